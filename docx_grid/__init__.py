@@ -1,0 +1,1 @@
+"""Typeset the tables in Word documents."""

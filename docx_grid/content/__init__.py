@@ -1,0 +1,1 @@
+"""Artwork classes, and the fonts and line breaking that measure them."""

@@ -1,0 +1,52 @@
+"""The errors that docx-grid raises on purpose. Each says what, where, and how to mend it."""
+
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+
+
+class DocxGridError(Exception):
+    """The base of every error that docx-grid raises on purpose."""
+
+
+class DocumentError(DocxGridError):
+    """A file cannot be read or written, or is not what it should be."""
+
+
+class GridError(DocxGridError):
+    """A topology or an edit is impossible."""
+
+
+class StyleError(DocxGridError):
+    """A style sheet or an attribute is wrong."""
+
+
+class ConstraintError(DocxGridError):
+    """A constraint cannot be read, or cannot hold."""
+
+
+class LimitError(DocxGridError):
+    """The input is past one of the stated limits."""
+
+
+class DocxGridWarning(UserWarning):
+    """Something was dropped or left undone, and the rest went on."""
+
+
+@contextmanager
+def located(place: str) -> Iterator[None]:
+    """Put `place` in front of any of our errors raised inside."""
+    try:
+        yield
+    except DocxGridError as error:
+        error.args = (f"{place}: {error}",)
+        raise
+
+
+def suggestion(word: str, valid: Iterable[str]) -> str:
+    """The sentence that follows a misspelling: the nearest valid word, or else all of them."""
+    from difflib import get_close_matches
+
+    choices = sorted(valid)
+    if nearest := get_close_matches(word[:100], choices, n=1, cutoff=0.55):
+        return f"Did you mean {nearest[0]!r}?"
+    return f"Choose from: {', '.join(choices[:30])}." if choices else "There are none."

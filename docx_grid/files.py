@@ -1,0 +1,111 @@
+"""Reading files as people save them, and writing them so that a failure leaves no half file."""
+
+import codecs
+import os
+import stat
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import BinaryIO
+
+from docx_grid.errors import DocumentError
+from docx_grid.limits import Limit
+
+# UTF-32's little-endian mark starts with UTF-16's, so it is tried first.
+_MARKS = [
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+]
+
+
+def read_bytes(path: Path, limit: Limit) -> bytes:
+    try:
+        limit.check(path.stat().st_size)
+        return path.read_bytes()
+    except FileNotFoundError:
+        raise DocumentError("no such file. Check the name and the folder.") from None
+    except (OSError, ValueError) as error:
+        raise DocumentError(f"cannot be read: {_reason(error)}.") from None
+
+
+def decode(data: bytes, declared: str = "utf-8") -> str:
+    """Text from bytes. A byte-order mark outranks `declared`; a code page is never guessed."""
+    encoding = next((name for mark, name in _MARKS if data.startswith(mark)), None)
+    if encoding is None and b"\0" in data[:2]:
+        encoding = "utf-16-be" if data[0] == 0 else "utf-16-le"
+    try:
+        return data.decode(encoding or declared).lstrip("\ufeff")
+    except UnicodeDecodeError as error:
+        line = data.count(b"\n", 0, error.start) + 1
+        raise DocumentError(
+            f"line {line}: byte 0x{data[error.start]:02X} is not valid in the encoding "
+            f"{encoding or declared}. Save the file as UTF-8."
+        ) from None
+    except (LookupError, UnicodeError):
+        raise DocumentError(f"the encoding {declared!r} is unknown. Save it as UTF-8.") from None
+
+
+def draft_of(path: Path, token: str) -> Path:
+    """Where `path` is written before it is complete."""
+    target = Path(os.path.realpath(path))
+    return target.with_name(f".{target.name[:50]}.{token}.tmp")
+
+
+@contextmanager
+def replacing(path: Path, token: str | None = None) -> Iterator[BinaryIO]:
+    """A stream that becomes `path` when the block ends well, and vanishes otherwise.
+
+    A symbolic link is followed, and an existing file keeps its permissions.
+    """
+    target = Path(os.path.realpath(path))
+    draft = draft_of(target, token or os.urandom(4).hex())
+    try:
+        old = _writable_status(target)
+        target.parent.mkdir(parents=True, exist_ok=True)
+        try:
+            with draft.open("xb") as stream:
+                if old:
+                    _inherit(draft, old)
+                yield stream
+                stream.flush()
+                os.fsync(stream.fileno())
+            draft.replace(target)
+        finally:
+            draft.unlink(missing_ok=True)
+    except OSError as error:
+        raise DocumentError(
+            f"cannot write {path}: {_reason(error)}. Nothing was changed. Close the file if it "
+            "is open in Word, and check its permissions and the free space."
+        ) from None
+
+
+def write_text(path: Path, text: str) -> None:
+    with replacing(path) as stream:
+        stream.write(text.encode(errors="backslashreplace"))
+
+
+def _writable_status(target: Path) -> os.stat_result | None:
+    if not target.exists():
+        return None
+    status = target.stat()
+    if not stat.S_ISREG(status.st_mode):
+        raise OSError("it is not an ordinary file")
+    # A rename would succeed over a read-only file, against its owner's evident wish.
+    if not status.st_mode & 0o222 or not os.access(target, os.W_OK):
+        raise OSError("it is read-only")
+    return status
+
+
+def _inherit(draft: Path, old: os.stat_result) -> None:
+    if hasattr(os, "chown"):
+        is_root = os.geteuid() == 0
+        if is_root or old.st_gid in os.getgroups():
+            os.chown(draft, old.st_uid if is_root else -1, old.st_gid)
+    draft.chmod(stat.S_IMODE(old.st_mode))
+
+
+def _reason(error: Exception) -> str:
+    return str(getattr(error, "strerror", None) or error).lower()

@@ -1,0 +1,1 @@
+"""Topology: which entry lies between which grid lines. Nothing here has a size."""

@@ -1,0 +1,241 @@
+"""The one grid model that both formats read into.
+
+Everything is immutable, so an edit makes a new grid and undo is a list of old ones. Each piece
+keeps a `source`, a handle on the element it came from, which only its own format looks into.
+"""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+from docx_grid import limits
+from docx_grid.errors import GridError
+from docx_grid.grid.region import Axis, Region
+
+if TYPE_CHECKING:
+    from docx_grid.grid.tiles import Tiles
+
+Attributes = Mapping[str, Any]
+NO_ATTRIBUTES: Attributes = {}
+
+
+class Inline(NamedTuple):
+    """A stretch of a paragraph with one set of marks, or one object in it."""
+
+    text: str
+    marks: frozenset[str] = frozenset()  # b, i, u, s, sup, sub, code
+    link: str = ""
+    ref: tuple[str, int] | None = None  # kind and number of an object in the source document
+
+
+@dataclass(frozen=True, slots=True)
+class Node:
+    """A piece of content, before it is measured. Its artwork class says what it is."""
+
+    artwork_class: str = "Text"
+    inlines: tuple[Inline, ...] = ()
+    attributes: Attributes = field(default_factory=dict)
+    grid: "Grid | None" = None
+    source: Any = field(default=None, compare=False, repr=False)
+
+    @property
+    def text(self) -> str:
+        return "".join(inline.text for inline in self.inlines)
+
+    @property
+    def is_empty(self) -> bool:
+        return self.artwork_class == "Text" and not self.inlines
+
+
+def paragraphs(text: str) -> tuple[Node, ...]:
+    """Plain text as content: one paragraph for each line."""
+    lines = text.replace("\r\n", "\n").replace("\r", "\n").split("\n") if text else []
+    return tuple(Node(inlines=(Inline(line),) if line else ()) for line in lines)
+
+
+@dataclass(slots=True)
+class Box:
+    """An entry between two corners. Not frozen only because freezing triples the cost of one."""
+
+    region: Region
+    content: tuple[Node, ...] = ()
+    attributes: Attributes = field(default_factory=lambda: NO_ATTRIBUTES)
+    source: Any = field(default=None, compare=False, repr=False)
+    is_new: bool = field(default=False, compare=False, repr=False)  # only formatted like `source`
+
+    @property
+    def text(self) -> str:
+        return "\n".join(node.text for node in self.content)
+
+
+class Stroke(NamedTuple):
+    """How a rule is drawn."""
+
+    weight: float = 0.5
+    color: str = "#000000"
+    pattern: str = "solid"
+
+    @property
+    def breadth(self) -> float:
+        return self.weight * (3 if self.pattern == "double" else 1)
+
+    @property
+    def dominance(self) -> tuple[float, bool, int]:
+        """Where rules meet, the broader wins, then the unbroken, then the darker."""
+        return self.breadth, self.pattern in ("solid", "double"), -sum(bytes.fromhex(self.color[1:]))
+
+
+@dataclass(frozen=True, slots=True)
+class Rule:
+    """A line along part or all of a grid line. One of no weight erases those before it."""
+
+    region: Region
+    stroke: Stroke = field(default_factory=Stroke)
+    source: Any = field(default=None, compare=False, repr=False)
+
+    @property
+    def axis(self) -> Axis:
+        """The axis whose grid line it lies on: ROWS for a horizontal rule."""
+        return Axis.ROWS if self.region.top == self.region.bottom else Axis.COLUMNS
+
+
+@dataclass(frozen=True, slots=True)
+class Background:
+    region: Region
+    color: str
+    source: Any = field(default=None, compare=False, repr=False)
+
+
+@dataclass(frozen=True, slots=True)
+class Range:
+    """The attributes of the rows, or the columns, between two grid lines."""
+
+    axis: Axis
+    start: int
+    end: int
+    attributes: Attributes
+    source: Any = field(default=None, compare=False, repr=False)
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Track:
+    """The identity of one row or column, which edits carry along with it."""
+
+    axis: Axis  # where it was when the grid was read
+    number: int
+    is_new: bool = False  # only formatted like that one
+
+
+@dataclass(frozen=True)
+class Grid:
+    rows: int
+    columns: int
+    boxes: tuple[Box, ...] = ()  # in reading order
+    rules: tuple[Rule, ...] = ()  # later ones lie over earlier ones
+    backgrounds: tuple[Background, ...] = ()
+    ranges: tuple[Range, ...] = ()
+    constraints: tuple[str, ...] = ()
+    attributes: Attributes = field(default_factory=dict)
+    moved: tuple[tuple[Track, ...], ...] = field(default=(), compare=False, repr=False)
+
+    @property
+    def region(self) -> Region:
+        return Region(0, 0, self.rows, self.columns)
+
+    def size(self, axis: Axis) -> int:
+        return self.columns if axis else self.rows
+
+    @cached_property
+    def tracks(self) -> tuple[tuple[Track, ...], ...]:
+        """For each axis, where its rows or columns came from."""
+        return self.moved or tuple(tuple(Track(a, n) for n in range(self.size(a))) for a in Axis)
+
+    @cached_property
+    def tiles(self) -> "Tiles":
+        """The spatial index, built when first asked for."""
+        from docx_grid.grid.tiles import Tiles
+
+        return Tiles(self)
+
+    def changed(self, **fields: Any) -> "Grid":
+        return replace(self, **{"moved": self.tracks, **fields})
+
+    def with_box(self, index: int, box: Box) -> "Grid":
+        """The grid with one box replaced in the same place, so that the tiles still serve."""
+        grid = self.changed(boxes=(*self.boxes[:index], box, *self.boxes[index + 1 :]))
+        if "tiles" in self.__dict__:
+            grid.__dict__["tiles"] = self.tiles
+        return grid
+
+
+def check_size(rows: int, columns: int) -> None:
+    limits.ROWS.check(rows)
+    limits.COLUMNS.check(columns)
+    limits.MODULES.check(rows * columns)
+
+
+def checked(grid: Grid) -> Grid:
+    """The grid with its boxes in reading order, if its topology is possible."""
+    if grid.rows < 1 or grid.columns < 1:
+        raise GridError("a table needs at least one row and one column.")
+    check_size(grid.rows, grid.columns)
+    limits.CELLS.check(len(grid.boxes))
+    for box in grid.boxes:
+        check_area(grid, box.region, "box")
+    for background in grid.backgrounds:
+        check_area(grid, background.region, "background")
+    for rule in grid.rules:
+        _check_rule(grid, rule.region)
+    for each in grid.ranges:
+        check_span(grid, each.axis, each.start, each.end)
+    boxes = tuple(sorted(grid.boxes, key=lambda box: box.region))
+    _check_overlaps(boxes, grid.columns)
+    return grid.changed(boxes=boxes)
+
+
+def check_area(grid: Grid, region: Region, noun: str) -> None:
+    if region.top >= region.bottom or region.left >= region.right:
+        raise GridError(
+            f"the {noun} {region} is empty. Its second corner must lie below and to the right "
+            "of its first."
+        )
+    _check_inside(grid, region, noun)
+
+
+def check_span(grid: Grid, axis: Axis, start: int, end: int) -> None:
+    if not 0 <= start < end <= grid.size(axis):
+        raise GridError(
+            f"there is no {axis.noun} between grid lines {start} and {end}. Name two of the "
+            f"lines 0 to {grid.size(axis)}, the lower first."
+        )
+
+
+def _check_rule(grid: Grid, region: Region) -> None:
+    breadth, length = sorted(region.extent(axis) for axis in Axis)
+    if breadth != 0 or length == 0:
+        raise GridError(
+            f"the rule {region} does not run along a grid line. Its ends must share a row line "
+            "or a column line, the lower end first."
+        )
+    _check_inside(grid, region, "rule")
+
+
+def _check_inside(grid: Grid, region: Region, noun: str) -> None:
+    if not grid.region.contains(region):
+        raise GridError(
+            f"the {noun} {region} lies outside the grid, which ends at "
+            f"{grid.rows},{grid.columns}. Move it, or enlarge the grid."
+        )
+
+
+def _check_overlaps(boxes: tuple[Box, ...], columns: int) -> None:
+    lowest = [Region(0, 0, 0, 0)] * columns  # the last box seen in each column
+    for box in boxes:
+        region = box.region
+        for column in range(region.left, region.right):
+            if lowest[column].bottom > region.top:
+                raise GridError(
+                    f"the box {region} overlaps the box {lowest[column]}. Move or shrink one."
+                )
+            lowest[column] = region

@@ -1,0 +1,1 @@
+"""Geometry: where the grid lines fall, as linear constraints decide."""

@@ -1,0 +1,32 @@
+"""How much input is too much. Each limit is far above what real documents hold."""
+
+from typing import NamedTuple
+
+from docx_grid.errors import LimitError
+
+
+class Limit(NamedTuple):
+    name: str
+    most: int
+
+    def check(self, amount: int) -> None:
+        if amount > self.most:
+            raise LimitError(
+                f"past the limit on {self.name}: {amount:,} where at most {self.most:,} "
+                "are allowed. Split the input, or check that it is not damaged."
+            )
+
+
+PACKAGE_BYTES = Limit("inflated size of a document, in bytes", 1 << 30)
+PART_BYTES = Limit("inflated size of one XML part, in bytes", 200 << 20)
+PARTS = Limit("parts in a document", 20_000)
+XML_NODES = Limit("XML tags and attributes in one part", 10_000_000)
+SHEET_BYTES = Limit("size of a style sheet, in bytes", 1 << 20)
+TABLE_NESTING = Limit("nesting of tables", 16)
+CELLS = Limit("cells in one table", 500_000)
+ROWS = Limit("rows in one table", 100_000)
+COLUMNS = Limit("grid columns in one table, and so on spans", 1_000)
+MODULES = Limit("grid size (rows times columns)", 2_000_000)
+CONSTRAINT_LENGTH = Limit("length of a constraint, in characters", 4_000)
+CONSTRAINT_NESTING = Limit("nesting of brackets in a constraint", 50)
+CONSTRAINTS = Limit("constraints on one table", 1_000)

@@ -1,0 +1,1 @@
+"""The flow from reading to splicing, for one table, one document and many files."""

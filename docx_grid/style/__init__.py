@@ -1,0 +1,1 @@
+"""Attributes, style sheets, and the search path that joins them."""

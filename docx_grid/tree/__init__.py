@@ -1,0 +1,1 @@
+"""The XML document tree and its schema."""

@@ -1,0 +1,143 @@
+"""The one interface behind every kind of content: it measures itself and draws itself."""
+
+from collections.abc import Sequence
+from contextlib import AbstractContextManager
+from itertools import pairwise
+from typing import TYPE_CHECKING, Any, NamedTuple, Protocol
+
+from docx_grid.units import EPSILON
+
+if TYPE_CHECKING:
+    from docx_grid.content.ruler import Format
+
+
+class Fit(NamedTuple):
+    """What becomes of an artwork at one width."""
+
+    height: float
+    lines: int = 1
+    splits: int = 0  # words split, or objects cut off
+
+
+class Step(NamedTuple):
+    """One stair of a staircase: the least width that gives this height."""
+
+    width: float
+    height: float
+    lines: int
+
+
+class Canvas(Protocol):
+    """What an artwork draws on. Positions are in points, from the top left."""
+
+    def rectangle(self, x: float, y: float, width: float, height: float, color: str) -> None: ...
+
+    def text(self, x: float, baseline: float, width: float, text: str, font: "Format") -> None: ...
+
+    def picture(self, x: float, y: float, width: float, height: float, data: bytes) -> None: ...
+
+    def table(self, x: float, y: float, layout: Any) -> None: ...
+
+    def turned(self, x: float, y: float, degrees: int) -> AbstractContextManager[None]: ...
+
+
+class Artwork:
+    """Content of a fixed size. Classes whose height depends on their width override more.
+
+    `height` lies above the baseline and `depth` below it, as in TeX.
+    """
+
+    __slots__ = ("depth", "height", "least", "width")
+
+    is_blank = False  # nothing to see
+    keeps_room = False  # to be filled in or otherwise tied to its present width
+
+    def __init__(self, width: float, height: float, depth: float = 0.0) -> None:
+        self.width = width  # with nothing wrapped
+        self.least = width  # with nothing split
+        self.height = height
+        self.depth = depth
+
+    def draw(self, canvas: Canvas, x: float, y: float, width: float) -> None:
+        """Draw with the top left corner at `x, y`, in a space `width` wide."""
+
+    def for_word(self) -> str | bytes:
+        """What stands for this artwork in a .docx: text, or the bytes of a picture file."""
+        return ""
+
+    def fit(self, width: float, lenient: bool = False) -> Fit:
+        """`lenient` lets an overlong path or URL break at its slashes, as LibreOffice does."""
+        return Fit(self.height + self.depth, 1, int(width < self.width - EPSILON))
+
+    def staircase(self, narrowest: float, widest: float) -> list[Step]:
+        """The steps between two widths, narrowest first. The first starts at `narrowest`."""
+        return [Step(narrowest, self.height + self.depth, 1)]
+
+    def words(self, lenient: bool = False) -> list[float]:
+        """The width that each unbreakable piece needs."""
+        return [self.least]
+
+    def smallest(self) -> float:
+        """The width below which something is cut off, even with every word split."""
+        return self.least
+
+    def ink(self, width: float) -> float:
+        """How far to the right anything is drawn, in a space `width` wide."""
+        return self.width
+
+
+class Stack(Artwork):
+    """Artworks one below another: text around a nested table, say."""
+
+    __slots__ = ("is_blank", "keeps_room", "parts")
+
+    def __init__(self, parts: Sequence[Artwork]) -> None:
+        whole = sum(part.height + part.depth for part in parts)
+        super().__init__(max(p.width for p in parts), parts[0].height, whole - parts[0].height)
+        self.parts = parts
+        self.least = max(part.least for part in parts)
+        self.is_blank = all(part.is_blank for part in parts)
+        self.keeps_room = any(part.keeps_room for part in parts)
+
+    def draw(self, canvas: Canvas, x: float, y: float, width: float) -> None:
+        for part in self.parts:
+            part.draw(canvas, x, y, width)
+            y += part.fit(width).height
+
+    def fit(self, width: float, lenient: bool = False) -> Fit:
+        heights, lines, splits = zip(*(p.fit(width, lenient) for p in self.parts), strict=True)
+        return Fit(sum(heights), sum(lines), sum(splits))
+
+    def staircase(self, narrowest: float, widest: float) -> list[Step]:
+        return added([part.staircase(narrowest, widest) for part in self.parts])
+
+    def words(self, lenient: bool = False) -> list[float]:
+        return [word for part in self.parts for word in part.words(lenient)]
+
+    def smallest(self) -> float:
+        return max(part.smallest() for part in self.parts)
+
+    def ink(self, width: float) -> float:
+        return max(part.ink(width) for part in self.parts)
+
+
+def stacked(parts: Sequence[Artwork]) -> Artwork:
+    return parts[0] if len(parts) == 1 else Stack(parts)
+
+
+def added(staircases: Sequence[list[Step]], extra: float = 0.0) -> list[Step]:
+    """The staircase of things stacked, whose own staircases start at the same width."""
+    height = extra + sum(steps[0].height for steps in staircases)
+    lines = sum(steps[0].lines for steps in staircases)
+    drops = sorted(
+        (after.width, before.height - after.height, before.lines - after.lines)
+        for steps in staircases
+        for before, after in pairwise(steps)
+    )
+    total = [Step(staircases[0][0].width, height, lines)]
+    for width, lower, fewer in drops:
+        height, lines = height - lower, lines - fewer
+        if width - total[-1].width < EPSILON:
+            total.pop()
+        total.append(Step(width, height, lines))
+    return total

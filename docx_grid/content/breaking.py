@@ -1,0 +1,50 @@
+"""Where a line may break.
+
+Latin text breaks at spaces and after dashes, as in Word. A dash next to a digit is no place to
+break: that would split a date, a range or a negative number.
+"""
+
+import re
+
+from docx_grid.content import scripts
+
+_DASHES = "\\-\u2010\u2012-\u2014"
+_GAP = re.compile(
+    f"[ \u2002-\u2006\u2008-\u200b]+|(?<=[^ ({_DASHES}])[{_DASHES}]+(?=[^ \\d.,;:)\\]{_DASHES}])"
+)
+_SEAM = re.compile(r"[/\\?|]+(?=[^\d/\\])")
+SPACES = " \u3000\u2002\u2003\u2004\u2005\u2006\u2008\u2009\u200a\u200b"
+
+
+def word_starts(text: str) -> list[int]:
+    """The offsets at which a line may start, 0 among them."""
+    if scripts.has(scripts.NEEDS_DICTIONARY, text):
+        return _by_icu(text)
+    starts = [0, *map(re.Match.end, _GAP.finditer(text))]
+    if len(starts) > 1 and starts[-1] == len(text):
+        starts.pop()
+    return starts
+
+
+def seams(text: str, start: int, end: int) -> list[int]:
+    """Where LibreOffice breaks a path or URL that is too long for any line."""
+    return [seam.end() for seam in _SEAM.finditer(text, start, end)]
+
+
+def _by_icu(text: str) -> list[int]:
+    from icu4py.breakers import LineBreaker
+
+    latin = {gap.end() for gap in _GAP.finditer(text)}
+    starts, offset = [0], 0
+    for piece in LineBreaker(text, "en"):  # its own offsets count UTF-16 units
+        offset += len(piece)
+        pair = text[offset - 1 : offset + 1]
+        if offset < len(text) and (offset in latin or _breaks_without_space(pair)):
+            starts.append(offset)
+    return starts
+
+
+def _breaks_without_space(pair: str) -> bool:
+    # Korean is written with spaces, and Word keeps its words whole.
+    is_korean = scripts.has(f"[{scripts.HANGUL}]", pair)
+    return scripts.has(scripts.NEEDS_DICTIONARY, pair) and not is_korean

@@ -1,0 +1,104 @@
+"""The fonts on this machine, read with HarfBuzz."""
+
+import logging
+import os
+import sys
+from collections.abc import Iterator
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+import uharfbuzz as hb
+
+_SUFFIXES = (".ttf", ".otf", ".ttc", ".otc")
+_log = logging.getLogger(__name__)
+
+
+class InstalledFace:
+    """One face of a font file. Measures are in ems."""
+
+    def __init__(self, face: Any, bold: bool) -> None:
+        self._font = hb.Font(face)
+        self._em = face.upem
+        # A face that the renderer must embolden itself comes out a little wider.
+        self._widen = 1.05 if bold and not _style_of(face)[0] else 1.0
+        extents = self._font.get_font_extents("ltr")
+        self.ascent: float = (extents.ascender + extents.line_gap) / self._em
+        self.descent: float = -extents.descender / self._em
+
+    def advance(self, character: str) -> float | None:
+        glyph = self._font.get_nominal_glyph(ord(character))
+        return self._font.get_glyph_h_advance(glyph) * self._widen / self._em if glyph else None
+
+    def shape(self, text: str) -> list[float] | None:
+        """Each character's advance, for scripts whose letters change with their neighbours."""
+        buffer = hb.Buffer()
+        buffer.add_codepoints([ord(character) for character in text])
+        buffer.guess_segment_properties()
+        hb.shape(self._font, buffer, {"kern": False})
+        advances = [0.0] * len(text)
+        for glyph, position in zip(buffer.glyph_infos, buffer.glyph_positions, strict=True):
+            if not glyph.codepoint:
+                return None
+            advances[glyph.cluster] += position.x_advance * self._widen / self._em
+        return advances
+
+
+def installed_face(family: str, bold: bool, italic: bool) -> InstalledFace | None:
+    places = _families(tuple(_folders())).get(family.casefold())
+    if not places:
+        return None
+    faces = [hb.Face(hb.Blob.from_file_path(path), index) for path, index in places]
+
+    def distance(face: Any) -> int:
+        is_bold, is_italic = _style_of(face)
+        return 2 * (is_bold != bold) + (is_italic != italic)
+
+    return InstalledFace(min(faces, key=distance), bold)
+
+
+def _style_of(face: Any) -> tuple[bool, bool]:
+    mac_style = face.reference_table("head").data[45:46] or b"\0"
+    return bool(mac_style[0] & 1), bool(mac_style[0] & 2)
+
+
+def _folders() -> list[Path]:
+    if (chosen := os.environ.get("DOCX_GRID_FONT_PATH")) is not None:
+        return [Path(folder) for folder in chosen.split(os.pathsep) if folder]
+    if sys.platform == "win32":
+        folders = [
+            r"%WINDIR%\Fonts",
+            r"%LOCALAPPDATA%\Microsoft\Windows\Fonts",
+            r"%LOCALAPPDATA%\Microsoft\FontCache\4\CloudFonts",
+        ]
+    elif sys.platform == "darwin":
+        office = "/Applications/Microsoft Word.app/Contents/Resources/DFonts"
+        folders = ["~/Library/Fonts", "/Library/Fonts", "/System/Library/Fonts", office]
+    else:
+        folders = ["~/.fonts", "~/.local/share/fonts", "/usr/local/share/fonts", "/usr/share/fonts"]
+    # Unlike Path.expanduser, this does not fail for a user who has no home.
+    return [Path(os.path.expandvars(os.path.expanduser(f))) for f in folders]  # noqa: PTH111
+
+
+@cache
+def _families(folders: tuple[Path, ...]) -> dict[str, list[tuple[str, int]]]:
+    """Family names, in every language, and the files that hold them."""
+    families: dict[str, list[tuple[str, int]]] = {}
+    for folder in folders:
+        for path in sorted(str(p) for p in folder.rglob("*") if p.suffix.lower() in _SUFFIXES):
+            for name, index in _names_in(path):
+                families.setdefault(name.casefold(), []).append((path, index))
+    return families
+
+
+def _names_in(path: str) -> Iterator[tuple[str, int]]:
+    try:
+        blob = hb.Blob.from_file_path(path)
+    except (hb.HarfBuzzError, OSError, UnicodeError) as error:
+        _log.info("passing over the font file %s: %s", path, error)
+        return
+    for index in range(hb.Face(blob).count):
+        face = hb.Face(blob, index)
+        for name_id, language in face.list_names():
+            if name_id == hb.OTNameIdPredefined.FONT_FAMILY:
+                yield face.get_name(name_id, language) or "", index

@@ -1,0 +1,44 @@
+"""What a character's script says about its font, its width and where lines break."""
+
+import re
+import unicodedata
+
+IDEOGRAPHS = "\u3040-\u30ff\u3400-\u9fff\uf900-\ufaff\U00020000-\U0003ffff"
+HANGUL = "\u1100-\u11ff\u3130-\u318f\uac00-\ud7af"
+_EAST_ASIAN = f"{IDEOGRAPHS}{HANGUL}\u2e80-\u33ff\ufe30-\ufe6f\uff00-\uffef"
+_UNSPACED = "\u0e00-\u0fff\u1000-\u109f\u1780-\u17ff"  # Thai, Lao, Tibetan, Myanmar, Khmer
+_COMPLEX = f"\u0590-\u0dff{_UNSPACED}\ufb1d-\ufdff\ufe70-\ufefc"
+
+# Kept as strings: compiling classes this large costs more than formatting a small table.
+EAST_ASIAN = f"[{_EAST_ASIAN}]"
+COMPLEX = f"[{_COMPLEX}]"
+NEEDS_DICTIONARY = f"[{_EAST_ASIAN}{_UNSPACED}]"
+
+
+def has(script: str, text: str) -> bool:
+    return not text.isascii() and not _is_western(text) and bool(re.search(script, text))
+
+
+def _is_western(text: str) -> bool:
+    return all(c < "\u0590" or "\u1e00" <= c < "\u2e80" for c in set(text))
+
+
+def is_ambiguous(character: str) -> bool:
+    """Whether it is drawn full width in East Asian text, and narrow elsewhere."""
+    return unicodedata.east_asian_width(character) == "A" and not character.isalpha()
+
+
+def is_invisible(character: str) -> bool:
+    # Word prints a literal soft hyphen, so that one has a width.
+    return unicodedata.category(character) in ("Mn", "Me", "Cf", "Cc") and character != "\xad"
+
+
+def estimated_advance(character: str) -> float:
+    """In ems, on the wide side, for a character that no font at hand can draw."""
+    if character >= "\U0001f000" and not character.isalpha():
+        return 1.4  # emoji
+    if unicodedata.east_asian_width(character) in "WF":
+        return 1.0 if character.isalpha() or has(EAST_ASIAN, character) else 1.4
+    if "\u0590" <= character <= "\u08ff" or "\ufb1d" <= character <= "\ufefc":
+        return 0.52  # Hebrew, and Arabic in its joined forms
+    return 0.65 if character.isalnum() else 0.9

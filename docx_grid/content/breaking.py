@@ -9,8 +9,10 @@ import re
 from docx_grid.content import scripts
 
 _DASHES = "\\-\u2010\u2012-\u2014"
+_SPACE = "[ \u2002-\u2006\u2008-\u200b]"
 _GAP = re.compile(
-    f"[ \u2002-\u2006\u2008-\u200b]+|(?<=[^ ({_DASHES}])[{_DASHES}]+(?=[^ \\d.,;:)\\]{_DASHES}])"
+    rf"{_SPACE}(?:{_SPACE}+|(?<!\d.)|(?!\d{{3}}\b))"  # but not the space in "12 500"
+    rf"|[{_DASHES}](?<=[^ ({_DASHES}].)[{_DASHES}]*(?=[^ \d.,;:)\]{_DASHES}])"
 )
 _SEAM = re.compile(r"[/\\?|]+(?=[^\d/\\])")
 SPACES = " \u3000\u2002\u2003\u2004\u2005\u2006\u2008\u2009\u200a\u200b"

@@ -69,7 +69,9 @@ class Text(Artwork):
 
     def ink(self, width: float) -> float:
         strands = [strand for strand in self.strands if strand.text.strip()]
-        return max((s.placed(line, width)[1] for s in strands for line in s.lines(width)), default=0)
+        return max(
+            (s.placed(line, width)[1] for s in strands for line in s.lines(width)), default=0
+        )
 
     def last_baseline(self, width: float) -> float:
         last = self.strands[-1]

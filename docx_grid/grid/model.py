@@ -83,7 +83,11 @@ class Stroke(NamedTuple):
     @property
     def dominance(self) -> tuple[float, bool, int]:
         """Where rules meet, the broader wins, then the unbroken, then the darker."""
-        return self.breadth, self.pattern in ("solid", "double"), -sum(bytes.fromhex(self.color[1:]))
+        return (
+            self.breadth,
+            self.pattern in ("solid", "double"),
+            -sum(bytes.fromhex(self.color[1:])),
+        )
 
 
 @dataclass(frozen=True, slots=True)

@@ -1,0 +1,31 @@
+"""The automatic layout of browsers and of Word, which knows only least and greatest widths."""
+
+from collections.abc import Sequence
+
+from docx_grid.layout.problem import Needs
+
+
+def per_column(columns: int, needs: Needs, weights: Sequence[float] = ()) -> list[float]:
+    """Column widths that meet the needs; a span's shortfall is shared in proportion."""
+    widths = [0.0] * columns
+    for (start, end), need in sorted(needs.items(), key=lambda item: item[0][1] - item[0][0]):
+        if (short := need - sum(widths[start:end])) > 0:
+            shares = list((weights or widths)[start:end])
+            shares = shares if all(shares) else [1.0] * (end - start)
+            for number, share in enumerate(shares, start):
+                widths[number] += short * share / sum(shares)
+    return widths
+
+
+def distributed(least: Sequence[float], most: Sequence[float], total: float) -> list[float]:
+    """Widths that add up to `total`, or to more if `least` does (CSS 2.1, section 17.5.2.2)."""
+    most = list(map(max, least, most))
+    if total >= sum(most):
+        return scaled(most, total)
+    share = max(total - sum(least), 0) / max(sum(most) - sum(least), 1e-9)
+    return [low + (high - low) * share for low, high in zip(least, most, strict=True)]
+
+
+def scaled(widths: Sequence[float], total: float) -> list[float]:
+    whole = sum(widths)
+    return [total * (width / whole if whole else 1 / len(widths)) for width in widths]

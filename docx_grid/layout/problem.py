@@ -1,0 +1,132 @@
+"""What the solver is asked: measured entries on a grid, and the room that they have."""
+
+import math
+from collections.abc import Hashable, Mapping
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from docx_grid.content.artwork import Artwork
+from docx_grid.grid.region import Axis, Region, Span
+
+# A variable of the linear program. The sizes of rows and columns are `(axis, number)`; the offset
+# of an alignment line from the grid line before it is `(axis, start, end)`.
+Variable = Hashable
+Terms = Mapping[Variable, float]
+Needs = dict[Span, float]  # the least distance between pairs of grid lines
+
+
+def between(axis: Axis, span: Span, factor: float = 1.0) -> dict[Variable, float]:
+    return {(axis, number): factor for number in range(*span)}
+
+
+class Condition(NamedTuple):
+    """`low <= terms <= high`, and what to call it when it cannot hold."""
+
+    terms: Terms
+    low: float = -math.inf
+    high: float = math.inf
+    name: str = ""
+
+    def value(self, sizes: Terms) -> float:
+        return sum(factor * sizes[variable] for variable, factor in self.terms.items())
+
+    def slack(self, sizes: Terms) -> float:
+        """How far it is from failing; negative if it has failed."""
+        value = self.value(sizes)
+        return min(value - self.low, self.high - value)
+
+    def names(self, axis: Axis) -> bool:
+        return any(isinstance(v, tuple) and v[0] is axis for v in self.terms)
+
+
+class Sides(NamedTuple):
+    top: float = 0.0
+    left: float = 0.0
+    bottom: float = 0.0
+    right: float = 0.0
+
+
+class Aligned(NamedTuple):
+    """Offsets from an alignment point to the two edges, bearoffs included.
+
+    `placement` puts the whole set at the "start" or "end", or centres it: by its white space
+    ("center") or on its line ("point").
+    """
+
+    before: float
+    after: float
+    placement: str = "center"
+
+    @property
+    def size(self) -> float:
+        if self.placement == "point":
+            return 2 * max(self.before, self.after)
+        return self.before + self.after
+
+    def joined(self, other: "Aligned") -> "Aligned":
+        return Aligned(max(self.before, other.before), max(self.after, other.after), self.placement)
+
+    def offset(self, room: float) -> float:
+        """Where the alignment line falls between two grid lines `room` apart."""
+        if self.placement == "point":
+            return room / 2
+        share = {"start": 0.0, "center": 0.5, "end": 1.0}[self.placement]
+        return self.before + (room - self.before - self.after) * share
+
+
+@dataclass(slots=True)
+class Entry:
+    region: Region
+    artwork: Artwork
+    bearoff: Sides = Sides()  # noqa: RUF009
+    valign: str = "top"  # or center, bottom, point, baseline, last-baseline
+    room: float = 0.0  # width that it keeps unless words would split for it
+    wraps: bool = True
+    aligned: Aligned | None = None  # its part in the set of its columns
+    align: str = "left"  # of artwork that does not align itself, as text does
+    set_valign: str = "start"  # the placement of the set that its baseline belongs to
+
+
+@dataclass
+class Problem:
+    rows: int
+    columns: int
+    entries: list[Entry]
+    container: float  # the table is never wider
+    stated: float | None = None  # a width to keep, unless it forces a split
+    wanted: float = 0.0  # a width to reach when the content needs less
+    column_floors: Mapping[int, float] = field(default_factory=dict)
+    spacers: Mapping[int, float] = field(default_factory=dict)  # columns that keep their width
+    row_floors: Mapping[int, float] = field(default_factory=dict)
+    exact_rows: Mapping[int, float] = field(default_factory=dict)
+    conditions: tuple[Condition, ...] = ()  # the author's
+    margin: float = 0.5  # beside text, against rounding and small differences between renderers
+    whole_above: Mapping[Region, float] | None = None  # a URL wider than this may break
+
+    def column_sets(self) -> dict[Span, Aligned]:
+        """Only the maxima matter, so a set costs the same however many entries share it."""
+        sets: dict[Span, Aligned] = {}
+        for entry in self.entries:
+            if entry.aligned:
+                span = entry.region.span(Axis.COLUMNS)
+                sets[span] = sets.get(span, entry.aligned).joined(entry.aligned)
+        return sets
+
+
+def raise_need(needs: Needs, span: Span, need: float) -> None:
+    if need > needs.get(span, -1.0):
+        needs[span] = need
+
+
+def tightest_lines(count: int, needs: Needs) -> list[float]:
+    """The grid lines, each as near the first as the needs allow. The last is the least total."""
+    lines = [0.0] * (count + 1)
+    ending: dict[int, list[tuple[int, float]]] = {}
+    for (start, end), need in needs.items():
+        ending.setdefault(end, []).append((start, need))
+    for end in range(1, count + 1):
+        line = lines[end - 1]
+        for start, need in ending.get(end, ()):
+            line = max(line, lines[start] + need)
+        lines[end] = line
+    return lines

@@ -1,0 +1,103 @@
+"""A layout: where the grid lines fall, and what becomes of each entry between them."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from itertools import accumulate, pairwise
+
+from docx_grid.content.artwork import Fit
+from docx_grid.content.text import Text
+from docx_grid.grid.region import Axis, Span
+from docx_grid.layout.constraints import BASELINES
+from docx_grid.layout.problem import Aligned, Entry, Needs, Problem, Variable, tightest_lines
+from docx_grid.layout.rows import baseline_of, row_needs
+
+
+@dataclass
+class Layout:
+    problem: Problem
+    columns: list[float]  # grid lines, in points from the table's origin
+    rows: list[float]
+    fits: list[Fit]  # one for each entry
+    row_needs: Needs
+    row_sets: dict[Span, Aligned]
+    offsets: dict[Variable, float] = field(default_factory=dict)  # of lines the author named
+    # An entry on one line and narrower than this, before and after a change, has no say.
+    slack: Needs = field(default_factory=dict)
+
+    @property
+    def widths(self) -> list[float]:
+        return [b - a for a, b in pairwise(self.columns)]
+
+    @property
+    def heights(self) -> list[float]:
+        return [b - a for a, b in pairwise(self.rows)]
+
+    @property
+    def width(self) -> float:
+        return self.columns[-1]
+
+    @property
+    def height(self) -> float:
+        return self.rows[-1]
+
+    @cached_property
+    def lines(self) -> int:
+        return sum(fit[1] for fit in self.fits)
+
+    @cached_property
+    def splits(self) -> int:
+        return sum(fit[2] for fit in self.fits)
+
+    @cached_property
+    def column_sets(self) -> dict[Span, Aligned]:
+        return self.problem.column_sets()
+
+    def sizes(self) -> dict[Variable, float]:
+        """The value of every variable that a constraint can name."""
+        sizes: dict[Variable, float] = {}
+        for axis, tracks, sets in zip(
+            Axis, (self.heights, self.widths), (self.row_sets, self.column_sets), strict=True
+        ):
+            sizes |= {(axis, number): size for number, size in enumerate(tracks)}
+            sizes |= {(axis, *span): self.offset(axis, span) for span in sets}
+        return sizes
+
+    def offset(self, axis: Axis, span: Span) -> float:
+        """From a grid line to the alignment line of the set that follows it."""
+        lines, sets = (self.columns, self.column_sets) if axis else (self.rows, self.row_sets)
+        return self.offsets.get((axis, *span), sets[span].offset(lines[span[1]] - lines[span[0]]))
+
+    def room(self, entry: Entry) -> float:
+        """The width inside an entry's bearoffs."""
+        between = self.columns[entry.region.right] - self.columns[entry.region.left]
+        return between - entry.bearoff.left - entry.bearoff.right
+
+    def inset(self, entry: Entry) -> float:
+        """From the left bearoff to the artwork, for all but text that aligns itself."""
+        spare = self.room(entry) - entry.artwork.width
+        if entry.aligned:
+            return self.offset(Axis.COLUMNS, entry.region.span(Axis.COLUMNS)) - entry.aligned.before
+        if isinstance(entry.artwork, Text) or spare < 0:
+            return 0.0
+        return spare * {"center": 0.5, "right": 1.0}.get(entry.align, 0.0)
+
+    def drop(self, entry: Entry, fit: Fit) -> float:
+        """From the top bearoff to the artwork."""
+        span = entry.region.span(Axis.ROWS)
+        between = self.rows[span[1]] - self.rows[span[0]]
+        if entry.valign in (*BASELINES, "point"):
+            line = between / 2 if entry.valign == "point" else self.offset(Axis.ROWS, span)
+            return line - baseline_of(entry, self.room(entry), fit.height).before
+        spare = max(between - entry.bearoff.top - entry.bearoff.bottom - fit.height, 0)
+        return spare * {"center": 0.5, "bottom": 1.0}.get(entry.valign, 0.0)
+
+
+def at_widths(problem: Problem, widths: Sequence[float], lenient: bool = False) -> Layout:
+    """The layout that these widths give. A span's excess goes to its last row, as in Word."""
+    lines = [0.0, *accumulate(widths)]
+    entries = problem.entries
+    rooms = [lines[e.region[3]] - lines[e.region[1]] - e.bearoff[1] - e.bearoff[3] for e in entries]
+    fits = [entry.artwork.fit(room, lenient) for entry, room in zip(entries, rooms, strict=True)]
+    needs, sets = row_needs(problem, rooms, fits)
+    return Layout(problem, lines, tightest_lines(problem.rows, needs), fits, needs, sets)

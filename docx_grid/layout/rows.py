@@ -1,0 +1,100 @@
+"""Row heights, once the widths are known."""
+
+from collections.abc import Sequence
+from itertools import pairwise
+
+from docx_grid.content.artwork import Fit
+from docx_grid.content.text import Text
+from docx_grid.grid.region import Axis, Region, Span
+from docx_grid.layout.bands import group_rows
+from docx_grid.layout.constraints import BASELINES
+from docx_grid.layout.problem import (
+    Aligned,
+    Entry,
+    Needs,
+    Problem,
+    between,
+    raise_need,
+    tightest_lines,
+)
+from docx_grid.layout.program import Program, conditions_for
+from docx_grid.units import EPSILON
+
+_MOST_SHARED = 200  # rows tied by overlapping spans; beyond that, excess goes where Word puts it
+
+
+def baseline_of(entry: Entry, width: float, height: float) -> Aligned:
+    """An entry's offsets from the baseline that it aligns on, given its artwork's size."""
+    artwork, above = entry.artwork, entry.artwork.height
+    if entry.valign == "last-baseline" and isinstance(artwork, Text):
+        above = artwork.last_baseline(width)
+    placement = "point" if entry.valign == "point" else entry.set_valign
+    return Aligned(entry.bearoff.top + above, height - above + entry.bearoff.bottom, placement)
+
+
+def baseline_drops(entries: Sequence[Entry]) -> dict[Region, float]:
+    """The height that entries give up to bring their baselines level with their neighbours'."""
+    reaches: dict[tuple[Span, str], dict[Region, float]] = {}
+    for entry in entries:
+        if entry.valign in BASELINES:
+            artwork = entry.artwork
+            own = baseline_of(entry, artwork.width, artwork.height + artwork.depth)
+            together = reaches.setdefault((entry.region.span(Axis.ROWS), entry.valign), {})
+            together[entry.region] = own.before if entry.valign == "baseline" else own.after
+    return {
+        region: longest - reach
+        for together in reaches.values()
+        for longest in [max(together.values())]
+        for region, reach in together.items()
+    }
+
+
+def row_needs(
+    problem: Problem, rooms: Sequence[float], fits: Sequence[Fit]
+) -> tuple[Needs, dict[Span, Aligned]]:
+    """The least height between pairs of row lines, and the sets of baselines."""
+    needs = {(row, row + 1): floor for row, floor in problem.row_floors.items()}
+    sets: dict[Span, Aligned] = {}
+    for entry, room, fit in zip(problem.entries, rooms, fits, strict=True):
+        bearoff, span = entry.bearoff, entry.region[::2]
+        need = fit[0] + bearoff[0] + bearoff[2]
+        if entry.valign not in ("top", "center", "bottom"):
+            own = baseline_of(entry, room, fit.height)
+            if entry.valign in BASELINES:
+                sets[span] = own = sets.get(span, own).joined(own)
+            need = own.size
+        if need > needs.get(span, -1):
+            needs[span] = need
+    if exact := problem.exact_rows:
+        needs = {s: n for s, n in needs.items() if not all(row in exact for row in range(*s))}
+        needs |= {(row, row + 1): height for row, height in exact.items()}
+    return needs, sets
+
+
+def even_heights(rows: int, needs: Needs) -> list[float]:
+    """The least total height, with each span's excess shared evenly among its rows."""
+    heights = [needs.get((row, row + 1), 0.0) for row in range(rows)]
+    tall = [
+        (span, span)
+        for span, need in needs.items()
+        if span[1] - span[0] > 1 and need > sum(heights[slice(*span)]) + EPSILON
+    ]
+    for (top, bottom), spans in group_rows(sorted(tall)):
+        local = {(row - top, row - top + 1): heights[row] for row in range(top, bottom)}
+        for start, end in spans:
+            raise_need(local, (start - top, end - top), needs[start, end])
+        heights[top:bottom] = _shared(bottom - top, local, len(spans))
+    return heights
+
+
+def _shared(rows: int, needs: Needs, spans: int) -> list[float]:
+    own = [needs[row, row + 1] for row in range(rows)]
+    if spans == 1:
+        excess = (needs[0, rows] - sum(own)) / rows
+        return [height + excess for height in own]
+    if rows > _MOST_SHARED:
+        return [b - a for a, b in pairwise(tightest_lines(rows, needs))]
+    program = Program(conditions_for(Axis.ROWS, needs))
+    program.settle(between(Axis.ROWS, (0, rows)))
+    program.share([({(Axis.ROWS, row): 1}, height) for row, height in enumerate(own)])
+    return [program[Axis.ROWS, row] for row in range(rows)]

@@ -1,0 +1,61 @@
+"""Solve a table. The goals, in strict order:
+
+1. The author's constraints hold, and the table fits its container.
+2. No word is split, or else the fewest are.
+3. The table is as short as it can be.
+4. The fewest lines wrap, and spare room is shared evenly.
+"""
+
+from itertools import accumulate
+
+from docx_grid.grid.region import Axis
+from docx_grid.layout.floors import Demands, demands_of, floors_for, joined, space_for
+from docx_grid.layout.joint import solve_jointly
+from docx_grid.layout.problem import (
+    Needs,
+    Problem,
+    tightest_lines,
+)
+from docx_grid.layout.program import Program, conflict
+from docx_grid.layout.result import Layout, at_widths
+from docx_grid.layout.rows import even_heights
+from docx_grid.layout.sharing import place_sets, share_width
+from docx_grid.layout.space import Space
+from docx_grid.layout.staircases import Staircases
+from docx_grid.units import EPSILON
+
+_COMFORT = (1.03, 1.0)  # where there is room, text gets this many times its width, and points more
+
+
+def solve(problem: Problem) -> Layout:
+    demands = demands_of(problem)
+    space = space_for(problem, demands)
+    floors = floors_for(problem, demands, space)
+    if (least := tightest_lines(problem.columns, floors)[-1]) > space.limit + EPSILON:
+        space = space._replace(limit=least)
+        if not space.allows(floors):
+            raise conflict(space._replace(limit=problem.container).meeting(floors))
+    wanted = min(problem.wanted if problem.stated is None else problem.stated, space.limit)
+    needs = slack = joined(demands.lines, floors)
+    if not space.allows(needs):
+        needs = space.shortest(floors, Staircases(problem, floors, space.limit).bands())
+        slack = floors if floors == joined(demands.words, demands.rooms) else {}
+        if not problem.conditions:
+            wanted = space.limit
+    needs = _comfortable(needs, demands, space)
+    if any(condition.names(Axis.ROWS) for condition in problem.conditions):
+        return solve_jointly(problem, space, floors, needs, wanted)
+    program = Program(space.meeting(needs))
+    share_width(program, problem.columns, needs, wanted)
+    offsets = place_sets(program, problem, Axis.COLUMNS, problem.column_sets())
+    layout = at_widths(problem, [program[track] for track in space.total])
+    layout.rows = [0.0, *accumulate(even_heights(problem.rows, layout.row_needs))]
+    layout.offsets, layout.slack = offsets, slack
+    return layout
+
+
+def _comfortable(needs: Needs, demands: Demands, space: Space) -> Needs:
+    """A little more for text, if there is room, so that a slightly different font still fits."""
+    times, more = _COMFORT
+    roomy = {span: w * times + more if span in demands.text else w for span, w in needs.items()}
+    return roomy if space.allows(roomy) else needs

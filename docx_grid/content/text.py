@@ -43,12 +43,6 @@ class Text(Artwork):
     def text(self) -> str:
         return "\n".join(strand.text for strand in self.strands)
 
-    def width_before(self, offset: int) -> float:
-        """From the left edge to a character of the first line: an alignment point."""
-        strand = self.strands[0]
-        indent = strand.setting.left + strand.setting.first
-        return indent + strand.positions[min(offset, len(strand.text))]
-
     def fit(self, width: float, lenient: bool = False) -> Fit:
         if width >= self.width - EPSILON:
             return self._whole

@@ -1,0 +1,16 @@
+"""A solved table with its rules and backgrounds: all that drawing needs."""
+
+from collections.abc import Mapping
+from typing import NamedTuple
+
+from docx_grid.grid.model import Stroke
+from docx_grid.grid.paint import Edge
+from docx_grid.grid.region import Region
+from docx_grid.layout.result import Layout
+
+
+class Scene(NamedTuple):
+    layout: Layout
+    strokes: Mapping[Edge, Stroke]
+    fills: list[tuple[Region, str]]  # back to front
+    is_mirrored: bool = False  # its first column is on the right

@@ -1,0 +1,142 @@
+"""A style sheet: attributes for the regions of a table, and rules for its grid lines."""
+
+import re
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from docx_grid import limits
+from docx_grid.errors import StyleError, located, suggestion
+from docx_grid.files import decode, read_bytes
+from docx_grid.grid.model import Attributes
+from docx_grid.grid.region import Axis
+from docx_grid.style.attributes import COLUMN, ENTRY, ROW, SHEET_RULE, TABLE, Vocabulary, checked
+
+VERSION = 1
+# Within the rows, and within the columns, a region outranks those after it.
+REGIONS: Mapping[str, Vocabulary] = {
+    "spanning-heads": ENTRY,
+    "number-heads": ENTRY,
+    "head": ROW,
+    "totals": ROW,
+    "foot": ROW,
+    "groups": ROW,
+    "odd-rows": ROW,
+    "even-rows": ROW,
+    "numbers": COLUMN,
+    "stub": COLUMN,
+    "body": ROW,
+    "table": {name: parser for name, parser in TABLE.items() if name != "style"},
+}
+# Where two fall on one grid line, the later is drawn.
+LINES = (
+    "between-rows", "between-columns", "after-stub", "sides", "above-groups", "above-totals",
+    "within-head", "below-head", "top", "bottom", "below-totals", "under-spanning-heads",
+)  # fmt: skip
+_KEYS = ("version", "description", "extends", "precedence", "constraints", "rules", "row", "column")
+
+
+class Selector(NamedTuple):
+    """A `[[row]]` or `[[column]]`: chosen by index, negative from the end, or by heading."""
+
+    axis: Axis
+    key: int | str
+    attributes: Attributes
+
+    def __str__(self) -> str:
+        kind = "index" if isinstance(self.key, int) else "heading"
+        return f"[[{self.axis.noun}]] {kind} = {self.key!r}"
+
+
+class Sheet(NamedTuple):
+    name: str
+    path: Path
+    text: str
+    description: str
+    extends: str | None
+    regions: Mapping[str, Attributes]
+    selectors: tuple[Selector, ...]
+    rules: Mapping[str, Attributes]
+    constraints: tuple[str, ...]
+
+
+Style = tuple[Sheet, ...]  # a sheet, and then those that it extends
+
+
+def read_sheet(path: Path) -> Sheet:
+    with located(str(path)):
+        text = re.sub(r"\r\n?", "\n", decode(read_bytes(path, limits.SHEET_BYTES)))
+        data = _toml(text)
+        _known(data, [*_KEYS, *REGIONS], "a key of a style sheet")
+        if _typed(data, "version", int, VERSION) != VERSION:
+            raise StyleError(f"version: this release reads version {VERSION}. Upgrade docx-grid.")
+        if "precedence" in data:
+            data["table"] = {"precedence": data["precedence"], **_typed(data, "table", dict, {})}
+        rules = _typed(data, "rules", dict, {})
+        _known(rules, LINES, "a grid line under [rules]")
+        return Sheet(
+            name=path.stem,
+            path=path,
+            text=text,
+            description=_typed(data, "description", str, ""),
+            extends=_typed(data, "extends", str, "") or None,
+            regions={n: _section(data, n, REGIONS[n]) for n in REGIONS if n in data},
+            selectors=tuple(s for axis in Axis for s in _selectors(data, axis)),
+            rules={n: _section(rules, n, SHEET_RULE, "rules.") for n in rules},
+            constraints=tuple(_list_of(data, "constraints", str)),
+        )
+
+
+def _toml(text: str) -> dict[str, Any]:
+    import tomllib
+
+    try:
+        return tomllib.loads(text)
+    except ValueError as error:
+        hint = " Use straight quotes, not curly ones." if re.search("= *[“”‘’]", text) else ""
+        raise StyleError(f"not valid TOML: {error}.{hint}") from None
+    except RecursionError:
+        raise StyleError("its brackets nest too deeply for a style sheet.") from None
+
+
+def _known(data: Mapping[str, Any], valid: list[str] | tuple[str, ...], what: str) -> None:
+    for key in data:
+        if key not in valid:
+            hint = "Put it under [table]." if key in TABLE else suggestion(key, valid)
+            raise StyleError(f"{key!r} is not {what}. {hint}")
+
+
+def _typed(data: Mapping[str, Any], key: str, kind: type, default: Any) -> Any:
+    value = data.get(key, default)
+    if type(value) is not kind:
+        forms = {str: "text in quotes", int: "a whole number", dict: f"a section, [{key}]"}
+        raise StyleError(f"{key}: this must be {forms[kind]}.")
+    return value
+
+
+def _list_of(data: Mapping[str, Any], key: str, kind: type) -> list[Any]:
+    items = data.get(key, [])
+    if not isinstance(items, list) or not all(isinstance(item, kind) for item in items):
+        form = f"written [[{key}]]" if kind is dict else 'a list of text: ["..."]'
+        raise StyleError(f"{key}: this must be {form}.")
+    return items
+
+
+def _section(data: Mapping[str, Any], key: str, words: Vocabulary, prefix: str = "") -> Attributes:
+    given = _typed(data, key, dict, {})
+    with located(f"[{prefix}{key}]"):
+        return checked(given, words)
+
+
+def _selectors(data: Mapping[str, Any], axis: Axis) -> list[Selector]:
+    selectors = []
+    for given in _list_of(data, axis.noun, dict):
+        with located(f"[[{axis.noun}]]"):
+            words = {**(COLUMN if axis else ROW), "index": str, "heading": str}
+            attributes = checked(given, words)
+            if ("index" in given) == ("heading" in given):
+                raise StyleError("give either an index or a heading, to say which is meant.")
+            key, kind = ("index", int) if "index" in given else ("heading", str)
+            del attributes[key]
+            selectors.append(Selector(axis, _typed(given, key, kind, None), attributes))
+    return selectors

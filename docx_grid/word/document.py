@@ -1,0 +1,130 @@
+"""A Word document, and the place of every table in it."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from functools import cached_property
+
+from docx_grid import limits
+from docx_grid.word.cascade import Cascade
+from docx_grid.word.numbering import numeral
+from docx_grid.word.package import Package
+from docx_grid.word.sections import Frame, box_frame, section_frame
+from docx_grid.word.xml import RELATIONSHIPS, TBL, TC, Dialect, Element, W, local
+
+_SECTION, _TEXT_BOX = W + "sectPr", W + "txbxContent"
+_NOTES = ("footnote", "endnote")
+
+
+@dataclass(eq=False)
+class Place:
+    element: Element
+    part: str
+    story: str  # body, header, footer, footnote or endnote
+    frame: Frame  # for a nested table, that of the outermost one
+    number: int = 0  # from 1; the copy of a text box kept for old readers shares its original's
+    is_copy: bool = False
+    is_in_box: bool = False
+    parent: "Place | None" = None
+    children: "list[Place]" = field(default_factory=list)
+
+    def __str__(self) -> str:
+        where = "text box" if self.is_in_box else self.story
+        return f"table {self.number}" + ("" if where == "body" else f" (in a {where})")
+
+
+class Document:
+    def __init__(self, package: Package) -> None:
+        self.package = package
+        self.cascade = Cascade(package)
+        self.dialect = Dialect(package.is_strict)
+
+    def stories(self) -> list[tuple[str, str]]:
+        """Each part that can hold tables, and its kind."""
+        related = self.package.related
+        others = [(kind, part) for kind in ("header", "footer") for part in related(kind)]
+        others += [(kind, part) for kind in _NOTES for part in related(kind + "s")]
+        return [("body", self.package.main), *others]
+
+    def places(self) -> list[Place]:
+        """Tables in document order, a nested one after its parent: the body's, then the rest."""
+        places: dict[Element, Place] = {}
+        for story, part in self.stories():
+            for table in self.package.root(part).iter(TBL):
+                places[table] = _placed(table, part, story, self._frame(table, part, story), places)
+        originals = [place for place in places.values() if not place.is_copy]
+        for number, place in enumerate(originals, 1):
+            place.number = number
+        for place in places.values():
+            if place.is_copy:
+                place.number = _original(place.element, places).number
+        return list(places.values())
+
+    def note_mark(self, reference: Element) -> str:
+        if reference.get(W + "customMarkFollows") in ("1", "true", "on"):
+            return ""
+        return self._note_marks.get((local(reference), reference.get(W + "id")), "1")
+
+    @cached_property
+    def _note_marks(self) -> dict[tuple[str, str | None], str]:
+        body = self.package.root(self.package.main)
+        return {
+            (local(each), each.get(W + "id")): numeral(number, kind)
+            for note, kind in zip(_NOTES, ("decimal", "lowerRoman"), strict=True)
+            for number, each in enumerate(body.iter(f"{W}{note}Reference"), 1)
+        }
+
+    @cached_property
+    def _sections(self) -> dict[object, Element | None]:
+        """The section of each table, note, header and footer. A section is described at its end."""
+        sections: dict[object, Element | None] = {}
+        waiting: list[object] = []
+        package, tags = self.package, [f"{W}{note}Reference" for note in _NOTES]
+        for each in package.root(package.main).iter(TBL, _SECTION, *tags):
+            if each.tag == TBL:
+                waiting.append(each)
+            elif each.tag != _SECTION:
+                waiting.append((local(each).removesuffix("Reference"), each.get(W + "id")))
+            elif next(each.iterancestors(_SECTION), None) is None:
+                for part in self._parts_named_in(each):
+                    sections.setdefault(part, each)
+                sections |= dict.fromkeys([*waiting, "last"], each)
+                waiting = []
+        return sections
+
+    def _parts_named_in(self, section: Element) -> Iterator[str]:
+        for reference in section.iterchildren(W + "headerReference", W + "footerReference"):
+            link_id = reference.get(f"{{{RELATIONSHIPS}}}id")
+            if link := self.package.target(self.package.main, link_id):
+                yield link.target
+
+    def _frame(self, table: Element, part: str, story: str) -> Frame:
+        key: object = table if story == "body" else part
+        if story in _NOTES and (note := next(table.iterancestors(W + story), None)) is not None:
+            key = (story, note.get(W + "id"))
+        section = self._sections.get(key, self._sections.get("last"))
+        return section_frame(section, across_columns=story in ("header", "footer"))
+
+
+def _placed(
+    table: Element, part: str, story: str, frame: Frame, places: dict[Element, Place]
+) -> Place:
+    place = Place(table, part, story, frame)
+    limits.TABLE_NESTING.check(sum(1 for _ in table.iterancestors(TBL)) + 1)
+    place.is_copy = next(table.iterancestors("{*}Fallback"), None) is not None
+    holder = next(table.iterancestors(TC, _TEXT_BOX), None)
+    if holder is not None and holder.tag == _TEXT_BOX:
+        place.frame, place.is_in_box = box_frame(holder, frame), True
+    elif holder is not None and (outer := next(holder.iterancestors(TBL), None)) is not None:
+        place.parent = places[outer]
+        place.frame, place.is_in_box = place.parent.frame, place.parent.is_in_box
+        place.parent.children.append(place)
+    return place
+
+
+def _original(copy: Element, places: dict[Element, Place]) -> Place:
+    """The table in mc:Choice that this one in mc:Fallback repeats; failing that, itself."""
+    fallback = next(copy.iterancestors("{*}Fallback"))
+    choice = fallback.getprevious()
+    originals = [] if choice is None else list(choice.iter(TBL))
+    index = list(fallback.iter(TBL)).index(copy)
+    return places[originals[index] if index < len(originals) else copy]

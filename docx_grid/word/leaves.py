@@ -1,0 +1,78 @@
+"""The visible things in a paragraph, whatever links, revisions, controls and fields hold them."""
+
+from collections.abc import Iterator
+
+from docx_grid.word.xml import P_PR, R_PR, Element, R, T, W, child, local
+
+_HOLDERS = frozenset(
+    W + name
+    for name in (
+        "hyperlink", "ins", "moveTo", "sdt", "sdtContent", "smartTag", "customXml", "fldSimple",
+        "dir", "bdo",
+    )
+)  # fmt: skip
+CHARACTERS = {W + "tab": "\t", W + "ptab": "\t", W + "br": "\n", W + "cr": "\n"}
+CHARACTERS |= {W + "noBreakHyphen": "\u2011", W + "softHyphen": "\xad"}
+OBJECTS = {
+    "drawing": "picture", "pict": "picture", "object": "picture", "AlternateContent": "picture",
+    "footnoteReference": "note", "endnoteReference": "note", "footnoteRef": "note",
+    "endnoteRef": "note", "oMath": "math", "oMathPara": "math", "sym": "symbol", "ruby": "ruby",
+    "fldChar": "field",
+}  # fmt: skip
+_FIELD = W + "fldChar"
+
+# A run's properties, and one thing in the run; or None and an equation, which is in no run.
+Leaf = tuple[Element | None, Element]
+
+
+def leaves_of(paragraph: Element) -> tuple[Element | None, list[Leaf]]:
+    """A paragraph's properties, and its leaves, without deleted text and field instructions."""
+    properties = None
+    leaves: list[Leaf] = []
+    instructing: list[bool] = []  # for each open field, whether its result is still to come
+    for run in _runs(paragraph):
+        tag = run.tag
+        if tag == P_PR:
+            properties = run
+        elif tag != R:
+            leaves.append((None, run))
+            continue
+        formatting = None
+        for leaf in run if tag == R else ():
+            tag = leaf.tag
+            if tag == R_PR:
+                formatting = leaf
+            elif (tag != _FIELD or _passes(leaf, instructing)) and True not in instructing[:-1]:
+                is_shown = tag == _FIELD or not (instructing and instructing[-1])
+                if is_shown and (tag == T or tag in CHARACTERS or local(leaf) in OBJECTS):
+                    leaves.append((formatting, leaf))
+    return properties, leaves
+
+
+def _runs(parent: Element) -> Iterator[Element]:
+    for each in parent:
+        tag = each.tag
+        if tag in (R, P_PR):
+            yield each
+        elif tag in _HOLDERS or local(each) in ("AlternateContent", "Choice"):
+            yield from _runs(each)
+        elif local(each) in ("oMath", "oMathPara"):
+            yield each
+
+
+def _passes(mark: Element, instructing: list[bool]) -> bool:
+    """Follow a field's begin, separate and end. True for the start of a form field."""
+    kind = mark.get(W + "fldCharType")
+    if kind == "begin":
+        instructing.append(True)
+    elif instructing:
+        instructing[-1:] = [False] if kind == "separate" else []
+    return child(mark, "ffData") is not None
+
+
+def text_of(leaf: Element) -> str:
+    """The characters of a w:t, tab or break, one for one. Word shows a line end as a space."""
+    if leaf.tag != T:
+        return CHARACTERS[str(leaf.tag)]
+    text = leaf.text or ""
+    return text.replace("\n", " ").replace("\r", " ") if "\n" in text or "\r" in text else text

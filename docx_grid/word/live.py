@@ -1,0 +1,58 @@
+"""A document that python-docx holds open."""
+
+from typing import Any
+
+from docx.opc.packuri import PackURI
+from docx.opc.part import Part
+
+from docx_grid.word.package import Link, Package, parse_part, serialized
+from docx_grid.word.xml import RELATIONSHIPS, Element
+
+
+class LivePackage(Package):
+    def __init__(self, package: Any) -> None:
+        self._package = package
+        self._parts: dict[str, Any] = {_name(part): part for part in package.iter_parts()}
+        self._roots: dict[str, Element] = {}
+        self.main = _name(package.main_document_part)
+
+    def links(self, part: str) -> list[Link]:
+        links = []
+        for each in self._holder(part).rels.values():
+            target = each.target_ref if each.is_external else _name(each.target_part)
+            links.append(Link(each.rId, each.reltype.split("/")[-1], target, each.is_external))
+        return links
+
+    def has(self, part: str) -> bool:
+        return part in self._parts
+
+    def data(self, part: str) -> bytes:
+        return bytes(self._parts[part].blob)
+
+    def root(self, part: str) -> Element:
+        if part not in self._roots:
+            element = getattr(self._parts[part], "element", None)
+            self._roots[part] = parse_part(part, self.data(part)) if element is None else element
+        return self._roots[part]
+
+    def touch(self, part: str) -> None:
+        # python-docx keeps parts it has no class for, such as notes, as bytes with no setter.
+        if not hasattr(self._parts[part], "element"):
+            self._parts[part]._blob = serialized(self.root(part))
+
+    def add(self, part: str, content_type: str, data: bytes) -> None:
+        from docx.opc.part import PartFactory
+
+        kind = PartFactory.part_type_for.get(content_type, Part)
+        self._parts[part] = kind.load(PackURI("/" + part), content_type, data, self._package)
+
+    def link(self, part: str, kind: str, target: str, is_external: bool = False) -> str:
+        to = target if is_external else self._parts[target]
+        return str(self._parts[part].relate_to(to, f"{RELATIONSHIPS}/{kind}", is_external))
+
+    def _holder(self, part: str) -> Any:
+        return self._parts[part] if part else self._package
+
+
+def _name(part: Any) -> str:
+    return str(part.partname).lstrip("/")

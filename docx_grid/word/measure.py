@@ -1,0 +1,119 @@
+"""A Word table, measured: the entries that the solver places."""
+
+from dataclasses import replace
+from functools import cached_property
+
+from docx_grid.content.artwork import Artwork
+from docx_grid.content.shapes import Turned
+from docx_grid.grid.model import Box, Stroke
+from docx_grid.grid.paint import Edge, edges_of
+from docx_grid.layout.floors import Demands, demands_of
+from docx_grid.layout.problem import Entry, Problem, Sides
+from docx_grid.layout.result import Layout
+from docx_grid.layout.scene import Scene
+from docx_grid.word.artwork import Reader
+from docx_grid.word.conditions import Appearance, Conditions
+from docx_grid.word.document import Document
+from docx_grid.word.sections import Frame
+from docx_grid.word.table import Table
+from docx_grid.word.xml import Element, child, is_on
+
+
+class Measured:
+    """`problem` has one entry for each box of the table's grid, in the same order."""
+
+    def __init__(self, document: Document, part: str, element: Element, frame: Frame) -> None:
+        self.document, self.part, self.frame = document, part, frame
+        self.table = table = Table(element)
+        self.conditions = Conditions(table, document.cascade, frame.pitch)
+        self.appearances = [self.conditions.of(box) for box in table.grid.boxes]
+        self._reader = Reader(document, part, element, self._nested)
+        self._find_row_insets()
+        self._bearoffs: dict[tuple[int, float, float], Sides] = {}
+        entries = list(map(self.entry, table.grid.boxes, self.appearances))
+        self.problem = Problem(
+            table.grid.rows,
+            table.grid.columns,
+            entries,
+            container=frame.width,
+            row_floors={
+                n: r.height + self.rule_room(n) for n, r in enumerate(table.rows) if r.height
+            },
+            exact_rows={n: row.height for n, row in enumerate(table.rows) if row.is_exact},
+        )
+
+    @cached_property
+    def demands(self) -> Demands:
+        return demands_of(replace(self.problem, margin=0.0))
+
+    def rule_room(self, row: int) -> float:
+        """A row holds the border above it, and the last row the one below too."""
+        return self._rules[row] + (self._rules[-1] if row == len(self._rules) - 2 else 0.0)
+
+    def entry(self, box: Box, appearance: Appearance, element: Element | None = None) -> Entry:
+        """`element` is other content for the box than the cell that it was read from."""
+        region, cell = box.region, box.source
+        key = (id(appearance), self._tops[region[0]], self._bottoms[region[2] - 1])
+        if (bearoff := self._bearoffs.get(key)) is None:
+            bearoff = self._bearoffs[key] = self._bearoff(appearance, key[1], key[2])
+        artwork = self._reader.read(
+            cell.element if element is None else element, appearance.context
+        )
+        if cell.properties.turn:
+            rows = self.table.rows[region.top : region.bottom]
+            length = sum(row.height for row in rows) - bearoff.top - bearoff.bottom
+            artwork = Turned(artwork, max(length, 0), upwards=cell.properties.turn == "up")
+        return Entry(region, artwork, bearoff, _VALIGNS.get(appearance.valign, "top"))
+
+    def scene(self, layout: Layout) -> Scene:
+        boxes = self.table.grid.boxes
+        fills = [(b.region, a.fill) for b, a in zip(boxes, self.appearances, strict=True) if a.fill]
+        is_mirrored = is_on(child(self.table.properties, "bidiVisual"))
+        return Scene(layout, drawn_strokes(boxes, self.appearances), fills, is_mirrored)
+
+    def _find_row_insets(self) -> None:
+        """Word gives a whole row its largest top and bottom margins, and its thickest border."""
+        rows, spacing = self.table.grid.rows, self.conditions.spacing
+        rules, tops, bottoms = [0.0] * (rows + 1), [0.0] * rows, [0.0] * rows
+        boxes = self.table.grid.boxes
+        distinct = {(b.region[::2], id(a)): a for b, a in zip(boxes, self.appearances, strict=True)}
+        for ((top, bottom), _), appearance in distinct.items():
+            tops[top] = max(tops[top], appearance.margins[0])
+            bottoms[bottom - 1] = max(bottoms[bottom - 1], appearance.margins[2])
+            for line, stroke in ((top, appearance.borders[0]), (bottom, appearance.borders[2])):
+                rules[line] = max(rules[line], stroke.breadth if stroke else 0.0)
+        self._rules = [2 * (rule + spacing) if spacing else rule for rule in rules]
+        self._tops = [top + rule for top, rule in zip(tops, self._rules, strict=False)]
+        self._bottoms = [*bottoms[:-1], bottoms[-1] + self._rules[-1]]
+
+    def _bearoff(self, appearance: Appearance, top: float, bottom: float) -> Sides:
+        spacing = self.conditions.spacing * (1 + 1 / self.table.grid.columns)
+
+        def side(number: int) -> float:
+            border, margin = appearance.borders[number], appearance.margins[number]
+            breadth = border.breadth if border else 0.0
+            return margin + spacing + breadth if spacing else max(margin, breadth / 2)
+
+        return Sides(top, side(1), bottom, side(3))
+
+    def _nested(self, element: Element) -> Artwork:
+        from docx_grid.word.drawn import nested_table  # which measures in its turn
+
+        return nested_table(self, element)
+
+
+_VALIGNS = {"center": "center", "bottom": "bottom"}
+
+
+def drawn_strokes(boxes: tuple[Box, ...], appearances: list[Appearance]) -> dict[Edge, Stroke]:
+    """Where two cells share an edge, nil clears it, and otherwise the dominant border wins."""
+    claims: dict[Edge, list[Stroke]] = {}
+    for box, appearance in zip(boxes, appearances, strict=True):
+        for side, stroke in enumerate(appearance.borders):
+            for edge in edges_of(box.region, side) if stroke else ():
+                claims.setdefault(edge, []).append(stroke)  # type: ignore[arg-type]
+    return {
+        edge: max(strokes, key=lambda stroke: stroke.dominance)
+        for edge, strokes in claims.items()
+        if all(stroke.weight for stroke in strokes)
+    }

@@ -1,0 +1,94 @@
+"""What docx-grid needs of a document's parts, whether a file or python-docx holds them."""
+
+import re
+from abc import ABC, abstractmethod
+from typing import NamedTuple
+
+from lxml import etree
+
+from docx_grid import limits
+from docx_grid.errors import DocumentError, LimitError, located
+from docx_grid.word.xml import Element
+
+_PARSER = etree.XMLParser(resolve_entities=False, no_network=True)
+
+
+class Link(NamedTuple):
+    """A relationship from a part."""
+
+    id: str
+    kind: str  # the last word of its type, which Strict and Transitional share
+    target: str  # the name of a part, or an address outside
+    is_external: bool
+
+
+class Package(ABC):
+    """Parts are named by their paths in the archive."""
+
+    main: str
+    is_strict = False
+
+    @abstractmethod
+    def links(self, part: str) -> list[Link]:
+        """The relationships of a part; of the package itself for the name ""."""
+
+    @abstractmethod
+    def data(self, part: str) -> bytes: ...
+
+    @abstractmethod
+    def root(self, part: str) -> Element:
+        """A part's XML. After changing it, call `touch`."""
+
+    @abstractmethod
+    def touch(self, part: str) -> None: ...
+
+    @abstractmethod
+    def has(self, part: str) -> bool: ...
+
+    @abstractmethod
+    def add(self, part: str, content_type: str, data: bytes) -> None: ...
+
+    @abstractmethod
+    def link(self, part: str, kind: str, target: str, is_external: bool = False) -> str:
+        """Add a relationship, and give its id."""
+
+    def related(self, kind: str) -> list[str]:
+        """The parts of one kind that the main part refers to."""
+        links = (link for link in self.links(self.main) if link.kind == kind)
+        found = (link.target for link in links if not link.is_external and self.has(link.target))
+        return list(dict.fromkeys(found))
+
+    def first(self, kind: str) -> Element | None:
+        return next((self.root(part) for part in self.related(kind)), None)
+
+    def target(self, part: str, link_id: str | None) -> Link | None:
+        return next((link for link in self.links(part) if link.id == link_id), None)
+
+    def unused_name(self, pattern: str) -> str:
+        number = 1
+        while self.has(pattern.format(number)):
+            number += 1
+        return pattern.format(number)
+
+    @property
+    def is_signed(self) -> bool:
+        return any(link.kind == "origin" for link in self.links(""))
+
+
+def parse_part(name: str, data: bytes) -> Element:
+    with located(name):
+        limits.XML_NODES.check(data.count(b"<") - data.count(b"</") + data.count(b"="))
+        try:
+            return etree.fromstring(data, _PARSER.copy())
+        except etree.XMLSyntaxError as error:
+            if re.search("depth|too long|huge|amplification", str(error), re.I):
+                raise LimitError(
+                    "past the limits on XML: nesting of 256 elements, and 10 MB in one text."
+                ) from None
+            raise DocumentError(
+                f"its XML is damaged ({error.msg}). Let Word repair it, and save it again."
+            ) from None
+
+
+def serialized(root: Element) -> bytes:
+    return etree.tostring(root.getroottree(), encoding="UTF-8", standalone=True)

@@ -1,0 +1,71 @@
+"""Write solved widths into a table, so that its width, grid and cells all agree."""
+
+from collections.abc import Sequence
+from itertools import accumulate, pairwise
+
+from docx_grid.word.table import Row, Table
+from docx_grid.word.xml import Dialect, Element, W, child, ensure, insert, make, put
+
+
+def in_twips(widths: Sequence[float]) -> list[float]:
+    """Widths as Word can hold them. The lines are rounded, so that errors do not add up."""
+    lines = [round(line * 20) for line in accumulate(widths, initial=0.0)]
+    return [max(end - start, 1) / 20 for start, end in pairwise(lines)]
+
+
+def write_widths(table: Table, widths: Sequence[float], dialect: Dialect) -> None:
+    lines = list(accumulate(widths, initial=0.0))
+    properties = ensure(table.element, "tblPr")
+    dialect.put_width(properties, "tblW", lines[-1])
+    put(properties, "tblLayout", type="fixed")
+    _write_grid(ensure(table.element, "tblGrid"), widths, dialect)
+    spelled: dict[tuple[int, int], str] = {}
+    for row in table.rows:
+        _write_row(row, lines, dialect)
+        for cell in row.cells:
+            span = cell.start, cell.end
+            if span not in spelled:
+                spelled[span] = dialect.length(lines[cell.end] - lines[cell.start])
+            width = _width_element(cell.element)
+            width.set(_AMOUNT, spelled[span])
+            width.set(_KIND, "dxa")
+
+
+_AMOUNT, _KIND, _CELL_WIDTH = W + "w", W + "type", W + "tcW"
+
+
+def _width_element(cell: Element) -> Element:
+    # Nearly always the first grandchild, and asking so halves the time to write a long table.
+    if len(cell) and len(first := cell[0]) and (width := first[0]).tag == _CELL_WIDTH:
+        return width
+    return ensure(cell, "tcPr", "tcW")
+
+
+def _write_grid(grid: Element, widths: Sequence[float], dialect: Dialect) -> None:
+    columns = grid.findall(W + "gridCol")
+    for unused in columns[len(widths) :]:
+        grid.remove(unused)
+    columns += [insert(grid, make(grid, "gridCol")) for _ in widths[len(columns) :]]
+    for column, width in zip(columns, widths, strict=False):
+        column.set(_AMOUNT, dialect.length(width))
+
+
+def _write_row(row: Row, lines: Sequence[float], dialect: Dialect) -> None:
+    if row.exceptions is not None:
+        if child(row.exceptions, "tblW") is not None:
+            dialect.put_width(row.exceptions, "tblW", lines[-1])
+        if child(row.exceptions, "tblLayout") is not None:
+            put(row.exceptions, "tblLayout", type="fixed")
+    if row.before and row.cells:
+        dialect.put_width(ensure(row.element, "trPr"), "wBefore", lines[row.before])
+    if row.after and row.cells:
+        end = row.cells[-1].end
+        after = lines[min(end + row.after, len(lines) - 1)] - lines[end]
+        dialect.put_width(ensure(row.element, "trPr"), "wAfter", after)
+
+
+def write_heights(table: Table, heights: dict[int, float], dialect: Dialect) -> None:
+    """As least heights, so that text added later is never cut off."""
+    for number, height in heights.items():
+        properties = ensure(table.rows[number].element, "trPr")
+        put(properties, "trHeight", val=dialect.length(height), hRule="atLeast")

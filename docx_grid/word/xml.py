@@ -1,0 +1,202 @@
+"""Names, values and child order of WordprocessingML. Strict files are renamed to these on load."""
+
+import math
+import re
+from collections.abc import Hashable, Iterator, Mapping
+from typing import NamedTuple
+
+from lxml import etree
+
+from docx_grid.units import POINTS_PER
+
+Element = etree._Element
+NAMESPACE = "http://schemas.openxmlformats.org/wordprocessingml/2006/main"
+RELATIONSHIPS = "http://schemas.openxmlformats.org/officeDocument/2006/relationships"
+MATH = "http://schemas.openxmlformats.org/officeDocument/2006/math"
+W = f"{{{NAMESPACE}}}"
+TBL, TR, TC, P, R, T, VAL = (W + name for name in ("tbl", "tr", "tc", "p", "r", "t", "val"))
+TBL_PR, TR_PR, TC_PR, P_PR, R_PR = (W + n + "Pr" for n in ("tbl", "tr", "tc", "p", "r"))
+# These may wrap tables, rows, cells and paragraphs, to any depth.
+WRAPPERS = frozenset(W + name for name in ("sdt", "sdtContent", "customXml"))
+
+_SIDES = "top start left bottom end right insideH insideV tl2br tr2bl"
+_TABLE = """tblStyle tblpPr tblOverlap bidiVisual tblStyleRowBandSize tblStyleColBandSize tblW jc
+    tblCellSpacing tblInd tblBorders shd tblLayout tblCellMar tblLook tblCaption tblDescription
+    tblPrChange tblPrExChange"""
+# ECMA-376 Part 1, the sequences of CT_Tbl, CT_TblPr, CT_TcPr, CT_PPr, CT_RPr and their kin.
+_ORDER = {
+    W + parent: {W + name: rank for rank, name in enumerate(names.split())}
+    for parent, names in {
+        "tblPr": _TABLE,
+        "tblPrEx": _TABLE,
+        "tblGrid": "gridCol tblGridChange",
+        "trPr": """cnfStyle divId gridBefore gridAfter wBefore wAfter cantSplit trHeight tblHeader
+            tblCellSpacing jc hidden ins del trPrChange""",
+        "tcPr": """cnfStyle tcW gridSpan hMerge vMerge tcBorders shd noWrap tcMar textDirection
+            tcFitText vAlign hideMark headers cellIns cellDel cellMerge tcPrChange""",
+        "pPr": """pStyle keepNext keepLines pageBreakBefore framePr widowControl numPr
+            suppressLineNumbers pBdr shd tabs suppressAutoHyphens kinsoku wordWrap overflowPunct
+            topLinePunct autoSpaceDE autoSpaceDN bidi adjustRightInd snapToGrid spacing ind
+            contextualSpacing mirrorIndents suppressOverlap jc textDirection textAlignment
+            textboxTightWrap outlineLvl divId cnfStyle rPr sectPr pPrChange""",
+        "rPr": """ins del moveFrom moveTo rStyle rFonts b bCs i iCs caps smallCaps strike dstrike
+            outline shadow emboss imprint noProof snapToGrid vanish webHidden color spacing w kern
+            position sz szCs highlight u effect bdr shd fitText vertAlign rtl cs em lang
+            eastAsianLayout specVanish oMath rPrChange""",
+        "style": "name basedOn uiPriority qFormat pPr rPr tblPr trPr tcPr tblStylePr",
+        "tblStylePr": "pPr rPr tblPr trPr tcPr",
+        "pBdr": "top left bottom right between bar",
+        **dict.fromkeys(("tblBorders", "tcBorders", "tblCellMar", "tcMar"), _SIDES),
+    }.items()
+}
+# Where content follows properties, each of these comes after the ones it lists and before the rest.
+_LEADING = {W + "tblGrid": (TBL_PR,), TR_PR: (W + "tblPrEx",)}
+_MEASURE = re.compile(r"\s*([-+]?[0-9.]+(?:[eE][-+]?[0-9]+)?)\s*(pt|in|cm|mm|pc|pi|%|)\s*")
+_UNITS = {**POINTS_PER, "pi": 12.0}
+_OFF = ("0", "false", "off")
+
+
+class Width(NamedTuple):
+    amount: float
+    is_share: bool = False  # of the container, rather than points
+
+    def within(self, whole: float) -> float:
+        return self.amount * whole if self.is_share else self.amount
+
+
+def local(element: Element) -> str:
+    tag = element.tag
+    return tag.rpartition("}")[2] if isinstance(tag, str) else ""
+
+
+def child(parent: Element | None, *path: str) -> Element | None:
+    """Never a search of descendants, which would find the old values that revisions keep."""
+    for name in path:
+        if parent is not None:
+            parent = next(parent.iterchildren(W + name), None)
+    return parent
+
+
+def value(parent: Element | None, *path: str, attribute: str = "val") -> str | None:
+    found = child(parent, *path)
+    return None if found is None else found.get(W + attribute)
+
+
+def is_on(element: Element | None, attribute: str = "val") -> bool:
+    return element is not None and element.get(W + attribute) not in _OFF
+
+
+def number(text: str | None, default: float = 0.0, unit: float = 1.0) -> float:
+    """A measure in points, where a bare number counts `unit`s. Word passes over bad ones."""
+    found = _MEASURE.fullmatch(text) if text else None
+    if not found or found[1].count(".") > 1 or not found[1].strip("+-.")[:1].isdigit():
+        return default
+    amount = float(found[1]) * _UNITS.get(found[2], unit)
+    return amount if math.isfinite(amount) and abs(amount) < 1e12 else default
+
+
+def twips(text: str | None, default: float = 0.0) -> float:
+    """In points, and no longer than anything that Word can lay out."""
+    return max(min(number(text, default, unit=0.05), 32767.0), -32767.0)
+
+
+def width(element: Element | None) -> Width | None:
+    """A preferred width; None where it is automatic."""
+    if element is None:
+        return None
+    text, kind = element.get(W + "w", ""), element.get(W + "type", "dxa")
+    if kind in ("auto", "nil"):
+        return None
+    if text.endswith("%") or (kind == "pct" and not text[-1:].isalpha()):
+        found = Width(min(number(text) / (100 if text.endswith("%") else 5000), 6), True)
+    else:
+        found = Width(twips(text))
+    return found if found.amount > 0 else None
+
+
+def signature(element: Element | None) -> tuple[object, ...] | None:
+    """Equal for equal formatting, so that each distinct one is resolved once."""
+    if element is None:
+        return None
+    return tuple([(each.tag, *each.items()) for each in element.iterdescendants()])
+
+
+def unwrapped(parent: Element, *tags: str) -> Iterator[Element]:
+    """Children with these tags, looking through content controls and custom XML."""
+    for each in parent:
+        tag = each.tag
+        if tag in tags:
+            yield each
+        elif tag in WRAPPERS:
+            yield from unwrapped(each, *tags)
+
+
+def make(like: Element, name: str, attributes: Mapping[str, object] | None = None) -> Element:
+    """`like` supplies the parser, so that python-docx gets the element classes it expects."""
+    given = {W + key: str(each) for key, each in (attributes or {}).items()}
+    return like.makeelement(W + name, given, {"w": NAMESPACE})
+
+
+def ensure(parent: Element, *path: str) -> Element:
+    """The element at a path of children, made in schema order where it is missing."""
+    for name in path:
+        found = child(parent, name)
+        parent = insert(parent, make(parent, name)) if found is None else found
+    return parent
+
+
+def put(parent: Element, name: str, /, **attributes: object) -> Element:
+    """The child of this name, with these attributes and no others."""
+    element = ensure(parent, name)
+    element.attrib.clear()
+    for key, each in attributes.items():
+        element.set(W + key, str(each))
+    return element
+
+
+def insert(parent: Element, new: Element) -> Element:
+    order = _ORDER.get(str(parent.tag))
+    if order is None:
+        before = [each for tag in _LEADING.get(str(new.tag), ()) for each in parent.findall(tag)]
+    else:
+        rank = order[str(new.tag)]
+        before = [each for each in parent if order.get(str(each.tag), math.inf) <= rank]
+    if before:
+        before[-1].addnext(new)
+    else:
+        parent.insert(0, new)
+    return new
+
+
+def discard(parent: Element | None, *names: str) -> None:
+    if parent is not None:
+        for each in list(parent.iterchildren(*(W + name for name in names))):
+            parent.remove(each)
+
+
+def detach(element: Element) -> None:
+    if (parent := element.getparent()) is not None:
+        parent.remove(element)
+
+
+def prune(parent: Element, *path: str) -> None:
+    """Remove the element at a path if it is empty, and then the ones around it likewise."""
+    for end in range(len(path), 0, -1):
+        found = child(parent, *path[:end])
+        if found is not None and not len(found) and not found.attrib:
+            detach(found)
+
+
+class Dialect(NamedTuple):
+    """Strict spells lengths and sides differently from Transitional."""
+
+    is_strict: bool = False
+
+    def length(self, points: float) -> str:
+        return f"{round(points * 20) / 20:g}pt" if self.is_strict else str(round(points * 20))
+
+    def side(self, name: str) -> str:
+        return {"left": "start", "right": "end"}.get(name, name) if self.is_strict else name
+
+    def put_width(self, parent: Element, name: str, points: float) -> None:
+        put(parent, name, w=self.length(points), type="dxa")

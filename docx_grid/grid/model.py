@@ -4,7 +4,7 @@ Everything is immutable, so an edit makes a new grid and undo is a list of old o
 keeps a `source`, a handle on the element it came from, which only its own format looks into.
 """
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, NamedTuple
@@ -38,6 +38,7 @@ class Node:
     attributes: Attributes = field(default_factory=dict)
     grid: "Grid | None" = None
     source: Any = field(default=None, compare=False, repr=False)
+    holds_unseen: bool = field(default=False, compare=False, repr=False)  # such as a bookmark
 
     @property
     def text(self) -> str:
@@ -48,10 +49,21 @@ class Node:
         return self.artwork_class == "Text" and not self.inlines
 
 
-def paragraphs(text: str) -> tuple[Node, ...]:
+def joined(inlines: Iterable[Inline]) -> tuple[Inline, ...]:
+    """Inlines with equal neighbours made one, and empty ones left out."""
+    found: list[Inline] = []
+    for inline in inlines:
+        if found and not inline.ref and found[-1][1:] == inline[1:]:
+            found[-1] = inline._replace(text=found[-1].text + inline.text)
+        elif inline.text:
+            found.append(inline)
+    return tuple(found)
+
+
+def paragraphs(text: str, marks: frozenset[str] = frozenset()) -> tuple[Node, ...]:
     """Plain text as content: one paragraph for each line."""
     lines = text.replace("\r\n", "\n").replace("\r", "\n").split("\n") if text else []
-    return tuple(Node(inlines=(Inline(line),) if line else ()) for line in lines)
+    return tuple(Node(inlines=(Inline(line, marks),) if line else ()) for line in lines)
 
 
 @dataclass(slots=True)

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from functools import cache
 
-from docx_grid.content.artwork import Artwork, Canvas, Fit, Step
+from docx_grid.content.artwork import UNNOTICED, Artwork, Canvas, Fit, Step
 from docx_grid.layout.result import Layout
 from docx_grid.units import EPSILON
 
@@ -29,7 +29,7 @@ class Table(Artwork):
 
     def fit(self, width: float, lenient: bool = False) -> Fit:
         layout = self._within(min(max(width, self.least), self.width))
-        return Fit(layout.height, layout.lines, int(width < self.least - EPSILON))
+        return Fit(layout.height, layout.lines, int(width < self.least - UNNOTICED))
 
     def staircase(self, narrowest: float, widest: float) -> list[Step]:
         stride = max(min(widest, self.width) - narrowest, 0) / _SAMPLES

@@ -97,7 +97,9 @@ def at_widths(problem: Problem, widths: Sequence[float], lenient: bool = False) 
     """The layout that these widths give. A span's excess goes to its last row, as in Word."""
     lines = [0.0, *accumulate(widths)]
     entries = problem.entries
-    rooms = [lines[e.region[3]] - lines[e.region[1]] - e.bearoff[1] - e.bearoff[3] for e in entries]
+    # Renderers round, so text that fits only to the last twip is taken not to.
+    edges = [line - problem.margin / 8 for line in lines]
+    rooms = [edges[e.region[3]] - lines[e.region[1]] - e.bearoff[1] - e.bearoff[3] for e in entries]
     fits = [entry.artwork.fit(room, lenient) for entry, room in zip(entries, rooms, strict=True)]
     needs, sets = row_needs(problem, rooms, fits)
     return Layout(problem, lines, tightest_lines(problem.rows, needs), fits, needs, sets)

@@ -1,0 +1,217 @@
+"""Edits to grid lines: insert, delete and move rows or columns, alike on both axes."""
+
+from collections.abc import Callable, Iterable
+from dataclasses import replace
+
+from docx_grid.errors import GridError
+from docx_grid.grid.entries import empty_like
+from docx_grid.grid.model import Box, Grid, Range, Rule, Track, check_size, check_span
+from docx_grid.grid.paint import rules_from, strokes
+from docx_grid.grid.region import Axis, Region, Span
+
+SpanMap = Callable[[Span], list[Span]]  # what becomes of the rows, or columns, between two lines
+# Attributes of the table that count rows or columns from its start, and from its end.
+_LEADING, _TRAILING = ("head-rows", "stub-columns"), ("foot-rows", None)
+_TRANSPOSED = {"head-rows": "stub-columns", "width": "height", "min-width": "min-height"}
+_TRANSPOSED |= {new: old for old, new in _TRANSPOSED.items()}
+
+
+def insert_track(grid: Grid, axis: Axis, line: int, like: int) -> Grid:
+    """A new row or column at a line, shaped and formatted like its neighbour `like`."""
+    check_line(grid, axis, line)
+    strip = Region.of(axis, (like, like + 1), (0, grid.size(axis.other)))
+    neighbours = (grid.boxes[index] for index in grid.tiles.boxes_in(strip))
+    new = [
+        empty_like(box, box.region.with_span(axis, (line, line + 1)))
+        for box in neighbours
+        if not box.region[axis] < line < box.region[axis + 2]
+    ]
+
+    def shifted(span: Span) -> list[Span]:
+        return [(span[0] + (span[0] >= line), span[1] + (span[1] > line))]
+
+    boxes = [*_boxes(grid.boxes, axis, shifted), *new]
+    return _doubled(grid, axis, like, line, boxes, _between(grid, axis, like))
+
+
+def insert_line(grid: Grid, axis: Axis, number: int) -> Grid:
+    """A new grid line through a row or column. Its boxes span both halves, so nothing shows."""
+    check_span(grid, axis, number, number + 1)
+    boxes = _boxes(grid.boxes, axis, _stretched(number))
+    return _doubled(grid, axis, number, number + 1, boxes, [])
+
+
+def delete_tracks(grid: Grid, axis: Axis, start: int, end: int) -> Grid:
+    check_span(grid, axis, start, end)
+    size = grid.size(axis)
+    if end - start == size:
+        raise GridError(f"this would delete every {axis.noun}. Remove the table instead.")
+
+    def closed(line: int) -> int:
+        return min(line, max(start, line - (end - start)))
+
+    def shrunk(span: Span) -> list[Span]:
+        return [new] if (new := (closed(span[0]), closed(span[1])))[0] < new[1] else []
+
+    def ruled(line: int) -> int | None:
+        """Two lines become one. At the table's edge, the rule that was at the edge stays."""
+        is_lost = start < line < end or (line == start and end == size) or (line == end and not start)
+        return None if is_lost else closed(line)
+
+    tracks = grid.tracks[axis][:start] + grid.tracks[axis][end:]
+    return _followed(grid, axis, tracks, _boxes(grid.boxes, axis, shrunk), shrunk, ruled)
+
+
+def move_tracks(grid: Grid, axis: Axis, start: int, end: int, to: int) -> Grid:
+    """Move the rows or columns between two lines to line `to`, as numbered before the move.
+
+    A span that this takes apart keeps its content in the part that stayed.
+    """
+    check_span(grid, axis, start, end)
+    check_line(grid, axis, to)
+    if start <= to <= end:
+        return grid
+    low, middle, high = (to, start, end) if to < start else (start, end, to)
+    order = [*range(low), *range(middle, high), *range(low, middle), *range(high, grid.size(axis))]
+    places = {old: new for new, old in enumerate(order)}
+
+    def pieces(span: Span) -> list[Span]:
+        first = places[next((n for n in range(*span) if not start <= n < end), span[0])]
+        runs = runs_of(places[n] for n in range(*span))
+        return sorted(runs, key=lambda run: not run[0] <= first < run[1])
+
+    def ruled(line: int) -> int:
+        if line == middle:
+            return low + high - middle
+        return places[line] if low < line < high else line
+
+    tracks = tuple(grid.tracks[axis][old] for old in order)
+    moved = _followed(grid, axis, tracks, _boxes(grid.boxes, axis, pieces), pieces, ruled)
+    return moved.changed(attributes=grid.attributes)
+
+
+def transpose(grid: Grid) -> Grid:
+    """Attributes with no counterpart on the other axis, such as a row's role, are dropped."""
+    boxes = (replace(box, region=box.region.transposed()) for box in grid.boxes)
+    attributes = {
+        _TRANSPOSED[name] if name in _LEADING else name: value
+        for name, value in grid.attributes.items()
+        if name not in _TRAILING
+    }
+    return grid.changed(
+        rows=grid.columns,
+        columns=grid.rows,
+        boxes=tuple(sorted(boxes, key=lambda box: box.region)),
+        rules=tuple(replace(rule, region=rule.region.transposed()) for rule in grid.rules),
+        backgrounds=tuple(replace(b, region=b.region.transposed()) for b in grid.backgrounds),
+        ranges=tuple(_transposed(each) for each in grid.ranges),
+        attributes=attributes,
+        moved=grid.tracks[::-1],
+    )
+
+
+def check_line(grid: Grid, axis: Axis, line: int) -> None:
+    if not 0 <= line <= grid.size(axis):
+        raise GridError(f"there is no {axis.noun} line {line}. They run from 0 to {grid.size(axis)}.")
+
+
+def runs_of(numbers: Iterable[int]) -> list[Span]:
+    """The spans that these rows or columns make up."""
+    runs: list[Span] = []
+    for number in sorted(numbers):
+        start = runs.pop()[0] if runs and runs[-1][1] == number else number
+        runs.append((start, number + 1))
+    return runs
+
+
+def _transposed(each: Range) -> Range:
+    attributes = {
+        _TRANSPOSED.get(name, name): value
+        for name, value in each.attributes.items()
+        if name not in ("role", "numeric", "max-width") and not (name in _TRANSPOSED and "%" in value)
+    }
+    return Range(each.axis.other, each.start, each.end, attributes)
+
+
+def _stretched(number: int) -> SpanMap:
+    return lambda span: [(span[0] + (span[0] > number), span[1] + (span[1] > number))]
+
+
+def _doubled(
+    grid: Grid, axis: Axis, like: int, place: int, boxes: list[Box], rules: list[Rule]
+) -> Grid:
+    """The grid with a copy of one row or column at `place`, just before or after it."""
+    check_size(grid.rows + (not axis), grid.columns + axis)
+    tracks = list(grid.tracks[axis])
+    tracks.insert(place, replace(tracks[like], is_new=True))
+    new = _followed(grid, axis, tuple(tracks), boxes, _stretched(like), lambda n: n + (n > like))
+    return new.changed(rules=(*new.rules, *rules))
+
+
+def _between(grid: Grid, axis: Axis, like: int) -> list[Rule]:
+    """A row that is ruled on both sides is ruled off from its copy, by the lighter of the two."""
+    near = (r for r in grid.rules if r.axis is axis and r.region[axis] in (like, like + 1))
+    found = strokes(near, ())
+    return list(
+        rules_from({
+            (axis, like + 1, n): min(stroke, found[axis, like + 1, n], key=lambda s: s.dominance)
+            for (_, line, n), stroke in found.items()
+            if line == like and (axis, like + 1, n) in found
+        })
+    )  # fmt: skip
+
+
+def _boxes(boxes: Iterable[Box], axis: Axis, spans: SpanMap) -> list[Box]:
+    """Each box's first new span keeps its content, and any others are empty boxes like it."""
+    found = []
+    for box in boxes:
+        old = box.region.span(axis)
+        for number, span in enumerate(spans(old)):
+            if number:
+                found.append(empty_like(box, box.region.with_span(axis, span)))
+            else:
+                found.append(box if span == old else replace(box, region=box.region.with_span(axis, span)))
+    return found
+
+
+def _followed(
+    grid: Grid,
+    axis: Axis,
+    tracks: tuple[Track, ...],
+    boxes: list[Box],
+    spans: SpanMap,
+    lines: Callable[[int], int | None],
+) -> Grid:
+    """The grid with these tracks and boxes, and everything else following its lines."""
+
+    def regions(region: Region) -> list[Region]:
+        if region.extent(axis):
+            return [region.with_span(axis, span) for span in spans(region.span(axis))]
+        line = lines(region[axis])
+        return [] if line is None else [region.with_span(axis, (line, line))]
+
+    def ranges(each: Range) -> list[Range]:
+        if each.axis is not axis:
+            return [each]
+        return [replace(each, start=a, end=b) for a, b in spans((each.start, each.end))]
+
+    return grid.changed(
+        **{"columns" if axis else "rows": len(tracks)},
+        boxes=tuple(sorted(boxes, key=lambda box: box.region)),
+        rules=tuple(replace(r, region=new) for r in grid.rules for new in regions(r.region)),
+        backgrounds=tuple(
+            replace(each, region=new) for each in grid.backgrounds for new in regions(each.region)
+        ),
+        ranges=tuple(new for each in grid.ranges for new in ranges(each)),
+        attributes={**grid.attributes, **_counts(grid, axis, spans)},
+        moved=(grid.tracks[0], tracks) if axis else (tracks, grid.tracks[1]),
+    )
+
+
+def _counts(grid: Grid, axis: Axis, spans: SpanMap) -> dict[str, str]:
+    size, counts = grid.size(axis), {}
+    for name in (_LEADING[axis], _TRAILING[axis]):
+        if name and name in grid.attributes and (count := min(int(grid.attributes[name]), size)):
+            span = (0, count) if name in _LEADING else (size - count, size)
+            counts[name] = str(sum(end - start for start, end in spans(span)))
+    return counts

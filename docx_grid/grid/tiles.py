@@ -1,0 +1,165 @@
+"""Corner stitching (Ousterhout, 1984; Beach, section 5.4.2): the grid's spatial index.
+
+Grid coordinates are multiplied by four, so that rules are tiles too. Line `n` is the strip from
+`4n` to `4n + 1`, and a box between lines `a` and `b` runs from `4a + 2` to `4b - 1`. What is left
+is space, kept as maximal horizontal strips. Backgrounds overlap everything, and stay in a list.
+"""
+
+from bisect import bisect_right
+from collections.abc import Iterator
+from itertools import groupby
+
+from docx_grid.grid.model import Grid, Rule
+from docx_grid.grid.region import Region
+
+SCALE = 4
+Holder = int | Rule | None  # a box's index, a rule, or space
+
+
+class Tile:
+    """A rectangle, and a stitch to one neighbour on each side: None at the edge of the table.
+
+    `up` and `right` leave from the top right corner, `down` and `left` from the bottom left.
+    """
+
+    __slots__ = ("down", "holds", "left", "right", "up", "x0", "x1", "y0", "y1")
+
+    def __init__(self, x0: int, x1: int, y0: int, holds: Holder) -> None:
+        self.x0, self.x1, self.y0, self.y1 = x0, x1, y0, y0 + 1
+        self.holds = holds
+        self.up: Tile | None = None
+        self.right: Tile | None = None
+        self.down: Tile | None = None
+        self.left: Tile | None = None
+
+
+class Tiles:
+    """Built by one sweep down the table, in time linear in the number of its modules."""
+
+    def __init__(self, grid: Grid) -> None:
+        self.width, self.height = SCALE * grid.columns + 1, SCALE * grid.rows + 1
+        self._leftmost: list[Tile] = []  # for each y, so that a search starts nearby
+        above: list[Tile] = []
+        for y, layers in enumerate(_layers(grid, self.height)):
+            above = _stitched(above, _runs(layers, self.width), y)
+            self._leftmost.append(above[0])
+
+    def locate(self, x: int, y: int, start: Tile | None = None) -> Tile:
+        """The tile at a point inside the table, found by following stitches."""
+        tile: Tile | None = start or self._leftmost[y]
+        while tile:
+            if y < tile.y0 or y >= tile.y1:
+                tile = tile.up if y < tile.y0 else tile.down
+            elif x < tile.x0 or x >= tile.x1:
+                tile = tile.left if x < tile.x0 else tile.right
+            else:
+                return tile
+        raise IndexError(f"{x},{y} is outside the tiles")
+
+    def box_at(self, row: int, column: int) -> int | None:
+        holds = self.locate(SCALE * column + 2, SCALE * row + 2).holds
+        return holds if isinstance(holds, int) else None
+
+    def boxes_in(self, region: Region) -> list[int]:
+        """The boxes that lie wholly or partly in a region, in reading order."""
+        top, left, bottom, right = (SCALE * line for line in region)
+        found = self.area(left + 2, top + 2, right - 1, bottom - 1)
+        return sorted(tile.holds for tile in found if isinstance(tile.holds, int))
+
+    def area(self, x0: int, y0: int, x1: int, y1: int) -> Iterator[Tile]:
+        """Each tile that meets a rectangle, once: Ousterhout's directed enumeration."""
+        y = y0
+        while y < y1:
+            waiting = [self.locate(x0, y)]
+            y = waiting[0].y1
+            while waiting:
+                yield (tile := waiting.pop())
+                if tile.x1 < x1:
+                    # A neighbour is reached from the tile beside its lowest point in the area.
+                    waiting += [
+                        each
+                        for each in right_of(tile)
+                        if each.y0 < y1 and each.y1 > y0 and min(each.y1, y1) <= tile.y1
+                    ]
+
+
+def right_of(tile: Tile) -> Iterator[Tile]:
+    each = tile.right
+    while each and each.y0 < tile.y1:
+        yield each
+        each = each.down
+
+
+def left_of(tile: Tile) -> Iterator[Tile]:
+    each = tile.left
+    while each and each.y1 > tile.y0:
+        yield each
+        each = each.up
+
+
+def above(tile: Tile) -> Iterator[Tile]:
+    each = tile.up
+    while each and each.x1 > tile.x0:
+        yield each
+        each = each.left
+
+
+def below(tile: Tile) -> Iterator[Tile]:
+    each = tile.down
+    while each and each.x0 < tile.x1:
+        yield each
+        each = each.right
+
+
+_Run = tuple[int, int, Holder]
+
+
+def _layers(grid: Grid, height: int) -> list[list[_Run]]:
+    """What lies across each y, back to front. Later rules cut earlier ones into fragments."""
+    layers: list[list[_Run]] = [[] for _ in range(height)]
+
+    def lay(region: Region, before: int, after: int, holds: Holder) -> None:
+        run = (SCALE * region.left + before, SCALE * region.right + after, holds)
+        for y in range(SCALE * region.top + before, SCALE * region.bottom + after):
+            layers[y].append(run)
+
+    for rule in grid.rules:
+        lay(rule.region, 0, 1, rule if rule.stroke.weight else None)
+    for index, box in enumerate(grid.boxes):
+        if grid.rules:
+            lay(box.region, 1, 0, None)  # no rule shows inside a box
+        lay(box.region, 2, -1, index)
+    return layers
+
+
+def _runs(layers: list[_Run], width: int) -> list[_Run]:
+    if not layers:
+        return [(0, width, None)]
+    holders: list[Holder] = [None] * width
+    for start, end, holds in layers:
+        holders[start:end] = [holds] * (end - start)
+    runs, x = [], 0
+    for holds, same in groupby(holders):
+        runs.append((x, x := x + sum(1 for _ in same), holds))
+    return runs
+
+
+def _stitched(previous: list[Tile], runs: list[_Run], y: int) -> list[Tile]:
+    """The tiles across one y. Those of the strip above go on where they have the same run."""
+    going_on = {(tile.x0, tile.x1): tile for tile in previous}
+    starts = [tile.x0 for tile in previous]
+    strip: list[Tile] = []
+    for x0, x1, holds in runs:
+        tile = going_on.get((x0, x1))
+        if tile is None or tile.holds != holds:
+            tile = Tile(x0, x1, y, holds)
+            tile.up = previous[bisect_right(starts, x1 - 1) - 1] if previous else None
+        tile.y1, tile.left = y + 1, strip[-1] if strip else None
+        if strip and strip[-1].y0 == y:
+            strip[-1].right = tile
+        strip.append(tile)
+    starts = [tile.x0 for tile in strip]
+    for tile in previous:
+        if tile.y1 == y:
+            tile.down = strip[bisect_right(starts, tile.x0) - 1]
+    return strip

@@ -10,6 +10,8 @@ from docx_grid.units import EPSILON
 if TYPE_CHECKING:
     from docx_grid.content.ruler import Format
 
+UNNOTICED = 0.5  # points by which an object may stand into its bearoff
+
 
 class Fit(NamedTuple):
     """What becomes of an artwork at one width."""
@@ -67,7 +69,7 @@ class Artwork:
 
     def fit(self, width: float, lenient: bool = False) -> Fit:
         """`lenient` lets an overlong path or URL break at its slashes, as LibreOffice does."""
-        return Fit(self.height + self.depth, 1, int(width < self.width - EPSILON))
+        return Fit(self.height + self.depth, 1, int(width < self.width - UNNOTICED))
 
     def staircase(self, narrowest: float, widest: float) -> list[Step]:
         """The steps between two widths, narrowest first. The first starts at `narrowest`."""

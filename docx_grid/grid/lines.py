@@ -55,7 +55,9 @@ def delete_tracks(grid: Grid, axis: Axis, start: int, end: int) -> Grid:
 
     def ruled(line: int) -> int | None:
         """Two lines become one. At the table's edge, the rule that was at the edge stays."""
-        is_lost = start < line < end or (line == start and end == size) or (line == end and not start)
+        is_lost = (
+            start < line < end or (line == start and end == size) or (line == end and not start)
+        )
         return None if is_lost else closed(line)
 
     tracks = grid.tracks[axis][:start] + grid.tracks[axis][end:]
@@ -112,7 +114,9 @@ def transpose(grid: Grid) -> Grid:
 
 def check_line(grid: Grid, axis: Axis, line: int) -> None:
     if not 0 <= line <= grid.size(axis):
-        raise GridError(f"there is no {axis.noun} line {line}. They run from 0 to {grid.size(axis)}.")
+        raise GridError(
+            f"there is no {axis.noun} line {line}. They run from 0 to {grid.size(axis)}."
+        )
 
 
 def runs_of(numbers: Iterable[int]) -> list[Span]:
@@ -128,7 +132,8 @@ def _transposed(each: Range) -> Range:
     attributes = {
         _TRANSPOSED.get(name, name): value
         for name, value in each.attributes.items()
-        if name not in ("role", "numeric", "max-width") and not (name in _TRANSPOSED and "%" in value)
+        if name not in ("role", "numeric", "max-width")
+        and not (name in _TRANSPOSED and "%" in value)
     }
     return Range(each.axis.other, each.start, each.end, attributes)
 
@@ -150,15 +155,16 @@ def _doubled(
 
 def _between(grid: Grid, axis: Axis, like: int) -> list[Rule]:
     """A row that is ruled on both sides is ruled off from its copy, by the lighter of the two."""
-    near = (r for r in grid.rules if r.axis is axis and r.region[axis] in (like, like + 1))
+    near = [r for r in grid.rules if r.axis is axis and r.region[axis] in (like, like + 1)]
     found = strokes(near, ())
-    return list(
-        rules_from({
+    lighter = rules_from(
+        {
             (axis, like + 1, n): min(stroke, found[axis, like + 1, n], key=lambda s: s.dominance)
             for (_, line, n), stroke in found.items()
             if line == like and (axis, like + 1, n) in found
-        })
-    )  # fmt: skip
+        }
+    )
+    return [replace(rule, source=near[0].source) for rule in lighter]
 
 
 def _boxes(boxes: Iterable[Box], axis: Axis, spans: SpanMap) -> list[Box]:
@@ -170,7 +176,9 @@ def _boxes(boxes: Iterable[Box], axis: Axis, spans: SpanMap) -> list[Box]:
             if number:
                 found.append(empty_like(box, box.region.with_span(axis, span)))
             else:
-                found.append(box if span == old else replace(box, region=box.region.with_span(axis, span)))
+                found.append(
+                    box if span == old else replace(box, region=box.region.with_span(axis, span))
+                )
     return found
 
 

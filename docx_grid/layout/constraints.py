@@ -5,7 +5,6 @@ from collections import defaultdict
 from collections.abc import Callable, Collection, Sequence
 from typing import NamedTuple
 
-from docx_grid import limits
 from docx_grid.errors import ConstraintError, DocxGridError
 from docx_grid.grid.region import Axis, Span
 from docx_grid.layout.language import LAST, Constraint, Term, mistake, parse
@@ -30,7 +29,6 @@ class Scope(NamedTuple):
 
 
 def bind(texts: Sequence[str], scope: Scope) -> tuple[Condition, ...]:
-    limits.CONSTRAINTS.check(len(texts))
     return tuple(condition for text in texts for condition in _bound(parse(text), scope))
 
 

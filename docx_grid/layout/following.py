@@ -42,7 +42,9 @@ def follow(text: str, before: Grid, after: Grid, has_label: HasLabel) -> list[st
 def names_numbers(text: str, axis: Axis) -> bool:
     """Whether a constraint names lines of an axis by number, so that it depends on their order."""
     terms = parse(text).offsets
-    return any(t.axis is axis and t.where not in (0, LAST) and type(t.where) is not str for t in terms)
+    return any(
+        t.axis is axis and t.where not in (0, LAST) and type(t.where) is not str for t in terms
+    )
 
 
 def _in_range(comparison: Comparison, grid: Grid) -> bool:

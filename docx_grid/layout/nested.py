@@ -4,7 +4,10 @@ from collections.abc import Callable
 from functools import cache
 
 from docx_grid.content.artwork import UNNOTICED, Artwork, Canvas, Fit, Step
-from docx_grid.layout.result import Layout
+from docx_grid.layout.automatic import distributed, per_column
+from docx_grid.layout.floors import demands_of
+from docx_grid.layout.problem import Problem
+from docx_grid.layout.result import Layout, at_widths
 from docx_grid.units import EPSILON
 
 _SAMPLES = 6  # widths at which a table that follows its container is tried
@@ -42,3 +45,18 @@ class Table(Artwork):
 
     def draw(self, canvas: Canvas, x: float, y: float, width: float) -> None:
         canvas.table(x, y, self._drawing(self._within(width)))
+
+
+def flexible_table(problem: Problem, drawing: Callable[[Layout], object]) -> Table:
+    """A table that will be solved for whatever room it gets.
+
+    The automatic layout stands in for the solver, which would take exponential time in the depth.
+    """
+    demands = demands_of(problem)
+    most = per_column(problem.columns, demands.lines)
+    least = per_column(problem.columns, demands.words, most)
+
+    def within(room: float) -> Layout:
+        return at_widths(problem, distributed(least, most, min(room, sum(most))))
+
+    return Table(sum(least), sum(most), within, drawing)

@@ -35,6 +35,15 @@ class Condition(NamedTuple):
         value = self.value(sizes)
         return min(value - self.low, self.high - value)
 
+    @property
+    def rows(self) -> list[int]:
+        """The rows whose heights it speaks of."""
+        return [v[1] for v in self.terms if isinstance(v, tuple) and v[0] is Axis.ROWS]
+
+    @property
+    def names_a_set(self) -> bool:
+        return any(isinstance(variable, tuple) and len(variable) == 3 for variable in self.terms)
+
     def names(self, axis: Axis) -> bool:
         return any(isinstance(v, tuple) and v[0] is axis for v in self.terms)
 

@@ -8,7 +8,7 @@ from docx_grid.layout.problem import Problem
 from docx_grid.layout.result import Layout, at_widths
 from docx_grid.layout.rooms import with_rooms
 from docx_grid.layout.solve import solve
-from docx_grid.word.drawn import Placement, in_libreoffice, in_word, placement_of
+from docx_grid.word.drawn import Placement, in_libreoffice, in_word
 from docx_grid.word.measure import Measured
 from docx_grid.word.widths import in_twips
 
@@ -51,8 +51,7 @@ def views_today(measured: Measured, placement: Placement) -> Views:
 
 def authored_widths(measured: Measured, today: Views) -> list[float]:
     """The widths that the author gave: the cells' if they have any, and otherwise the grid's."""
-    has_widths = any(cell.properties.width for cell in measured.table.rows[-1].cells)
-    return (today.word if has_widths else today.libreoffice).widths
+    return (today.word if measured.table.has_cell_widths else today.libreoffice).widths
 
 
 def posed(problem: Problem, placement: Placement, widths: list[float]) -> Problem:
@@ -68,15 +67,14 @@ def posed(problem: Problem, placement: Placement, widths: list[float]) -> Proble
 
 
 class Chooser:
-    def __init__(self, measured: Measured) -> None:
+    def __init__(self, measured: Measured, placement: Placement) -> None:
         self._measured = measured
-        self._placement = placement_of(measured)
+        self._placement = placement
         self._solved: dict[object, list[float]] = {}
 
-    def choose(self) -> Choice:
+    def choose(self, before: Views) -> Choice:
         """Go on until nothing more is gained, so that a second run finds nothing to do."""
-        before = now = views_today(self._measured, self._placement)
-        widths = authored_widths(self._measured, before)
+        now, widths = before, authored_widths(self._measured, before)
         for _ in range(_ROUNDS):
             better = next((v for v in self._candidates(now, widths) if self._gains(now, v)), None)
             if better is None:

@@ -108,6 +108,7 @@ ENTRY: Vocabulary = {
     "color": parse_color,
     "space-before": parse_length,
     "space-after": parse_length,
+    "paragraph-gap": parse_length,
     "line-spacing": _line_spacing,
     "indent-left": parse_length,
     "indent-right": parse_length,

@@ -15,7 +15,7 @@ class Clues(NamedTuple):
 
     head_rows: int | None = None  # stated, as rows that repeat are
     looks_headed: bool = True  # the weak claim of tblLook, which Word makes for every new table
-    is_first_row_shaded: bool = False
+    is_first_row_marked: bool = False  # shaded or bold, by a style or directly, unlike the second
     is_ruled: bool = True
     is_in_margin: bool = False  # in a header or footer
     has_fields: bool = False  # to be filled in
@@ -53,7 +53,7 @@ def _is_headed(rows: list[list[Box]], clues: Clues) -> bool:
     first, second = rows[0], rows[1]
     if not any(box.text.strip() for box in first):
         return False
-    if clues.is_first_row_shaded or (is_bold(first) and not is_bold(second)):
+    if clues.is_first_row_marked or (is_bold(first) and not is_bold(second)):
         return True
     if any(spanned(box, second) for box in first) and len(first) > 1:
         return True

@@ -22,7 +22,7 @@ def is_data(rows: list[list[Box]], clues: Clues) -> bool:
         return False
     if amounts >= max(len(filled) / 4, 2):
         return True
-    is_headed = clues.is_first_row_shaded or (is_bold(rows[0]) and len(rows) > 2)
+    is_headed = clues.is_first_row_marked or (is_bold(rows[0]) and len(rows) > 2)
     if _is_form(rows, boxes, clues, is_headed):
         return False
     return is_headed or not _is_arrangement(rows, filled, clues)

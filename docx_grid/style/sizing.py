@@ -21,7 +21,7 @@ def implied_constraints(styling: Styling) -> list[str]:
             found += [
                 f"{letter}{end} - {letter}{start} {relation} {look[prefix + size]}"
                 for prefix, relation in _RELATIONS.items()
-                if prefix + size in look
+                if prefix + size in look and prefix + size != "min-height"  # a mere floor
             ]
     width = styling.table.get("width")
     if isinstance(width, Length):

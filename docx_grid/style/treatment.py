@@ -38,6 +38,14 @@ def in_points(look: Look, em: float, scale: float = 1.0) -> dict[str, Any]:
     return found
 
 
+def scales(table: Look, em: float) -> list[float]:
+    """What a crowded table's type may shrink by, in steps of half a point. The first is 1."""
+    size = table["size"].points(em, em) if "size" in table else em
+    least = table["min-size"].points(size, size) if "min-size" in table else size
+    steps = min(max(int((size - least) * 2), 0), 12)
+    return [1.0, *((size - step / 2) / size for step in range(1, steps + 1))]
+
+
 def treat(
     styling: Styling, em: float, own_align: Callable[[Box], str], scale: float = 1.0
 ) -> Treatments:

@@ -32,8 +32,10 @@ _COMPOUND_FILE = b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1"
 
 
 class Archive(Package):
-    def __init__(self, path: Path) -> None:
-        self._bytes = read_bytes(path, limits.PACKAGE_BYTES)
+    def __init__(self, source: Path | bytes) -> None:
+        self._bytes = (
+            read_bytes(source, limits.PACKAGE_BYTES) if isinstance(source, Path) else source
+        )
         self._zip = _opened(self._bytes)
         members = self._zip.infolist()
         limits.PARTS.check(len(members))

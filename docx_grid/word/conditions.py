@@ -60,6 +60,10 @@ class Conditions:
         holders += [child(style, "tblPr") for style in reversed(self._chain)]
         return next((found for h in holders if (found := child(h, name)) is not None), None)
 
+    def unconditional(self) -> Context:
+        """What the style gives text that falls in none of its conditional parts."""
+        return self._cascade.context(self.style_id, self._chain, self._pitch)
+
     def of(self, box: Box) -> Appearance:
         top, left, bottom, right = box.region
         cell: Cell = box.source

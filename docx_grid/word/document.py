@@ -1,7 +1,7 @@
 """A Word document, and the place of every table in it."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 from docx_grid import limits
@@ -26,6 +26,29 @@ class Place:
     is_in_box: bool = False
     parent: "Place | None" = None
     children: "list[Place]" = field(default_factory=list)
+
+    def ancestors(self) -> "Iterator[Place]":
+        if self.parent:
+            yield self.parent
+            yield from self.parent.ancestors()
+
+    def family(self) -> "Iterator[Place]":
+        """This table, and those inside it."""
+        yield self
+        for each in self.children:
+            yield from each.family()
+
+    def find_children(self) -> None:
+        """Bring `children` up to date after an edit. New ones share this table's number."""
+        known = {each.element: each for each in self.children}
+        inner = (each for each in self.element.iter(TBL) if _outer_table(each) is self.element)
+        self.children = [
+            known.get(each) or replace(self, element=each, parent=self, children=[])
+            for each in inner
+            if each is not self.element
+        ]
+        for each in self.children:
+            each.find_children()
 
     def __str__(self) -> str:
         where = "text box" if self.is_in_box else self.story
@@ -114,11 +137,16 @@ def _placed(
     holder = next(table.iterancestors(TC, _TEXT_BOX), None)
     if holder is not None and holder.tag == _TEXT_BOX:
         place.frame, place.is_in_box = box_frame(holder, frame), True
-    elif holder is not None and (outer := next(holder.iterancestors(TBL), None)) is not None:
+    elif (outer := _outer_table(table)) is not None:
         place.parent = places[outer]
         place.frame, place.is_in_box = place.parent.frame, place.parent.is_in_box
         place.parent.children.append(place)
     return place
+
+
+def _outer_table(table: Element) -> Element | None:
+    holder = next(table.iterancestors(TC, _TEXT_BOX), None)
+    return None if holder is None or holder.tag != TC else next(holder.iterancestors(TBL), None)
 
 
 def _original(copy: Element, places: dict[Element, Place]) -> Place:

@@ -7,10 +7,13 @@ from docx_grid.errors import GridError
 from docx_grid.grid.region import Span
 from docx_grid.layout.automatic import distributed, per_column, scaled
 from docx_grid.layout.floors import joined
-from docx_grid.layout.nested import Table
+from docx_grid.layout.nested import Table, flexible_table
 from docx_grid.layout.problem import Needs, raise_need
 from docx_grid.layout.result import Layout, at_widths
+from docx_grid.word.document import Document, Place
 from docx_grid.word.measure import Measured
+from docx_grid.word.sections import Frame
+from docx_grid.word.styles import OWN_PREFIX
 from docx_grid.word.xml import Element, W, Width, child, twips, value, width
 
 
@@ -103,6 +106,16 @@ def as_drawn(measured: Measured, container: float | None = None) -> Layout:
     return at_widths(measured.problem, in_word(measured, placement_of(measured, container)))
 
 
+def frame_today(document: Document, place: Place) -> Frame:
+    """What a table stands in, with the tables around it as they are."""
+    if place.parent is None:
+        return place.frame
+    outer = Measured(
+        document, place.part, place.parent.element, frame_today(document, place.parent)
+    )
+    return outer.frame_for(place.element, [as_drawn(outer)])
+
+
 def nested_table(outer: Measured, element: Element) -> Artwork:
     """A table in a cell, as it would be drawn there. It is solved later, in its own right."""
     try:
@@ -110,6 +123,8 @@ def nested_table(outer: Measured, element: Element) -> Artwork:
     except GridError:
         return Artwork(0, 0)  # it has no cells, which is reported when its own turn comes
     placement, columns = placement_of(inner), inner.table.grid.columns
+    if inner.is_in_styled_table and inner.conditions.style_id.startswith(OWN_PREFIX):
+        return flexible_table(inner.problem, inner.scene)
     share = placement.preferred and placement.preferred.is_share and placement.preferred.amount
     least = most = as_drawn(inner).width
     if share or not (placement.preferred or placement.is_fixed):

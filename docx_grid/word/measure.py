@@ -1,12 +1,11 @@
 """A Word table, measured: the entries that the solver places."""
 
-from dataclasses import replace
+from collections.abc import Sequence
 from functools import cached_property
 
 from docx_grid.content.artwork import Artwork
 from docx_grid.content.shapes import Turned
-from docx_grid.grid.model import Box, Stroke
-from docx_grid.grid.paint import Edge, edges_of
+from docx_grid.grid.model import Box
 from docx_grid.layout.floors import Demands, demands_of
 from docx_grid.layout.problem import Entry, Problem, Sides
 from docx_grid.layout.result import Layout
@@ -14,9 +13,11 @@ from docx_grid.layout.scene import Scene
 from docx_grid.word.artwork import Reader
 from docx_grid.word.conditions import Appearance, Conditions
 from docx_grid.word.document import Document
+from docx_grid.word.paint import drawn_strokes
 from docx_grid.word.sections import Frame
+from docx_grid.word.styles import OWN_PREFIX
 from docx_grid.word.table import Table
-from docx_grid.word.xml import Element, child, is_on
+from docx_grid.word.xml import TBL, TC, Element, child, is_on, value
 
 
 class Measured:
@@ -30,7 +31,7 @@ class Measured:
         self._reader = Reader(document, part, element, self._nested)
         self._find_row_insets()
         self._bearoffs: dict[tuple[int, float, float], Sides] = {}
-        entries = list(map(self.entry, table.grid.boxes, self.appearances))
+        entries = list(map(self._entry, table.grid.boxes, self.appearances))
         self.problem = Problem(
             table.grid.rows,
             table.grid.columns,
@@ -44,21 +45,34 @@ class Measured:
 
     @cached_property
     def demands(self) -> Demands:
-        return demands_of(replace(self.problem, margin=0.0))
+        return demands_of(self.problem)
 
     def rule_room(self, row: int) -> float:
         """A row holds the border above it, and the last row the one below too."""
         return self._rules[row] + (self._rules[-1] if row == len(self._rules) - 2 else 0.0)
 
-    def entry(self, box: Box, appearance: Appearance, element: Element | None = None) -> Entry:
-        """`element` is other content for the box than the cell that it was read from."""
+    @property
+    def is_in_styled_table(self) -> bool:
+        outer = next(self.table.element.iterancestors(TBL), None)
+        return (value(outer, "tblPr", "tblStyle") or "").startswith(OWN_PREFIX)
+
+    def frame_for(self, nested: Element, layouts: Sequence[Layout]) -> Frame:
+        """The room that a nested table has in the least generous of these layouts."""
+        entry = self._entries.get(next(nested.iterancestors(TC)))
+        room = min(layout.room(entry) for layout in layouts) if entry else self.frame.width
+        return Frame(max(room, 1.0), self.frame.page, pitch=self.frame.pitch, is_cell=True)
+
+    @cached_property
+    def _entries(self) -> dict[Element, Entry]:
+        pairs = zip(self.table.grid.boxes, self.problem.entries, strict=True)
+        return {cell.element: entry for box, entry in pairs for cell in box.source.all}
+
+    def _entry(self, box: Box, appearance: Appearance) -> Entry:
         region, cell = box.region, box.source
         key = (id(appearance), self._tops[region[0]], self._bottoms[region[2] - 1])
         if (bearoff := self._bearoffs.get(key)) is None:
             bearoff = self._bearoffs[key] = self._bearoff(appearance, key[1], key[2])
-        artwork = self._reader.read(
-            cell.element if element is None else element, appearance.context
-        )
+        artwork = self._reader.read(cell.element, appearance.context)
         if cell.properties.turn:
             rows = self.table.rows[region.top : region.bottom]
             length = sum(row.height for row in rows) - bearoff.top - bearoff.bottom
@@ -103,17 +117,3 @@ class Measured:
 
 
 _VALIGNS = {"center": "center", "bottom": "bottom"}
-
-
-def drawn_strokes(boxes: tuple[Box, ...], appearances: list[Appearance]) -> dict[Edge, Stroke]:
-    """Where two cells share an edge, nil clears it, and otherwise the dominant border wins."""
-    claims: dict[Edge, list[Stroke]] = {}
-    for box, appearance in zip(boxes, appearances, strict=True):
-        for side, stroke in enumerate(appearance.borders):
-            for edge in edges_of(box.region, side) if stroke else ():
-                claims.setdefault(edge, []).append(stroke)  # type: ignore[arg-type]
-    return {
-        edge: max(strokes, key=lambda stroke: stroke.dominance)
-        for edge, strokes in claims.items()
-        if all(stroke.weight for stroke in strokes)
-    }

@@ -103,6 +103,10 @@ class Table:
         """Only an unbroken run from the first row repeats."""
         return next((n for n, row in enumerate(self.rows) if not row.repeats), len(self.rows))
 
+    @property
+    def has_cell_widths(self) -> bool:
+        return any(cell.properties.width for cell in self.rows[-1].cells)
+
     def _extent(self, row: Row) -> int:
         end = row.cells[-1].end
         return max(end, min(end + row.after, self._declared))

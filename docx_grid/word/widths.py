@@ -1,16 +1,21 @@
 """Write solved widths into a table, so that its width, grid and cells all agree."""
 
 from collections.abc import Sequence
-from itertools import accumulate, pairwise
+from itertools import accumulate
 
 from docx_grid.word.table import Row, Table
 from docx_grid.word.xml import Dialect, Element, W, child, ensure, insert, make, put
 
 
 def in_twips(widths: Sequence[float]) -> list[float]:
-    """Widths as Word can hold them. The lines are rounded, so that errors do not add up."""
-    lines = [round(line * 20) for line in accumulate(widths, initial=0.0)]
-    return [max(end - start, 1) / 20 for start, end in pairwise(lines)]
+    """Widths as Word can hold them. Equal ones stay equal, and the total never grows."""
+    exact = [round(width * 20, 2) for width in widths]
+    rounded = {each: max(int(each), 1) for each in exact}
+    spare = round(sum(exact)) - sum(rounded[each] for each in exact)
+    for each in sorted(rounded, key=lambda each: -(each % 1)):
+        if each % 1 and (count := exact.count(each)) <= spare:
+            rounded[each], spare = rounded[each] + 1, spare - count
+    return [rounded[each] / 20 for each in exact]
 
 
 def write_widths(table: Table, widths: Sequence[float], dialect: Dialect) -> None:
@@ -62,10 +67,3 @@ def _write_row(row: Row, lines: Sequence[float], dialect: Dialect) -> None:
         end = row.cells[-1].end
         after = lines[min(end + row.after, len(lines) - 1)] - lines[end]
         dialect.put_width(ensure(row.element, "trPr"), "wAfter", after)
-
-
-def write_heights(table: Table, heights: dict[int, float], dialect: Dialect) -> None:
-    """As least heights, so that text added later is never cut off."""
-    for number, height in heights.items():
-        properties = ensure(table.rows[number].element, "trPr")
-        put(properties, "trHeight", val=dialect.length(height), hRule="atLeast")

@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Hashable, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
 from lxml import etree
@@ -200,3 +200,8 @@ class Dialect(NamedTuple):
 
     def put_width(self, parent: Element, name: str, points: float) -> None:
         put(parent, name, w=self.length(points), type="dxa")
+
+
+def is_ordered(parent: str, name: str) -> bool:
+    """Whether the schema allows this property in this parent."""
+    return W + name in _ORDER[W + parent]

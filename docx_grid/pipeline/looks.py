@@ -1,0 +1,162 @@
+"""Typeset one Word table in full: its style, its attributes, its constraints and its widths."""
+
+from dataclasses import replace
+from typing import NamedTuple
+
+from docx_grid.grid.model import Grid
+from docx_grid.layout.aligning import align
+from docx_grid.layout.problem import Problem
+from docx_grid.layout.rooms import with_rooms
+from docx_grid.pipeline.gain import Views, authored_widths, posed, views_today
+from docx_grid.pipeline.posing import constrain, scope_of
+from docx_grid.pipeline.request import Request
+from docx_grid.pipeline.widths import Outcome, choose_widths, solved_views
+from docx_grid.style.headings import count_head_rows, rows_of
+from docx_grid.style.styling import Styling
+from docx_grid.style.treatment import scales
+from docx_grid.word.caption import keep_caption
+from docx_grid.word.clues import clues_of
+from docx_grid.word.document import Place
+from docx_grid.word.drawn import placement_of
+from docx_grid.word.dress import Dresser
+from docx_grid.word.ledger import row_digests
+from docx_grid.word.measure import Measured
+from docx_grid.word.opened import Opened, without_direct_paint
+from docx_grid.word.record import Record, has_attributes, headings_of
+from docx_grid.word.sections import Frame
+from docx_grid.word.settle import keep_rows_whole, settle, write_heights
+from docx_grid.word.snapshot import Snapshot
+from docx_grid.word.store import Store
+from docx_grid.word.table import Table
+from docx_grid.word.widths import write_widths
+from docx_grid.word.xml import Width
+
+_BLANK_COLUMN = 36.0  # the room for an empty column of a table that never had widths
+
+
+class _Attempt(NamedTuple):
+    dresser: Dresser
+    measured: Measured
+    views: Views
+    implied: list[str]
+    warnings: list[str]
+    is_solved: bool
+
+
+class Typesetter:
+    """Making one reads the table and takes back its old style's formatting; `run` does the rest."""
+
+    def __init__(self, store: Store, place: Place, frame: Frame, request: Request) -> None:
+        self._store, self._place, self._frame = store, place, frame
+        self._document, self._warnings = store.document, list[str]()
+        measured = self._measure()
+        placement = placement_of(measured)
+        self._before = views_today(measured, placement)
+        self._is_new = not any(measured.table.grid_widths) and not measured.table.has_cell_widths
+        record = store.applying(measured.table, self._warnings)
+        self._widths, self._stated = authored_widths(measured, self._before), placement.stated
+        if record and len(record.widths) == len(self._widths) and record.has_written(self._widths):
+            self._widths, self._stated = record.widths, record.stated
+        elif self._is_new:
+            self._widths = [max(width, _BLANK_COLUMN) for width in self._widths]
+        opened = Opened(self._document, place.part, place.element, record)
+        self._clues = clues_of(opened, place.story)
+        self.styling = self._styling(request.applied_to(opened.grid), request)
+
+    def run(self) -> Outcome:
+        attempt = self._best_attempt()
+        dresser, measured, (layout, _) = attempt[:3]
+        table, letterer = self.styling.table, dresser.letterer
+        if attempt.is_solved:
+            write_widths(measured.table, layout.widths, self._document.dialect)
+            write_heights(measured, layout, self._document.dialect, dresser.ledger)
+        settle(measured, layout, dresser.looks, letterer)
+        if "split-rows" in table:
+            keep_rows_whole(measured, layout, table["split-rows"], letterer)
+        styles = self._document.cascade.styles
+        if table.get("keep-caption") and keep_caption(measured.table, styles, dresser.ledger):
+            self._document.package.touch(self._place.part)
+        self._store.write(self._place.element, self._record(attempt))
+        warnings = self._warnings + attempt.warnings
+        return Outcome(
+            measured, self._before, attempt.views, warnings, attempt.is_solved, self.styling
+        )
+
+    def _styling(self, grid: Grid, request: Request) -> Styling:
+        style = request.style_of(grid)
+        styling = Styling(without_direct_paint(grid), style, self._clues)
+        if styling.style or not style:
+            return styling
+        own = {name: each for name, each in grid.attributes.items() if name != "style"}
+        return Styling(styling.grid.changed(attributes=own), (), self._clues)
+
+    def _measure(self) -> Measured:
+        return Measured(self._document, self._place.part, self._place.element, self._frame)
+
+    def _best_attempt(self) -> _Attempt:
+        """The largest type that splits no more words than the smallest allowed would."""
+        full, *smaller = scales(self.styling.table, self._document.cascade.body_format().size)
+        undressed = Snapshot(self._place.element) if smaller else None
+        first = self._attempt(full)
+        if undressed is None or not first.views.libreoffice.splits:
+            return first
+
+        def again(scale: float) -> _Attempt:
+            undressed.restore()
+            return self._attempt(scale)
+
+        fewest = again(smaller[-1]).views.libreoffice.splits
+        if fewest < first.views.libreoffice.splits:
+            for scale in smaller:
+                if (attempt := again(scale)).views.libreoffice.splits <= fewest:
+                    return attempt
+        return again(full)
+
+    def _attempt(self, scale: float) -> _Attempt:
+        styling, frame, warnings = self.styling, self._frame, list[str]()
+        dresser = Dresser(self._document, self._place, styling, scale)
+        measured = self._measure()
+        for entry, look in zip(measured.problem.entries, dresser.looks, strict=True):
+            align(entry, look)
+        em = self._document.cascade.body_format().size
+        scope = scope_of(measured.problem, styling, frame.page, em)
+        implied = constrain(scope, styling, frame.width, warnings)
+        if styling.style or self._is_new or styling.table.get("width") in ("fit", "full"):
+            views, is_solved = solved_views(self._posed(measured)), True
+        else:
+            names_sets = any(condition.names_a_set for condition in measured.problem.conditions)
+            choice = choose_widths(measured, must_solve=names_sets)
+            views, is_solved = choice.after, choice.is_gain
+        return _Attempt(dresser, measured, views, implied, warnings, is_solved)
+
+    def _posed(self, measured: Measured) -> Problem:
+        placement, head_rows = placement_of(measured), self.styling.structure.head_rows
+        width = self.styling.table.get("width", "fit" if self._is_new else "keep")
+        if width == "keep" or placement.floats:
+            preferred = Width(self._stated) if self._stated else None
+            return posed(measured.problem, placement._replace(preferred=preferred), self._widths)
+        room = placement.container
+        room -= max(placement.left(0), 0) if placement.align == "left" else 0
+        # Were a nested table to fill its cell, the cell could never be narrowed.
+        fills = width == "full" and not measured.is_in_styled_table
+        problem = with_rooms(measured.problem, self._widths, head_rows)
+        return replace(problem, container=max(room, 1.0), wanted=room * fills)
+
+    def _record(self, attempt: _Attempt) -> Record | None:
+        grid, table = self.styling.grid, Table(self._place.element)
+        if not (has_attributes(grid) or grid.constraints):
+            return None
+        replaced = attempt.dresser.ledger.lines()
+        record = Record(
+            grid,
+            headings=headings_of(table),
+            implied=attempt.implied,
+            head_rows=count_head_rows(rows_of(grid), self._clues),
+            rows=row_digests(table) if replaced else [],
+            replaced=replaced,
+        )
+        if self.styling.style:
+            record.widths = [round(width, 2) for width in self._widths]
+            record.stated = self._stated and round(self._stated, 2)
+            record.written = [round(width, 2) for width in attempt.views.word.widths]
+        return record

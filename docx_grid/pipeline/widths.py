@@ -1,0 +1,120 @@
+"""The widths of one Word table, when nothing else about it is to change."""
+
+from dataclasses import replace
+from typing import NamedTuple
+
+from docx_grid.grid.region import Axis
+from docx_grid.layout.language import parse
+from docx_grid.layout.problem import Problem
+from docx_grid.layout.result import Layout
+from docx_grid.layout.solve import solve
+from docx_grid.pipeline.gain import (
+    Choice,
+    Chooser,
+    Views,
+    authored_widths,
+    posed,
+    views_at,
+    views_today,
+)
+from docx_grid.pipeline.posing import if_it_applies, scope_of
+from docx_grid.style.headings import Clues
+from docx_grid.style.styling import Styling
+from docx_grid.word.document import Place
+from docx_grid.word.drawn import placement_of
+from docx_grid.word.measure import Measured
+from docx_grid.word.opened import Opened
+from docx_grid.word.record import Record
+from docx_grid.word.sections import Frame
+from docx_grid.word.settle import write_heights
+from docx_grid.word.store import Store
+from docx_grid.word.widths import in_twips, write_widths
+
+_ROUNDING = 0.06  # what writing in twips may cost a constraint, for each length in it
+
+
+class Outcome(NamedTuple):
+    """What became of one table."""
+
+    measured: Measured
+    before: Views
+    after: Views
+    warnings: list[str]
+    is_solved: bool
+    styling: Styling | None = None
+
+
+def mend_widths(store: Store, place: Place, frame: Frame) -> Outcome:
+    """Only for a gain, or to honour the constraints that were stored for the table."""
+    measured, warnings = Measured(store.document, place.part, place.element, frame), list[str]()
+    record = store.applying(measured.table, warnings)
+    if record and (record.grid.constraints or record.implied):
+        _bind_stored(measured, record, warnings)
+    choice = choose_widths(measured)
+    if choice.is_gain:
+        write_widths(measured.table, choice.after.word.widths, store.document.dialect)
+        write_heights(measured, choice.after.word, store.document.dialect)
+    return Outcome(measured, *choice, warnings, choice.is_gain)
+
+
+def choose_widths(measured: Measured, must_solve: bool = False) -> Choice:
+    problem, placement = measured.problem, placement_of(measured)
+    today = views_today(measured, placement)
+    names_rows = any(condition.names(Axis.ROWS) for condition in problem.conditions)
+    if not (must_solve or names_rows or not all(map(_holds, today))):
+        return Chooser(measured, placement).choose(today)
+    widths = authored_widths(measured, today)
+    solved = solved_views(posed(problem, placement, widths))
+    if not names_rows:
+        solved = Chooser(measured, placement.fixed_at(solved.word.width)).choose(solved).after
+    is_same = not must_solve and all(_is_like(view, solved.word) for view in today)
+    return Choice(today, today if is_same else solved)
+
+
+def solved_views(problem: Problem) -> Views:
+    """The solved layout, as nearly as Word can hold it."""
+    named = {row for condition in problem.conditions for row in condition.rows}
+    problem = replace(
+        problem,
+        row_floors={row: h for row, h in problem.row_floors.items() if row not in named},
+        exact_rows={row: h for row, h in problem.exact_rows.items() if row not in named},
+    )
+    layout = solve(problem)
+    views = views_at(problem, in_twips(layout.widths))
+    views.word.offsets, views.word.slack = layout.offsets, layout.slack
+    if named or views.word.fits == layout.fits:
+        views.word.rows = layout.rows
+    return views
+
+
+def _bind_stored(measured: Measured, record: Record, warnings: list[str]) -> None:
+    document, frame = measured.document, measured.frame
+    grid = Opened(document, measured.part, measured.table.element, None).grid
+    heads = {k: v for k, v in record.grid.attributes.items() if k == "head-rows"}
+    styling = Styling(grid.changed(attributes=heads), (), Clues(head_rows=record.head_rows))
+    scope = scope_of(measured.problem, styling, frame.page, document.cascade.body_format().size)
+    for texts, page in ((record.grid.constraints, frame.page), (record.implied, frame.width)):
+        for text in texts:
+            # An alignment line was written as indents, which this leaves as they are.
+            if not any(term.kind == "set" for term in parse(text).offsets):
+                found = if_it_applies(text, scope._replace(page=page), warnings)
+                measured.problem.conditions += found
+
+
+def _holds(layout: Layout) -> bool:
+    """Whether the constraints are met, and what must stay on one line has the room."""
+    problem = layout.problem
+    sizes = layout.sizes() if problem.conditions else {}
+    if any(
+        c.slack(sizes) < -_ROUNDING * sum(map(abs, c.terms.values())) for c in problem.conditions
+    ):
+        return False
+    columns, sets = layout.columns, layout.column_sets
+    return all(columns[b] - columns[a] >= each.size for (a, b), each in sets.items()) and all(
+        entry.wraps or entry.artwork.width <= layout.room(entry) for entry in problem.entries
+    )
+
+
+def _is_like(first: Layout, second: Layout) -> bool:
+    sizes = zip(first.widths + first.heights, second.widths + second.heights, strict=True)
+    return all(abs(a - b) < _ROUNDING for a, b in sizes)

@@ -1,0 +1,40 @@
+"""Keep a table and its caption on one page."""
+
+import re
+
+from docx_grid.word.ledger import Ledger
+from docx_grid.word.styles import Styles
+from docx_grid.word.table import Table
+from docx_grid.word.xml import TBL, Element, P, T, child, ensure, is_on, put, unwrapped, value
+
+_LABEL = r"(?i)\s*(?:table|tab\.|tabelle|tableau|tabl[ae]|tabel+a?|таблица|表|표)\s*[\dA-Z]{1,3}\b"
+
+
+def keep_caption(table: Table, styles: Styles, ledger: Ledger) -> bool:
+    """True if that changed a paragraph outside the table."""
+    above = next(table.element.itersiblings(P, TBL, preceding=True), None)
+    below = next(table.element.itersiblings(P, TBL), None)
+    if above is not None and _is_caption(above, styles):
+        was_kept = is_on(child(above, "pPr", "keepNext"))
+        put(ensure(above, "pPr"), "keepNext")
+        return not was_kept
+    if below is not None and _is_caption(below, styles) and not _leads_a_table(below):
+        for cell in table.rows[-1].cells:
+            for number, paragraph in enumerate(unwrapped(cell.element, P)):
+                at = (cell.row, cell.start, number)
+                put(ledger.change("paragraph", paragraph, at, "keepNext"), "keepNext")
+    return False
+
+
+def _leads_a_table(paragraph: Element) -> bool:
+    following = next(paragraph.itersiblings(P, TBL), None)
+    return following is not None and following.tag == TBL
+
+
+def _is_caption(block: Element, styles: Styles) -> bool:
+    if block.tag != P:
+        return False
+    style = styles.name_of(value(block, "pPr", "pStyle")).casefold()
+    text = "".join(each.text or "" for each in block.iter(T))
+    is_figure = "image" in style or text.casefold().startswith("fig")
+    return ("caption" in style and not is_figure) or bool(re.match(_LABEL, text))

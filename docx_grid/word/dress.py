@@ -1,0 +1,118 @@
+"""Give a table the looks that its attributes and its house style ask for."""
+
+from docx_grid.grid.model import Box, Stroke
+from docx_grid.grid.paint import SIDES
+from docx_grid.grid.region import Axis
+from docx_grid.style.styling import Look, Styling
+from docx_grid.style.treatment import treat
+from docx_grid.word.borders import put_fill, put_margins
+from docx_grid.word.cascade import Context
+from docx_grid.word.conditions import Appearance, Conditions
+from docx_grid.word.document import Document, Place
+from docx_grid.word.house import WORD_VALIGNS, adopt, margins_in
+from docx_grid.word.ledger import Ledger
+from docx_grid.word.lettering import Letterer
+from docx_grid.word.paint import write_borders
+from docx_grid.word.reset import reset
+from docx_grid.word.table import Cell, Table
+from docx_grid.word.xml import Element, P, child, discard, ensure, put, unwrapped
+
+_UNKNOWN = Stroke(-1.0)  # equal to no wanted border, so that one is always written
+
+
+class Dresser:
+    """Dresses on construction. `scale` shrinks the type of a table that is too crowded."""
+
+    def __init__(self, document: Document, place: Place, styling: Styling, scale: float) -> None:
+        self._document, self._place, self._styling = document, place, styling
+        self.ledger = Ledger()
+        cascade, is_styled = document.cascade, bool(styling.style)
+        self.letterer = Letterer(cascade, document.dialect, self.ledger, is_styled)
+        if is_styled:
+            reset(Table(place.element))
+            adopt(document, place.element, styling)
+        self._mark_head(Table(place.element))
+        self._table = table = Table(place.element)
+        self.looks, self._ruling = treat(
+            styling, cascade.body_format().size, self._own_align, scale
+        )
+        self._conditions = Conditions(table, cascade, 0)
+        for box, look in zip(table.grid.boxes, self.looks, strict=True):
+            self._dress(box, look, self._conditions.of(box))
+        self._position()
+        self._set_least_heights(cascade.body_format().size)
+
+    def _own_align(self, box: Box) -> str:
+        """The alignment that the author gave the cell itself, and not through its table style."""
+        cascade, grid = self._document.cascade, self._table.grid
+        cell = grid.boxes[box.source].source.element
+        properties = child(next(unwrapped(cell, P), None), "pPr")
+        return cascade.paragraph(cascade.context("", [], 0), properties).setting.align
+
+    def _dress(self, box: Box, look: Look, appearance: Appearance) -> None:
+        head_rows = self._styling.structure.head_rows
+        # LibreOffice gives only the first of several head rows the style's first-row format.
+        is_unsure = bool(self._styling.style) and head_rows > 1 and box.region.top < head_rows
+        if is_unsure:
+            self._letter(box, look, self._conditions.unconditional())
+        self._letter(box, look, appearance.context)
+        for cell in box.source.all:
+            self._dress_cell(cell, look, appearance, is_unsure)
+        if self._styling.style:
+            self._rule(box, appearance, is_unsure)
+
+    def _letter(self, box: Box, look: Look, context: Context) -> None:
+        is_head = box.region.top < self._styling.structure.head_rows
+        for cell in box.source.all:
+            self.letterer.letter(cell.element, (cell.row, cell.start), context, look, is_head)
+
+    def _dress_cell(self, cell: Cell, look: Look, appearance: Appearance, always: bool) -> None:
+        def change(name: str) -> Element:
+            return self.ledger.change("cell", cell.element, (cell.row, cell.start), name)
+
+        present = dict(zip(SIDES, appearance.margins, strict=True))
+        if margins := {s: m for s, m in margins_in(look).items() if abs(m - present[s]) > 0.03}:
+            put_margins(ensure(change("tcMar"), "tcMar"), margins, self._document.dialect)
+        fill = look.get("background", "none" if self._styling.style else appearance.fill)
+        fill = "" if fill == "none" else fill
+        if fill != appearance.fill or (always and fill):
+            put_fill(change("shd"), fill)
+        valign = WORD_VALIGNS.get(look["valign"], "top") if "valign" in look else appearance.valign
+        if valign != appearance.valign or always:
+            put(change("vAlign"), "vAlign", val=valign)
+        if look.get("wrap") is False:
+            put(change("noWrap"), "noWrap")
+
+    def _rule(self, box: Box, appearance: Appearance, is_unsure: bool) -> None:
+        if is_unsure:
+            borders = appearance.borders
+            appearance = appearance._replace(borders=(*borders[:2], _UNKNOWN, borders[3]))
+        write_borders(box, appearance, self._ruling.strokes, self._document.dialect)
+        if rule := self._ruling.underrules.get(box.region):
+            self.letterer.underline(box.source.element, rule)
+
+    def _mark_head(self, table: Table) -> None:
+        repeats = self._styling.table.get("repeat-head")
+        for number, row in enumerate(table.rows if repeats is not None else ()):
+            wanted = repeats and number < self._styling.structure.head_rows
+            if wanted != row.repeats:
+                properties = self.ledger.change("row", row.element, (number,), "tblHeader")
+                put(properties, "tblHeader") if wanted else discard(properties, "tblHeader")
+
+    def _position(self) -> None:
+        position, element = self._styling.table.get("position", "keep"), self._place.element
+        if position == "keep" or child(element, "tblPr", "tblpPr") is not None:
+            return
+        dialect, settings = self._document.dialect, self._document.cascade.settings
+        # Before Word 2013 an indent places the first cell's text, and not the table's edge.
+        hangs = settings.mode < 15 and position == "left" and self._place.parent is None
+        indent = self.looks[0].get("bearoff-left", 5.4) * hangs
+        put(self.ledger.change("table", element, (), "jc"), "jc", val=dialect.side(position))
+        dialect.put_width(self.ledger.change("table", element, (), "tblInd"), "tblInd", indent)
+
+    def _set_least_heights(self, em: float) -> None:
+        for number, row in enumerate(self._table.rows):
+            if least := self._styling.track(Axis.ROWS, (number, number + 1)).get("min-height"):
+                properties = self.ledger.change("row", row.element, (number,), "trHeight")
+                height = self._document.dialect.length(least.points(em))
+                put(properties, "trHeight", val=height, hRule="atLeast")

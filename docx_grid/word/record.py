@@ -1,0 +1,160 @@
+"""The data stored for one table, and its JSON: format version 1, described in docs/xml.md."""
+
+import json
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+from docx_grid.errors import DocumentError, DocxGridError
+from docx_grid.grid.model import Background, Box, Grid, Range, Rule, checked
+from docx_grid.grid.region import Axis, Region
+from docx_grid.layout.following import names_numbers
+from docx_grid.layout.language import parse
+from docx_grid.style import attributes as words
+from docx_grid.style.colors import parse_color
+from docx_grid.word.table import Table
+from docx_grid.word.xml import T
+
+
+@dataclass
+class Record:
+    grid: Grid  # the author's attributes and constraints, on boxes without content
+    headings: list[str] = field(default_factory=list)  # to notice columns moved elsewhere
+    implied: list[str] = field(default_factory=list)  # constraints from the style and attributes
+    head_rows: int | None = None  # as found before a style removed the signs of it
+    rows: list[str] = field(default_factory=list)  # a digest of each row, for `replaced`
+    replaced: list[list[str]] = field(default_factory=list)  # see word/ledger.py
+    widths: list[float] = field(default_factory=list)  # the document's own, before any style
+    stated: float | None = None
+    written: list[float] = field(default_factory=list)  # the widths that took their place
+
+    @property
+    def style(self) -> str | None:
+        return self.grid.attributes.get("style")
+
+    def has_written(self, widths: list[float]) -> bool:
+        """Whether the table still has the widths that it was given."""
+        pairs = zip(self.written, widths, strict=False)
+        return len(self.written) == len(widths) and all(abs(a - b) < 0.2 for a, b in pairs)
+
+
+def headings_of(table: Table) -> list[str]:
+    cells = table.rows[0].cells
+    return ["".join(t.text or "" for t in cell.element.iter(T)).strip()[:40] for cell in cells]
+
+
+def has_attributes(grid: Grid) -> bool:
+    return bool(grid.attributes or grid.ranges or any(box.attributes for box in grid.boxes))
+
+
+def laid_over(record: Record, grid: Grid) -> Grid:
+    """A grid read from Word, with what was stored for it."""
+    stored = record.grid
+    attributes = {box.region.corner: box.attributes for box in stored.boxes}
+    boxes = (replace(box, attributes=attributes.get(box.region.corner, {})) for box in grid.boxes)
+    grid = grid.changed(
+        boxes=tuple(boxes),
+        ranges=stored.ranges,
+        constraints=stored.constraints,
+        attributes=stored.attributes,
+    )
+    return (
+        grid.changed(rules=stored.rules, backgrounds=stored.backgrounds) if record.style else grid
+    )
+
+
+def still_applying(record: Record, grid: Grid, headings: list[str], warnings: list[str]) -> Record:
+    """Without what names rows or columns that were changed elsewhere."""
+    old = record.grid
+    places = {heading: n for n, heading in enumerate(record.headings) if heading}
+    are_moved = any(
+        places.get(heading, n) != n and record.headings[n : n + 1] != [heading]
+        for n, heading in enumerate(headings)
+    )
+    stale = [Axis.ROWS] * (old.rows != grid.rows)
+    stale += [Axis.COLUMNS] * (old.columns != grid.columns or are_moved)
+    for axis in stale:
+        lost = [text for text in record.grid.constraints if names_numbers(text, axis)]
+        ranges = tuple(each for each in record.grid.ranges if each.axis is not axis)
+        kept = tuple(text for text in record.grid.constraints if text not in lost)
+        bare = Grid(grid.rows, grid.columns, (), (), (), ranges, kept, old.attributes)
+        if replace(record.grid, rows=grid.rows, columns=grid.columns) != bare:
+            what = "; ".join(lost) or "attributes that name them"
+            warnings.append(
+                f"its {axis.noun}s were changed elsewhere, so these no longer apply: {what}. "
+                "Set them again."
+            )
+        implied = [text for text in record.implied if not names_numbers(text, axis)]
+        record = replace(record, grid=bare, implied=implied)
+    if Axis.COLUMNS in stale:
+        record = replace(record, replaced=[each for each in record.replaced if each[0] == "table"])
+    return record
+
+
+def dumps(record: Record) -> str:
+    grid = record.grid if record.style else replace(record.grid, rules=(), backgrounds=())
+    data = {
+        "size": [grid.rows, grid.columns],
+        "attributes": dict(grid.attributes),
+        "constraints": grid.constraints,
+        "ranges": [[r.axis.noun, r.start, r.end, dict(r.attributes)] for r in grid.ranges],
+        "boxes": [[box.region, dict(box.attributes)] for box in grid.boxes if box.attributes],
+        "rules": [[rule.region, rule.stroke._asdict()] for rule in grid.rules],
+        "backgrounds": [[each.region, each.color] for each in grid.backgrounds],
+        **{name: each for name, each in vars(record).items() if name != "grid"},
+    }
+    return json.dumps({k: v for k, v in data.items() if v or v == 0}, separators=(",", ":"))
+
+
+def loads(text: str) -> Record:
+    try:
+        return _record(json.loads(text))
+    except (
+        DocxGridError,
+        ValueError,
+        TypeError,
+        LookupError,
+        AttributeError,
+        ArithmeticError,
+    ) as e:
+        raise DocumentError(
+            f"the data that docx-grid stored for it is damaged ({e}). Delete its hidden bookmark "
+            "in Word to start afresh."
+        ) from None
+
+
+def _record(data: dict[str, Any]) -> Record:
+    def region(lines: list[Any]) -> Region:
+        return Region(*map(int, lines))
+
+    def range_of(noun: str, start: int, end: int, given: dict[str, str]) -> Range:
+        axis, vocabulary = (Axis.ROWS, words.ROW) if noun == "row" else (Axis.COLUMNS, words.COLUMN)
+        return Range(axis, int(start), int(end), words.checked(given, vocabulary))
+
+    rows, columns = map(int, data["size"])
+    grid = Grid(
+        rows,
+        columns,
+        tuple(Box(region(r), (), words.checked(a, words.ENTRY)) for r, a in data.get("boxes", ())),
+        tuple(Rule(region(r), words.stroke_of(a)) for r, a in data.get("rules", ())),
+        tuple(Background(region(r), parse_color(c)) for r, c in data.get("backgrounds", ())),
+        tuple(range_of(*each) for each in data.get("ranges", ())),
+        tuple(parse(each).text for each in data.get("constraints", ())),
+        words.checked(data.get("attributes", {}), words.TABLE),
+    )
+    return Record(
+        checked(grid),
+        headings=[str(each) for each in data.get("headings", ())],
+        implied=[parse(each).text for each in data.get("implied", ())],
+        head_rows=max(int(data["head_rows"]), 0) if "head_rows" in data else None,
+        rows=[str(each) for each in data.get("rows", ())],
+        replaced=[[str(a), str(b), str(c), str(d)] for a, b, c, d in data.get("replaced", ())],
+        widths=[_length(each) for each in data.get("widths", ())],
+        stated=_length(data["stated"]) if "stated" in data else None,
+        written=[_length(each) for each in data.get("written", ())],
+    )
+
+
+def _length(given: Any) -> float:
+    if not 0 <= float(given) < 1e6:
+        raise ValueError(f"{given!r} is no width")
+    return float(given)

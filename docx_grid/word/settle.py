@@ -1,0 +1,105 @@
+"""Write out what the solver decided and Word has no notion of: sets, leaders, row heights."""
+
+from itertools import pairwise
+
+from docx_grid.grid.region import Axis
+from docx_grid.layout.aligning import offsets
+from docx_grid.layout.problem import Entry, tightest_lines
+from docx_grid.layout.result import Layout
+from docx_grid.style.styling import Look
+from docx_grid.word.house import put_spacing
+from docx_grid.word.leaves import leaves_of, text_of
+from docx_grid.word.ledger import LEADER, Address, Ledger
+from docx_grid.word.lettering import Letterer
+from docx_grid.word.measure import Measured
+from docx_grid.word.xml import Dialect, Element, P, W, child, ensure, make, put, unwrapped
+
+_LEADERS = {"dots": "dot", "dashes": "hyphen", "line": "underscore"}
+_TALLEST_UNSPLIT = 250.0  # a taller row that could not split would leave much of a page empty
+
+
+def settle(measured: Measured, layout: Layout, looks: list[Look], letterer: Letterer) -> None:
+    boxes, entries = measured.table.grid.boxes, layout.problem.entries
+    for box, entry, fit, look in zip(boxes, entries, layout.fits, looks, strict=True):
+        paragraphs = list(unwrapped(box.source.element, P))
+        if not paragraphs:
+            continue
+        at = box.region.corner
+        if entry.aligned:
+            _align(paragraphs, at, layout, entry, look, letterer)
+        if (
+            entry.valign not in ("top", "center", "bottom")
+            and (drop := layout.drop(entry, fit)) > 0.1
+        ):
+            context = measured.conditions.of(box).context
+            own = letterer.cascade.paragraph(context, child(paragraphs[0], "pPr")).setting.before
+            properties = letterer.ledger.change("paragraph", paragraphs[0], (*at, 0), "spacing")
+            put_spacing(properties, {"before": own + drop}, letterer.dialect)
+        if look.get("leader") in _LEADERS and not entry.artwork.is_blank and not entry.aligned:
+            last = (*at, len(paragraphs) - 1)
+            _lead(paragraphs[-1], last, _LEADERS[look["leader"]], layout.room(entry), letterer)
+
+
+def _align(
+    paragraphs: list[Element], at: Address, layout: Layout, entry: Entry, look: Look, pen: Letterer
+) -> None:
+    """Each paragraph is flush right, and indented so that its point falls on the set's line."""
+    span = entry.region.span(Axis.COLUMNS)
+    # Flush left with nothing to spare, the widest number could wrap.
+    least = layout.column_sets[span].before + layout.problem.margin / 2
+    line = max(layout.offset(Axis.COLUMNS, span), least) - entry.bearoff.left
+    reaches = offsets(entry, look)
+    strand = 0
+    for number, paragraph in enumerate(paragraphs):
+        properties, leaves = leaves_of(paragraph)
+        indent = layout.room(entry) - line - reaches[min(strand, len(reaches) - 1)][1]
+        side = "right" if child(properties, "bidi") is None else "left"
+        if leaves and indent > 0.025:
+            pen.indent(paragraph, (*at, number), {side: indent})
+        strand += 1 + sum(text_of(leaf) == "\n" for _, leaf in leaves if leaf.tag == W + "br")
+
+
+def _lead(paragraph: Element, at: Address, leader: str, room: float, pen: Letterer) -> None:
+    tabs = ensure(pen.ledger.change("paragraph", paragraph, at, "tabs"), "tabs")
+    stop = {"val": pen.dialect.side("right"), "leader": leader, "pos": pen.dialect.length(room)}
+    tabs.append(make(tabs, "tab", stop))
+    pen.ledger.change("paragraph", paragraph, at, LEADER)
+    run = make(paragraph, "r")
+    if (mark := child(paragraph, "pPr", "rPr")) is not None:
+        for size in mark.iterchildren(W + "sz", W + "szCs"):
+            ensure(run, "rPr").append(size.makeelement(size.tag, size.attrib))
+    run.append(make(run, "tab"))
+    paragraph.append(run)
+
+
+def write_heights(
+    measured: Measured, layout: Layout, dialect: Dialect, ledger: Ledger | None = None
+) -> None:
+    """State the height of rows that are constrained, or that Word would make less tall.
+
+    They are least heights, so that text added later is never cut off.
+    """
+    rows = {row for condition in layout.problem.conditions for row in condition.rows}
+    if any(end - start > 1 for start, end in layout.row_needs):
+        natural = tightest_lines(layout.problem.rows, layout.row_needs)
+        pairs = enumerate(zip(layout.heights, pairwise(natural), strict=True))
+        rows |= {row for row, (solved, (top, bottom)) in pairs if solved > bottom - top + 0.05}
+    heights = layout.heights
+    for row in sorted(rows):
+        element = measured.table.rows[row].element
+        parent = ledger.change("row", element, (row,), "trHeight") if ledger else None
+        height = dialect.length(heights[row] - measured.rule_room(row))
+        put(
+            ensure(element, "trPr") if parent is None else parent,
+            "trHeight",
+            val=height,
+            hRule="atLeast",
+        )
+
+
+def keep_rows_whole(measured: Measured, layout: Layout, may_split: bool, pen: Letterer) -> None:
+    for number, (row, height) in enumerate(zip(measured.table.rows, layout.heights, strict=True)):
+        if not may_split and height < _TALLEST_UNSPLIT:
+            put(pen.ledger.change("row", row.element, (number,), "cantSplit"), "cantSplit")
+        elif child(row.element, "trPr", "cantSplit") is not None:
+            put(pen.ledger.change("row", row.element, (number,), "cantSplit"), "cantSplit", val=0)

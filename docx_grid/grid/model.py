@@ -202,7 +202,7 @@ def checked(grid: Grid) -> Grid:
     for background in grid.backgrounds:
         check_area(grid, background.region, "background")
     for rule in grid.rules:
-        _check_rule(grid, rule.region)
+        check_rule(grid, rule.region)
     for each in grid.ranges:
         check_span(grid, each.axis, each.start, each.end)
     boxes = tuple(sorted(grid.boxes, key=lambda box: box.region))
@@ -227,7 +227,7 @@ def check_span(grid: Grid, axis: Axis, start: int, end: int) -> None:
         )
 
 
-def _check_rule(grid: Grid, region: Region) -> None:
+def check_rule(grid: Grid, region: Region) -> None:
     breadth, length = sorted(region.extent(axis) for axis in Axis)
     if breadth != 0 or length == 0:
         raise GridError(

@@ -151,6 +151,14 @@ STROKE: Vocabulary = {
     "pattern": _one_of("solid", "double", "dashed", "dotted"),
 }
 SHEET_RULE: Vocabulary = {**STROKE, "gap": parse_length}
+_PARAGRAPH: Vocabulary = {"style": _name, "align": _one_of("left", "center", "right", "justify")}
+_EXTENT: Vocabulary = {"width": parse_length, "height": parse_length}
+NODES: Mapping[str, Vocabulary] = {
+    "Text": _PARAGRAPH,
+    "Math": _PARAGRAPH,
+    "Picture": {**_PARAGRAPH, **_EXTENT, "src": str, "alt": str},
+    "Blank": {**_EXTENT, "depth": parse_length, "point": parse_length},
+}
 
 
 def checked(given: Mapping[str, object], vocabulary: Vocabulary) -> dict[str, str]:

@@ -1,10 +1,10 @@
 """Finding style sheets along the search path."""
 
 import os
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from pathlib import Path
 
-from docx_grid.errors import StyleError, located, suggestion
+from docx_grid.errors import DocxGridError, StyleError, located, suggestion
 from docx_grid.style.sheet import Sheet, Style, read_sheet
 
 _PACKAGE = Path(__file__).parents[1]
@@ -28,6 +28,21 @@ class Library:
     def paths(self) -> list[Path]:
         """Every sheet, in the order searched; so one hides later ones of the same name."""
         return [path for folder in self.folders() for path in sorted(folder.glob("*.toml"))]
+
+    def catalogue(self) -> Iterator[tuple[str, str, str]]:
+        """Each sheet's name, description and place."""
+        seen = set()
+        for path in self.paths():
+            try:
+                about = (
+                    "(hidden by an earlier one)"
+                    if path.stem in seen
+                    else read_sheet(path).description
+                )
+            except DocxGridError as error:
+                about = f"(cannot be used: {str(error).removeprefix(f'{path}: ')})"
+            seen.add(path.stem)
+            yield path.stem, about, str(path)
 
     def load(self, name: str) -> Style:
         """A sheet and those it extends. `name` may also be the path of a .toml file."""

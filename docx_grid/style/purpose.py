@@ -6,7 +6,7 @@ from docx_grid.grid.model import Box
 from docx_grid.style.headings import Clues, figures_of, is_bold
 from docx_grid.style.numbers import is_amount
 
-_TO_SIGN = r"(?i)_{4,}|\.{8,}|…{3,}|\b(?:signature|signed|unterschrift|firma|подпись)\b|签字|签名"
+TO_SIGN = r"(?i)_{4,}|\.{8,}|…{3,}|\b(?:signature|signed|unterschrift|firma|подпись)\b|签字|签名"
 
 
 def is_data(rows: list[list[Box]], clues: Clues) -> bool:
@@ -41,7 +41,7 @@ def _is_form(rows: list[list[Box]], boxes: list[Box], clues: Clues, is_headed: b
     lines = {left for shape in shapes for left in shape}
     is_brickwork = len(shapes) > max(len(rows) / 3, 2) and len(lines) > max(map(len, rows))
     short = [box.text for box in boxes if len(box.text) < 120]
-    to_sign = sum(bool(re.search(_TO_SIGN, text)) for text in short)
+    to_sign = sum(bool(re.search(TO_SIGN, text)) for text in short)
     is_to_sign = to_sign >= len(boxes) / 6 and not is_headed
     return is_brickwork or is_to_sign or (clues.has_fields and not is_headed)
 

@@ -11,7 +11,7 @@ from docx_grid.grid.region import Axis, Region, Span
 from docx_grid.style.headings import Clues, count_head_rows, figures_of, is_bold, rows_of, spanned
 from docx_grid.style.numbers import are_amounts, is_amount, separator_of
 
-_TOTAL = (
+TOTAL = (
     r"(?i)\W*(?:(?:grand|sub)[- ]?)?(?:totals?|totale|totaal|totalt|sum|summe|suma|overall"
     r"|gesamt\w*|insgesamt|razem|итого|всего|net (?:income|profit|loss|total))\b"
     r"|.*\b(?:sub)?totals?\W*$|.{0,6}(?:合\s*计|总\s*计|小\s*计|合計|総計|합계)"
@@ -98,7 +98,7 @@ def _role(row: list[Box], width: int) -> str:
             return "banner"
         if len(first.text) <= 80 and (len(row) > 3 or is_bold([first])):
             return "label"
-    is_total = len(first.text) <= 60 and re.match(_TOTAL, first.text)
+    is_total = len(first.text) <= 60 and re.match(TOTAL, first.text)
     return "total" if is_total and any(is_amount(figures_of(b)) for b in filled[1:]) else "body"
 
 

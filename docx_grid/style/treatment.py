@@ -13,6 +13,7 @@ from docx_grid.style.ruling import Ruling, ruling_of
 from docx_grid.style.styling import Look, Styling
 from docx_grid.units import Length
 
+BEAROFF = {"top": 2.0, "left": 5.4, "bottom": 2.0, "right": 5.4}  # of a new table with no style
 SETS = ("decimal", "character", "point")
 _BESIDE_SET = {"left": "left", "right": "right", "center": "center", "point": "center"}
 

@@ -1,0 +1,168 @@
+"""Read the XML document tree, checking it as we go. Each piece's source is its element."""
+
+import re
+from collections.abc import Iterator
+from typing import Any
+
+from docx_grid import limits
+from docx_grid.content.classes import BUILT_IN, factory_for
+from docx_grid.content.tex import parse_formula
+from docx_grid.errors import DocumentError, suggestion
+from docx_grid.grid import model
+from docx_grid.grid.model import Background, Box, Grid, Inline, Node, Range, Rule
+from docx_grid.grid.region import Axis, Region
+from docx_grid.layout.language import parse
+from docx_grid.style import attributes as words
+from docx_grid.style.colors import parse_color
+from docx_grid.tree.inlines import read_inlines
+from docx_grid.tree.parse import Element, at_line, is_remark
+
+VERSION = "1"
+PARTS = ("constraint", "row", "column", "box", "rule", "background")
+TABLE_KEYS = ("ArtworkClass", "rows", "columns", "source", "digest")  # not attributes of the grid
+PLACE_KEYS = ("at", "from", "to", "id")
+
+
+def nodes_of(document: Element) -> list[Element]:
+    with at_line(document):
+        if document.tag != "document":
+            raise DocumentError(f"the root is <{document.tag!s}>, and must be <document>.")
+        if document.get("version", VERSION).strip() != VERSION:
+            raise DocumentError(
+                f"this is version {document.get('version')!r} of the format, and this release "
+                f"reads version {VERSION}. Upgrade docx-grid."
+            )
+        words.checked(_given(document), {"version": str, "source": str})
+    return list(_children(document, ("node",)))
+
+
+def is_table(element: Element) -> bool:
+    return element.tag == "node" and element.get("ArtworkClass", "").strip() == "Table"
+
+
+def read_node(element: Element, checks_paint: bool = True) -> Node:
+    if is_table(element):
+        return Node("Table", grid=read_table(element, checks_paint), source=element)
+    kind, given = element.get("ArtworkClass", "Text").strip(), _given(element, "ArtworkClass")
+    with at_line(element):
+        if kind not in BUILT_IN:
+            factory_for(kind)
+        elif given:
+            given = words.checked(given, words.NODES[kind])
+        if kind == "Picture" and "src" not in given:
+            raise DocumentError('a Picture needs src="its file".')
+        text = "" if kind == "Text" else " ".join(_text(element).split())
+        if kind == "Math":
+            parse_formula(text)
+    inlines = read_inlines(element) if kind == "Text" else model.joined([Inline(text)])
+    return Node(kind, inlines, given, source=element)
+
+
+def read_table(element: Element, checks_paint: bool = True) -> Grid:
+    """Without `checks_paint`, rules and backgrounds may still lie outside the grid."""
+    with at_line(element):
+        limits.TABLE_NESTING.check(sum(map(is_table, element.iterancestors())) + 1)
+        rows, columns = (_count(element, name) for name in ("rows", "columns"))
+        frame = model.checked(Grid(rows, columns))
+        attributes = words.checked(_given(element, *TABLE_KEYS), words.TABLE)
+    parts: dict[str, list[Any]] = {name: [] for name in PARTS}
+    for each in _children(element, PARTS):
+        if each.tag == "box":
+            parts["box"].append(_box(each, frame, checks_paint))
+            continue
+        with at_line(each):
+            kind = "row" if each.tag == "column" else str(each.tag)
+            parts[kind].append(_part(each, frame if checks_paint or kind == "row" else None))
+    with at_line(element):
+        limits.CONSTRAINTS.check(len(parts["constraint"]))
+        grid = model.checked(frame.changed(boxes=tuple(parts["box"])))
+    return grid.changed(
+        rules=tuple(parts["rule"]),
+        backgrounds=tuple(parts["background"]),
+        ranges=tuple(parts["row"]),
+        constraints=tuple(parts["constraint"]),
+        attributes=attributes,
+    )
+
+
+def _box(element: Element, frame: Grid, checks_paint: bool) -> Box:
+    with at_line(element):
+        region = _region(element)
+        model.check_area(frame, region, "box")
+        attributes = words.checked(_given(element, *PLACE_KEYS), words.ENTRY)
+    content = tuple(read_node(each, checks_paint) for each in _children(element, ("node",)))
+    return Box(region, content, attributes, element)
+
+
+def _part(element: Element, frame: Grid | None) -> str | Range | Rule | Background:
+    if element.tag == "constraint":
+        return parse(_text(element)).text
+    if _text(element).strip():
+        raise DocumentError(f"<{element.tag!s}> holds no text. Use its attributes.")
+    given = _given(element, *PLACE_KEYS[:3])
+    if element.tag == "rule":
+        rule = Rule(_region(element), words.stroke_of(given), element)
+        if frame:
+            model.check_rule(frame, rule.region)
+        return rule
+    if element.tag == "background":
+        if "color" not in words.checked(given, {"color": parse_color}):
+            raise DocumentError('a background needs color="...".')
+        if frame:
+            model.check_area(frame, _region(element), "background")
+        return Background(_region(element), parse_color(given["color"]), element)
+    axis = Axis.COLUMNS if element.tag == "column" else Axis.ROWS
+    start = _count(element, "at" if "at" in element.attrib else "from")
+    end = start + 1 if "at" in element.attrib else _count(element, "to")
+    if frame:
+        model.check_span(frame, axis, start, end)
+    attributes = words.checked(given, words.COLUMN if axis else words.ROW)
+    return Range(axis, start, end, attributes, element)
+
+
+def _region(element: Element) -> Region:
+    names = [name for name in PLACE_KEYS[:3] if name in element.attrib]
+    if names not in (["at"], ["from", "to"]):
+        raise DocumentError(f'<{element.tag!s}> needs either at="row,column", or from and to.')
+    lines: list[int] = []
+    for name in names:
+        point = re.fullmatch(r"\s*([0-9]{1,9})\s*,\s*([0-9]{1,9})\s*", element.attrib[name])
+        if not point:
+            raise DocumentError(
+                f"{name}={element.attrib[name][:40]!r} is not a point. Write row,column as in 0,2."
+            )
+        lines += map(int, point.groups())
+    return Region(*lines) if len(lines) == 4 else Region.at(*lines)
+
+
+def _count(element: Element, name: str) -> int:
+    text = element.get(name, "").strip()
+    if not re.fullmatch("[0-9]{1,18}", text):
+        raise DocumentError(f'<{element.tag!s}> needs {name}="a whole number", not {text[:40]!r}.')
+    return int(text)
+
+
+def _given(element: Element, *others: str) -> dict[str, str]:
+    """Attributes in a namespace are someone else's, and are left alone."""
+    return {k: v for k, v in element.items() if k not in others and not k.startswith("{")}
+
+
+def _text(element: Element) -> str:
+    if any(not is_remark(each) for each in element):
+        raise DocumentError(f"this <{element.tag!s}> takes no markup.")
+    return "".join([element.text or "", *(each.tail or "" for each in element)])
+
+
+def _children(parent: Element, tags: tuple[str, ...]) -> Iterator[Element]:
+    for each, text in [(parent, parent.text), *((each, each.tail) for each in parent)]:
+        if text and text.strip():
+            with at_line(each):
+                raise DocumentError(f"the text {text.strip()[:40]!r} is loose. Put it in a <node>.")
+        if each is not parent and each.tag in tags:
+            yield each
+        elif each is not parent and not is_remark(each):
+            name = each.tag if isinstance(each.tag, str) else str(each.text)
+            with at_line(each):
+                raise DocumentError(
+                    f"<{name}> cannot stand in <{parent.tag!s}>. {suggestion(name, tags)}"
+                )

@@ -71,6 +71,7 @@ class Document:
     def places(self) -> list[Place]:
         """Tables in document order, a nested one after its parent: the body's, then the rest."""
         places: dict[Element, Place] = {}
+        vars(self).pop("_sections", None)  # tables may have been added since
         for story, part in self.stories():
             for table in self.package.root(part).iter(TBL):
                 places[table] = _placed(table, part, story, self._frame(table, part, story), places)
@@ -81,6 +82,9 @@ class Document:
             if place.is_copy:
                 place.number = _original(place.element, places).number
         return list(places.values())
+
+    def last_frame(self) -> Frame:
+        return section_frame(self._sections.get("last"))
 
     def note_mark(self, reference: Element) -> str:
         if reference.get(W + "customMarkFollows") in ("1", "true", "on"):

@@ -1,12 +1,19 @@
 """A document that python-docx holds open."""
 
-from typing import Any
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Any, cast
 
+from docx.document import Document as DocxDocument
 from docx.opc.packuri import PackURI
-from docx.opc.part import Part
+from docx.opc.part import Part, PartFactory
+from docx.table import Table
 
+from docx_grid.errors import DocumentError
+from docx_grid.word.compose import seed
+from docx_grid.word.document import Document, Place
 from docx_grid.word.package import Link, Package, parse_part, serialized
-from docx_grid.word.xml import RELATIONSHIPS, Element
+from docx_grid.word.xml import RELATIONSHIPS, TBL, Dialect, Element, P, child, detach, ensure, make
 
 
 class LivePackage(Package):
@@ -41,8 +48,6 @@ class LivePackage(Package):
             self._parts[part]._blob = serialized(self.root(part))
 
     def add(self, part: str, content_type: str, data: bytes) -> None:
-        from docx.opc.part import PartFactory
-
         kind = PartFactory.part_type_for.get(content_type, Part)
         self._parts[part] = kind.load(PackURI("/" + part), content_type, data, self._package)
 
@@ -52,6 +57,51 @@ class LivePackage(Package):
 
     def _holder(self, part: str) -> Any:
         return self._parts[part] if part else self._package
+
+
+class LiveTable:
+    """A python-docx table."""
+
+    def __init__(self, table: Any) -> None:
+        if not isinstance(table, Table):
+            raise DocumentError(_wrong_kind(table, "a python-docx Table, or a table's lxml node"))
+        self.element: Element = table._tbl
+        self._package = table.part.package
+
+    def opened(self) -> tuple[Document, Place]:
+        """Its document as it is now, and its place in it."""
+        document = Document(LivePackage(self._package))
+        for place in document.places():
+            if place.element is self.element:
+                return document, place
+        raise DocumentError("this table is not in the body, a header, a footer or a note.")
+
+
+def live_document(document: Any) -> Document:
+    if not isinstance(document, DocxDocument):
+        raise DocumentError(_wrong_kind(document, "docx.Document(path), or an lxml tree"))
+    return Document(LivePackage(document.part.package))
+
+
+@contextmanager
+def appended_table(document: Any) -> Iterator[Table]:
+    """A seed at the end of the body, which is taken out again if the block fails."""
+    body = ensure(live_document(document).package.root(_name(document.part)), "body")
+    last = next(body.iterchildren(P, TBL, reversed=True), None)
+    added = [make(body, "p")] * (last is not None and last.tag == TBL)  # or the two would join
+    added.append(seed(body, Dialect()))
+    for each in added:
+        body.insert(len(body) - (child(body, "sectPr") is not None), each)
+    try:
+        yield Table(cast(Any, added[-1]), document._body)
+    except BaseException:
+        for each in added:
+            detach(each)
+        raise
+
+
+def _wrong_kind(given: object, wanted: str) -> str:
+    return f"got a {type(given).__module__}.{type(given).__name__}. Pass {wanted}."
 
 
 def _name(part: Any) -> str:

@@ -64,6 +64,15 @@ class Markup:
             self._marks[key] = None if found.get("vanish") else marks
         return self._marks[key]
 
+    def link_to(self, address: str) -> str:
+        """The id of a relationship to an address outside, which is added if there is none."""
+        package = self.document.package
+        for link in package.links(self.part):
+            if link[1:] == ("hyperlink", address, True):
+                return link.id
+        self._addresses = None
+        return package.link(self.part, "hyperlink", address, is_external=True)
+
     def _number(self, leaf: Element) -> int:
         if leaf not in self._numbers:
             self.objects.append(leaf)

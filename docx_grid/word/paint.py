@@ -45,15 +45,15 @@ def repaint(table: Table, grid: Grid, cascade: Cascade, dialect: Dialect) -> Non
     """Give a table that has no house style the rules and backgrounds of a grid."""
     present, shaded = direct_paint(table, cascade)[0], fills(grid.backgrounds)
     wanted = {e: as_word_holds(s) for e, s in strokes(grid.rules, table.grid.boxes).items()}
-    conditions = Conditions(table, cascade, 0, styled=False)
+    erased = {e for r in grid.rules if not r.stroke.weight for e in edges_of(r.region, r.axis)}
+    direct, styled = (Conditions(table, cascade, 0, styled=each) for each in (False, True))
 
     def is_settled(edges: list[Edge]) -> bool:
-        return all(present.get(edge) == wanted.get(edge) for edge in edges)
+        return all(present.get(edge) == wanted.get(edge) and edge not in erased for edge in edges)
 
     for box in table.grid.boxes:
-        appearance = conditions.of(box)
-        write_borders(box, appearance, wanted, dialect, is_settled)
-        if (fill := shaded.get(box.region.corner, "")) != appearance.fill:
+        write_borders(box, styled.of(box), wanted, dialect, is_settled)
+        if (fill := shaded.get(box.region.corner, "")) != direct.of(box).fill:
             for cell in box.source.all:
                 put_fill(ensure(cell.element, "tcPr"), fill)
 

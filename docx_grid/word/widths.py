@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from itertools import accumulate
 
 from docx_grid.word.table import Row, Table
-from docx_grid.word.xml import Dialect, Element, W, child, ensure, insert, make, put
+from docx_grid.word.xml import Dialect, Element, W, child, discard, ensure, insert, make, put
 
 
 def in_twips(widths: Sequence[float]) -> list[float]:
@@ -23,7 +23,7 @@ def write_widths(table: Table, widths: Sequence[float], dialect: Dialect) -> Non
     properties = ensure(table.element, "tblPr")
     dialect.put_width(properties, "tblW", lines[-1])
     put(properties, "tblLayout", type="fixed")
-    _write_grid(ensure(table.element, "tblGrid"), widths, dialect)
+    write_grid(table.element, widths, dialect)
     spelled: dict[tuple[int, int], str] = {}
     for row in table.rows:
         _write_row(row, lines, dialect)
@@ -46,7 +46,15 @@ def _width_element(cell: Element) -> Element:
     return ensure(cell, "tcPr", "tcW")
 
 
-def _write_grid(grid: Element, widths: Sequence[float], dialect: Dialect) -> None:
+def clear_widths(table: Table) -> None:
+    discard(table.properties, "tblW", "tblLayout")
+    for row in table.rows:
+        for cell in row.cells:
+            discard(child(cell.element, "tcPr"), "tcW")
+
+
+def write_grid(table: Element, widths: Sequence[float], dialect: Dialect) -> None:
+    grid = ensure(table, "tblGrid")
     columns = grid.findall(W + "gridCol")
     for unused in columns[len(widths) :]:
         grid.remove(unused)

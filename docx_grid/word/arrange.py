@@ -1,0 +1,74 @@
+"""Put rows, cells or paragraphs in a new order, disturbing as little as can be."""
+
+from bisect import bisect_left
+from collections.abc import Sequence
+
+from docx_grid.word.xml import WRAPPERS, Element, detach, unwrapped
+
+
+def arrange(parent: Element, wanted: Sequence[Element], *tags: str) -> None:
+    """Make `wanted` the children with these tags. A content control moves with all that it holds.
+
+    What is not wanted is left for `sweep`, since another parent may still want it.
+    """
+    places = {each: n for n, each in enumerate(unwrapped(parent, *tags))}
+    staying = _longest_ordered([each for each in wanted if each in places], places)
+    previous, index = None, 0
+    while index < len(wanted):
+        unit, count = wanted[index], 1
+        if unit not in staying:
+            unit, count = _with_wrappers(wanted, index, tags)
+            if previous is not None:
+                _outermost_ending_with(previous, tags).addnext(unit)
+            elif (first := next(parent.iterchildren(*tags, *WRAPPERS), None)) is None:
+                parent.append(unit)
+            elif first is not unit:
+                first.addprevious(unit)
+        index += count
+        previous = wanted[index - 1]
+
+
+def sweep(parent: Element, wanted: Sequence[Element], *tags: str) -> None:
+    """Remove the children with these tags that are not wanted, and the wrappers left empty."""
+    kept = set(wanted)
+    for each in [each for each in unwrapped(parent, *tags) if each not in kept]:
+        detach(each)
+    for wrapper in list(parent.iterchildren(*WRAPPERS)):
+        if next(unwrapped(wrapper, *tags), None) is None:
+            detach(wrapper)
+
+
+def _longest_ordered(elements: list[Element], places: dict[Element, int]) -> set[Element]:
+    """The most elements that are in order already, by patience sorting."""
+    tops: list[Element] = []
+    before: dict[Element, Element | None] = {}
+    for each in elements:
+        pile = bisect_left(tops, places[each], key=places.__getitem__)
+        before[each] = tops[pile - 1] if pile else None
+        tops[pile : pile + 1] = [each]
+    found, last = set(), tops[-1] if tops else None
+    while last is not None:
+        found.add(last)
+        last = before[last]
+    return found
+
+
+def _with_wrappers(
+    wanted: Sequence[Element], index: int, tags: tuple[str, ...]
+) -> tuple[Element, int]:
+    unit, count = wanted[index], 1
+    for wrapper in wanted[index].iterancestors():
+        members = list(unwrapped(wrapper, *tags)) if wrapper.tag in WRAPPERS else None
+        if members is None or members != list(wanted[index : index + len(members)]):
+            break
+        unit, count = wrapper, len(members)
+    return unit, count
+
+
+def _outermost_ending_with(element: Element, tags: tuple[str, ...]) -> Element:
+    unit = element
+    for wrapper in element.iterancestors():
+        if wrapper.tag not in WRAPPERS or list(unwrapped(wrapper, *tags))[-1] is not element:
+            break
+        unit = wrapper
+    return unit

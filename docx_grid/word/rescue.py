@@ -1,0 +1,117 @@
+"""After an edit: no half bookmark, comment range or field, and no orphaned note or comment."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from docx_grid.word.fields import FIELD_PARTS, fields_of, is_whole, unlink
+from docx_grid.word.package import Package
+from docx_grid.word.runs import isolated
+from docx_grid.word.xml import P_PR, Element, P, W, detach, local
+
+_RANGES = (
+    "bookmark", "commentRange", "moveFromRange", "moveToRange", "perm", "customXmlInsRange",
+    "customXmlDelRange", "customXmlMoveFromRange", "customXmlMoveToRange",
+)  # fmt: skip
+_ENDS = {f"{W}{kind}{end}": kind for kind in _RANGES for end in ("Start", "End")}
+_REFERENCES = {f"{W}{kind}Reference": kind for kind in ("footnote", "endnote", "comment")}
+_WATCHED = (P, *_ENDS, *_REFERENCES, *FIELD_PARTS)
+_ID = W + "id"
+
+
+@contextmanager
+def rescuing(package: Package, table: Element) -> Iterator[None]:
+    before = list(table.iter(*_WATCHED))
+    yield
+    if before != list(table.iter(*_WATCHED)):
+        _Rescue(package, table, before).run()
+
+
+class _Rescue:
+    def __init__(self, package: Package, table: Element, before: list[Element]) -> None:
+        self._package, self._table, self._before = package, table, before
+        self._was = {each: n for n, each in enumerate(before)}
+        self._now = self._places()
+
+    def run(self) -> None:
+        ranges: dict[tuple[str, str | None], list[Element]] = defaultdict(list)
+        for mark in (each for each in self._before if each.tag in _ENDS):
+            ranges[_ENDS[str(mark.tag)], mark.get(_ID)].append(mark)
+        references = [each for each in self._before if each.tag in _REFERENCES]
+        commented = {
+            each.get(_ID) for each in references if each in self._now and _is_comment(each)
+        }
+        for (kind, mark_id), marks in ranges.items():
+            is_needed = len(marks) < 2 or (kind == "commentRange" and mark_id in commented)
+            if is_needed or any(mark in self._now for mark in marks):
+                self._put_back(marks)
+        for field in fields_of(each for each in self._before if each.tag in FIELD_PARTS):
+            self._mend_field(field)
+        self._now = self._places()
+        for marks in ranges.values():
+            if len(marks) == 2 and self._now.get(marks[0], 0) > self._now.get(marks[1], 0):
+                marks[1].addprevious(marks[0])
+        self._mend_references([each for each in references if each not in self._now], ranges)
+
+    def _places(self) -> dict[Element, int]:
+        return {each: n for n, each in enumerate(self._table.iter(*_WATCHED))}
+
+    def _put_back(self, marks: list[Element]) -> None:
+        """A lost start moves on to the next surviving paragraph, and a lost end moves back."""
+        for mark in (each for each in marks if each not in self._now):
+            earlier, later = self._survivors(mark)
+            if earlier is None or (later is not None and local(mark).endswith("Start")):
+                paragraph = next(self._table.iter(P)) if later is None else later
+                paragraph.insert(int(paragraph.find(P_PR) is not None), mark)
+            else:
+                earlier.append(mark)
+
+    def _survivors(self, mark: Element) -> tuple[Element | None, Element | None]:
+        place = self._was[mark]
+        earlier, later = (
+            next((p for n in side if (p := self._before[n]).tag == P and p in self._now), None)
+            for side in (range(place, -1, -1), range(place, len(self._before)))
+        )
+        return earlier, later
+
+    def _mend_field(self, field: list[Element]) -> None:
+        places = [self._now.get(part) for part in field]
+        found = [place for place in places if place is not None]
+        if is_whole(field) and sorted(found) != places:
+            unlink(field)
+        elif not is_whole(field):  # the rest of it is outside the table, and needs these
+            for part in (each for each in field if each not in self._now):
+                earlier, _ = self._survivors(part)
+                (next(self._table.iter(P)) if earlier is None else earlier).append(isolated(part))
+
+    def _mend_references(
+        self, lost: list[Element], ranges: dict[tuple[str, str | None], list[Element]]
+    ) -> None:
+        orphans: dict[str, set[str | None]] = defaultdict(set)
+        for reference in lost:
+            marks = ranges.get(("commentRange", reference.get(_ID)), []) * _is_comment(reference)
+            if marks and marks[-1] in self._now:
+                paragraph = next(marks[-1].iterancestors(P), next(self._table.iter(P)))
+                paragraph.append(isolated(reference))
+            else:
+                orphans[_REFERENCES[str(reference.tag)]].add(reference.get(_ID))
+        for kind, ids in orphans.items():
+            gone = self._remove(kind + "s", _ID, ids)
+            # Later versions of Word describe a comment again, by the id of its last paragraph.
+            keys = {v for each in gone for p in each.iter(P) for k, v in p.items() if "paraId" in k}
+            for extension in ("commentsExtended", "commentsIds") if kind == "comment" else ():
+                self._remove(extension, "}paraId", {*keys})
+
+    def _remove(self, kind: str, attribute: str, ids: set[str | None]) -> list[Element]:
+        gone = []
+        for part in self._package.related(kind):
+            for each in list(self._package.root(part)):
+                if any(name.endswith(attribute) and text in ids for name, text in each.items()):
+                    gone.append(each)
+                    detach(each)
+            self._package.touch(part)
+        return gone
+
+
+def _is_comment(reference: Element) -> bool:
+    return reference.tag == W + "commentReference"

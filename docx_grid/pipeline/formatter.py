@@ -5,7 +5,7 @@ from contextlib import ExitStack
 
 from docx_grid.errors import DocxGridError, LimitError, located
 from docx_grid.pipeline.looks import Typesetter
-from docx_grid.pipeline.report import Report, TableReport, counted
+from docx_grid.pipeline.report import Report, TableReport, unfitting
 from docx_grid.pipeline.request import Request
 from docx_grid.pipeline.widths import Outcome, mend_widths
 from docx_grid.style.sheet import Selector
@@ -152,12 +152,7 @@ class Formatter:
             left = (self._failures[place],) if place in self._failures else ()
             return place, None, TableReport(number=place.number, nested=is_nested, warnings=left)
         before, after = (max(view.splits for view in views) for views in outcome[1:3])
-        warnings = list(outcome.warnings)
-        if after:
-            warnings.append(
-                f"{counted(after, 'word')} cannot fit, and will split or be cut off. "
-                "Shorten the text, or give the table smaller type or a wider page."
-            )
+        warnings = [*outcome.warnings, *unfitting(after)]
         is_changed = outcome.is_solved if earlier is None else differs(place.element, earlier)
         report = TableReport(
             number=place.number,

@@ -1,6 +1,6 @@
 """Without a style, widths change only for a gain, and never for the worse in either renderer."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -71,6 +71,7 @@ class Chooser:
         self._measured = measured
         self._placement = placement
         self._solved: dict[object, list[float]] = {}
+        self._slack = dict(measured.demands.lines)
 
     def choose(self, before: Views) -> Choice:
         """Go on until nothing more is gained, so that a second run finds nothing to do."""
@@ -81,7 +82,17 @@ class Chooser:
                 break
             now, widths = better, better.word.widths
             self._placement = self._placement.fixed_at(now.word.width)
+        self._narrow_slack(before)
+        now.word.slack = self._slack
         return Choice(before, now)
+
+    def _narrow_slack(self, layouts: Iterable[Layout], is_solved: bool = False) -> None:
+        """An entry has no say in the choice if it has none in any layout that was weighed."""
+        for layout in layouts:
+            for (start, end), slack in self._slack.items():
+                room = layout.columns[end] - layout.columns[start]
+                own = layout.slack.get((start, end), 0.0) if is_solved else room
+                self._slack[start, end] = min(slack, own)
 
     def _candidates(self, now: Views, widths: list[float]) -> Iterator[Views]:
         measured, placement = self._measured, self._placement
@@ -92,7 +103,8 @@ class Chooser:
             key = (each.stated or each.container, each.whole_above is None, *_rooms(each))
             key += (each.container,) if now.word.splits else ()
             if key not in self._solved:
-                self._solved[key] = in_twips(solve(each).widths)
+                self._narrow_slack([layout := solve(each)], is_solved=True)
+                self._solved[key] = in_twips(layout.widths)
             if any(abs(a - b) > 0.01 for view in now for a, b in _paired(view, self._solved[key])):
                 yield views_at(measured.problem, self._solved[key])
         if now.word.widths != now.libreoffice.widths:

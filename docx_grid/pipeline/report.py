@@ -19,6 +19,13 @@ class TableReport:
     splits_after: int = 0
     warnings: tuple[str, ...] = ()
 
+    def __str__(self) -> str:
+        saved, mended = (
+            self.height_before - self.height_after,
+            self.splits_before - self.splits_after,
+        )
+        return ", ".join(["changed", *_gains(saved, mended)]) if self.changed else "unchanged"
+
 
 @dataclass(frozen=True, kw_only=True)
 class Report:
@@ -42,12 +49,8 @@ class Report:
     def __str__(self) -> str:
         if not self.tables:
             return "no tables"
-        parts = [f"{self.changed} of {counted(len(self.tables), 'table')} changed"]
-        if saved := round(self.height_saved):
-            parts.append(f"{abs(saved):,} pt {'shorter' if saved > 0 else 'taller'}")
-        if self.splits_mended:
-            parts.append(f"{counted(self.splits_mended, 'split word')} mended")
-        return ", ".join(parts)
+        count = f"{self.changed} of {counted(len(self.tables), 'table')} changed"
+        return ", ".join([count, *_gains(self.height_saved, self.splits_mended)])
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -62,6 +65,19 @@ class FileReport:
 
 def counted(count: int, noun: str) -> str:
     return f"{count:,} {noun}{'s' * (count != 1)}"
+
+
+def unfitting(splits: int) -> list[str]:
+    """The warning about words that the solver could not keep whole."""
+    advice = "Shorten the text, or give the table smaller type or a wider page."
+    return [f"{counted(splits, 'word')} cannot fit, and will split. {advice}"] if splits else []
+
+
+def _gains(saved: float, mended: int) -> list[str]:
+    height = f"{abs(round(saved)):,} pt {'shorter' if saved > 0 else 'taller'}"
+    return [height] * bool(round(saved)) + [f"{counted(mended, 'split word')} mended"] * (
+        mended > 0
+    )
 
 
 def as_json(files: list[FileReport]) -> dict[str, Any]:

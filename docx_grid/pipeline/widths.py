@@ -67,6 +67,7 @@ def choose_widths(measured: Measured, must_solve: bool = False) -> Choice:
     solved = solved_views(posed(problem, placement, widths))
     if not names_rows:
         solved = Chooser(measured, placement.fixed_at(solved.word.width)).choose(solved).after
+    solved.word.slack = today.word.slack = {}
     is_same = not must_solve and all(_is_like(view, solved.word) for view in today)
     return Choice(today, today if is_same else solved)
 

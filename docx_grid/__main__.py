@@ -1,0 +1,4 @@
+from docx_grid.cli import main
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,93 @@
+"""The format command."""
+
+import json
+import os
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+import click
+
+from docx_grid.cli import options
+from docx_grid.cli.terminal import say, warn, with_progress
+from docx_grid.files import write_text
+
+if TYPE_CHECKING:
+    from docx_grid.pipeline.report import FileReport
+    from docx_grid.pipeline.sources import Target
+
+
+@click.command("format")
+@click.argument("inputs", nargs=-1, required=True, metavar="IN...")
+@click.option("-o", "--output", metavar="FILE_OR_DIR", help="Where the results go.")
+@click.option("--in-place", is_flag=True, help="Overwrite the inputs.")
+@click.option("--check", is_flag=True, help="Write nothing; exit 1 if a table would change.")
+@options.style
+@options.style_path
+@options.tables
+@click.option(
+    "--jobs", type=click.IntRange(min=1), default=1, metavar="N", help="Processes to use."
+)
+@click.option("--report", type=options.FILE, metavar="FILE.json", help="Write what was done.")
+def format_command(
+    inputs: tuple[str, ...],
+    output: str | None,
+    in_place: bool,
+    check: bool,
+    style: str | None,
+    style_path: tuple[Path, ...],
+    tables: set[int] | None,
+    jobs: int,
+    report: Path | None,
+) -> None:
+    """Give tables the widths that their content needs, or a house style.
+
+    IN is a Word document, a folder of them, or a glob. Without --style, only widths change.
+    """
+    if bool(output) + in_place + check != 1:
+        raise click.UsageError("give exactly one of -o, --in-place and --check.")
+    if report and report.suffix.lower() in (".docx", ".docm", ".dotx", ".dotm", ".xml"):
+        raise click.UsageError(f"--report writes JSON, and would overwrite {report}.")
+    from docx_grid.pipeline import batch
+    from docx_grid.pipeline.report import as_json
+    from docx_grid.pipeline.request import request_for
+
+    request = request_for(style, style_path, tables)
+    work = batch.jobs_for(_targets(inputs, output, in_place), request)
+    is_parallel = jobs > 1 and len(work) > 1
+    running = batch.run_in_processes(work, jobs) if is_parallel else batch.run_all(work, None)
+    files = [file for _, file in sorted(with_progress(running, len(work)), key=lambda f: f[0])]
+    _summarize(files, check)
+    if report:
+        write_text(report, json.dumps(as_json(files), indent=2) + "\n")
+    if any(file.error or (check and file.report.changed) for file in files):
+        raise SystemExit(1)
+
+
+def _targets(inputs: tuple[str, ...], output: str | None, in_place: bool) -> "list[Target]":
+    from docx_grid.pipeline.sources import SUFFIXES, Target, is_pattern, targets_of
+
+    path = Path(output) if output else None
+    if not output or not path or path.is_dir() or output.endswith(("/", os.sep)):
+        return targets_of(inputs, path, in_place)
+    is_single = len(inputs) == 1 and not is_pattern(inputs[0]) and not os.path.isdir(inputs[0])  # noqa: PTH112
+    if is_single and path.suffix:
+        return [Target(Path(inputs[0]), path)]
+    if path.suffix.lower() in SUFFIXES or path.exists():
+        raise click.UsageError(f"{output} is one file. For several inputs, give -o a folder.")
+    return targets_of(inputs, path, in_place)
+
+
+def _summarize(files: "list[FileReport]", check: bool) -> None:
+    from docx_grid.pipeline.report import Report, counted
+
+    def summary(report: Report) -> str:
+        return str(report).replace(" changed", " would change") if check else str(report)
+
+    for file in files:
+        warn(file.source, file.report.warnings)
+        say(f"{file.source}: {f'error: {file.error}' if file.error else summary(file.report)}")
+    if len(files) > 1:
+        whole = Report(tables=tuple(table for file in files for table in file.report.tables))
+        failed = [str(file.source) for file in files if file.error]
+        ending = f"; {len(failed)} failed: {', '.join(failed)}" if failed else ""
+        say(f"{counted(len(files), 'file')}: {summary(whole)}{ending}")

@@ -1,0 +1,72 @@
+"""The options that commands share, and how errors become exit codes."""
+
+import re
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any, TypeVar
+
+import click
+
+from docx_grid import limits
+from docx_grid.cli.terminal import say
+from docx_grid.errors import DocxGridError
+
+FILE = click.Path(path_type=Path, readable=False)  # our own messages say more than click's
+_Command = TypeVar("_Command", bound=Callable[..., Any])
+
+
+class Commands(click.Group):
+    def invoke(self, ctx: click.Context) -> Any:
+        try:
+            return super().invoke(ctx)
+        except (click.ClickException, click.Abort, click.exceptions.Exit, BrokenPipeError):
+            raise
+        except DocxGridError as error:
+            say(f"docx-grid: {error}")
+        except KeyboardInterrupt:
+            say("docx-grid: interrupted. No file was left half written.")
+            raise SystemExit(130) from None
+        except MemoryError:
+            say("docx-grid: out of memory. Split the document.")
+        except Exception as error:  # noqa: BLE001 - a traceback helps no user
+            say(f"docx-grid: a fault in docx-grid ({error!r}). Please report it.")
+        raise SystemExit(1)
+
+
+def _numbers(ctx: click.Context, param: click.Parameter, text: str | None) -> set[int] | None:
+    if text is None:
+        return None
+    numbers: set[int] = set()
+    for part in text.split(","):
+        found = re.fullmatch(r" *([0-9]{1,6}) *(?:- *([0-9]{1,6}) *)?", part)
+        first, last = (int(found[1]), int(found[2] or found[1])) if found else (0, 0)
+        if not 0 < first <= last <= limits.ROWS.most:
+            raise click.BadParameter("write numbers from 1, and ranges of them, as in 1,3-5.")
+        numbers.update(range(first, last + 1))
+    return numbers
+
+
+def point(ctx: click.Context, param: click.Parameter, text: str | None) -> tuple[int, int] | None:
+    found = re.fullmatch(r" *([0-9]{1,9}) *, *([0-9]{1,9}) *", text or "")
+    if text is not None and not found:
+        raise click.BadParameter("write a row and a column, counted from 0, as in 2,1.")
+    return found and (int(found[1]), int(found[2]))
+
+
+def output(metavar: str) -> Callable[[_Command], _Command]:
+    return click.option(
+        "-o", "--output", required=True, type=FILE, metavar=metavar, help="The result."
+    )
+
+
+style = click.option("--style", metavar="NAME", help="A house style, or the path of a .toml file.")
+style_path = click.option(
+    "--style-path",
+    multiple=True,
+    metavar="DIR",
+    type=click.Path(exists=True, file_okay=False, path_type=Path),
+    help="Look for style sheets here first. May be repeated.",
+)
+tables = click.option(
+    "--tables", callback=_numbers, metavar="1,3-5", help="Only these tables, counted from 1."
+)

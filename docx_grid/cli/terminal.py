@@ -1,0 +1,74 @@
+"""Everything that is printed. Text from documents never reaches the terminal as control codes."""
+
+import re
+import sys
+from collections.abc import Iterable, Iterator
+from typing import Any, TextIO, TypeVar
+
+_CONTROLS = "[\x00-\x09\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]"
+_T = TypeVar("_T")
+
+
+def say(message: str) -> None:
+    _write(message, sys.stderr)
+
+
+def show(text: str) -> None:
+    _write(text, sys.stdout)
+
+
+def warn(name: object, warnings: Iterable[str]) -> None:
+    for warning in warnings:
+        say(f"{name}: warning: {warning}")
+
+
+def _write(text: str, stream: TextIO) -> None:
+    safe = re.sub(_CONTROLS, lambda found: ascii(found[0])[1:-1], text)
+    encoding = stream.encoding or "utf-8"
+    print(safe.encode(encoding, "backslashreplace").decode(encoding), file=stream)
+
+
+def with_progress(items: Iterator[_T], total: int) -> Iterator[_T]:
+    if total < 2 or not sys.stderr.isatty():
+        yield from items
+        return
+    from rich.console import Console
+    from rich.progress import MofNCompleteColumn, Progress
+
+    columns = (*Progress.get_default_columns(), MofNCompleteColumn())
+    # Redrawn by hand: a refreshing thread would be copied, mid-write, into each worker.
+    with Progress(
+        *columns, console=Console(stderr=True), transient=True, auto_refresh=False
+    ) as bar:
+        task = bar.add_task("Formatting", total=total)
+        for item in items:
+            bar.update(task, advance=1, refresh=True)
+            yield item
+
+
+def columns_of(rows: list[list[str]], indent: str = "") -> list[str]:
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    return [indent + "  ".join(map(str.ljust, row, widths)).rstrip() for row in rows]
+
+
+def explanation(table: dict[str, Any]) -> list[str]:
+    title = f"Table {table['number']}"
+    if entry := table.get("entry"):
+        rows = [[each["name"], each["value"], each["origin"]] for each in entry["attributes"]]
+        return [
+            f"{title}, the entry {entry['region']}: {entry['text'][:60]!r}",
+            *columns_of(rows, "  "),
+        ]
+    if not table["columns"]:
+        return [f"{title}: not laid out"]
+    lines = [f"{title}: {table['width']:.2f} pt wide, {table['height']:.2f} pt high"]
+    for key in ("columns", "rows"):
+        named = [f"{key[0].upper()}{n}={line:.2f}" for n, line in enumerate(table[key])]
+        lines.append(
+            "  " + "  ".join(named if len(named) <= 16 else [*named[:12], "...", named[-1]])
+        )
+    rows = [
+        ["binds" if each["binds"] else f"slack {each['slack']:.2f}", each["text"], each["why"]]
+        for each in table["constraints"]
+    ]
+    return lines + columns_of(rows, "  ")

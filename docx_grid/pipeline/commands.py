@@ -1,0 +1,70 @@
+"""Format one file: read it, do the work, and write the result whole or not at all."""
+
+import gc
+import os
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+from docx_grid.errors import DocumentError
+from docx_grid.files import replacing
+from docx_grid.pipeline.formatter import Formatter
+from docx_grid.pipeline.report import Report
+from docx_grid.pipeline.request import Request
+from docx_grid.word.archive import Archive
+from docx_grid.word.document import Document
+
+
+def is_xml(path: Path) -> bool:
+    return path.suffix.lower() == ".xml"
+
+
+def format_file(source: Path, output: Path | None, request: Request, token: str | None) -> Report:
+    is_in_place = output is not None and os.path.realpath(output) == os.path.realpath(source)
+    if is_xml(source):
+        return _format_xml(source, output, request, is_in_place)
+    with uncollected():
+        archive = Archive(source)
+        report = Formatter(Document(archive), request).format_all()
+    if is_in_place:
+        keep_signature(archive)
+    if output and (archive.is_changed or not is_in_place):
+        save(archive, output, token)
+    return report
+
+
+def keep_signature(archive: Archive) -> None:
+    """A warning would come too late for the only signed copy."""
+    if archive.is_changed and archive.is_signed:
+        raise DocumentError(
+            "the changes would invalidate its digital signature, so it is not overwritten. "
+            "Write a copy with -o, and sign that."
+        )
+
+
+def save(archive: Archive, output: Path, token: str | None = None) -> None:
+    with replacing(output, token) as stream:
+        archive.save(stream)
+
+
+@contextmanager
+def uncollected() -> Iterator[None]:
+    """A long table makes millions of objects that all stay, and collecting would rescan them."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
+
+
+def _format_xml(source: Path, output: Path | None, request: Request, is_in_place: bool) -> Report:
+    from docx_grid.pipeline.trees import format_tree
+    from docx_grid.tree import parse
+
+    tree = parse.load(source)
+    report = format_tree(tree, request, source.parent)
+    if output and (report.changed or not is_in_place):
+        parse.save(tree, output)
+    return report

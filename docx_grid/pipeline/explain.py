@@ -1,0 +1,142 @@
+"""Say why a table's lines fall where they do, and where an entry's attributes come from."""
+
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from docx_grid.content.text import Text
+from docx_grid.errors import GridError
+from docx_grid.grid.entries import index_at
+from docx_grid.grid.paint import SIDES
+from docx_grid.grid.region import Axis, Point, Region, Span
+from docx_grid.layout.floors import beside
+from docx_grid.layout.problem import Entry
+from docx_grid.layout.result import Layout
+from docx_grid.pipeline.request import Request
+from docx_grid.pipeline.survey import Solved, as_they_are, solved
+from docx_grid.style.attributes import ENTRY, values
+from docx_grid.style.styling import Styling
+from docx_grid.units import Length, decimal
+
+_BINDS = 0.11  # points of slack: the rounding to what Word can hold
+_COMFORT = 0.03  # the share by which the solver lets text exceed its need
+
+
+class Reason(NamedTuple):
+    text: str
+    why: str
+    slack: float
+    binds: bool
+
+
+class Origin(NamedTuple):
+    name: str
+    value: str
+    origin: str
+
+
+def explained(
+    path: Path, request: Request, as_is: bool, entry: Point | None
+) -> list[dict[str, Any]]:
+    """Each table, in the form that `explain --json` prints."""
+    tables = as_they_are(path, request) if as_is else solved(path, request, entry is not None)
+    found = [_described(table, as_is, entry) for table in tables]
+    if entry and not any(table.get("entry") for table in found):
+        raise GridError(f"no table has an entry at {entry[0]},{entry[1]}. They count from 0,0.")
+    return found
+
+
+def _described(table: Solved, as_is: bool, entry: Point | None) -> dict[str, Any]:
+    layout = table.layout
+    found: dict[str, Any] = {"number": table.number, "columns": [], "rows": []}
+    if layout:
+        found |= {"columns": layout.columns, "rows": layout.rows}
+        found |= {"width": layout.width, "height": layout.height, "splits": layout.splits}
+        found["constraints"] = [] if as_is else [each._asdict() for each in _reasons(layout)]
+    if entry and layout and table.styling:
+        found["entry"] = _entry(table.styling, layout, entry)
+    return found | {"warnings": list(table.warnings)}
+
+
+def _reasons(layout: Layout) -> Iterator[Reason]:
+    problem, slacks = layout.problem, dict[str, float]()
+    sizes = layout.sizes() if problem.conditions else {}
+    for condition in problem.conditions:
+        slacks[condition.name] = min(condition.slack(sizes), slacks.get(condition.name, 1e9))
+    for text, slack in slacks.items():
+        yield Reason(text, "stated", max(slack, 0.0), slack < _BINDS)
+    slack = problem.container - layout.width
+    yield Reason(f"Cn - C0 <= {problem.container:.2f}pt", "the container", slack, slack < _BINDS)
+    yield from _column_reasons(layout)
+    for (start, end), need in sorted(layout.row_needs.items()):
+        if end - start > 1:
+            slack = layout.rows[end] - layout.rows[start] - need
+            yield Reason(f"R{end} - R{start} >= {need:.2f}pt", "a span", slack, slack < _BINDS)
+
+
+def _column_reasons(layout: Layout) -> Iterator[Reason]:
+    """For each pair of lines, the entry that would be first to split or take another line."""
+    needs: dict[Span, tuple[float, str]] = {
+        span: (aligned.size, "its entries align as a set")
+        for span, aligned in layout.column_sets.items()
+    }
+    for entry, fit in zip(layout.problem.entries, layout.fits, strict=True):
+        artwork, span = entry.artwork, entry.region.span(Axis.COLUMNS)
+        need, why = artwork.width, "stays on one line"
+        if not isinstance(artwork, Text):
+            need, why = artwork.least, "fits"
+        elif fit.splits:
+            need, why = artwork.least, "would need this to split nothing"
+        elif artwork.width > layout.room(entry):
+            need = artwork.staircase(artwork.least, layout.room(entry))[-1].width
+            why = f"takes {fit.lines} lines" if need > artwork.least else "keeps its words whole"
+        need += beside(entry, layout.problem)
+        need, why = max((need, why), (entry.room, "keeps its room"))
+        if need > needs.get(span, (-1.0,))[0]:
+            needs[span] = need, f"the entry {entry.region} {why}"
+    for (start, end), (need, why) in sorted(needs.items()):
+        slack = layout.columns[end] - layout.columns[start] - need
+        binds = slack < _BINDS + (1 + need * _COMFORT) * ("room" not in why)
+        yield Reason(f"C{end} - C{start} >= {need:.2f}pt", why, slack, binds)
+
+
+def _entry(styling: Styling, layout: Layout, point: Point) -> dict[str, Any] | None:
+    if not styling.grid.region.contains(Region.at(*point)):
+        return None
+    if (index := index_at(styling.grid, point)) is None:
+        return None
+    box, found = styling.grid.boxes[index], dict[str, Origin]()
+    for layer in styling.layers(box):
+        for name, value in values(layer.attributes, layer.vocabulary).items():
+            if name in ENTRY:
+                text = layer.attributes.get(name) or str(value)
+                found.setdefault(name, Origin(name, text, layer.origin))
+    for name, value in _own(layout.problem.entries[index]).items():
+        found.setdefault(name, Origin(name, str(value), "the document"))
+    attributes = [found[name]._asdict() for name in ENTRY if name in found]
+    return {"region": str(box.region), "text": box.text, "attributes": attributes}
+
+
+def _own(entry: Entry) -> dict[str, object]:
+    def points(amount: float) -> Length:
+        return Length(float(decimal(amount, 2)))
+
+    own: dict[str, object] = {"valign": entry.valign}
+    own |= {f"bearoff-{s}": points(each) for s, each in zip(SIDES, entry.bearoff, strict=True)}
+    if isinstance(entry.artwork, Text):
+        strand = entry.artwork.strands[0]
+        setting, format = (
+            strand.setting,
+            strand.runs[0].format if strand.runs else strand.setting.mark,
+        )
+        own |= {
+            "align": setting.align,
+            "font": format.font,
+            "size": points(format.size),
+            "weight": "bold" if format.bold else "normal",
+            "slant": "italic" if format.italic else "upright",
+            "color": format.color,
+            "space-before": points(setting.before),
+            "space-after": points(setting.after),
+        }
+    return own

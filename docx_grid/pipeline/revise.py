@@ -1,0 +1,116 @@
+"""Splice an edited grid into its Word table, and lay the table out again."""
+
+from dataclasses import replace
+from pathlib import Path
+
+from docx_grid.grid.model import Grid
+from docx_grid.grid.region import Axis
+from docx_grid.layout.automatic import scaled
+from docx_grid.pipeline.formatter import Done, Formatter
+from docx_grid.pipeline.gain import authored_widths, views_today
+from docx_grid.word.compose import Composer
+from docx_grid.word.document import Place
+from docx_grid.word.drawn import placement_of
+from docx_grid.word.measure import Measured
+from docx_grid.word.opened import Opened, read_whole, without_direct_paint
+from docx_grid.word.paint import repaint
+from docx_grid.word.record import Record, has_attributes, headings_of
+from docx_grid.word.snapshot import Snapshot
+from docx_grid.word.splice import Splice
+from docx_grid.word.store import take_bookmark
+from docx_grid.word.table import Table
+from docx_grid.word.widths import clear_widths, in_twips, write_grid, write_widths
+from docx_grid.word.xml import Element
+
+
+def revise(formatter: Formatter, place: Place, grid: Grid, folder: Path) -> list[Done]:
+    """Or raise, with the table as it was. `folder` is where new pictures are found."""
+    with Snapshot(place.element).restoring_on_failure(), formatter.store.restoring_on_failure():
+        _Reviser(formatter, place, folder).splice(place.element, grid)
+        place.find_children()
+        done = formatter.format(place)
+    formatter.document.package.touch(place.part)
+    return [
+        (where, outcome, replace(r, changed=r.changed or where is place))
+        for where, outcome, r in done
+    ]
+
+
+def is_untouched(base: Grid, grid: Grid) -> bool:
+    """Rows that read alike may look different, so where each came from counts too."""
+    return grid == base and all(
+        box.source == old.source and not box.is_new
+        for box, old in zip(grid.boxes, base.boxes, strict=True)
+    )
+
+
+class _Reviser:
+    def __init__(self, formatter: Formatter, place: Place, folder: Path) -> None:
+        self._formatter, self._place = formatter, place
+        self._document, self._store = formatter.document, formatter.store
+        self._composer = Composer(self._document, place.part, folder, place.frame.width)
+
+    def splice(self, element: Element, grid: Grid) -> None:
+        record = self._store.applying(Table(element), [])
+        widths = self._widths(element, grid, record)
+        opened = Opened(self._document, self._place.part, element, record)
+        mark = take_bookmark(element)
+        (splice := Splice(opened, grid, self._composer)).run()
+        table = self._with_widths(element, grid, widths)
+        if "style" in grid.attributes:
+            grid = without_direct_paint(grid)
+        else:
+            repaint(table, grid, self._document.cascade, self._document.dialect)
+        kept = _record(record, grid, table, widths is None)
+        self._store.write(element, kept if has_attributes(grid) or grid.constraints else None, mark)
+        self._formatter.revised.add(element)
+        for inner, inner_grid in splice.nested:
+            if not is_untouched(read_whole(self._store, self._place.part, inner, []), inner_grid):
+                self.splice(inner, inner_grid)
+
+    def _widths(self, element: Element, grid: Grid, record: Record | None) -> list[float] | None:
+        """None if the columns are as they were, and [] if they have no widths to follow."""
+        measured = Measured(self._document, self._place.part, element, self._place.frame)
+        table, tracks = measured.table, grid.tracks[Axis.COLUMNS]
+        if tracks[0].axis is Axis.ROWS or not (any(table.grid_widths) or table.has_cell_widths):
+            return []
+        if [(t.number, t.is_new) for t in tracks] == [
+            (n, False) for n in range(table.grid.columns)
+        ]:
+            return None
+        placement = placement_of(measured)
+        old, stated = authored_widths(measured, views_today(measured, placement)), placement.stated
+        if record and len(record.widths) == len(old) and record.has_written(old):
+            old, stated = record.widths, record.stated
+        widths = [old[track.number] for track in tracks]
+        edges = {line for box in grid.boxes for line in box.region.span(Axis.COLUMNS)}
+        for line, track in enumerate(tracks):
+            if track.is_new and line and line not in edges:  # a new line through a column
+                widths[line - 1] = widths[line] = widths[line - 1] / 2
+        return scaled(
+            widths, sum(old) if stated else min(sum(widths), max(sum(old), placement.room))
+        )
+
+    def _with_widths(self, element: Element, grid: Grid, widths: list[float] | None) -> Table:
+        dialect = self._document.dialect
+        if widths is not None:
+            write_grid(element, widths or [0.0] * grid.columns, dialect)
+        table = Table(element)
+        if widths:
+            write_widths(table, in_twips(widths), dialect)
+        elif widths is not None:
+            clear_widths(table)
+        return table
+
+
+def _record(old: Record | None, grid: Grid, table: Table, has_old_columns: bool) -> Record:
+    if old is None:
+        return Record(grid, headings_of(table))
+    rows = grid.tracks[Axis.ROWS]
+    head_rows = None
+    if old.head_rows is not None and rows[0].axis is Axis.ROWS:
+        head_rows = min(sum(track.number < old.head_rows for track in rows), grid.rows)
+    record = Record(grid, headings_of(table), head_rows=head_rows)
+    if has_old_columns:
+        record.widths, record.stated, record.written = old.widths, old.stated, old.written
+    return record

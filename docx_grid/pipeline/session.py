@@ -1,0 +1,90 @@
+"""An editor's history: each state of the grid, with its layout once that has been asked for."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+from docx_grid.grid.model import Box, Grid
+from docx_grid.grid.region import Axis
+from docx_grid.layout.following import follow
+from docx_grid.pipeline.proof import Proof
+from docx_grid.pipeline.revise import is_untouched
+from docx_grid.pipeline.subjects import Subject, warn
+from docx_grid.style.headings import count_head_rows, labelled, rows_of
+
+
+@dataclass
+class _State:
+    grid: Grid
+    proof: Proof | None = None
+
+
+class Session:
+    def __init__(self, subject: Subject) -> None:
+        self._subject = subject
+        self._states, self._now = [_State(subject.grid)], 0
+
+    @property
+    def grid(self) -> Grid:
+        return self._states[self._now].grid
+
+    @property
+    def proof(self) -> Proof:
+        state = self._states[self._now]
+        state.proof = state.proof or self._subject.prove(state.grid)
+        return state.proof
+
+    def push(self, grid: Grid, proof: Proof | None = None) -> None:
+        self._now += 1
+        self._states[self._now :] = [_State(grid, proof)]
+
+    def reshape(self, grid: Grid) -> None:
+        """Push a grid whose lines or headings may have changed, with its constraints following."""
+        constraints: list[str] = []
+        for text in grid.constraints:
+            followed = follow(text, self.grid, grid, self._has_label)
+            if followed is None:
+                warn([f"the constraint {text} is dropped: what it measured is gone."])
+            constraints += followed or ()
+        is_same = tuple(constraints) == grid.constraints
+        self.push(grid if is_same else grid.changed(constraints=tuple(constraints)))
+
+    def retype(self, index: int, box: Box) -> None:
+        old, state = self.grid.boxes[index], self._states[self._now]
+        grid = self.grid.with_box(index, box)
+        if proof := state.proof and state.proof.with_text(old, box):
+            self.push(grid, proof)
+        else:
+            self.reshape(grid)
+
+    def step(self, by: int) -> bool:
+        """Go back or forward through the history, if there is any."""
+        is_possible = 0 <= self._now + by < len(self._states)
+        self._now += by * is_possible
+        return is_possible
+
+    def commit(self) -> None:
+        if not is_untouched(self._subject.grid, self.grid):
+            self._subject.commit(self.grid)
+
+    def head_rows(self, grid: Grid) -> int:
+        if "head-rows" in grid.attributes:
+            return int(grid.attributes["head-rows"])
+        rows = grid.tracks[Axis.ROWS]
+        return sum(t.number < self._head_rows for t in rows) if rows[0].axis is Axis.ROWS else 1
+
+    def marks_of(self, box: Box) -> frozenset[str]:
+        """The emphasis that all of an entry's text has; for a new entry, its neighbour's."""
+        content = box.content or self._as_read.get(box.source, box).content
+        marks = [i.marks for node in content for i in node.inlines if i.text.strip() and not i.ref]
+        return frozenset.intersection(*marks) if marks else frozenset()
+
+    @cached_property
+    def _head_rows(self) -> int:
+        return count_head_rows(rows_of(self._subject.grid), self._subject.clues())
+
+    @cached_property
+    def _as_read(self) -> dict[object, Box]:
+        return {box.source: box for box in self._subject.grid.boxes}
+
+    def _has_label(self, grid: Grid, axis: Axis, label: str) -> bool:
+        return len(labelled(grid, axis, label, self.head_rows(grid))) == 1

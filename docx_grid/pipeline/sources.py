@@ -1,0 +1,87 @@
+"""From files, folders and globs to the files meant, and where each one's result goes."""
+
+import glob
+import os
+from collections.abc import Sequence
+from itertools import takewhile
+from pathlib import Path
+from typing import NamedTuple
+
+SUFFIXES = (".docx", ".docm", ".dotx", ".dotm")
+
+
+class Target(NamedTuple):
+    source: Path
+    output: Path | None = None
+    refusal: str = ""
+
+
+def is_pattern(name: str) -> bool:
+    """Globs are expanded here, since the Windows shell leaves them as they are."""
+    return any(mark in name for mark in "*?[") and not os.path.lexists(name)
+
+
+def targets_of(names: Sequence[str], folder: Path | None, in_place: bool) -> list[Target]:
+    found: dict[str, tuple[Path, Path]] = {}  # by real path: a file, and what it is relative to
+    empty = []
+    for name in names:
+        base, files = _files(name, folder)
+        for file in files:
+            found.setdefault(_real(file), (file, base))
+        if not files and not Path(name).name.startswith("~$"):
+            empty.append(Target(Path(name), None, "no Word document found there. Check the name."))
+    sources = [file for file, _ in found.values()]
+    if folder is None:
+        return [Target(file, file if in_place else None) for file in sources] + empty
+    outputs = [file.relative_to(base) for file, base in found.values()]
+    if len({str(each).casefold() for each in outputs}) < len(outputs):
+        outputs = _below_common_folder(sources)
+    return _guarded(sources, [folder / each for each in outputs]) + empty
+
+
+def _files(name: str, output: Path | None) -> tuple[Path, list[Path]]:
+    path = Path(name)
+    if is_pattern(name):
+        base = Path(*takewhile(lambda part: not glob.has_magic(part), path.parts))
+        matches = [Path(match) for match in sorted(glob.glob(name, recursive=True))]  # noqa: PTH207
+    elif os.path.isdir(name):  # noqa: PTH112 - Path.is_dir raises for a name that is too long
+        base, matches = path, [path]
+    else:
+        return path.parent, [] if path.name.startswith("~$") else [path]
+    files = (
+        f for match in matches for f in (sorted(match.rglob("*")) if match.is_dir() else [match])
+    )
+    is_inside = output and _real(output) != _real(base) and _is_below(output, base)
+    return base, [
+        file
+        for file in files
+        if (file.suffix.lower() in SUFFIXES or file.suffix == path.suffix == ".xml")
+        and not file.name.startswith(("~$", "._"))
+        and not file.is_dir()
+        and not (output and is_inside and _is_below(file, output))  # an earlier run's result
+    ]
+
+
+def _below_common_folder(files: list[Path]) -> list[Path]:
+    parts = [Path(os.path.abspath(file)).parts for file in files]  # noqa: PTH100 - keeps links
+    levels = zip(*(each[:-1] for each in parts), strict=False)
+    shared = len(list(takewhile(lambda names: len(set(names)) == 1, levels)))
+    return [Path(*(part.strip(":\\/") for part in each[shared:])) for each in parts]
+
+
+def _guarded(sources: list[Path], outputs: list[Path]) -> list[Target]:
+    """No result may land on another's, or on another input; and many disks ignore case."""
+    inputs, taken, targets = {_real(source): source for source in sources}, dict[str, Path](), []
+    for source, output in zip(sources, outputs, strict=True):
+        rival = taken.setdefault(_real(output).casefold(), inputs.get(_real(output), source))
+        refusal = f"its result, {output}, would overwrite {rival} or that file's. Rename one."
+        targets.append(Target(source, output) if rival is source else Target(source, None, refusal))
+    return targets
+
+
+def _is_below(path: Path, folder: Path) -> bool:
+    return Path(_real(path)).is_relative_to(_real(folder))
+
+
+def _real(path: Path) -> str:
+    return os.path.normcase(os.path.realpath(path))

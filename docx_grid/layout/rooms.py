@@ -11,7 +11,9 @@ from docx_grid.layout.problem import Entry, Problem
 _SLIVER = 8.0  # a grid column this narrow only records that two rows' edges nearly meet
 
 
-def with_rooms(problem: Problem, widths: Sequence[float], head_rows: int = 1) -> Problem:
+def with_rooms(
+    problem: Problem, widths: Sequence[float], head_rows: int = 1, is_restyled: bool = False
+) -> Problem:
     """The problem, with what has room at `widths` keeping it."""
     lines = list(accumulate(widths, initial=0.0))
     head = head_rows if problem.rows > head_rows else 0
@@ -27,6 +29,8 @@ def with_rooms(problem: Problem, widths: Sequence[float], head_rows: int = 1) ->
                 blank.add(span)
     empty = {s for s in blank if not any(s[0] <= f[0] and f[1] <= s[1] for f in filled)}
     entries = list(problem.entries)
+    if is_restyled:
+        empty -= {e.region[1::2] for e in entries if e.region.top < head and _heads_ticks(e)}
     for index, entry in enumerate(entries):
         top, left, _, right = entry.region
         if (left, right) in empty or entry.artwork.keeps_room or _follows_label(entries, index):
@@ -52,3 +56,9 @@ def _follows_label(entries: Sequence[Entry], index: int) -> bool:
         return False
     is_label = before.artwork.strands[-1].text.rstrip().endswith((":", "："))
     return is_label and before.region.top == entry.region.top and entry.artwork.is_blank
+
+
+def _heads_ticks(entry: Entry) -> bool:
+    """Under a heading such as "L1" or "Yes", nobody is going to write at length."""
+    text = entry.artwork.text.strip() if isinstance(entry.artwork, Text) else ""
+    return text.isascii() and 0 < len(text) <= 3

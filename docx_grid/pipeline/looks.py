@@ -59,6 +59,9 @@ class Typesetter:
             self._widths, self._stated = record.widths, record.stated
         elif self._is_new:
             self._widths = [max(width, _BLANK_COLUMN) for width in self._widths]
+        # Rounded as they are stored, so that a second run starts from the very same.
+        self._widths = [round(width, 2) for width in self._widths]
+        self._stated = self._stated and round(self._stated, 2)
         opened = Opened(self._document, place.part, place.element, record)
         self._clues = clues_of(opened, place.story)
         self.styling = self._styling(request.applied_to(opened.grid), request)
@@ -139,7 +142,7 @@ class Typesetter:
         room -= max(placement.left(0), 0) if placement.align == "left" else 0
         # Were a nested table to fill its cell, the cell could never be narrowed.
         fills = width == "full" and not measured.is_in_styled_table
-        problem = with_rooms(measured.problem, self._widths, head_rows)
+        problem = with_rooms(measured.problem, self._widths, head_rows, is_restyled=True)
         return replace(problem, container=max(room, 1.0), wanted=room * fills)
 
     def _record(self, attempt: _Attempt) -> Record | None:
@@ -156,7 +159,6 @@ class Typesetter:
             replaced=replaced,
         )
         if self.styling.style:
-            record.widths = [round(width, 2) for width in self._widths]
-            record.stated = self._stated and round(self._stated, 2)
+            record.widths, record.stated = self._widths, self._stated
             record.written = [round(width, 2) for width in attempt.views.word.widths]
         return record

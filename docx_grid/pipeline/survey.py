@@ -19,7 +19,7 @@ from docx_grid.tree.parse import at_line, load
 from docx_grid.tree.read import read_table
 from docx_grid.word.archive import Archive
 from docx_grid.word.document import Document, Place
-from docx_grid.word.drawn import placement_of
+from docx_grid.word.drawn import frame_today, placement_of
 from docx_grid.word.measure import Measured
 
 

@@ -134,7 +134,7 @@ TABLE: Vocabulary = {
     "style": _name,
     "precedence": _one_of("row", "column"),
     "width": _one_of("keep", "fit", "full", otherwise=_share),
-    "position": _one_of("keep", "left", "center", "right"),
+    "position": _one_of("keep", "auto", "left", "center", "right"),
     "equal-columns": _one_of("none", "all", "body", "numbers", otherwise=_flag),
     "min-size": _size,
     "repeat-head": _flag,

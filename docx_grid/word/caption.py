@@ -10,19 +10,28 @@ from docx_grid.word.xml import TBL, Element, P, T, child, ensure, is_on, put, un
 _LABEL = r"(?i)\s*(?:table|tab\.|tabelle|tableau|tabl[ae]|tabel+a?|таблица|表|표)\s*[\dA-Z]{1,3}\b"
 
 
+def caption_of(table: Element, styles: Styles) -> Element | None:
+    above = next(table.itersiblings(P, TBL, preceding=True), None)
+    below = next(table.itersiblings(P, TBL), None)
+    if above is not None and _is_caption(above, styles):
+        return above
+    is_own = below is not None and _is_caption(below, styles) and not _leads_a_table(below)
+    return below if is_own else None
+
+
 def keep_caption(table: Table, styles: Styles, ledger: Ledger) -> bool:
     """True if that changed a paragraph outside the table."""
-    above = next(table.element.itersiblings(P, TBL, preceding=True), None)
-    below = next(table.element.itersiblings(P, TBL), None)
-    if above is not None and _is_caption(above, styles):
-        was_kept = is_on(child(above, "pPr", "keepNext"))
-        put(ensure(above, "pPr"), "keepNext")
+    caption = caption_of(table.element, styles)
+    if caption is None:
+        return False
+    if next(caption.itersiblings(P, TBL), None) is table.element:
+        was_kept = is_on(child(caption, "pPr", "keepNext"))
+        put(ensure(caption, "pPr"), "keepNext")
         return not was_kept
-    if below is not None and _is_caption(below, styles) and not _leads_a_table(below):
-        for cell in table.rows[-1].cells:
-            for number, paragraph in enumerate(unwrapped(cell.element, P)):
-                at = (cell.row, cell.start, number)
-                put(ledger.change("paragraph", paragraph, at, "keepNext"), "keepNext")
+    for cell in table.rows[-1].cells:
+        for number, paragraph in enumerate(unwrapped(cell.element, P)):
+            at = (cell.row, cell.start, number)
+            put(ledger.change("paragraph", paragraph, at, "keepNext"), "keepNext")
     return False
 
 

@@ -6,6 +6,7 @@ from docx_grid.grid.region import Axis
 from docx_grid.style.styling import Look, Styling
 from docx_grid.style.treatment import treat
 from docx_grid.word.borders import put_fill, put_margins
+from docx_grid.word.caption import caption_of
 from docx_grid.word.cascade import Context
 from docx_grid.word.conditions import Appearance, Conditions
 from docx_grid.word.document import Document, Place
@@ -44,10 +45,12 @@ class Dresser:
 
     def _own_align(self, box: Box) -> str:
         """The alignment that the author gave the cell itself, and not through its table style."""
-        cascade, grid = self._document.cascade, self._table.grid
-        cell = grid.boxes[box.source].source.element
-        properties = child(next(unwrapped(cell, P), None), "pPr")
-        return cascade.paragraph(cascade.context("", [], 0), properties).setting.align
+        cell = self._table.grid.boxes[box.source].source.element
+        return self._align_of(next(unwrapped(cell, P), None))
+
+    def _align_of(self, paragraph: Element | None) -> str:
+        cascade = self._document.cascade
+        return cascade.paragraph(cascade.context("", [], 0), child(paragraph, "pPr")).setting.align
 
     def _dress(self, box: Box, look: Look, appearance: Appearance) -> None:
         head_rows = self._styling.structure.head_rows
@@ -57,7 +60,10 @@ class Dresser:
             self._letter(box, look, self._conditions.unconditional())
         self._letter(box, look, appearance.context)
         for cell in box.source.all:
-            self._dress_cell(cell, look, appearance, is_unsure)
+            # A whole row takes its largest top margin, even that of a cell merged from above.
+            is_below = cell.row > box.region.top and "bearoff-top" in look
+            own = {**look, "bearoff-top": 0.0} if is_below else look
+            self._dress_cell(cell, own, appearance, is_unsure)
         if self._styling.style:
             self._rule(box, appearance, is_unsure)
 
@@ -104,6 +110,10 @@ class Dresser:
         if position == "keep" or child(element, "tblPr", "tblpPr") is not None:
             return
         dialect, settings = self._document.dialect, self._document.cascade.settings
+        if position == "auto":
+            caption = caption_of(element, self._document.cascade.styles)
+            position = "center" if caption is None else self._align_of(caption)
+            position = position.replace("justify", "left")
         # Before Word 2013 an indent places the first cell's text, and not the table's edge.
         hangs = settings.mode < 15 and position == "left" and self._place.parent is None
         indent = self.looks[0].get("bearoff-left", 5.4) * hangs

@@ -1,0 +1,1 @@
+"""Speed, memory and layout quality. Run `python -m benchmarks --help`."""

@@ -1,0 +1,72 @@
+"""Total height beside equal columns, the CSS automatic layout, and the proved optimum."""
+
+import random
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+from pathlib import Path
+from statistics import mean
+
+from benchmarks import inputs
+from benchmarks.optimum import least_height
+from docx_grid.errors import GridError
+from docx_grid.layout.automatic import distributed, per_column
+from docx_grid.layout.floors import demands_of
+from docx_grid.layout.problem import Problem
+from docx_grid.layout.result import at_widths
+from docx_grid.layout.solve import solve
+from docx_grid.word.archive import Archive
+from docx_grid.word.document import Document
+from docx_grid.word.live import live_document
+from docx_grid.word.measure import Measured
+
+
+def problems_in(document: Document) -> Iterator[Problem]:
+    """Each outermost table that must wrap, free to take the whole text column."""
+    for place in document.places():
+        if place.parent or place.is_copy:
+            continue
+        try:
+            problem = Measured(document, place.part, place.element, place.frame).problem
+        except GridError as error:
+            print(f"  passing over {place}: {error}")
+            continue
+        if sum(per_column(problem.columns, demands_of(problem).lines)) > problem.container:
+            yield replace(problem, exact_rows={})
+
+
+def random_problems(count: int, spans: bool) -> Iterator[Problem]:
+    chance = random.Random(6)
+    tables = (inputs.varied(chance, spans) for _ in range(count))
+    return problems_in(live_document(inputs.document_of(tables)))
+
+
+def heights(problem: Problem) -> list[float]:
+    """With equal columns, by CSS, and solved."""
+    count, demands = problem.columns, demands_of(problem)
+    most = per_column(count, demands.lines)
+    automatic = distributed(per_column(count, demands.words, most), most, problem.container)
+    others = [at_widths(problem, each) for each in ([problem.container / count] * count, automatic)]
+    return [layout.height for layout in (*others, solve(problem))]
+
+
+def compare(name: str, problems: Iterable[Problem]) -> None:
+    tried = [(problem, least_height(problem)) for problem in problems]
+    proved = [(heights(problem), least) for problem, least in tried if least]
+    print(f"  {name}: {len(proved)} of {len(tried)} wrapping tables have a proved optimum")
+    for number, method in enumerate(
+        ("equal columns", "CSS automatic", "docx-grid") if proved else ()
+    ):
+        ratios = [found[number] / least for found, least in proved]
+        total = sum(found[number] for found, _ in proved) / sum(least for _, least in proved)
+        print(
+            f"    {method:14} total x{total:.3f}   mean x{mean(ratios):.3f}   worst x{max(ratios):.3f}"
+        )
+
+
+def quality(documents: list[Path]) -> None:
+    print("\nHeight, as a multiple of the optimum")
+    compare("random, without spans", random_problems(40, spans=False))
+    compare("random, with spans", random_problems(40, spans=True))
+    if documents:
+        found = (each for path in documents for each in problems_in(Document(Archive(path))))
+        compare("the given documents", found)

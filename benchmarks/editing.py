@@ -31,12 +31,12 @@ def editing() -> None:
         grid.set_text((chance.randrange(10, 99), 0), f"K{chance.randrange(10)}")
         grid.layout()
 
+    costs = {
+        "the first hit test, which builds the tiles": first,
+        "each later hit test": mean(map(seconds, [hit] * 1000)),
+        "the first text change within slack": seconds(retype),
+        "each later one": mean(map(seconds, [retype] * 50)),
+    }
     print(f"\nEditing a table of 1,000 x 10, whose full layout takes {full:.2f} s")
-    print(f"  the first hit test, which builds the tiles   {first / full:8.3%}")
-    print(
-        f"  each later one                               {mean(map(seconds, [hit] * 999)) / full:8.3%}"
-    )
-    print(f"  the first text change, likewise              {seconds(retype) / full:8.3%}")
-    print(
-        f"  each later one within slack                  {mean(map(seconds, [retype] * 50)) / full:8.3%}"
-    )
+    for name, cost in costs.items():
+        print(f"  {name:44} {cost / full:8.3%}")

@@ -59,7 +59,7 @@ def compare(name: str, problems: Iterable[Problem]) -> None:
         ratios = [found[number] / least for found, least in proved]
         total = sum(found[number] for found, _ in proved) / sum(least for _, least in proved)
         print(
-            f"    {method:14} total x{total:.3f}   mean x{mean(ratios):.3f}   worst x{max(ratios):.3f}"
+            f"    {method:14} total {total:.3f}  mean {mean(ratios):.3f}  worst {max(ratios):.3f}"
         )
 
 

@@ -9,12 +9,13 @@ import time
 from collections.abc import Callable
 from functools import partial
 from pathlib import Path
+from statistics import median
 from typing import NamedTuple
 
 from benchmarks import inputs
 
 _FLOOR = "import docx, sys; docx.Document(sys.argv[1]).save(sys.argv[2])"
-_REPEATS = 3
+_REPEATS, _TURNS = 3, 7
 
 
 class Cost(NamedTuple):
@@ -29,7 +30,9 @@ def cost(*arguments: object, repeats: int = _REPEATS) -> Cost:
 
 def _once(command: list[str]) -> Cost:
     start = time.perf_counter()
-    process = subprocess.Popen(command, stderr=subprocess.DEVNULL)
+    # With compiled modules kept, as they are for any installed package.
+    environment = {k: v for k, v in os.environ.items() if k != "PYTHONDONTWRITEBYTECODE"}
+    process = subprocess.Popen(command, stderr=subprocess.DEVNULL, env=environment)
     if hasattr(os, "wait4"):
         _, process.returncode, usage = os.wait4(process.pid, 0)
         memory = float(usage.ru_maxrss)
@@ -68,8 +71,17 @@ def against_the_floor(scratch: Path, documents: list[Path]) -> None:
     for make, path in zip((_report, _long), own.values(), strict=True):
         made(partial(make, path))
     for name, path in [*own.items(), *((each.name, each) for each in documents)]:
-        floor = cost("-c", _FLOOR, path, scratch / "floor.docx")
-        plain = formatting(path, scratch / "out.docx")
+        # In turns, so that both meet the same load on the machine.
+        turns = [
+            (
+                cost("-c", _FLOOR, path, scratch / "floor.docx", repeats=1),
+                formatting(path, scratch / "out.docx", repeats=1),
+            )
+            for _ in range(_TURNS)
+        ]
+        floor, plain = (
+            Cost(*map(median, zip(*each, strict=True))) for each in zip(*turns, strict=True)
+        )
         styled = formatting(path, scratch / "out.docx", "--style", "booktabs", repeats=1)
         print(
             f"  {name:28} floor {floor.seconds:5.2f} s   time x{plain.seconds / floor.seconds:.1f}"

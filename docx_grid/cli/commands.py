@@ -1,5 +1,7 @@
 """The command, and every subcommand but format."""
 
+import atexit
+import gc
 import json
 import os
 from pathlib import Path
@@ -17,6 +19,9 @@ from docx_grid.files import write_text
 @click.version_option(package_name="docx-grid")
 def main() -> None:
     """Typeset the tables in Word documents."""
+    # A run is short and makes little garbage, so looking for it, above all at exit, is waste.
+    gc.set_threshold(100_000)
+    atexit.register(gc.freeze)
 
 
 main.add_command(format_command)

@@ -6,6 +6,8 @@ from functools import cache
 from pathlib import Path
 from typing import NamedTuple, Protocol
 
+from docx_grid.content.folders import font_files
+
 MARGIN = 1.04  # how much wider a font we know nothing of is taken to be than a similar one
 
 # Shipped in full, and equal in width to the real font, so there is no need to look further.
@@ -73,7 +75,7 @@ def find_face(family: str, bold: bool, italic: bool) -> Found:
     name = family.strip().casefold()
     if name in _EXACT:
         return Found(ShippedFace(_EXACT[name], bold, italic), False)
-    if face := find_installed(name, bold, italic):
+    if face := find_installed(name, bold, italic, _PARTIAL.get(name, "")):
         return Found(face, False)
     if name in _PARTIAL:
         return Found(ShippedFace(_PARTIAL[name], bold, italic), False)
@@ -82,10 +84,14 @@ def find_face(family: str, bold: bool, italic: bool) -> Found:
 
 
 @cache
-def find_installed(family: str, bold: bool, italic: bool) -> Face | None:
+def find_installed(family: str, bold: bool, italic: bool, in_path: str = "") -> Face | None:
+    """`in_path` is known to be in the path of the font's file, so that others need no opening."""
+    files = tuple(file for file in font_files() if in_path in file.casefold())
+    if not files:
+        return None
     from docx_grid.content.installed import installed_face
 
-    return installed_face(family, bold, italic)
+    return installed_face(files, family, bold, italic)
 
 
 def is_symbolic(family: str) -> bool:

@@ -1,16 +1,12 @@
 """The fonts on this machine, read with HarfBuzz."""
 
 import logging
-import os
-import sys
 from collections.abc import Iterator
 from functools import cache
-from pathlib import Path
 from typing import Any
 
 import uharfbuzz as hb
 
-_SUFFIXES = (".ttf", ".otf", ".ttc", ".otc")
 _log = logging.getLogger(__name__)
 
 
@@ -44,8 +40,10 @@ class InstalledFace:
         return advances
 
 
-def installed_face(family: str, bold: bool, italic: bool) -> InstalledFace | None:
-    places = _families(tuple(_folders())).get(family.casefold())
+def installed_face(
+    files: tuple[str, ...], family: str, bold: bool, italic: bool
+) -> InstalledFace | None:
+    places = _families(files).get(family.casefold())
     if not places:
         return None
     faces = [hb.Face(hb.Blob.from_file_path(path), index) for path, index in places]
@@ -62,32 +60,13 @@ def _style_of(face: Any) -> tuple[bool, bool]:
     return bool(mac_style[0] & 1), bool(mac_style[0] & 2)
 
 
-def _folders() -> list[Path]:
-    if (chosen := os.environ.get("DOCX_GRID_FONT_PATH")) is not None:
-        return [Path(folder) for folder in chosen.split(os.pathsep) if folder]
-    if sys.platform == "win32":
-        folders = [
-            r"%WINDIR%\Fonts",
-            r"%LOCALAPPDATA%\Microsoft\Windows\Fonts",
-            r"%LOCALAPPDATA%\Microsoft\FontCache\4\CloudFonts",
-        ]
-    elif sys.platform == "darwin":
-        office = "/Applications/Microsoft Word.app/Contents/Resources/DFonts"
-        folders = ["~/Library/Fonts", "/Library/Fonts", "/System/Library/Fonts", office]
-    else:
-        folders = ["~/.fonts", "~/.local/share/fonts", "/usr/local/share/fonts", "/usr/share/fonts"]
-    # Unlike Path.expanduser, this does not fail for a user who has no home.
-    return [Path(os.path.expandvars(os.path.expanduser(f))) for f in folders]  # noqa: PTH111
-
-
 @cache
-def _families(folders: tuple[Path, ...]) -> dict[str, list[tuple[str, int]]]:
+def _families(files: tuple[str, ...]) -> dict[str, list[tuple[str, int]]]:
     """Family names, in every language, and the files that hold them."""
     families: dict[str, list[tuple[str, int]]] = {}
-    for folder in folders:
-        for path in sorted(str(p) for p in folder.rglob("*") if p.suffix.lower() in _SUFFIXES):
-            for name, index in _names_in(path):
-                families.setdefault(name.casefold(), []).append((path, index))
+    for path in files:
+        for name, index in _names_in(path):
+            families.setdefault(name.casefold(), []).append((path, index))
     return families
 
 

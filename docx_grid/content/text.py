@@ -10,7 +10,7 @@ from docx_grid.units import EPSILON
 
 
 class Text(Artwork):
-    __slots__ = ("_gaps", "_spacing", "_whole", "keeps_room", "strands")
+    __slots__ = ("_gaps", "_spacing", "_whole", "is_blank", "keeps_room", "strands")
 
     def __init__(self, paragraphs: Sequence[Paragraph], keeps_room: bool = False) -> None:
         self.keeps_room = keeps_room
@@ -25,7 +25,9 @@ class Text(Artwork):
         self._gaps.append(_gap(above, None))
         self._spacing = whole = sum(self._gaps)
         self.width = self.least = 0.0
+        self.is_blank = True
         for strand in self.strands:
+            self.is_blank &= not strand.text.strip()
             whole += strand.line_height
             if strand.width > self.width:
                 self.width = strand.width
@@ -34,10 +36,6 @@ class Text(Artwork):
         self.height = self._gaps[0] + self.strands[0].baseline
         self.depth = whole - self.height
         self._whole = Fit(whole, len(self.strands))
-
-    @property
-    def is_blank(self) -> bool:  # type: ignore[override]
-        return not any(strand.text.strip() for strand in self.strands)
 
     @property
     def text(self) -> str:

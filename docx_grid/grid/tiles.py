@@ -151,7 +151,8 @@ def _stitched(previous: list[Tile], runs: list[_Run], y: int) -> list[Tile]:
     strip: list[Tile] = []
     for x0, x1, holds in runs:
         tile = going_on.get((x0, x1))
-        if tile is None or tile.holds != holds:
+        # A rule is cut at each row line, or a search that met it would go round by its far end.
+        if tile is None or tile.holds != holds or (isinstance(holds, Rule) and y % SCALE == 0):
             tile = Tile(x0, x1, y, holds)
             tile.up = previous[bisect_right(starts, x1 - 1) - 1] if previous else None
         tile.y1, tile.left = y + 1, strip[-1] if strip else None

@@ -32,22 +32,24 @@ def beside(entry: Entry, problem: Problem) -> float:
 
 def demands_of(problem: Problem) -> Demands:
     words = _fixed_floors(problem)
-    demands = Demands(words, {}, dict(words), set())
-    lines, is_lenient = demands.lines, problem.whole_above is not None
-    for entry in problem.entries:
-        artwork, region = entry.artwork, entry.region
-        span, extra = (region[1], region[3]), beside(entry, problem)
-        least = artwork.least if entry.wraps else artwork.width
-        if is_lenient and entry.wraps:
-            least = max(_words(entry, problem))
-        if least + extra > words.get(span, -1):
-            words[span] = least + extra
-        if artwork.width + extra > lines.get(span, -1):
-            lines[span] = artwork.width + extra
-            if isinstance(artwork, Text):
-                demands.text.add(span)
-        if entry.room:
-            raise_need(demands.rooms, span, entry.room)
+    demands = Demands(words, dict(problem.rooms), dict(words), set())
+    lines = demands.lines
+    for span, widest_first in problem.census.columns.items():
+        for entry in map(problem.entries.__getitem__, widest_first):
+            artwork, extra = entry.artwork, beside(entry, problem)
+            if (
+                artwork.width + entry.bearoff[1] + entry.bearoff[3] + problem.margin
+                <= words.get(span, -1) + EPSILON
+            ):
+                break  # even whole, the rest need no more than a word before them
+            least = artwork.least if entry.wraps else artwork.width
+            if problem.whole_above is not None and entry.wraps:
+                least = max(_words(entry, problem))
+            raise_need(words, span, least + extra)
+            if artwork.width + extra > lines.get(span, -1):
+                lines[span] = artwork.width + extra
+                if isinstance(artwork, Text):
+                    demands.text.add(span)
     for span, aligned in problem.column_sets().items():
         margin = problem.margin * (span in demands.text)
         raise_need(words, span, aligned.size + margin)

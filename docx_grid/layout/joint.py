@@ -2,10 +2,9 @@
 
 from itertools import accumulate
 
-from docx_grid.grid.region import Axis, Span
+from docx_grid.grid.region import Axis
 from docx_grid.layout.bands import require_hull
 from docx_grid.layout.problem import (
-    Aligned,
     Condition,
     Needs,
     Problem,
@@ -14,7 +13,7 @@ from docx_grid.layout.problem import (
 )
 from docx_grid.layout.program import Program, conditions_for, conflict, named_sets
 from docx_grid.layout.result import Layout, at_widths
-from docx_grid.layout.rows import row_needs
+from docx_grid.layout.rows import fitted
 from docx_grid.layout.sharing import place_sets, share_width
 from docx_grid.layout.space import Space
 from docx_grid.layout.staircases import Staircases
@@ -68,7 +67,7 @@ class _Attempt:
 
     def __init__(self, problem: Problem, space: Space, needs: Needs) -> None:
         self._problem, self._needs = problem, needs
-        self._rows, self._sets = _row_needs_within(problem, needs)
+        _, self._rows, self._sets = fitted(problem, needs)
         self.conditions = [
             *_down(problem),
             *space.meeting(needs),
@@ -89,10 +88,3 @@ class _Attempt:
         layout.rows = [0.0, *accumulate(program[row] for row, _ in rows)]
         layout.offsets = offsets
         return layout
-
-
-def _row_needs_within(problem: Problem, needs: Needs) -> tuple[Needs, dict[Span, Aligned]]:
-    entries = problem.entries
-    rooms = [needs[e.region.span(Axis.COLUMNS)] - e.bearoff.left - e.bearoff.right for e in entries]
-    fits = [entry.artwork.fit(room) for entry, room in zip(entries, rooms, strict=True)]
-    return row_needs(problem, rooms, fits)

@@ -2,11 +2,12 @@
 
 import math
 from collections.abc import Hashable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 from docx_grid.content.artwork import Artwork
 from docx_grid.grid.region import Axis, Region, Span
+from docx_grid.layout.census import Census
 
 # A variable of the linear program. The sizes of rows and columns are `(axis, number)`; the offset
 # of an alignment line from the grid line before it is `(axis, start, end)`.
@@ -89,7 +90,6 @@ class Entry:
     artwork: Artwork
     bearoff: Sides = Sides()  # noqa: RUF009
     valign: str = "top"  # or center, bottom, point, baseline, last-baseline
-    room: float = 0.0  # width that it keeps unless words would split for it
     wraps: bool = True
     aligned: Aligned | None = None  # its part in the set of its columns
     align: str = "left"  # of artwork that does not align itself, as text does
@@ -104,6 +104,7 @@ class Problem:
     container: float  # the table is never wider
     stated: float | None = None  # a width to keep, unless it forces a split
     wanted: float = 0.0  # a width to reach when the content needs less
+    rooms: Mapping[Span, float] = field(default_factory=dict)  # kept unless words would split
     column_floors: Mapping[int, float] = field(default_factory=dict)
     spacers: Mapping[int, float] = field(default_factory=dict)  # columns that keep their width
     row_floors: Mapping[int, float] = field(default_factory=dict)
@@ -111,11 +112,23 @@ class Problem:
     conditions: tuple[Condition, ...] = ()  # the author's
     margin: float = 0.5  # beside text, against rounding and small differences between renderers
     whole_above: Mapping[Region, float] | None = None  # a URL wider than this may break
+    # Shared by the variants that `replace` makes; so entries must not change once it is taken.
+    _census: list[Census] = field(default_factory=list, repr=False)
+
+    @property
+    def census(self) -> Census:
+        if not self._census:
+            self._census.append(Census(self.entries))
+        return self._census[0]
+
+    def with_entry(self, index: int, entry: Entry) -> "Problem":
+        entries = [*self.entries[:index], entry, *self.entries[index + 1 :]]
+        return replace(self, entries=entries, _census=[])
 
     def column_sets(self) -> dict[Span, Aligned]:
         """Only the maxima matter, so a set costs the same however many entries share it."""
         sets: dict[Span, Aligned] = {}
-        for entry in self.entries:
+        for entry in map(self.entries.__getitem__, self.census.in_sets):
             if entry.aligned:
                 span = entry.region.span(Axis.COLUMNS)
                 sets[span] = sets.get(span, entry.aligned).joined(entry.aligned)

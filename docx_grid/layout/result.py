@@ -4,13 +4,14 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import accumulate, pairwise
+from operator import itemgetter
 
 from docx_grid.content.artwork import Fit
 from docx_grid.content.text import Text
 from docx_grid.grid.region import Axis, Span
 from docx_grid.layout.constraints import BASELINES
 from docx_grid.layout.problem import Aligned, Entry, Needs, Problem, Variable, tightest_lines
-from docx_grid.layout.rows import baseline_of, row_needs
+from docx_grid.layout.rows import baseline_of, fitted
 
 
 @dataclass
@@ -43,11 +44,11 @@ class Layout:
 
     @cached_property
     def lines(self) -> int:
-        return sum(fit[1] for fit in self.fits)
+        return sum(map(itemgetter(1), self.fits))
 
     @cached_property
     def splits(self) -> int:
-        return sum(fit[2] for fit in self.fits)
+        return sum(map(itemgetter(2), self.fits))
 
     @cached_property
     def column_sets(self) -> dict[Span, Aligned]:
@@ -96,10 +97,7 @@ class Layout:
 def at_widths(problem: Problem, widths: Sequence[float], lenient: bool = False) -> Layout:
     """The layout that these widths give. A span's excess goes to its last row, as in Word."""
     lines = [0.0, *accumulate(widths)]
-    entries = problem.entries
     # Renderers round, so text that fits only to the last twip is taken not to.
-    edges = [line - problem.margin / 8 for line in lines]
-    rooms = [edges[e.region[3]] - lines[e.region[1]] - e.bearoff[1] - e.bearoff[3] for e in entries]
-    fits = [entry.artwork.fit(room, lenient) for entry, room in zip(entries, rooms, strict=True)]
-    needs, sets = row_needs(problem, rooms, fits)
+    between = {(a, b): lines[b] - lines[a] - problem.margin / 8 for a, b in problem.census.columns}
+    fits, needs, sets = fitted(problem, between, lenient)
     return Layout(problem, lines, tightest_lines(problem.rows, needs), fits, needs, sets)

@@ -5,8 +5,8 @@ from dataclasses import replace
 from itertools import accumulate, pairwise
 
 from docx_grid.content.text import Text
-from docx_grid.grid.region import Span
-from docx_grid.layout.problem import Entry, Problem
+from docx_grid.grid.region import Axis, Span
+from docx_grid.layout.problem import Entry, Problem, raise_need
 
 _SLIVER = 8.0  # a grid column this narrow only records that two rows' edges nearly meet
 
@@ -17,36 +17,42 @@ def with_rooms(
     """The problem, with what has room at `widths` keeping it."""
     lines = list(accumulate(widths, initial=0.0))
     head = head_rows if problem.rows > head_rows else 0
-    headed: set[Span] = set()
-    filled: set[Span] = set()
-    blank: set[Span] = set()
-    for entry in problem.entries:
-        if (span := (entry.region[1], entry.region[3])) not in filled:
-            is_head = entry.region.top < head
-            if not entry.artwork.is_blank:
-                (headed if is_head else filled).add(span)
-            elif not is_head:
-                blank.add(span)
-    empty = {s for s in blank if not any(s[0] <= f[0] and f[1] <= s[1] for f in filled)}
-    entries = list(problem.entries)
-    if is_restyled:
-        empty -= {e.region[1::2] for e in entries if e.region.top < head and _heads_ticks(e)}
-    for index, entry in enumerate(entries):
+    census, entries = problem.census, problem.entries
+    blanks = {index for index in census.roomy if entries[index].artwork.is_blank}
+    used = {span for span, column in census.columns.items() if not blanks.issuperset(column)}
+    empty = _empty_columns(problem, blanks, head, is_restyled)
+    rooms = {(left, right): lines[right] - lines[left] for left, right in empty}
+    for index in census.roomy:
+        if entries[index].artwork.keeps_room or _follows_label(entries, index):
+            left, right = entries[index].region.span(Axis.COLUMNS)
+            rooms[left, right] = lines[right] - lines[left]
+    for entry in entries if problem.exact_rows else ():
         top, left, _, right = entry.region
-        if (left, right) in empty or entry.artwork.keeps_room or _follows_label(entries, index):
-            entries[index] = replace(entry, room=lines[right] - lines[left])
-        elif top in problem.exact_rows:  # a line more would be cut off
+        if top in problem.exact_rows:  # a line more would be cut off
             needed = entry.artwork.width + entry.bearoff.left + entry.bearoff.right + problem.margin
-            entries[index] = replace(entry, room=min(lines[right] - lines[left], needed))
-    used = filled | headed
+            raise_need(rooms, (left, right), min(lines[right] - lines[left], needed))
     covered = {n for span in used for n in range(*span)}
     idle = [n for n, span in enumerate(pairwise(range(problem.columns + 1))) if span not in used]
     return replace(
         problem,
-        entries=entries,
+        rooms={span: room for span, room in rooms.items() if room},
         column_floors={n: min(widths[n], _SLIVER) for n in idle},
         spacers={n: widths[n] for n in idle if used and (n not in covered or widths[n] < _SLIVER)},
     )
+
+
+def _empty_columns(problem: Problem, blanks: set[int], head: int, is_restyled: bool) -> set[Span]:
+    """Those with blanks, and no content, below the head."""
+    entries, columns = problem.entries, problem.census.columns
+    filled = [
+        span
+        for span, column in columns.items()
+        if any(index not in blanks and entries[index].region.top >= head for index in column)
+    ]
+    blank = {entries[n].region.span(Axis.COLUMNS) for n in blanks if entries[n].region.top >= head}
+    empty = {s for s in blank if not any(s[0] <= f[0] and f[1] <= s[1] for f in filled)}
+    headings = (entries[n] for span in empty for n in columns[span] if is_restyled)
+    return empty - {each.region.span(Axis.COLUMNS) for each in headings if _heads_ticks(each)}
 
 
 def _follows_label(entries: Sequence[Entry], index: int) -> bool:

@@ -49,26 +49,31 @@ def baseline_drops(entries: Sequence[Entry]) -> dict[Region, float]:
     }
 
 
-def row_needs(
-    problem: Problem, rooms: Sequence[float], fits: Sequence[Fit]
-) -> tuple[Needs, dict[Span, Aligned]]:
-    """The least height between pairs of row lines, and the sets of baselines."""
-    needs = {(row, row + 1): floor for row, floor in problem.row_floors.items()}
+def fitted(
+    problem: Problem, widths: Needs, lenient: bool = False
+) -> tuple[list[Fit], Needs, dict[Span, Aligned]]:
+    """At these widths: each entry's fit, the least heights, and the sets of baselines."""
+    census, entries = problem.census, problem.entries
+    fits, needs = list(census.fits), dict(census.heights)
+    for row, floor in problem.row_floors.items():
+        raise_need(needs, (row, row + 1), floor)
+    for span in census.columns:
+        for index in census.wider_than(span, widths[span]):
+            region, (top, left, bottom, right) = entries[index].region, entries[index].bearoff
+            fit = fits[index] = entries[index].artwork.fit(widths[span] - left - right, lenient)
+            raise_need(needs, region[::2], fit.height + top + bottom)
     sets: dict[Span, Aligned] = {}
-    for entry, room, fit in zip(problem.entries, rooms, fits, strict=True):
-        bearoff, span = entry.bearoff, entry.region[::2]
-        need = fit[0] + bearoff[0] + bearoff[2]
-        if entry.valign not in ("top", "center", "bottom"):
-            own = baseline_of(entry, room, fit.height)
-            if entry.valign in BASELINES:
-                sets[span] = own = sets.get(span, own).joined(own)
-            need = own.size
-        if need > needs.get(span, -1):
-            needs[span] = need
+    for index in census.on_lines:
+        entry = entries[index]
+        room = widths[entry.region[1::2]] - entry.bearoff.left - entry.bearoff.right
+        own, span = baseline_of(entry, room, fits[index].height), entry.region.span(Axis.ROWS)
+        if entry.valign in BASELINES:
+            sets[span] = own = sets.get(span, own).joined(own)
+        raise_need(needs, span, own.size)
     if exact := problem.exact_rows:
         needs = {s: n for s, n in needs.items() if not all(row in exact for row in range(*s))}
         needs |= {(row, row + 1): height for row, height in exact.items()}
-    return needs, sets
+    return fits, needs, sets
 
 
 def even_heights(rows: int, needs: Needs) -> list[float]:

@@ -5,11 +5,11 @@ from bisect import bisect_right
 from collections import defaultdict
 from collections.abc import Sequence
 from operator import itemgetter
-from typing import NamedTuple
 
 from docx_grid.grid.region import Axis, Span
-from docx_grid.layout.bands import Stair, Weighted
-from docx_grid.layout.problem import Condition, Terms, Variable
+from docx_grid.layout.bands import Band, Stair, Weighted
+from docx_grid.layout.problem import Condition, Terms, Variable, between
+from docx_grid.layout.projection import orthonormal, without
 from docx_grid.units import EPSILON
 
 SPARE: Variable = "spare"  # the width that the table leaves unused, as one more column
@@ -61,43 +61,59 @@ class _Cell:
         return band.weight * (band.height - was + line_cost * lines)
 
 
-class _Move(NamedTuple):
-    """A direction in which the widths may change without breaking an equality."""
+class _Gauge:
+    """A sum of sizes, kept up to date: the width of some cells, a bounded quantity, or both."""
 
-    direction: Terms
-    gaining: list[tuple[Span, float]]
-    losing: list[tuple[Span, float]]
-    bounds: list[tuple[Terms, float, float]]  # terms, where they must stop, and their rate
+    __slots__ = ("cells", "high", "low", "terms", "value")
+
+    def __init__(self, terms: Terms) -> None:
+        self.terms = terms
+        self.low, self.high, self.value = -math.inf, math.inf, 0.0
+        self.cells: list[_Cell] = []
+
+
+_Move = list[tuple[_Gauge, float]]  # the rate at which each gauge changes, where it does
+_Event = tuple[float, int, _Cell]  # how far along a move a cell goes up or down a step
 
 
 class Search:
-    """`conditions` must hold at the start, and include the one that defines SPARE."""
+    """The sizes, SPARE among them, keep the total that they start with. `conditions` must hold."""
 
     def __init__(self, columns: int, bands: Weighted, conditions: Sequence[Condition]) -> None:
-        self._tracks: list[Variable] = [SPARE, *((Axis.COLUMNS, n) for n in range(columns))]
-        self._cells: dict[Span, list[_Cell]] = defaultdict(list)
-        self._bands = []
-        for band, weight in bands.items():
-            self._bands.append(state := _Band(band.floors, weight))
-            for stair in band.stairs:
-                state.cells.append(cell := _Cell(stair, state))
-                self._cells[stair.columns].append(cell)
-        self._bounds = [c for c in conditions if c.high - c.low > EPSILON]
-        self._fixed = _orthonormal([c.terms for c in conditions if c.high - c.low <= EPSILON])
+        tracks: list[Variable] = [SPARE, *((Axis.COLUMNS, n) for n in range(columns))]
+        self._gauges: dict[frozenset[tuple[Variable, float]], _Gauge] = {}
+        self._on: dict[Variable, list[tuple[_Gauge, float]]] = defaultdict(list)
+        spans = dict.fromkeys(stair.columns for band in bands for stair in band.stairs)
+        self._spans = {span: self._gauge(between(Axis.COLUMNS, span)) for span in spans}
+        self._bands = [self._band(band, weight) for band, weight in bands.items()]
+        for condition in conditions:
+            gauge = self._gauge(condition.terms)
+            gauge.low, gauge.high = max(gauge.low, condition.low), min(gauge.high, condition.high)
+        self._sizes = {each: self._gauge({each: 1}) for each in [*tracks, *self._on]}
+        for gauge in self._sizes.values():
+            gauge.low = max(gauge.low, 0.0)
+        equalities = [c.terms for c in conditions if c.high - c.low <= EPSILON]
+        pinned = {variable for terms in equalities if len(terms) == 1 for variable in terms}
+        self._tracks = [track for track in tracks if track not in pinned]
+        self._tied = {variable for terms in equalities for variable in terms} - pinned
+        self._basis = orthonormal([dict.fromkeys(tracks, 1), *equalities]) if self._tied else []
         self._moves: dict[tuple[Variable, Variable], _Move] = {}
+        self._blockers: dict[Variable, _Gauge] = {}  # what last kept each column from giving
         self._effort = _EFFORT
-        self.sizes: dict[Variable, float] = {}
 
     def start_at(self, sizes: Terms) -> None:
-        self.sizes = dict(sizes)
         self._effort = _EFFORT
-        for span, cells in self._cells.items():
-            width = self._width(span) + EPSILON
-            for cell in cells:
-                cell.step = max(bisect_right(cell.widths, width) - 1, 0)
+        for gauge in self._gauges.values():
+            gauge.value = sum(factor * sizes[each] for each, factor in gauge.terms.items())
+            for cell in gauge.cells:
+                cell.step = max(bisect_right(cell.widths, gauge.value + EPSILON) - 1, 0)
                 cell.height = cell.heights[cell.step]
         for band in self._bands:
             band.height = band.measure()
+
+    @property
+    def sizes(self) -> Terms:
+        return {variable: gauge.value for variable, gauge in self._sizes.items()}
 
     @property
     def height(self) -> float:
@@ -110,139 +126,138 @@ class Search:
     def needs(self) -> dict[Span, float]:
         """The least width between each pair of lines that keeps every cell on its step."""
         self.start_at(self.sizes)
-        return {span: max(c.widths[c.step] for c in cells) for span, cells in self._cells.items()}
+        return {s: max(c.widths[c.step] for c in gauge.cells) for s, gauge in self._spans.items()}
 
     def improve(self, line_cost: float = 0.0) -> None:
         """Widen each column in turn at the others' expense, until none gains by it."""
-        wrapped = sorted({n for span in self._cells for n in range(*span)})
+        takers = [t for t in self._tracks if any(gauge.cells for gauge, _ in self._on[t])]
         idle, turn = 0, 0
-        while idle < len(wrapped) and self._effort > 0:
-            taker = (Axis.COLUMNS, wrapped[turn % len(wrapped)])
-            moves = [self._move(taker, giver) for giver in self._tracks if giver != taker]
+        while idle < len(takers) and self._effort > 0:
+            taker, gain = takers[turn % len(takers)], 0.0
             # Gather what the others can spare first, since one alone may not have enough.
-            gain = sum(self._slide(move, line_cost, is_free=True) for move in moves)
-            gain += sum(self._slide(move, line_cost, is_free=False) for move in moves)
+            for is_free in (True, False) if self._can_gain(taker) else ():
+                for giver in self._tracks:
+                    if giver != taker and not self._is_blocked(taker, giver):
+                        gain += self._slide(taker, giver, line_cost, is_free)
             idle, turn = (0 if gain > EPSILON else idle + 1), turn + 1
 
-    def _slide(self, move: _Move, line_cost: float, is_free: bool) -> float:
+    def _gauge(self, terms: Terms) -> _Gauge:
+        key = frozenset(terms.items())
+        if key not in self._gauges:
+            self._gauges[key] = gauge = _Gauge(terms)
+            for variable, factor in terms.items():
+                self._on[variable].append((gauge, factor))
+        return self._gauges[key]
+
+    def _band(self, band: Band, weight: float) -> _Band:
+        state = _Band(band.floors, weight)
+        for stair in band.stairs:
+            state.cells.append(cell := _Cell(stair, state))
+            self._spans[stair.columns].cells.append(cell)
+        return state
+
+    def _can_gain(self, taker: Variable) -> bool:
+        return any(c.step + 1 < len(c.widths) for gauge, _ in self._on[taker] for c in gauge.cells)
+
+    def _is_blocked(self, taker: Variable, giver: Variable) -> bool:
+        """Most moves in a crowded table go nowhere, for the same reason as the last time."""
+        gauge = self._blockers.get(giver)
+        if gauge is None or gauge.value > gauge.low + EPSILON or taker in gauge.terms:
+            return False
+        return taker not in self._tied and giver not in self._tied and giver in gauge.terms
+
+    def _slide(self, taker: Variable, giver: Variable, line_cost: float, is_free: bool) -> float:
         """Go along a move to its best point, the farthest of equals, and give the gain."""
-        reach = self._reach(move)
-        self._effort -= 3
-        if is_free and reach > EPSILON:
+        move = self._move(taker, giver)
+        reach = math.inf if move else 0.0
+        self._effort -= len(move)
+        for gauge, rate in move:
+            room = ((gauge.high if rate > 0 else gauge.low) - gauge.value) / rate
+            if room < EPSILON:
+                self._blockers[giver] = gauge
+                return 0.0
+            reach = room if room < reach else reach
+        if is_free:
             reach = min(reach, self._free_reach(move, line_cost))
         if reach < EPSILON:
             return 0.0
-        events = self._gains(move, reach)
-        gains = len(events)
+        gains = _gains(move, reach)
         if not gains and not is_free:
             return 0.0
-        events += self._losses(move, reach)
-        events.sort(key=itemgetter(0))
-        cost, best, distance, kept, done = 0.0, 0.0, 0.0, 0, 0
-        for at, by, cell in events:
-            if by < 0 and cost <= best + 1e-9:
-                best, distance, kept = cost, at - EPSILON / 2, done
-            elif by < 0 and not gains:
-                break
-            cost += cell.climb(by, line_cost)
-            done, gains = done + 1, gains - (by > 0)
-        if done == len(events) and cost <= best + 1e-9:
-            best, distance, kept = cost, reach, done
-        for _, by, cell in reversed(events[kept:done]):
-            cell.climb(-by, 0)
+        events = sorted(gains + _losses(move, reach), key=itemgetter(0))
         self._effort -= len(events)
-        for variable, rate in move.direction.items():
-            self.sizes[variable] += rate * max(distance, 0)
-        return -best
+        gain, distance = _best_point(events, len(gains), reach, line_cost)
+        for gauge, rate in move if distance > 0 else ():
+            gauge.value += rate * distance
+        return gain
 
     def _free_reach(self, move: _Move, line_cost: float) -> float:
         """About how far a move goes before it costs anything."""
         reach = math.inf
-        for span, rate in move.losing:
-            least = 0.0
-            for cell in self._cells[span]:
-                step, heights = cell.step, cell.heights
-                while not line_cost and step and heights[step - 1] <= cell.band.height + EPSILON:
-                    step -= 1
-                least = max(least, cell.widths[step])
-            self._effort -= len(self._cells[span])
-            reach = min(reach, (least - self._width(span)) / rate)
-        return reach
-
-    def _gains(self, move: _Move, reach: float) -> list[tuple[float, int, _Cell]]:
-        events = []
-        for span, rate in move.gaining:
-            width = self._width(span)
-            end = width + rate * reach + EPSILON / 2
-            for cell in self._cells[span]:
-                for edge in cell.widths[cell.step + 1 :]:
-                    if edge > end:
-                        break
-                    events.append(((edge - width) / rate, 1, cell))
-        return events
-
-    def _losses(self, move: _Move, reach: float) -> list[tuple[float, int, _Cell]]:
-        events = []
-        for span, rate in move.losing:
-            width = self._width(span)
-            end = width + rate * reach + EPSILON
-            for cell in self._cells[span]:
-                for edge in cell.widths[cell.step : 0 : -1]:
-                    if edge <= end:
-                        break
-                    # A step is lost only just past its edge, so gains at that point come first.
-                    events.append(((edge - width) / rate + EPSILON / 2, -1, cell))
-        return events
-
-    def _width(self, span: Span) -> float:
-        start, end = span
-        if end - start == 1:
-            return self.sizes[self._tracks[end]]
-        return sum(self.sizes[track] for track in self._tracks[start + 1 : end + 1])
-
-    def _reach(self, move: _Move) -> float:
-        reach, sizes = math.inf if move.direction else 0.0, self.sizes
-        for terms, stop, rate in move.bounds:
-            for variable, factor in terms.items():
-                stop -= factor * sizes[variable]
-            reach = min(reach, stop / rate)
+        for gauge, rate in move:
+            if rate < 0 and gauge.cells and reach > EPSILON:
+                least = 0.0
+                for cell in gauge.cells:
+                    step, heights, most = cell.step, cell.heights, cell.band.height + EPSILON
+                    while step and not line_cost and heights[step - 1] <= most:
+                        step -= 1
+                    least = cell.widths[step] if cell.widths[step] > least else least
+                self._effort -= len(gauge.cells)
+                reach = min(reach, (least - gauge.value) / rate)
         return reach
 
     def _move(self, taker: Variable, giver: Variable) -> _Move:
         if (taker, giver) not in self._moves:
-            direction = _without({taker: 1.0, giver: -1.0}, self._fixed)
-            along = [(v[1], r) for v, r in direction.items() if v in self._tracks[1:]]  # type: ignore[index]
-            rates = [(s, sum(r for n, r in along if s[0] <= n < s[1])) for s in self._cells]
-            bounds: list[tuple[Terms, float, float]] = [
-                ({variable: 1}, 0.0, rate) for variable, rate in direction.items() if rate < 0
-            ]
-            for bound in self._bounds:
-                if abs(rate := _dot(direction, bound.terms)) > 1e-9:
-                    bounds.append((bound.terms, bound.high if rate > 0 else bound.low, rate))
-            gaining = [(span, rate) for span, rate in rates if rate > 1e-9]
-            losing = [(span, rate) for span, rate in rates if rate < -1e-9]
-            self._moves[taker, giver] = _Move(direction, gaining, losing, bounds)
+            direction: Terms = {taker: 1.0, giver: -1.0}
+            if taker in self._tied or giver in self._tied:
+                direction = without(direction, self._basis)
+            rates: dict[_Gauge, float] = defaultdict(float)
+            for variable, rate in direction.items():
+                for gauge, factor in self._on[variable]:
+                    rates[gauge] += rate * factor
+            self._moves[taker, giver] = [each for each in rates.items() if abs(each[1]) > 1e-9]
         return self._moves[taker, giver]
 
 
-def _dot(first: Terms, second: Terms) -> float:
-    return sum(factor * second.get(variable, 0) for variable, factor in first.items())
+def _gains(move: _Move, reach: float) -> list[_Event]:
+    events = []
+    for gauge, rate in move:
+        width, end = gauge.value, gauge.value + rate * reach + EPSILON / 2
+        for cell in gauge.cells if rate > 0 else ():
+            for edge in cell.widths[cell.step + 1 :]:
+                if edge > end:
+                    break
+                events.append(((edge - width) / rate, 1, cell))
+    return events
 
 
-def _without(vector: Terms, basis: Sequence[Terms]) -> Terms:
-    """The part of a vector at right angles to an orthonormal basis."""
-    rest = defaultdict(float, vector)
-    for unit in basis:
-        if abs(share := _dot(vector, unit)) > 1e-12:
-            for variable, factor in unit.items():
-                rest[variable] -= share * factor
-    return {variable: factor for variable, factor in rest.items() if abs(factor) > 1e-9}
+def _losses(move: _Move, reach: float) -> list[_Event]:
+    events = []
+    for gauge, rate in move:
+        width, end = gauge.value, gauge.value + rate * reach + EPSILON
+        for cell in gauge.cells if rate < 0 else ():
+            for edge in cell.widths[cell.step : 0 : -1]:
+                if edge <= end:
+                    break
+                # A step is lost only just past its edge, so gains at that point come first.
+                events.append(((edge - width) / rate + EPSILON / 2, -1, cell))
+    return events
 
 
-def _orthonormal(vectors: Sequence[Terms]) -> list[Terms]:
-    basis: list[Terms] = []
-    for vector in vectors:
-        if rest := _without(vector, basis):
-            length = math.hypot(*rest.values())
-            basis.append({variable: factor / length for variable, factor in rest.items()})
-    return basis
+def _best_point(
+    events: list[_Event], gains: int, reach: float, line_cost: float
+) -> tuple[float, float]:
+    """The gain and the distance of a move's best point, at which the cells are left."""
+    cost, best, distance, kept, done = 0.0, 0.0, 0.0, 0, 0
+    for at, by, cell in events:
+        if by < 0 and cost <= best + 1e-9:
+            best, distance, kept = cost, at - EPSILON / 2, done
+        elif by < 0 and not gains:
+            break
+        cost += cell.climb(by, line_cost)
+        done, gains = done + 1, gains - (by > 0)
+    if done == len(events) and cost <= best + 1e-9:
+        best, distance, kept = cost, reach, done
+    for _, by, cell in reversed(events[kept:done]):
+        cell.climb(-by, 0)
+    return -best, distance

@@ -38,8 +38,7 @@ def retyped(
         is_as_tall and _has_no_say(layout, words, before) and _has_no_say(layout, words, after)
     ):
         return None
-    entries = [*entries[:index], after, *entries[index + 1 :]]
-    changed = replace(layout, problem=replace(layout.problem, entries=entries))
+    changed = replace(layout, problem=layout.problem.with_entry(index, after))
     changed.column_sets = layout.column_sets
     return changed
 
@@ -51,7 +50,7 @@ def _has_no_say(layout: Layout, words: Needs, entry: Entry) -> bool:
     least = artwork.least if entry.wraps else artwork.width
     if entry.aligned and entry.aligned.before >= layout.column_sets[span].before:
         return False
-    has_room = artwork.width + extra < layout.slack.get(span, 0) and not entry.room
+    has_room = artwork.width + extra < layout.slack.get(span, 0)
     return (
         has_room
         and least + extra < words[span]

@@ -37,7 +37,7 @@ class Space(NamedTuple):
         """What the columns need for the least height, and among those for the fewest lines."""
         fills = Condition({**self.total, SPARE: 1}, self.limit, self.limit)
         conditions = [fills, *self.conditions, *conditions_for(Axis.COLUMNS, floors)]
-        search = Search(self.columns, bands, conditions)
+        search = Search(self.columns, bands, conditions[1:])
         ends: list[tuple[float, float, int, Terms]] = []
         for start in (self._relaxed(conditions, bands), self._automatic(floors, bands)):
             if all(

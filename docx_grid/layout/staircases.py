@@ -33,7 +33,7 @@ class Staircases:
     def __init__(self, problem: Problem, floors: Needs, limit: float) -> None:
         self._problem = problem
         self._floors = floors
-        self._drops = baseline_drops(problem.entries)
+        self._drops = baseline_drops([problem.entries[n] for n in problem.census.on_lines])
         self._steps: dict[_Piece, tuple[Step, ...]] = {}
         count = problem.columns
         before = tightest_lines(count, floors)
@@ -46,19 +46,23 @@ class Staircases:
 
     def bands(self) -> Weighted:
         """Equal rows are merged, and entries that cannot wrap become the floor of their row."""
-        problem = self._problem
-        floors = [problem.row_floors.get(row, 0.0) for row in range(problem.rows)]
-        pieces = []
-        for entry in problem.entries:
-            top, left, bottom, right = entry.region
-            artwork = entry.artwork
-            if bottom - top == 1:
-                height = artwork.height + artwork.depth + self._around(entry)
-                if height > floors[top]:
-                    floors[top] = height
-                if artwork.width + beside(entry, problem) <= self._floors[left, right] + EPSILON:
-                    continue
-            pieces.append(((top, bottom), self._piece(entry)))
+        problem, census = self._problem, self._problem.census
+        floors = [
+            max(problem.row_floors.get(row, 0.0), census.heights.get((row, row + 1), 0.0))
+            for row in range(problem.rows)
+        ]
+        for index in census.on_lines:
+            entry = problem.entries[index]
+            if entry.region.extent(Axis.ROWS) == 1:
+                height = census.fits[index].height + self._around(entry)
+                floors[entry.region.top] = max(floors[entry.region.top], height)
+        limits = ((span, self._floors[span] - problem.margin + EPSILON) for span in census.columns)
+        moving = {
+            *census.tall,
+            *(n for span, width in limits for n in census.wider_than(span, width)),
+        }
+        entries = map(problem.entries.__getitem__, sorted(moving))
+        pieces = [(entry.region[::2], self._piece(entry)) for entry in entries]
         sketches = Counter(self._sketches(pieces, floors))
         bands: dict[Band, float] = {}
         for (heights, group), weight in sampled(sketches, _BANDS_SEARCHED, _bulk).items():

@@ -26,10 +26,10 @@ def format_file(source: Path, output: Path | None, request: Request, token: str 
     with uncollected():
         archive = Archive(source)
         report = Formatter(Document(archive), request).format_all()
-    if is_in_place:
-        keep_signature(archive)
-    if output and (archive.is_changed or not is_in_place):
-        save(archive, output, token)
+        if is_in_place:
+            keep_signature(archive)
+        if output and (archive.is_changed or not is_in_place):
+            save(archive, output, token)
     return report
 
 

@@ -80,6 +80,8 @@ def _column_reasons(layout: Layout) -> Iterator[Reason]:
         span: (aligned.size, "its entries align as a set")
         for span, aligned in layout.column_sets.items()
     }
+    for span, room in layout.problem.rooms.items():
+        needs[span] = max(needs.get(span, (0.0, "")), (room, "blanks keep their room"))
     for entry, fit in zip(layout.problem.entries, layout.fits, strict=True):
         artwork, span = entry.artwork, entry.region.span(Axis.COLUMNS)
         need, why = artwork.width, "stays on one line"
@@ -91,7 +93,6 @@ def _column_reasons(layout: Layout) -> Iterator[Reason]:
             need = artwork.staircase(artwork.least, layout.room(entry))[-1].width
             why = f"takes {fit.lines} lines" if need > artwork.least else "keeps its words whole"
         need += beside(entry, layout.problem)
-        need, why = max((need, why), (entry.room, "keeps its room"))
         if need > needs.get(span, (-1.0,))[0]:
             needs[span] = need, f"the entry {entry.region} {why}"
     for (start, end), (need, why) in sorted(needs.items()):

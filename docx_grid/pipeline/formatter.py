@@ -4,7 +4,6 @@ from collections.abc import Iterator
 from contextlib import ExitStack
 
 from docx_grid.errors import DocxGridError, LimitError, located
-from docx_grid.pipeline.looks import Typesetter
 from docx_grid.pipeline.report import Report, TableReport, unfitting
 from docx_grid.pipeline.request import Request
 from docx_grid.pipeline.widths import Outcome, mend_widths
@@ -119,6 +118,8 @@ class Formatter:
 
     def _typeset(self, place: Place, frame: Frame, only_styled: bool = False) -> Outcome | None:
         """None for a table that takes no style, if `only_styled`."""
+        from docx_grid.pipeline.looks import Typesetter  # late: a plain run never needs it
+
         request = self.request
         if place is not self._outermost:
             # The caller's constraints and attributes are about the outer table's own grid.

@@ -56,11 +56,12 @@ def authored_widths(measured: Measured, today: Views) -> list[float]:
 
 def posed(problem: Problem, placement: Placement, widths: list[float]) -> Problem:
     """The problem for a table that has these widths today."""
-    total = placement.stated or sum(widths)
+    total = _whole_twips(placement.stated or sum(widths))
+    room = _whole_twips(placement.room)
     fits = total <= placement.most + _NOTICEABLE or placement.floats
     return replace(
         with_rooms(problem, widths),
-        container=max(placement.room, total) if fits else placement.room,
+        container=max(room, total) if fits else room,
         stated=total if placement.stated or placement.floats else None,
         wanted=total,
     )
@@ -70,7 +71,7 @@ class Chooser:
     def __init__(self, measured: Measured, placement: Placement) -> None:
         self._measured = measured
         self._placement = placement
-        self._solved: dict[object, list[float]] = {}
+        self._solved: dict[object, tuple[float, Layout]] = {}
         self._slack = dict(measured.demands.lines)
 
     def choose(self, before: Views) -> Choice:
@@ -100,16 +101,22 @@ class Chooser:
             return
         problem = posed(measured.problem, placement, widths)
         for each in self._problems(problem, now):
-            key = (each.stated or each.container, each.whole_above is None, *_rooms(each))
-            key += (each.container,) if now.word.splits else ()
-            if key not in self._solved:
-                self._narrow_slack([layout := solve(each)], is_solved=True)
-                self._solved[key] = in_twips(layout.widths)
-            if any(abs(a - b) > 0.01 for view in now for a, b in _paired(view, self._solved[key])):
-                yield views_at(measured.problem, self._solved[key])
+            solved = self._solve(each)
+            if any(abs(a - b) > 0.01 for view in now for a, b in _paired(view, solved)):
+                yield views_at(measured.problem, solved)
         if now.word.widths != now.libreoffice.widths:
             # One renderer may already do as well as the solver, and only the other need mending.
             yield views_at(measured.problem, in_twips(now.word.widths))
+
+    def _solve(self, problem: Problem) -> list[float]:
+        """The container matters beside a stated width only if that width splits a word."""
+        limit = min(problem.stated or problem.container, problem.container)
+        key = (limit, problem.whole_above is None, *_rooms(problem))
+        container, layout = self._solved.get(key, (None, None))
+        if layout is None or (container != problem.container and layout.splits):
+            self._narrow_slack([layout := solve(problem)], is_solved=True)
+            self._solved[key] = problem.container, layout
+        return in_twips(layout.widths)
 
     def _problems(self, problem: Problem, now: Views) -> Iterator[Problem]:
         """The ideal first; then concessions, for tables that the ideal would make worse."""
@@ -160,12 +167,18 @@ class Chooser:
         )
 
 
+def _whole_twips(width: float) -> float:
+    """So that a table is posed the very same problem again once its widths are written."""
+    return int(width * 20 + 0.01) / 20
+
+
 def _wraps(layout: Layout) -> bool:
-    return any(entry.artwork.width > layout.room(entry) for entry in layout.problem.entries)
+    census, lines = layout.problem.census, layout.columns
+    return any(census.wider_than((a, b), lines[b] - lines[a]) for a, b in census.columns)
 
 
 def _rooms(problem: Problem) -> list[object]:
-    rooms = {(entry.region[1::2], round(entry.room, 2)) for entry in problem.entries if entry.room}
+    rooms = {(span, round(room, 2)) for span, room in problem.rooms.items()}
     return [frozenset(rooms), *problem.spacers.items(), *problem.column_floors.items()]
 
 

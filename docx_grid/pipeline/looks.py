@@ -1,6 +1,8 @@
 """Typeset one Word table in full: its style, its attributes, its constraints and its widths."""
 
+from bisect import bisect_left
 from dataclasses import replace
+from functools import lru_cache
 from typing import NamedTuple
 
 from docx_grid.grid.model import Grid
@@ -42,6 +44,11 @@ class _Attempt(NamedTuple):
     warnings: list[str]
     is_solved: bool
 
+    @property
+    def splits(self) -> int:
+        """A URL that breaks at a slash is no reason to shrink a whole table."""
+        return self.views.libreoffice.splits
+
 
 class Typesetter:
     """Making one reads the table and takes back its old style's formatting; `run` does the rest."""
@@ -52,7 +59,7 @@ class Typesetter:
         measured = self._measure()
         placement = placement_of(measured)
         self._before = views_today(measured, placement)
-        self._is_new = not any(measured.table.grid_widths) and not measured.table.has_cell_widths
+        self._is_new = not measured.table.has_widths
         record = store.applying(measured.table, self._warnings)
         self._widths, self._stated = authored_widths(measured, self._before), placement.stated
         if record and len(record.widths) == len(self._widths) and record.has_written(self._widths):
@@ -101,19 +108,20 @@ class Typesetter:
         full, *smaller = scales(self.styling.table, self._document.cascade.body_format().size)
         undressed = Snapshot(self._place.element) if smaller else None
         first = self._attempt(full)
-        if undressed is None or not first.views.libreoffice.splits:
+        if undressed is None or not first.splits:
             return first
 
+        @lru_cache(maxsize=1)  # only the last attempt is what the table now holds
         def again(scale: float) -> _Attempt:
             undressed.restore()
             return self._attempt(scale)
 
-        fewest = again(smaller[-1]).views.libreoffice.splits
-        if fewest < first.views.libreoffice.splits:
-            for scale in smaller:
-                if (attempt := again(scale)).views.libreoffice.splits <= fewest:
-                    return attempt
-        return again(full)
+        fewest = again(smaller[-1]).splits
+        if fewest >= first.splits:
+            return again(full)
+        return again(
+            smaller[bisect_left(smaller[:-1], True, key=lambda s: again(s).splits <= fewest)]
+        )
 
     def _attempt(self, scale: float) -> _Attempt:
         styling, frame, warnings = self.styling, self._frame, list[str]()
@@ -134,7 +142,9 @@ class Typesetter:
 
     def _posed(self, measured: Measured) -> Problem:
         placement, head_rows = placement_of(measured), self.styling.structure.head_rows
-        width = self.styling.table.get("width", "fit" if self._is_new else "keep")
+        width = self.styling.table.get(
+            "width", "fit" if self._is_new and not self._stated else "keep"
+        )
         if width == "keep" or placement.floats:
             preferred = Width(self._stated) if self._stated else None
             return posed(measured.problem, placement._replace(preferred=preferred), self._widths)

@@ -51,8 +51,8 @@ class _Reviser:
         self._composer = Composer(self._document, place.part, folder, place.frame.width)
 
     def splice(self, element: Element, grid: Grid) -> None:
-        record = self._store.applying(Table(element), [])
-        widths = self._widths(element, grid, record)
+        record = self._store.applying(table := Table(element), [])
+        widths = self._widths(table, grid, record)
         opened = Opened(self._document, self._place.part, element, record)
         mark = take_bookmark(element)
         (splice := Splice(opened, grid, self._composer)).run()
@@ -61,23 +61,26 @@ class _Reviser:
             grid = without_direct_paint(grid)
         else:
             repaint(table, grid, self._document.cascade, self._document.dialect)
-        kept = _record(record, grid, table, widths is None)
-        self._store.write(element, kept if has_attributes(grid) or grid.constraints else None, mark)
-        self._formatter.revised.add(element)
+        is_kept = has_attributes(grid) or grid.constraints
+        self._store.write(
+            element, _record(record, grid, table, widths is None) if is_kept else None, mark
+        )
+        if is_kept or widths == []:
+            self._formatter.revised.add(element)
         for inner, inner_grid in splice.nested:
             if not is_untouched(read_whole(self._store, self._place.part, inner, []), inner_grid):
                 self.splice(inner, inner_grid)
 
-    def _widths(self, element: Element, grid: Grid, record: Record | None) -> list[float] | None:
+    def _widths(self, table: Table, grid: Grid, record: Record | None) -> list[float] | None:
         """None if the columns are as they were, and [] if they have no widths to follow."""
-        measured = Measured(self._document, self._place.part, element, self._place.frame)
-        table, tracks = measured.table, grid.tracks[Axis.COLUMNS]
-        if tracks[0].axis is Axis.ROWS or not (any(table.grid_widths) or table.has_cell_widths):
+        tracks = grid.tracks[Axis.COLUMNS]
+        if tracks[0].axis is Axis.ROWS or not table.has_widths:
             return []
         if [(t.number, t.is_new) for t in tracks] == [
             (n, False) for n in range(table.grid.columns)
         ]:
             return None
+        measured = Measured(self._document, self._place.part, table.element, self._place.frame)
         placement = placement_of(measured)
         old, stated = authored_widths(measured, views_today(measured, placement)), placement.stated
         if record and len(record.widths) == len(old) and record.has_written(old):

@@ -14,6 +14,7 @@ from docx_grid.pipeline.request import Request
 from docx_grid.pipeline.revise import revise
 from docx_grid.pipeline.trees import lay_out
 from docx_grid.style.headings import Clues
+from docx_grid.style.styling import Styling
 from docx_grid.tree.parse import Element
 from docx_grid.tree.read import read_table
 from docx_grid.tree.write import write_table
@@ -61,8 +62,9 @@ class WordSubject:
         )
         formatter = Formatter(Document(Scratch(real.package)), self._request)
         _, outcome, _ = revise(formatter, copy, grid, Path())[0]
-        assert outcome and outcome.styling  # a revised table is typeset in full, or raises
-        return Proof(outcome.measured.scene(outcome.after.word), outcome.styling)
+        assert outcome  # an outermost table that fails raises
+        styling = outcome.styling or Styling(grid, (), Clues())
+        return Proof(outcome.measured.scene(outcome.after.word), styling)
 
     def commit(self, grid: Grid) -> None:
         document, place = self._unchanged_table().opened()

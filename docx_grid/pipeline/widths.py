@@ -110,10 +110,10 @@ def _holds(layout: Layout) -> bool:
         c.slack(sizes) < -_ROUNDING * sum(map(abs, c.terms.values())) for c in problem.conditions
     ):
         return False
-    columns, sets = layout.columns, layout.column_sets
-    return all(columns[b] - columns[a] >= each.size for (a, b), each in sets.items()) and all(
-        entry.wraps or entry.artwork.width <= layout.room(entry) for entry in problem.entries
-    )
+    between = {(a, b): layout.columns[b] - layout.columns[a] for a, b in problem.census.columns}
+    tight = (n for span, width in between.items() for n in problem.census.wider_than(span, width))
+    sets_fit = all(between[span] >= each.size for span, each in layout.column_sets.items())
+    return sets_fit and all(problem.entries[index].wraps for index in tight)
 
 
 def _is_like(first: Layout, second: Layout) -> bool:

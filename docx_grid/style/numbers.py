@@ -45,14 +45,15 @@ def _digits(text: str) -> tuple[int, str] | None:
     return (found.start("digits"), found["digits"]) if found else None
 
 
-def _readings(digits: str) -> set[str]:
+@lru_cache(maxsize=65536)
+def _readings(digits: str) -> frozenset[str]:
     """The decimal separators under which a figure is well formed."""
     readings = set()
     for point, other in (".,", ",."):
         grouped = rf"(?!0)\d{{1,3}}(?:[{other}{_GROUPING}]\d{{2,3}})*[{other}{_GROUPING}]\d{{3}}"
         if re.fullmatch(rf"(?:\d*|{grouped})(?:[{point}\u066b·][\d{_GROUPING}]+)?", digits):
             readings.add(point)
-    return readings
+    return frozenset(readings)
 
 
 def is_amount(text: str) -> bool:
@@ -72,10 +73,11 @@ def is_absent(text: str) -> bool:
 def separator_of(texts: Iterable[str]) -> str | None:
     """The decimal separator that these amounts show, or None if `1,234` is all there is to see."""
     votes = [_readings(found[1]) for text in texts if (found := _digits(text))]
-    points, commas = votes.count({"."}), votes.count({","})
+    points, commas = votes.count(frozenset(".")), votes.count(frozenset(","))
     return None if not points and not commas else "." if points >= commas else ","
 
 
+@lru_cache(maxsize=65536)
 def decimal_point(text: str, separator: str) -> int | None:
     """The offset at which an amount's whole part ends."""
     if not (found := _digits(text)):
@@ -83,7 +85,7 @@ def decimal_point(text: str, separator: str) -> int | None:
     start, digits = found
     readings = _readings(digits)
     if readings and separator not in readings:
-        separator = readings.pop()
+        separator = min(readings)
     point = re.search(f"[{separator}\u066b·]", digits)
     return start + (point.start() if point else len(digits))
 

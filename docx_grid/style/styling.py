@@ -5,7 +5,7 @@ the table; the named style; the styles it extends. What none gives is the docume
 """
 
 from collections.abc import Iterator, Mapping
-from functools import cached_property
+from functools import cache, cached_property
 from typing import Any, NamedTuple
 
 from docx_grid.grid.model import Attributes, Box, Grid, Range
@@ -37,15 +37,17 @@ class Styling:
         self.table: Look = _first(self._table_layers())
         self._ranges = _index(grid.ranges)
         self._selected: dict[tuple[Axis, int | str], list[Span]] = {}
-        self._looks: dict[tuple[int, ...], Look] = {}
+        self._looks: dict[object, Look] = {}
+        self._row_kind = cache(self._kind_of_rows)
         self.structure: Structure = understand(grid, clues, self.table, self._stated)
 
     def look(self, box: Box) -> Look:
         """Entries that meet the same attributes share one look."""
-        layers = list(self.layers(box))
-        key = tuple(id(layer.attributes) for layer in layers if layer.attributes)
+        top, left, bottom, right = box.region
+        key = (*box.attributes.items(), self._row_kind(top, bottom), left, right)
         if key not in self._looks:
-            self._looks[key] = {k: v for k, v in _first(layers).items() if k in ENTRY}
+            found = _first(list(self.layers(box)))
+            self._looks[key] = {name: each for name, each in found.items() if name in ENTRY}
         return self._looks[key]
 
     def layers(self, box: Box) -> Iterator[Layer]:
@@ -81,6 +83,14 @@ class Styling:
     def _axes(self) -> tuple[Axis, Axis]:
         first = Axis.COLUMNS if self.table.get("precedence") == "column" else Axis.ROWS
         return first, first.other
+
+    def _kind_of_rows(self, top: int, bottom: int) -> object:
+        """Equal for rows that meet the same attributes."""
+        layers = list(self._range_layers(Axis.ROWS, (top, bottom)))
+        for sheet in self.style:
+            layers += self._selector_layers(sheet, Axis.ROWS, (top, bottom))
+        in_head = (top, bottom) if top < self.structure.head_rows else ()
+        return in_head, *self._row_regions(top), *(id(layer.attributes) for layer in layers)
 
     def _table_layers(self) -> list[Layer]:
         sheets = [layer for sheet in self.style for layer in _region_layers(sheet, ["table"])]

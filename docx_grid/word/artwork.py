@@ -11,9 +11,9 @@ from docx_grid.content.shapes import Picture
 from docx_grid.content.text import Text
 from docx_grid.word.cascade import Context, Resolved
 from docx_grid.word.document import Document
-from docx_grid.word.leaves import CHARACTERS, OBJECTS, leaves_of, text_of
+from docx_grid.word.leaves import CHARACTERS, OBJECTS, leaves_of, lone_text, text_of
 from docx_grid.word.objects import formula_of, image_link, size_of, symbol_of
-from docx_grid.word.xml import TBL, Element, P, T, W, child, local, unwrapped, value
+from docx_grid.word.xml import TBL, Element, P, T, W, child, local, signature, unwrapped, value
 
 _PLACEHOLDER = W + "showingPlcHdr"
 
@@ -26,7 +26,7 @@ class Reader:
     ) -> None:
         self._document, self._part, self._nested = document, part, nested
         self._cascade = document.cascade
-        self._texts: dict[tuple[str, int, int], Text] = {}
+        self._known: dict[object, Artwork] = {}
         # Most tables have no content control to fill in, which one search shows.
         self._to_fill = {
             cell
@@ -36,6 +36,19 @@ class Reader:
         self._keeps_room = False
 
     def read(self, cell: Element, context: Context) -> Artwork:
+        """Most cells hold one run of text, which often another has held before."""
+        lone = None if cell in self._to_fill else lone_text(cell)
+        if lone is None:
+            return self._read(cell, context)
+        text, paragraph, run = lone
+        key = (text, context, signature(paragraph), signature(run))
+        if (known := self._known.get(key)) is None:
+            known = self._read(cell, context)
+            if self._cascade.paragraph(context, paragraph).level is None:  # or its number differs
+                self._known[key] = known
+        return known
+
+    def _read(self, cell: Element, context: Context) -> Artwork:
         parts: list[Artwork] = []
         paragraphs: list[Paragraph] = []
         self._keeps_room = cell in self._to_fill
@@ -60,13 +73,7 @@ class Reader:
         return stacked([*parts, self._text(paragraphs)] if paragraphs else parts)
 
     def _text(self, paragraphs: list[Paragraph]) -> Text:
-        runs, setting = paragraphs[0]
-        if len(paragraphs) > 1 or len(runs) > 1 or self._keeps_room or (runs and runs[0].artwork):
-            return Text(paragraphs, self._keeps_room)
-        key = (runs[0].text, id(runs[0].format), id(setting)) if runs else ("", 0, id(setting))
-        if (text := self._texts.get(key)) is None:
-            text = self._texts[key] = Text(paragraphs)
-        return text
+        return Text(paragraphs, self._keeps_room)
 
     def _paragraph(self, element: Element, context: Context) -> tuple[Paragraph, Resolved]:
         properties, leaves = leaves_of(element)

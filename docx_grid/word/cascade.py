@@ -3,7 +3,7 @@ style, the paragraph style, numbering, the character style, direct formatting.
 """
 
 from collections.abc import Hashable
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from docx_grid.content.paragraph import Setting
 from docx_grid.content.ruler import Format
@@ -55,6 +55,7 @@ class Cascade:
     def reload_styles(self) -> None:
         self.styles = Styles(self._package.first("styles"))
         self._contexts: dict[Hashable, Context] = {}
+        self.appearances: dict[Hashable, Any] = {}  # which tables of one style share
 
     def context(self, style_id: str, levels: list[Element], pitch: float) -> Context:
         key = (style_id, *levels, pitch)

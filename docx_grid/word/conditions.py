@@ -7,7 +7,7 @@ from docx_grid.grid.model import Box, Stroke
 from docx_grid.grid.paint import SIDES
 from docx_grid.word.borders import borders_of, fill_of, margins_of
 from docx_grid.word.cascade import Cascade, Context
-from docx_grid.word.table import Cell, CellProperties, Table
+from docx_grid.word.table import Cell, CellProperties, Table, cell_properties
 from docx_grid.word.xml import Element, W, child, is_on, number, signature, twips, value
 
 LOOK_BITS = {"firstRow": 0x20, "lastRow": 0x40, "firstColumn": 0x80, "lastColumn": 0x100}
@@ -50,8 +50,10 @@ class Conditions:
         head = max(table.head_rows, 1) if "firstRow" in flags else 0
         self._down = self._along(rows, head, "Row", "Horz", "noHBand")
         self._across = self._along(columns, int("firstColumn" in flags), "Col", "Vert", "noVBand")
-        self._exceptions = [signature(row.exceptions) for row in table.rows]
-        self._known: dict[Hashable, Appearance] = {}
+        self._exceptions = [repr(signature(row.exceptions)) for row in table.rows]
+        own = (signature(child(table.properties, n)) for n in ("tblCellMar", "tblBorders"))
+        key = (self.style_id, styled, pitch, fill_of(child(table.properties, "shd")), *own)
+        self._known: dict[Hashable, Appearance] = cascade.appearances.setdefault(key, {})
         self.spacing = max(twips(value(self.stated("tblCellSpacing"), attribute="w")), 0.0)
 
     def stated(self, name: str) -> Element | None:
@@ -76,7 +78,7 @@ class Conditions:
         )
         last = cell.rest[-1].properties if cell.rest else cell.properties
         row = self._down[top], self._exceptions[top]
-        key = (row, self._across[left], outer, cell.properties, last)
+        key = (row, self._across[left], outer, cell.properties.look, last.look)
         if (found := self._known.get(key)) is None:
             found = self._known[key] = self._appearance(box, outer, last)
         return found
@@ -114,7 +116,7 @@ class Conditions:
             fill = _either(fill_of(child(holder, "shd")), fill)
         borders = [ruled.get(SIDES[n] if outer[n] else _INSIDE[n]) for n in range(4)]
         for name, part in [*(("wholeTable", style) for style in self._chain), *parts]:
-            styled = CellProperties(child(part, "tcPr"))
+            styled = cell_properties(child(part, "tcPr"))
             margins, fill = margins | styled.margins, _either(styled.fill, fill)
             valign = styled.valign or valign
             sides = _sides(name, outer)

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from docx_grid.word.xml import P_PR, R_PR, Element, R, T, W, child, local
+from docx_grid.word.xml import P_PR, R_PR, TC_PR, Element, P, R, T, W, child, local
 
 _HOLDERS = frozenset(
     W + name
@@ -47,6 +47,27 @@ def leaves_of(paragraph: Element) -> tuple[Element | None, list[Leaf]]:
                 if is_shown and (tag == T or tag in CHARACTERS or local(leaf) in OBJECTS):
                     leaves.append((formatting, leaf))
     return properties, leaves
+
+
+def lone_text(cell: Element) -> tuple[str, Element | None, Element | None] | None:
+    """For a cell with at most one piece of text: that, and its paragraph's and run's properties."""
+    _, paragraph = _properties_and_child(cell, TC_PR)
+    if paragraph is None or paragraph.tag != P:
+        return None
+    properties, run = _properties_and_child(paragraph, P_PR)
+    if run is None or run.tag != R:
+        return ("", properties, None) if len(paragraph) == (properties is not None) else None
+    formatting, text = _properties_and_child(run, R_PR)
+    return None if text is None or text.tag != T else (text.text or "", properties, formatting)
+
+
+def _properties_and_child(parent: Element, tag: str) -> tuple[Element | None, Element | None]:
+    """The child is None unless there is exactly one besides the properties."""
+    count = len(parent)
+    first = parent[0] if count else None
+    if first is None or first.tag != tag:
+        return None, first if count == 1 else None
+    return first, first.getnext() if count == 2 else None
 
 
 def _runs(parent: Element) -> Iterator[Element]:

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from functools import cached_property
+from itertools import repeat
 
 from docx_grid.content.artwork import Artwork
 from docx_grid.content.shapes import Turned
@@ -28,10 +29,10 @@ class Measured:
         self.table = table = Table(element)
         self.conditions = Conditions(table, document.cascade, frame.pitch)
         self.appearances = [self.conditions.of(box) for box in table.grid.boxes]
-        self._reader = Reader(document, part, element, self._nested)
         self._find_row_insets()
         self._bearoffs: dict[tuple[int, float, float], Sides] = {}
-        entries = list(map(self._entry, table.grid.boxes, self.appearances))
+        reader = Reader(document, part, element, self._nested)
+        entries = list(map(self._entry, table.grid.boxes, self.appearances, repeat(reader)))
         self.problem = Problem(
             table.grid.rows,
             table.grid.columns,
@@ -67,12 +68,12 @@ class Measured:
         pairs = zip(self.table.grid.boxes, self.problem.entries, strict=True)
         return {cell.element: entry for box, entry in pairs for cell in box.source.all}
 
-    def _entry(self, box: Box, appearance: Appearance) -> Entry:
+    def _entry(self, box: Box, appearance: Appearance, reader: Reader) -> Entry:
         region, cell = box.region, box.source
         key = (id(appearance), self._tops[region[0]], self._bottoms[region[2] - 1])
         if (bearoff := self._bearoffs.get(key)) is None:
             bearoff = self._bearoffs[key] = self._bearoff(appearance, key[1], key[2])
-        artwork = self._reader.read(cell.element, appearance.context)
+        artwork = reader.read(cell.element, appearance.context)
         if cell.properties.turn:
             rows = self.table.rows[region.top : region.bottom]
             length = sum(row.height for row in rows) - bearoff.top - bearoff.bottom

@@ -44,6 +44,20 @@ class CellProperties:
         self.valign = value(element, "vAlign")
         self.turn = _TURNS.get(value(element, "textDirection") or "")
         self.no_wrap = is_on(child(element, "noWrap"))
+        # Equal for cells that look alike, whatever their widths and spans.
+        self.look = repr((self.borders, self.margins, self.fill, self.valign))
+
+
+_known: dict[Hashable, CellProperties] = {}
+
+
+def cell_properties(element: Element | None) -> CellProperties:
+    key = signature(element)
+    if (found := _known.get(key)) is None:
+        if len(_known) > 20_000:
+            _known.clear()
+        found = _known[key] = CellProperties(element)
+    return found
 
 
 @dataclass(slots=True)
@@ -83,7 +97,6 @@ class Table:
         declared = [] if grid is None else grid.findall(W + "gridCol")
         limits.COLUMNS.check(len(declared))
         self._declared = len(declared)
-        self._known: dict[Hashable, CellProperties] = {}
         self.rows: list[Row] = []
         cells = 0
         for row in unwrapped(element, TR):
@@ -106,6 +119,10 @@ class Table:
     @property
     def has_cell_widths(self) -> bool:
         return any(cell.properties.width for cell in self.rows[-1].cells)
+
+    @property
+    def has_widths(self) -> bool:
+        return any(self.grid_widths) or self.has_cell_widths
 
     def _extent(self, row: Row) -> int:
         end = row.cells[-1].end
@@ -132,12 +149,9 @@ class Table:
         return Row(element, cells, before, after, height, is_exact, repeats, exceptions)
 
     def _read_cells(self, row: Element, start: int) -> list[Cell]:
-        cells, known, top = [], self._known, len(self.rows)
+        cells, top = [], len(self.rows)
         for element in unwrapped(row, TC):
-            found = next(element.iterchildren(TC_PR), None)
-            key = signature(found)
-            if (properties := known.get(key)) is None:
-                properties = known[key] = CellProperties(found)
+            properties = cell_properties(next(element.iterchildren(TC_PR), None))
             cells.append(Cell(element, properties, top, start, start + properties.span))
             start += properties.span
         return cells

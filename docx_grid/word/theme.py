@@ -1,5 +1,7 @@
 """The document's settings and theme, as far as they bear on layout."""
 
+from functools import cache
+
 from docx_grid.word.package import Package
 from docx_grid.word.xml import Element, W, child, is_on, number, twips, value
 
@@ -20,8 +22,9 @@ class Settings:
         self.normal_yields = self.mode < 15 and not overrides
         self._languages = child(root, "themeFontLang")
         self._theme = package.first("theme")
+        self.font = cache(self._font)
 
-    def font(self, name: str) -> str:
+    def _font(self, name: str) -> str:
         """A font's name, given its own or a theme's name for it such as `+minorHAnsi`."""
         if not name.startswith("+"):
             return name

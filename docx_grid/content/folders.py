@@ -1,0 +1,37 @@
+"""Where this machine keeps its fonts."""
+
+import os
+import sys
+from functools import cache
+from pathlib import Path
+
+_SUFFIXES = (".ttf", ".otf", ".ttc", ".otc")
+
+
+@cache
+def font_files() -> list[str]:
+    walked = (each for folder in _folders() for each in sorted(os.walk(folder)))
+    return [
+        folder + os.sep + name
+        for folder, _, names in walked
+        for name in sorted(names)
+        if name.lower().endswith(_SUFFIXES)
+    ]
+
+
+def _folders() -> list[Path]:
+    if (chosen := os.environ.get("DOCX_GRID_FONT_PATH")) is not None:
+        return [Path(folder) for folder in chosen.split(os.pathsep) if folder]
+    if sys.platform == "win32":
+        folders = [
+            r"%WINDIR%\Fonts",
+            r"%LOCALAPPDATA%\Microsoft\Windows\Fonts",
+            r"%LOCALAPPDATA%\Microsoft\FontCache\4\CloudFonts",
+        ]
+    elif sys.platform == "darwin":
+        office = "/Applications/Microsoft Word.app/Contents/Resources/DFonts"
+        folders = ["~/Library/Fonts", "/Library/Fonts", "/System/Library/Fonts", office]
+    else:
+        folders = ["~/.fonts", "~/.local/share/fonts", "/usr/local/share/fonts", "/usr/share/fonts"]
+    # Unlike Path.expanduser, this does not fail for a user who has no home.
+    return [Path(os.path.expandvars(os.path.expanduser(f))) for f in folders]  # noqa: PTH111

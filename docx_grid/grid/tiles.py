@@ -14,6 +14,12 @@ from docx_grid.grid.region import Region
 
 SCALE = 4
 Holder = int | Rule | None  # a box's index, a rule, or space
+_STITCHES = {
+    "top": ("up", "left"),
+    "left": ("left", "up"),
+    "bottom": ("down", "right"),
+    "right": ("right", "down"),
+}
 
 
 class Tile:
@@ -78,37 +84,22 @@ class Tiles:
                     # A neighbour is reached from the tile beside its lowest point in the area.
                     waiting += [
                         each
-                        for each in right_of(tile)
+                        for each in neighbours(tile, "right")
                         if each.y0 < y1 and each.y1 > y0 and min(each.y1, y1) <= tile.y1
                     ]
 
 
-def right_of(tile: Tile) -> Iterator[Tile]:
-    each = tile.right
-    while each and each.y0 < tile.y1:
+def neighbours(tile: Tile, side: str) -> Iterator[Tile]:
+    """The tiles along one side: one stitch leads to the first, and another from each to the next."""
+    first, onwards = _STITCHES[side]
+    each: Tile | None = getattr(tile, first)
+    while each and (
+        each.x0 < tile.x1 and each.x1 > tile.x0
+        if side in ("top", "bottom")
+        else each.y0 < tile.y1 and each.y1 > tile.y0
+    ):
         yield each
-        each = each.down
-
-
-def left_of(tile: Tile) -> Iterator[Tile]:
-    each = tile.left
-    while each and each.y1 > tile.y0:
-        yield each
-        each = each.up
-
-
-def above(tile: Tile) -> Iterator[Tile]:
-    each = tile.up
-    while each and each.x1 > tile.x0:
-        yield each
-        each = each.left
-
-
-def below(tile: Tile) -> Iterator[Tile]:
-    each = tile.down
-    while each and each.x0 < tile.x1:
-        yield each
-        each = each.right
+        each = getattr(each, onwards)
 
 
 _Run = tuple[int, int, Holder]

@@ -11,6 +11,7 @@ from docx_grid.layout.solve import solve
 from docx_grid.pipeline.commands import is_xml
 from docx_grid.pipeline.formatter import Formatter
 from docx_grid.pipeline.gain import authored_widths, posed, views_today
+from docx_grid.pipeline.report import unfitting
 from docx_grid.pipeline.request import Request
 from docx_grid.pipeline.trees import each_table, lay_out, requested
 from docx_grid.pipeline.widths import Outcome
@@ -37,7 +38,9 @@ def solved(path: Path, request: Request, with_styling: bool = False) -> Iterator
             grid = requested(read_table(table), request)
             with at_line(table):
                 proof = lay_out(grid, request, path.parent)
-            yield Solved(number, proof.scene.layout, proof.styling, tuple(proof.warnings))
+            found = [*proof.warnings, *unfitting(proof.scene.layout.splits)]
+            warnings = tuple(f"table {number}: {warning}" for warning in found)
+            yield Solved(number, proof.scene.layout, proof.styling, warnings)
         return
     formatter = Formatter(Document(Archive(path)), request)
     if with_styling:

@@ -32,7 +32,7 @@ def nodes_of(document: Element) -> list[Element]:
                 f"this is version {document.get('version')!r} of the format, and this release "
                 f"reads version {VERSION}. Upgrade docx-grid."
             )
-        words.checked(_given(document), {"version": str, "source": str})
+        words.checked(_given(document), {"version": str})
     return list(_children(document, ("node",)))
 
 

@@ -29,6 +29,7 @@ _INLINES = st.builds(
     st.text('ab é<&"\t\n1.中', min_size=1, max_size=5),
     _MARKS.map(lambda marks: frozenset(marks.split())),
     st.sampled_from(["", "", "", "https://example.org/?a&b", "#top"]),
+    st.none(),
 )
 _NODES = st.lists(_INLINES, min_size=1, max_size=3).map(lambda each: Node(inlines=joined(each)))
 _LOOKS = st.sampled_from([{}, {}, {"align": "right"}, {"weight": "bold", "bearoff": "1pt 2mm"}])

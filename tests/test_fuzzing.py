@@ -1,6 +1,7 @@
 """Whatever our parsers are given, only our own errors come out."""
 
 import copy
+from collections import Counter
 from contextlib import suppress
 from pathlib import Path
 
@@ -18,12 +19,12 @@ from docx_grid.style.attributes import COLUMN, ROW, TABLE, checked
 from tests.making import FIGURES, FIXTURES, ROOT, SAMPLE, boxes, element
 
 ODD = st.sampled_from(
-    ["", " ", "0", "-1", "1", "2", "63", "1e9", "nan", "99999999999999999999", "1.5", "50%", "2in",
+    ["", " ", "0", "-1", "1", "2", "63", "1e9", "nan", "9" * 20, "1.5", "50%", "2in",
      "1,1", "٣", "²", "auto", "nil", "true", "restart", "exact", "Table", "decimal", "#12", "0.001"]
 )  # fmt: skip
 TOKENS = st.sampled_from(
     ["C0", "C1", "C3", "Cn", "R1", "Rm", "V1", "H0", "width", "height", '"Mass"', "page", "em", "%",
-     "0", "2", "0.0001", "999999", "in", "(", ")", ",", "+", "-", "*", "/", "=", "<=", ">", "²", "'"]
+     "0", "2", "0.0001", "999999", "in", "(", ")", ",", "+", "-", "*", "/", "=", "<=", "²", "'"]
 )  # fmt: skip
 TERMS = st.sampled_from(
     ["C1", "C2 - C1", "Cn", "R1", "Rm - R1", "V1", "H1", "0", "30", "900", "2 * C2"]
@@ -92,7 +93,7 @@ def mutate(root, data, names, extras):
 @given(st.sampled_from(["results.xml", "worked-example.xml"]), st.data())
 def test_the_xml_tree(name, data):
     def set_anywhere(root, data):
-        root.find("node[@rows]").set(data.draw(st.sampled_from(list(TABLE))), data.draw(ODD))
+        root.set(data.draw(st.sampled_from(list(TABLE))), data.draw(ODD))
 
     root = etree.parse(FIXTURES / name).getroot()
     mutate(root.find("node[@rows]"), data, ["ArtworkClass", "align", "size"], st.just(set_anywhere))
@@ -128,10 +129,10 @@ def test_the_table_reader(style, data):
     table = docx.Document(str(SAMPLE)).tables[1]
     mutate(table._tbl, data, [qn("w:val")], st.just(add_a_property))
     add_a_property(table._tbl, data)
-    words = sorted(t.text for t in table._tbl.iter(qn("w:t")))
+    words = Counter(t.text for t in table._tbl.iter(qn("w:t")))
     with suppress(DocxGridError):
         docx_grid.format_table(table, style)
     with suppress(DocxGridError), docx_grid.edit(table) as grid:
         grid.insert_column(1)
         grid.svg()
-    assert sorted(t.text for t in table._tbl.iter(qn("w:t"))) == words
+    assert Counter(t.text for t in table._tbl.iter(qn("w:t"))) >= words

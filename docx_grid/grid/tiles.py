@@ -90,7 +90,7 @@ class Tiles:
 
 
 def neighbours(tile: Tile, side: str) -> Iterator[Tile]:
-    """The tiles along one side: one stitch leads to the first, and another from each to the next."""
+    """The tiles along a side: one stitch leads to the first, and another on to each next."""
     first, onwards = _STITCHES[side]
     each: Tile | None = getattr(tile, first)
     while each and (

@@ -67,17 +67,25 @@ class Formatter:
 
     def report(self, tables: list[TableReport]) -> Report:
         """Finish the document."""
-        self.store.flush()
+        is_changed = any(table.changed for table in tables)
+        lost = self.store.drop_orphans()
+        if is_changed:
+            self.store.flush()
         warnings = [
             f"the style {sheet}: {selector} matches nothing. Check its spelling."
             for (sheet, selector), is_matched in self._matched.items()
             if not is_matched
         ]
+        if lost:
+            warnings.append(
+                "a table has gone, or has lost its hidden bookmark, so these no longer apply: "
+                f"{'; '.join(lost)}. Set them again if it is still there."
+            )
         if fonts := self.document.cascade.guessed_fonts():
             warnings.append(
                 f"not installed, so measured as a similar font with a margin: {', '.join(fonts)}."
             )
-        if self.document.package.is_signed and any(table.changed for table in tables):
+        if self.document.package.is_signed and is_changed:
             warnings.append("changing it invalidates its digital signature. Sign it again.")
         warnings += [warning for table in tables for warning in table.warnings]
         return Report(tables=tuple(tables), warnings=tuple(warnings))

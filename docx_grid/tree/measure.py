@@ -11,7 +11,7 @@ from docx_grid.content.paragraph import Paragraph, Run, Setting, Tab
 from docx_grid.content.ruler import Format
 from docx_grid.content.text import Text
 from docx_grid.grid.model import Box, Grid, Node
-from docx_grid.grid.paint import SIDES
+from docx_grid.grid.paint import SIDES, fills
 from docx_grid.grid.region import Axis
 from docx_grid.layout.aligning import align
 from docx_grid.layout.problem import Entry, Problem, Sides
@@ -44,11 +44,12 @@ class Measured:
         self._set_floors(styling)
 
     def scene(self, layout: Layout) -> Scene:
-        fills = [(each.region, each.color) for each in self._grid.backgrounds]
+        colors = [(each.region, each.color) for each in self._grid.backgrounds]
+        shaded = fills(self._grid.backgrounds)
         for box, look in zip(self._grid.boxes, self._looks, strict=True):
-            if look.get("background", "none") != "none":
-                fills.append((box.region, look["background"]))
-        return Scene(layout, self._ruling.strokes, fills)
+            if look.get("background", "none") not in ("none", shaded.get(box.region.corner)):
+                colors.append((box.region, look["background"]))
+        return Scene(layout, self._ruling.strokes, colors)
 
     def _set_floors(self, styling: Styling) -> None:
         grid, floors = self._grid, dict[int, float]()

@@ -2,6 +2,7 @@
 
 import io
 import zipfile
+from importlib.resources import files
 from itertools import zip_longest
 from pathlib import Path
 
@@ -26,26 +27,36 @@ _STYLES = [
 
 def blank_document() -> Archive:
     """US Letter with margins of an inch, in Calibri 11 pt."""
-    parts = ("styles", "settings")
+    parts = ("styles", "settings", "fontTable")
     overrides = {"document": "document.main", **{part: part for part in parts}}
     types = (
         f'<Override PartName="/word/{part}.xml" ContentType="{_TYPE}.{kind}+xml"/>'
         for part, kind in overrides.items()
     )
-    files = {
+    texts = {
         "[Content_Types].xml": f'<Types xmlns="{_PACKAGE}/content-types"><Default Extension="rels" '
         'ContentType="application/vnd.openxmlformats-package.relationships+xml"/><Default '
         f'Extension="xml" ContentType="application/xml"/>{"".join(types)}</Types>',
         "_rels/.rels": _links({"officeDocument": "word/document.xml"}),
         "word/_rels/document.xml.rels": _links({part: f"{part}.xml" for part in parts}),
         "word/document.xml": _part("document", _BODY),
+        "word/fontTable.xml": _part("fonts", '<w:font w:name="Calibri"/>'),
         "word/settings.xml": _part("settings", _SETTINGS),
         "word/styles.xml": _part("styles", _BASE_STYLES + "".join(_style(*s) for s in _STYLES)),
     }
     with zipfile.ZipFile(data := io.BytesIO(), "w", zipfile.ZIP_DEFLATED) as archive:
-        for name, text in files.items():
+        for name, text in texts.items():
             archive.writestr(name, '<?xml version="1.0" encoding="UTF-8"?>\n' + text)
-    return Archive(data.getvalue())
+    return _with_theme(Archive(data.getvalue()))
+
+
+def _with_theme(archive: Archive) -> Archive:
+    """Word's colour and font menus need one; python-docx ships Office's."""
+    name = "word/theme/theme1.xml"
+    theme = Archive(files("docx").joinpath("templates", "default.docx").read_bytes()).data(name)
+    archive.add(name, "application/vnd.openxmlformats-officedocument.theme+xml", theme)
+    archive.link(archive.main, "theme", name)
+    return archive
 
 
 def from_template(path: Path) -> Archive:

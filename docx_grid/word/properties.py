@@ -88,7 +88,8 @@ def _indents(element: Element) -> Properties:
     for key, text in element.items():
         name = key.rpartition("}")[2]
         name = _INDENTS.get(name, name)
-        found[name] = twips(text) / 5 if name.endswith("Chars") else twips(text)
+        if name.removesuffix("Chars") in ("left", "right", "firstLine", "hanging"):
+            found[name] = twips(text) / 5 if name.endswith("Chars") else twips(text)
     for unit in ("", "Chars"):
         if "hanging" + unit in found:
             found["firstLine" + unit] = -found.pop("hanging" + unit)

@@ -122,6 +122,13 @@ def loads(text: str) -> Record:
         ) from None
 
 
+def constraints_in(text: str) -> tuple[str, ...]:
+    try:
+        return loads(text).grid.constraints
+    except DocumentError:
+        return ("(the stored data is damaged)",)
+
+
 def _record(data: dict[str, Any]) -> Record:
     def region(lines: list[Any]) -> Region:
         return Region(*map(int, lines))

@@ -15,9 +15,11 @@ from docx_grid.word.table import Cell, Row
 from docx_grid.word.xml import (
     TBL,
     TC,
+    TC_PR,
     TR,
     Element,
     P,
+    T,
     child,
     discard,
     ensure,
@@ -127,6 +129,8 @@ class Splice:
                 by_row[cell.row].append(cell.element)
             return list(by_row.values())
         height = box.region.extent(Axis.ROWS)
+        if is_own:
+            _gather_across(first)
         cells = [cell.element for cell in first.all if is_own and cell.start == first.start][
             :height
         ]
@@ -195,6 +199,13 @@ def _is_reusable(old: Box, region: Region) -> bool:
     is_clean = properties.down == ("restart" if height > 1 else None)
     is_same = all(old.region.extent(axis) == region.extent(axis) for axis in Axis)
     return bool(is_same and is_clean and properties.across != "continue")
+
+
+def _gather_across(first: Cell) -> None:
+    """The cells of a legacy hMerge become one, and any text in the others is kept."""
+    for cell in first.all:
+        if cell.start != first.start and any(text.text for text in cell.element.iter(T)):
+            first.element.extend([each for each in cell.element if each.tag != TC_PR])
 
 
 def _set_span(cell: Element, columns: int, merge: str | None) -> None:

@@ -8,9 +8,9 @@ from lxml import etree
 
 from docx_grid.errors import DocumentError
 from docx_grid.word.document import Document
-from docx_grid.word.record import Record, dumps, headings_of, loads, still_applying
+from docx_grid.word.record import Record, constraints_in, dumps, headings_of, loads, still_applying
 from docx_grid.word.table import Table
-from docx_grid.word.xml import P_PR, TBL, TC, Element, P, W, detach, make, number, unwrapped
+from docx_grid.word.xml import TBL, Element, W, detach, ensure, make, number
 
 VERSION = "1"
 PREFIX = "_DocxGrid"
@@ -38,11 +38,7 @@ class Store:
         mark = bookmark_in(table) if self._kept else None
         if mark is None or mark.get(_NAME) not in self._kept:
             return None
-        if self._part and (version := self._package.root(self._part).get("version")) != VERSION:
-            raise DocumentError(
-                f"its stored data is in format {version!r}, and this release reads {VERSION!r}. "
-                "Upgrade docx-grid."
-            )
+        self._check_version()
         return loads(self._kept[mark.get(_NAME, "")])
 
     def applying(self, table: Table, warnings: list[str]) -> Record | None:
@@ -58,6 +54,7 @@ class Store:
                 take_bookmark(table)
                 self._kept.pop(mark.get(_NAME, ""), None)
             return
+        self._check_version()
         name = self._unused_name() if mark is None else mark.get(_NAME, "")
         if bookmark_in(table) is None:
             _place(table, name, self._unused_id() if mark is None else mark.get(_ID, "0"))
@@ -76,6 +73,25 @@ class Store:
         except BaseException:
             self._kept = earlier
             raise
+
+    def drop_orphans(self) -> list[str]:
+        """Forget the records whose bookmarks have gone, and give the constraints that go too."""
+        if not self._kept or not self._is_readable():
+            return []
+        roots = (self._package.root(part) for _, part in self.document.stories())
+        present = {mark.get(_NAME) for root in roots for mark in root.iter(_START)}
+        gone = [self._kept.pop(name) for name in list(self._kept) if name not in present]
+        return [constraint for text in gone for constraint in constraints_in(text)]
+
+    def _is_readable(self) -> bool:
+        return not self._part or self._package.root(self._part).get("version") == VERSION
+
+    def _check_version(self) -> None:
+        if not self._is_readable():
+            raise DocumentError(
+                f"the document's stored data is not in format {VERSION}, which this release "
+                "reads. Upgrade docx-grid."
+            )
 
     def flush(self) -> None:
         if self._kept != self._saved:
@@ -135,10 +151,7 @@ def take_bookmark(table: Element) -> Element | None:
 
 
 def _place(table: Element, name: str, mark_id: str) -> None:
-    cells = (cell for cell in table.iter(TC) if next(cell.iterancestors(TBL)) is table)
-    paragraph = next((found for cell in cells for found in unwrapped(cell, P)), None)
-    if paragraph is None:
-        raise DocumentError("none of its cells has a paragraph. Let Word repair the document.")
-    place = int(len(paragraph) > 0 and paragraph[0].tag == P_PR)
-    paragraph.insert(place, make(table, "bookmarkEnd", {"id": mark_id}))
-    paragraph.insert(place, make(table, "bookmarkStart", {"id": mark_id, "name": name}))
+    """Between the rows, where rewriting the text of a cell cannot take it away."""
+    grid = ensure(table, "tblGrid")
+    grid.addnext(make(table, "bookmarkEnd", {"id": mark_id}))
+    grid.addnext(make(table, "bookmarkStart", {"id": mark_id, "name": name}))

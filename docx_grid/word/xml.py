@@ -169,7 +169,7 @@ def insert(parent: Element, new: Element) -> Element:
 
 
 def discard(parent: Element | None, *names: str) -> None:
-    if parent is not None:
+    if parent is not None and names:  # to lxml, no tags means all
         for each in list(parent.iterchildren(*(W + name for name in names))):
             parent.remove(each)
 

@@ -105,10 +105,10 @@ def test_two_inputs_never_share_an_output():
 
 
 def test_an_output_never_overwrites_another_input():
-    copies("in/sub/a.docx", "in/sub/sub/a.docx")
-    reports = docx_grid.format_files(["in/sub/*.docx", "in/*/sub/a.docx"], "in/sub/sub")
+    copies("in/sub/a.docx", "out/sub/a.docx")
+    reports = docx_grid.format_files(["in", "out/sub"], "out")
     assert "would overwrite" in reports[0].error
-    assert Path("in/sub/sub/a.docx").read_bytes() == SAMPLE.read_bytes()
+    assert Path("out/sub/a.docx").read_bytes() == SAMPLE.read_bytes()
 
 
 def test_results_inside_the_input_folder_are_not_taken_for_inputs():

@@ -110,12 +110,14 @@ def test_a_table_past_a_limit_is_refused_by_name(xml, limit):
 def test_a_part_that_inflates_too_far_is_refused_before_it_is_inflated():
     contents = parts(SAMPLE)
     del contents["word/document.xml"]
-    with zipfile.ZipFile(
-        write_parts("in.docx", contents), "a", zipfile.ZIP_DEFLATED, compresslevel=1
-    ) as archive:
-        with archive.open("word/document.xml", "w") as part:
-            for _ in range(201):
-                part.write(bytes(1 << 20))
+    with (
+        zipfile.ZipFile(
+            write_parts("in.docx", contents), "a", zipfile.ZIP_DEFLATED, compresslevel=1
+        ) as archive,
+        archive.open("word/document.xml", "w") as part,
+    ):
+        for _ in range(201):
+            part.write(bytes(1 << 20))
     assert "inflated size of one XML part" in command("format", "in.docx", "--check", code=1).stderr
 
 

@@ -210,7 +210,7 @@ def node(extra=""):
 
 def test_rules_backgrounds_and_attributes_follow_their_lines():
     table = node(
-        '<rule from="0,2" to="3,2"/><background at="1,1" color="red"/><column at="2" align="right"/>'
+        '<rule from="0,2" to="3,2"/><background at="1,1" color="red"/><column at="2" size="9"/>'
     )
     with docx_grid.edit(table) as grid:
         grid.delete_columns(0, 1)

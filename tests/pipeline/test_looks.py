@@ -228,9 +228,8 @@ def test_characters_and_baselines_line_up_in_libreoffice():
     with docx_grid.edit(table) as grid:
         grid.set_column_attributes(0, 1, align="character", character=":")
         grid.set_row_attributes(1, 2, valign="baseline")
+    document_of(table).add_paragraph("small ").add_run("large").font.size = Pt(30)  # to compare
     words = {word.text: word for word in printed_words(save(table))}
     assert words["9:5"].left + 6 == pytest.approx(words["110:45"].left + 18, abs=0.5)
-    descent = 0.3  # of Courier New, in ems
-    assert words["9:5"].bottom - 10 * descent == pytest.approx(
-        words["big"].bottom - 30 * descent, abs=0.5
-    )
+    level = words["large"].bottom - words["small"].bottom
+    assert words["big"].bottom - words["9:5"].bottom == pytest.approx(level, abs=0.5)

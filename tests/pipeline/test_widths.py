@@ -136,9 +136,9 @@ def constrained():
     return table
 
 
-def assert_honoured_after_an_edit(path):
+def assert_honoured_after_an_edit(path, row=1):
     table = docx.Document(str(path)).tables[0]
-    table.cell(0, 0).text = "Identificationnumber"
+    table.cell(row, 0).text = "Identificationnumber"
     command("format", save(table, "edited.docx"), "-o", "out.docx")
     first, _, last = widths(docx.Document("out.docx").tables[0])
     assert first == last > 120
@@ -148,7 +148,7 @@ def test_constraints_are_honoured_and_persist():
     table = constrained()
     assert widths(table)[0] == widths(table)[2] >= 72
     assert_valid(table)
-    assert_honoured_after_an_edit(save(table))
+    assert_honoured_after_an_edit(save(table), row=0)
     command("format", "out.docx", "--check")
 
 
@@ -163,6 +163,16 @@ def test_constraints_are_not_misapplied_after_a_column_is_added_elsewhere():
     (warning,) = docx_grid.format_document(document_of(table)).warnings
     assert "no longer apply: C1 - C0 = C3 - C2" in warning
     assert widths(table)[2] >= 72  # the one that names a heading still does
+
+
+def test_constraints_that_lose_their_bookmark_are_warned_of_once():
+    table = constrained()
+    for mark in find(table, "w:bookmarkStart | w:bookmarkEnd"):
+        table._tbl.remove(mark)
+    table.cell(1, 0).text = PROSE * 3
+    (warning,) = docx_grid.format_document(document_of(table)).warnings
+    assert "no longer apply: C1 - C0 = C3 - C2" in warning
+    assert not docx_grid.format_document(document_of(table)).warnings
 
 
 def test_square_modules_are_written_as_row_heights():

@@ -50,7 +50,12 @@ def test_a_sheet_chooses_rows_and_columns_by_index_or_heading():
 
 
 def test_groups_and_totals_are_found_and_can_be_overruled():
-    rows = [["Item", "A", "B", "C"], ["Fruit", "", "", ""], ["Fig", "1", "2", "3"], ["Total", "1", "2", "3"]]  # fmt: skip
+    rows = [
+        ["Item", "A", "B", "C"],
+        ["Fruit", "", "", ""],
+        ["Fig", "1", "2", "3"],
+        ["Total", "1", "2", "3"],
+    ]
     assert origins("1,0", "--style", "financial", rows=rows)["weight"][1].endswith("[groups]")
     assert origins("3,1", "--style", "financial", rows=rows)["weight"][1].endswith("[totals]")
     plain = origins("3,1", "--style", "financial", rows=rows, extra='<row at="3" role="body"/>')

@@ -51,10 +51,9 @@ def test_macro_documents_and_templates_are_saved_as_what_they_were(name, kind):
 
 
 def test_a_strict_file_stays_strict():
-    names = {
-        b"schemas.openxmlformats.org/wordprocessingml/2006": b"purl.oclc.org/ooxml/wordprocessingml",
-        b"schemas.openxmlformats.org/officeDocument/2006/rel": b"purl.oclc.org/ooxml/officeDocument/rel",
-    }  # fmt: skip
+    usual, strict = b"schemas.openxmlformats.org/%s/2006/%s", b"purl.oclc.org/ooxml/%s/%s"
+    spaces = ((b"wordprocessingml", b"main"), (b"officeDocument", b"relationships"))
+    names = {usual % each: strict % each for each in spaces}
     contents = parts(SAMPLE)
     for old, new in names.items():
         contents = {name: data.replace(old, new) for name, data in contents.items()}

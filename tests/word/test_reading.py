@@ -58,9 +58,13 @@ def test_content_controls_may_wrap_tables_rows_cells_and_paragraphs():
 
 @pytest.mark.parametrize(
     ("width", "points"),
-    [('w="2500" w:type="pct"', 239.4), ('w="50%" w:type="pct"', 239.4), ('w="2in" w:type="dxa"', 144),
-     ('w="2880.5" w:type="dxa"', 144.025)],
-)  # fmt: skip
+    [
+        ('w="2500" w:type="pct"', 239.4),
+        ('w="50%" w:type="pct"', 239.4),
+        ('w="2in" w:type="dxa"', 144),
+        ('w="2880.5" w:type="dxa"', 144.025),
+    ],
+)
 def test_widths_may_be_percentages_fractions_or_carry_units(width, points):
     # Before Word 2013, 100% is the text column and the two outer cell margins.
     table = raw_table(tbl(row("a", "b"), properties=f"<w:tblW w:{width}/>"))
@@ -98,7 +102,7 @@ FIELD = "<w:r><w:fldChar w:fldCharType='{}'/></w:r>"
     [
         (run("abcd"), 24),
         (run("ab") + run("hidden", "<w:vanish/>"), 12),
-        (run("ab") + '<w:del w:id="1" w:author="a"><w:r><w:delText>gone</w:delText></w:r></w:del>', 12),
+        (run("ab") + '<w:del w:id="1"><w:r><w:delText>gone</w:delText></w:r></w:del>', 12),
         (f'<w:ins w:id="1" w:author="a">{run("new")}</w:ins>', 18),
         (FIELD.format("begin") + "<w:r><w:instrText>PAGE</w:instrText></w:r>"
          + FIELD.format("separate") + run("12") + FIELD.format("end"), 12),

@@ -19,8 +19,8 @@ from docx_grid.style.attributes import COLUMN, ROW, TABLE, checked
 from tests.making import FIGURES, FIXTURES, ROOT, SAMPLE, boxes, element
 
 ODD = st.sampled_from(
-    ["", " ", "0", "-1", "1", "2", "63", "1e9", "nan", "9" * 20, "1.5", "50%", "2in",
-     "1,1", "٣", "²", "auto", "nil", "true", "restart", "exact", "Table", "decimal", "#12", "0.001"]
+    ["", " ", "0", "-1", "1", "2", "63", "1e9", "nan", "9" * 20, "1.5", "50%", "2in", "1,1",
+     "0.001", "٣", "²", "auto", "nil", "true", "restart", "exact", "Table", "decimal", "#12"]
 )  # fmt: skip
 TOKENS = st.sampled_from(
     ["C0", "C1", "C3", "Cn", "R1", "Rm", "V1", "H0", "width", "height", '"Mass"', "page", "em", "%",

@@ -14,6 +14,7 @@ from docx_grid.word.xml import (
     insert,
     make,
     prune,
+    put_in_order,
     unwrapped,
 )
 
@@ -31,6 +32,8 @@ def without_history(properties: Element) -> Element:
     copy = deepcopy(properties)
     for each in list(copy.iter(*_HISTORY)):
         detach(each)
+    for each in list(copy.iter()):
+        put_in_order(each)  # pandoc 2 misorders some, which is no reason to do it again
     return copy
 
 

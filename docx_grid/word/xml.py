@@ -168,6 +168,11 @@ def insert(parent: Element, new: Element) -> Element:
     return new
 
 
+def put_in_order(parent: Element) -> None:
+    if order := _ORDER.get(str(parent.tag)):
+        parent[:] = sorted(parent, key=lambda each: order.get(str(each.tag), math.inf))
+
+
 def discard(parent: Element | None, *names: str) -> None:
     if parent is not None and names:  # to lxml, no tags means all
         for each in list(parent.iterchildren(*(W + name for name in names))):

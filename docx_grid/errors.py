@@ -47,6 +47,7 @@ def suggestion(word: str, valid: Iterable[str]) -> str:
     from difflib import get_close_matches
 
     choices = sorted(valid)
-    if nearest := get_close_matches(word[:100], choices, n=1, cutoff=0.55):
-        return f"Did you mean {nearest[0]!r}?"
+    folded = {choice.casefold(): choice for choice in choices}
+    if nearest := get_close_matches(word[:100].casefold(), folded, n=1, cutoff=0.55):
+        return f"Did you mean {folded[nearest[0]]!r}?"
     return f"Choose from: {', '.join(choices[:30])}." if choices else "There are none."

@@ -66,6 +66,8 @@ Style = tuple[Sheet, ...]  # a sheet, and then those that it extends
 def read_sheet(path: Path) -> Sheet:
     with located(str(path)):
         text = re.sub(r"\r\n?", "\n", decode(read_bytes(path, limits.SHEET_BYTES)))
+        if not text.strip():
+            raise StyleError('the file is empty. Start it with extends = "plain".')
         data = _toml(text)
         _known(data, [*_KEYS, *REGIONS], "a key of a style sheet")
         if _typed(data, "version", int, VERSION) != VERSION:

@@ -30,13 +30,15 @@ main.add_command(format_command)
 @main.command()
 @click.argument("document", type=options.FILE, metavar="IN.docx")
 @options.output("TABLES.xml")
-def extract(document: Path, output: Path) -> None:
+@options.tables
+def extract(document: Path, output: Path, tables: set[int] | None) -> None:
     """Write a document's tables as XML, to read, edit and diff."""
     from docx_grid.pipeline.report import counted
+    from docx_grid.pipeline.request import request_for
     from docx_grid.pipeline.transfers import extract_file
 
     _keep_inputs(output, document)
-    count, warnings = extract_file(document, output)
+    count, warnings = extract_file(document, output, request_for(tables=tables))
     warn(document, warnings)
     say(f"{output}: {counted(count, 'table')}")
 

@@ -20,6 +20,7 @@ _SYMBOLS |= {
     for name in _GREEK.split()
     for spelled, case in ((name, "SMALL"), (name.title(), "CAPITAL"))
 }
+_ACCENTS = {"bar": "\u0304", "hat": "\u0302", "tilde": "\u0303"}
 _COMMANDS = {"frac": ("fraction", 2), "sqrt": ("root", 1)}
 
 
@@ -63,10 +64,21 @@ def _item(tokens: list[str], depth: int) -> Formula:
         return inside
     if not token.startswith("\\"):
         return Formula("text", text=token.replace("-", "−"))
+    if token[1:] in _ACCENTS:
+        return _accented(_item(tokens, depth + 1), token)
+    if token == "\\sqrt" and tokens[-1:] == ["["]:
+        raise StyleError("only square roots are known in formulas. Write a power, as in x^{1/3}.")
     if token[1:] in _COMMANDS:
         kind, count = _COMMANDS[token[1:]]
         return Formula(kind, tuple(_item(tokens, depth + 1) for _ in range(count)))
     if token[1:] not in _SYMBOLS:
-        hint = suggestion(token[1:], [*_SYMBOLS, *_COMMANDS])
+        hint = suggestion(token[1:], [*_SYMBOLS, *_COMMANDS, *_ACCENTS])
         raise StyleError(f"{token[:40]} is not known in formulas. {hint}")
     return Formula("text", text=_SYMBOLS[token[1:]])
+
+
+def _accented(base: Formula, accent: str) -> Formula:
+    letter = base.parts[0] if len(base.parts) == 1 else base
+    if len(letter.text) != 1:
+        raise StyleError(f"{accent} goes over one letter, as in {accent}{{x}}.")
+    return Formula("text", text=letter.text + _ACCENTS[accent[1:]])

@@ -1,6 +1,6 @@
 """Edits to grid lines: insert, delete and move rows or columns, alike on both axes."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import replace
 
 from docx_grid.errors import GridError
@@ -90,6 +90,23 @@ def move_tracks(grid: Grid, axis: Axis, start: int, end: int, to: int) -> Grid:
     tracks = tuple(grid.tracks[axis][old] for old in order)
     moved = _followed(grid, axis, tracks, _boxes(grid.boxes, axis, pieces), pieces, ruled)
     return moved.changed(attributes=grid.attributes)
+
+
+def with_rows_at(grid: Grid, places: Mapping[int, int], rows: int) -> Grid:
+    """The grid after something else has moved its rows to these places, out of `rows`."""
+
+    def pieces(span: Span) -> list[Span]:
+        runs = runs_of(places[row] for row in range(*span) if row in places)
+        return [(0, rows)] if span == (0, grid.rows) and grid.rows > 1 else runs
+
+    def ruled(line: int) -> int | None:
+        return rows if line == grid.rows else places.get(line) if line else 0
+
+    tracks = tuple(Track(Axis.ROWS, row) for row in range(rows))
+    boxes = _boxes(grid.boxes, Axis.ROWS, pieces)
+    return _followed(grid, Axis.ROWS, tracks, boxes, pieces, ruled).changed(
+        attributes=grid.attributes
+    )
 
 
 def transpose(grid: Grid) -> Grid:

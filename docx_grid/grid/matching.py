@@ -29,6 +29,4 @@ def matched(old: Sequence[Node], new: Sequence[Node]) -> list[Node | None]:
 
 
 def _key(node: Node) -> tuple[str, str]:
-    return node.artwork_class, "".join(node.text.split()) + "".join(
-        str(inline.ref) for inline in node.inlines if inline.ref
-    )
+    return node.artwork_class, "".join(node.text.split())

@@ -6,7 +6,8 @@ from itertools import accumulate, pairwise
 
 from docx_grid.content.text import Text
 from docx_grid.grid.region import Axis, Span
-from docx_grid.layout.problem import Entry, Problem, raise_need
+from docx_grid.layout.floors import demands_of, joined
+from docx_grid.layout.problem import Entry, Problem, raise_need, tightest_lines
 
 _SLIVER = 8.0  # a grid column this narrow only records that two rows' edges nearly meet
 
@@ -39,6 +40,16 @@ def with_rooms(
         column_floors={n: min(widths[n], _SLIVER) for n in idle},
         spacers={n: widths[n] for n in idle if used and (n not in covered or widths[n] < _SLIVER)},
     )
+
+
+def unstretched(problem: Problem) -> Problem:
+    """A long note across the whole table wraps, rather than pull its columns apart."""
+    demands, whole = demands_of(problem), (0, problem.columns)
+    if problem.conditions or problem.columns < 2 or whole not in demands.lines:
+        return problem
+    others = joined({**demands.lines, whole: demands.words[whole]}, demands.rooms)
+    widest = max(tightest_lines(problem.columns, others)[-1] * 1.2, problem.container / 2)
+    return replace(problem, container=min(problem.container, widest))
 
 
 def _empty_columns(problem: Problem, blanks: set[int], head: int, is_restyled: bool) -> set[Span]:

@@ -61,6 +61,8 @@ def fitted(
         for index in census.wider_than(span, widths[span]):
             region, (top, left, bottom, right) = entries[index].region, entries[index].bearoff
             fit = fits[index] = entries[index].artwork.fit(widths[span] - left - right, lenient)
+            if not entries[index].wraps:
+                fits[index] = fit._replace(splits=max(fit.splits, 1))
             raise_need(needs, region[::2], fit.height + top + bottom)
     sets: dict[Span, Aligned] = {}
     for index in census.on_lines:

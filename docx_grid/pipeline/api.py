@@ -81,7 +81,7 @@ def edit(table: "Table | Element", *, style_path: Iterable[PathLike] = ()) -> Ed
 def add_table(
     document: "Document",
     rows: Iterable[Iterable[Any] | Mapping[Any, Any]],
-    style: PathLike | None = None,
+    style: PathLike | None = "booktabs",
     *,
     constraints: Iterable[str] = (),
     style_path: Iterable[PathLike] = (),

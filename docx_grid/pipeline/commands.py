@@ -4,6 +4,7 @@ import gc
 import os
 from collections.abc import Iterator
 from contextlib import contextmanager
+from dataclasses import replace
 from pathlib import Path
 
 from docx_grid.errors import DocumentError
@@ -30,6 +31,9 @@ def format_file(source: Path, output: Path | None, request: Request, token: str 
             keep_signature(archive)
         if output and (archive.is_changed or not is_in_place):
             save(archive, output, token)
+    if output and output.suffix.lower() != source.suffix.lower():
+        warning = f"{output} is saved as what it was, a {source.suffix} file. Name it so."
+        return replace(report, warnings=(*report.warnings, warning))
     return report
 
 

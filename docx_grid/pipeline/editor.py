@@ -7,11 +7,13 @@ from types import TracebackType
 from typing import Literal, NamedTuple, Self
 
 from docx_grid import limits
+from docx_grid.content.paragraph import OBJECT
 from docx_grid.errors import ConstraintError, GridError, suggestion
 from docx_grid.grid import entries, finish, lines, selection
 from docx_grid.grid.matching import matched
 from docx_grid.grid.model import Background, Box, Node, Rule, paragraphs
 from docx_grid.grid.region import Axis, Point, Region
+from docx_grid.grid.wording import reworded
 from docx_grid.layout.language import parse
 from docx_grid.pipeline.session import Session
 from docx_grid.render.svg import as_svg
@@ -103,13 +105,18 @@ class Editor:
         self._session.reshape(entries.split(self._session.grid, at))
 
     def set_text(self, at: Point, text: str) -> None:
-        """Each line becomes a paragraph, formatted as the entry's text was."""
+        """Each line becomes a paragraph. Words that stay keep their formatting, links and notes."""
         index = entries.index_at(self._session.grid, at)
         if index is None:
             self.insert_entry(at, text=text)
             return
-        marks = self._session.marks_of(self._session.grid.boxes[index])
-        self._set_content(index, paragraphs(checked_text(text), marks))
+        box = self._session.grid.boxes[index]
+        # A line end may be a break within a paragraph, so text that is the same is left alone.
+        if text != box.text:
+            content = paragraphs(checked_text(text), self._session.marks_of(box))
+            self._set_content(index, content, is_plain=True)
+        else:
+            self._session.push(self._session.grid)
 
     def set_markup(self, at: Point, *markup: str) -> None:
         """One paragraph for each argument, in the inline markup of the XML format."""
@@ -244,12 +251,13 @@ class Editor:
             raise GridError(f"there is no entry {Region.at(*at)}. Insert one first.")
         return index
 
-    def _set_content(self, index: int, content: tuple[Node, ...]) -> None:
-        box = self._session.grid.boxes[index]
-        nodes = (
-            replace(old, inlines=new.inlines) if old else new
-            for new, old in zip(content, matched(box.content, content), strict=True)
-        )
+    def _set_content(self, index: int, content: tuple[Node, ...], is_plain: bool = False) -> None:
+        box, nodes = self._session.grid.boxes[index], []
+        for new, old in zip(content, matched(box.content, content), strict=True):
+            inlines = reworded(old.inlines, new.inlines) if old and is_plain else new.inlines
+            if any(OBJECT in inline.text and not inline.ref for inline in inlines):
+                raise GridError("U+FFFC stands for a picture or note, and cannot be moved as text.")
+            nodes.append(replace(old, inlines=inlines) if old else new)
         self._session.retype(index, replace(box, content=tuple(nodes)))
 
     def _insert(self, axis: Axis, line: int, like: Neighbour, headings: int) -> None:

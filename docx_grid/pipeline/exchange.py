@@ -1,5 +1,6 @@
 """Between Word and XML: extract tables, apply edited ones, and build a document from a tree."""
 
+from dataclasses import replace
 from pathlib import Path
 
 from lxml import etree
@@ -17,14 +18,20 @@ from docx_grid.tree.write import write_table
 from docx_grid.word.blank import fill_body
 from docx_grid.word.compose import Composer
 from docx_grid.word.document import Document, Place
+from docx_grid.word.drawn import as_drawn
+from docx_grid.word.measure import Measured
 from docx_grid.word.nodes import Markup
 from docx_grid.word.opened import read_whole
 from docx_grid.word.store import Store
 
 
-def extract(document: Document, warnings: list[str]) -> Element:
+def extract(document: Document, request: Request, warnings: list[str]) -> Element:
     root, store = etree.Element("document", version=VERSION), Store(document)
-    for place in _outermost(document):
+    places = [place for place in document.places() if not place.is_copy]
+    chosen = request.chosen(len(places))
+    for place in places:
+        if place.parent or not any(each.number in chosen for each in place.family()):
+            continue
         own: list[str] = []
         try:
             grid = read_whole(store, place.part, place.element, own)
@@ -52,7 +59,9 @@ def apply(document: Document, tree: Element, request: Request, folder: Path) -> 
             reports.append(TableReport(number=place.number))
             continue
         with at_line(node):
-            reports += [report for _, _, report in revise(formatter, place, grid, folder)]
+            before = as_drawn(Measured(document, place.part, place.element, place.frame))
+            first, *rest = (report for _, _, report in revise(formatter, place, grid, folder))
+            reports += [replace(first, height_before=before.height), *rest]
             for twin in (p for p in everywhere if p.is_copy and p.number == place.number):
                 revise(formatter, twin, grid, folder)
     return formatter.report(reports)
@@ -75,10 +84,6 @@ def build(document: Document, tree: Element, request: Request, folder: Path) -> 
             done = revise(formatter, places[block], as_new(node.grid), folder) if node.grid else []
         reports += [report for _, _, report in done]
     return formatter.report(reports)
-
-
-def _outermost(document: Document) -> list[Place]:
-    return [place for place in document.places() if not place.parent and not place.is_copy]
 
 
 def _edit_of(node: Element, places: dict[str, Place], store: Store) -> tuple[Place, Grid | None]:

@@ -161,7 +161,7 @@ class Formatter:
             left = (self._failures[place],) if place in self._failures else ()
             return place, None, TableReport(number=place.number, nested=is_nested, warnings=left)
         before, after = (max(view.splits for view in views) for views in outcome[1:3])
-        warnings = [*outcome.warnings, *unfitting(after)]
+        warnings = [*outcome.warnings, *unfitting(max(outcome.after, key=lambda view: view.splits))]
         is_changed = outcome.is_solved if earlier is None else differs(place.element, earlier)
         report = TableReport(
             number=place.number,

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from docx_grid.grid.model import Grid
 from docx_grid.layout.aligning import align
 from docx_grid.layout.problem import Problem
-from docx_grid.layout.rooms import with_rooms
+from docx_grid.layout.rooms import unstretched, with_rooms
 from docx_grid.pipeline.gain import Views, authored_widths, posed, views_today
 from docx_grid.pipeline.posing import constrain, scope_of
 from docx_grid.pipeline.request import Request
@@ -21,17 +21,17 @@ from docx_grid.word.clues import clues_of
 from docx_grid.word.document import Place
 from docx_grid.word.drawn import placement_of
 from docx_grid.word.dress import Dresser
-from docx_grid.word.ledger import row_digests
+from docx_grid.word.drift import headings_of, row_digests
 from docx_grid.word.measure import Measured
 from docx_grid.word.opened import Opened, without_direct_paint
-from docx_grid.word.record import Record, has_attributes, headings_of
+from docx_grid.word.record import Record, has_attributes
 from docx_grid.word.sections import Frame
 from docx_grid.word.settle import keep_rows_whole, settle, write_heights
 from docx_grid.word.snapshot import Snapshot
 from docx_grid.word.store import Store
 from docx_grid.word.table import Table
 from docx_grid.word.widths import write_widths
-from docx_grid.word.xml import Width
+from docx_grid.word.xml import Width, value
 
 _BLANK_COLUMN = 36.0  # the room for an empty column of a table that never had widths
 
@@ -69,6 +69,10 @@ class Typesetter:
         # Rounded as they are stored, so that a second run starts from the very same.
         self._widths = [round(width, 2) for width in self._widths]
         self._stated = self._stated and round(self._stated, 2)
+        self._is_afresh = "style" in request.attributes
+        own_style = value(measured.table.properties, "tblStyle") or ""
+        is_ours = self._document.cascade.styles.is_own(own_style)
+        self._table_style = (record.table_style if record else "") if is_ours else own_style
         opened = Opened(self._document, place.part, place.element, record)
         self._clues = clues_of(opened, place.story)
         self.styling = self._styling(request.applied_to(opened.grid), request)
@@ -125,7 +129,7 @@ class Typesetter:
 
     def _attempt(self, scale: float) -> _Attempt:
         styling, frame, warnings = self.styling, self._frame, list[str]()
-        dresser = Dresser(self._document, self._place, styling, scale)
+        dresser = Dresser(self._document, self._place, styling, scale, self._is_afresh)
         measured = self._measure()
         for entry, look in zip(measured.problem.entries, dresser.looks, strict=True):
             align(entry, look)
@@ -153,22 +157,23 @@ class Typesetter:
         # Were a nested table to fill its cell, the cell could never be narrowed.
         fills = width == "full" and not measured.is_in_styled_table
         problem = with_rooms(measured.problem, self._widths, head_rows, is_restyled=True)
-        return replace(problem, container=max(room, 1.0), wanted=room * fills)
+        problem = replace(problem, container=max(room, 1.0), wanted=room * fills)
+        return unstretched(problem) if self.styling.style and width == "fit" else problem
 
     def _record(self, attempt: _Attempt) -> Record | None:
         grid, table = self.styling.grid, Table(self._place.element)
         if not (has_attributes(grid) or grid.constraints):
             return None
-        replaced = attempt.dresser.ledger.lines()
         record = Record(
             grid,
             headings=headings_of(table),
             implied=attempt.implied,
             head_rows=count_head_rows(rows_of(grid), self._clues),
-            rows=row_digests(table) if replaced else [],
-            replaced=replaced,
+            rows=row_digests(table),
+            replaced=attempt.dresser.ledger.lines(),
         )
         if self.styling.style:
+            record.table_style = self._table_style
             record.widths, record.stated = self._widths, self._stated
             record.written = [round(width, 2) for width in attempt.views.word.widths]
         return record

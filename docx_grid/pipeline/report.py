@@ -4,6 +4,8 @@ from dataclasses import asdict, dataclass, field
 from pathlib import Path
 from typing import Any
 
+from docx_grid.layout.result import Layout
+
 
 @dataclass(frozen=True, kw_only=True)
 class TableReport:
@@ -67,10 +69,17 @@ def counted(count: int, noun: str) -> str:
     return f"{count:,} {noun}{'s' * (count != 1)}"
 
 
-def unfitting(splits: int) -> list[str]:
+def unfitting(layout: Layout) -> list[str]:
     """The warning about words that the solver could not keep whole."""
-    advice = "Shorten the text, or give the table smaller type or a wider page."
-    return [f"{counted(splits, 'word')} cannot fit, and will split. {advice}"] if splits else []
+    if not layout.splits:
+        return []
+    first = next(
+        e for e, fit in zip(layout.problem.entries, layout.fits, strict=True) if fit.splits
+    )
+    return [
+        f"{counted(layout.splits, 'word')} cannot fit, and will split, first in the entry "
+        f"{first.region}. Shorten the text, or give the table smaller type or a wider page."
+    ]
 
 
 def _gains(saved: float, mended: int) -> list[str]:

@@ -4,7 +4,7 @@ import os
 from collections.abc import Collection, Iterable, Mapping
 from typing import NamedTuple
 
-from docx_grid.errors import DocumentError
+from docx_grid.errors import DocumentError, located
 from docx_grid.grid.model import NO_ATTRIBUTES, Attributes, Grid
 from docx_grid.layout.language import parse
 from docx_grid.style.attributes import TABLE, checked
@@ -30,7 +30,10 @@ class Request(NamedTuple):
         return grid.changed(attributes=attributes, constraints=constraints)
 
     def style_of(self, grid: Grid) -> Style:
-        return self.library.named(grid.attributes["style"]) if "style" in grid.attributes else ()
+        if "style" not in grid.attributes:
+            return ()
+        with located("its style sheet must be on the style path"):
+            return self.library.named(grid.attributes["style"])
 
     def chosen(self, count: int) -> Collection[int]:
         """The numbers of the tables to work on, in a document that has `count`."""

@@ -11,10 +11,13 @@ from docx_grid.pipeline.gain import authored_widths, views_today
 from docx_grid.word.compose import Composer
 from docx_grid.word.document import Place
 from docx_grid.word.drawn import placement_of
+from docx_grid.word.drift import headings_of
+from docx_grid.word.house import disown
 from docx_grid.word.measure import Measured
 from docx_grid.word.opened import Opened, read_whole, without_direct_paint
 from docx_grid.word.paint import repaint
-from docx_grid.word.record import Record, has_attributes, headings_of
+from docx_grid.word.record import Record, has_attributes
+from docx_grid.word.rescue import Orphans, remove_orphans
 from docx_grid.word.snapshot import Snapshot
 from docx_grid.word.splice import Splice
 from docx_grid.word.store import take_bookmark
@@ -26,9 +29,11 @@ from docx_grid.word.xml import Element
 def revise(formatter: Formatter, place: Place, grid: Grid, folder: Path) -> list[Done]:
     """Or raise, with the table as it was. `folder` is where new pictures are found."""
     with Snapshot(place.element).restoring_on_failure(), formatter.store.restoring_on_failure():
-        _Reviser(formatter, place, folder).splice(place.element, grid)
+        (reviser := _Reviser(formatter, place, folder)).splice(place.element, grid)
         place.find_children()
         done = formatter.format(place)
+    for orphans in reviser.orphans:
+        remove_orphans(formatter.document.package, orphans)
     formatter.document.package.touch(place.part)
     return [
         (where, outcome, replace(r, changed=r.changed or where is place))
@@ -49,17 +54,22 @@ class _Reviser:
         self._formatter, self._place = formatter, place
         self._document, self._store = formatter.document, formatter.store
         self._composer = Composer(self._document, place.part, folder, place.frame.width)
+        self.orphans: list[Orphans] = []
 
     def splice(self, element: Element, grid: Grid) -> None:
         record = self._store.applying(table := Table(element), [])
         widths = self._widths(table, grid, record)
         opened = Opened(self._document, self._place.part, element, record)
         mark = take_bookmark(element)
-        (splice := Splice(opened, grid, self._composer)).run()
+        splice = Splice(opened, grid, self._composer)
+        self.orphans.append(splice.run())
         table = self._with_widths(element, grid, widths)
         if "style" in grid.attributes:
             grid = without_direct_paint(grid)
         else:
+            if record and record.style:
+                disown(element, record.table_style)
+                table = Table(element)
             repaint(table, grid, self._document.cascade, self._document.dialect)
         is_kept = has_attributes(grid) or grid.constraints
         self._store.write(
@@ -113,7 +123,7 @@ def _record(old: Record | None, grid: Grid, table: Table, has_old_columns: bool)
     head_rows = None
     if old.head_rows is not None and rows[0].axis is Axis.ROWS:
         head_rows = min(sum(track.number < old.head_rows for track in rows), grid.rows)
-    record = Record(grid, headings_of(table), head_rows=head_rows)
+    record = Record(grid, headings_of(table), head_rows=head_rows, table_style=old.table_style)
     if has_old_columns:
         record.widths, record.stated, record.written = old.widths, old.stated, old.written
     return record

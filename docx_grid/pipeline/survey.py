@@ -38,7 +38,7 @@ def solved(path: Path, request: Request, with_styling: bool = False) -> Iterator
             grid = requested(read_table(table), request)
             with at_line(table):
                 proof = lay_out(grid, request, path.parent)
-            found = [*proof.warnings, *unfitting(proof.scene.layout.splits)]
+            found = [*proof.warnings, *unfitting(proof.scene.layout)]
             warnings = tuple(f"table {number}: {warning}" for warning in found)
             yield Solved(number, proof.scene.layout, proof.styling, warnings)
         return

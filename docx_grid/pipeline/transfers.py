@@ -14,11 +14,11 @@ from docx_grid.word.blank import blank_document, from_template
 from docx_grid.word.document import Document
 
 
-def extract_file(source: Path, output: Path) -> tuple[int, list[str]]:
+def extract_file(source: Path, output: Path, request: Request) -> tuple[int, list[str]]:
     """How many tables were written, and the warnings."""
     warnings: list[str] = []
     with located(str(source)), uncollected():
-        tree = exchange.extract(Document(Archive(source)), warnings)
+        tree = exchange.extract(Document(Archive(source)), request, warnings)
     parse.save(tree, output)
     return len(tree.findall("node")), warnings
 

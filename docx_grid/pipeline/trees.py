@@ -9,6 +9,7 @@ from docx_grid.errors import DocxGridError, LimitError
 from docx_grid.grid.model import Grid
 from docx_grid.layout.nested import Table, flexible_table
 from docx_grid.layout.problem import Problem
+from docx_grid.layout.rooms import unstretched
 from docx_grid.layout.solve import solve
 from docx_grid.pipeline.posing import constrain, scope_of
 from docx_grid.pipeline.proof import Proof
@@ -60,7 +61,7 @@ def format_node(table: Element, number: int, request: Request, folder: Path) -> 
         before = lay_out(old, request, folder) if is_remeasured else after
     write_table(table, grid)
     layouts = before.scene.layout, after.scene.layout
-    warnings = [*after.warnings, *unfitting(layouts[1].splits)]
+    warnings = [*after.warnings, *unfitting(layouts[1])]
     return TableReport(
         number=number,
         changed=grid != old,
@@ -103,6 +104,8 @@ def _posed(
     problem.wanted = PAGE * (styling.table.get("width") == "full")
     warnings: list[str] = []
     constrain(scope_of(problem, styling, PAGE, BODY.size), styling, PAGE, warnings)
+    if styling.style and styling.table.get("width") == "fit":
+        measured.problem = unstretched(problem)
     return measured, warnings
 
 

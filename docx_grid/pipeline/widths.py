@@ -22,6 +22,7 @@ from docx_grid.style.headings import Clues
 from docx_grid.style.styling import Styling
 from docx_grid.word.document import Place
 from docx_grid.word.drawn import placement_of
+from docx_grid.word.drift import row_digests
 from docx_grid.word.measure import Measured
 from docx_grid.word.opened import Opened
 from docx_grid.word.record import Record
@@ -48,6 +49,10 @@ def mend_widths(store: Store, place: Place, frame: Frame) -> Outcome:
     """Only for a gain, or to honour the constraints that were stored for the table."""
     measured, warnings = Measured(store.document, place.part, place.element, frame), list[str]()
     record = store.applying(measured.table, warnings)
+    if record and record.written and record.rows == row_digests(measured.table):
+        today = views_today(measured, placement := placement_of(measured))
+        if record.has_written(today.word.widths) and today.word.width <= placement.most + 1:
+            return Outcome(measured, today, today, warnings, False)  # just as its style left it
     if record and (record.grid.constraints or record.implied):
         _bind_stored(measured, record, warnings)
     choice = choose_widths(measured)

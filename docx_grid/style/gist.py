@@ -6,8 +6,8 @@ from docx_grid.grid.model import Box
 from docx_grid.style.headings import figures_of
 from docx_grid.style.numbers import is_absent, is_amount, separator_of
 from docx_grid.style.purpose import TO_SIGN
-from docx_grid.style.structure import TOTAL
 from docx_grid.style.styling import Styling
+from docx_grid.style.totals import claim_of
 
 _SHORT = 60  # characters; longer text is no total's label, and then no heading or title either
 
@@ -16,6 +16,8 @@ def reads_alike(old: Box, new: Box, styling: Styling) -> bool:
     """Whether one can stand for the other with the head, the roles and the looks unchanged."""
     is_heading = old.region.top <= max(styling.structure.head_rows, 1)
     is_label = old.region.left == 0 and _names_rows(styling)
+    if styling.structure.has_sums and is_amount(figures_of(old)):
+        return False
     gist = _gist(old)
     return not (is_heading or is_label) and gist is not None and gist == _gist(new)
 
@@ -34,7 +36,7 @@ def _gist(box: Box) -> tuple[object, ...] | None:
         *inlines[0][1:],
         box.content[0].attributes,
         (digits, is_amount(text), separator_of([text]), is_year) if _has_figures(text) else None,
-        bool(re.match(TOTAL, text)),
+        claim_of(text),
         text.rstrip().endswith((":", "：")),
     )
 

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from docx_grid.errors import GridError, suggestion
 from docx_grid.grid.model import Box, Grid
 from docx_grid.grid.region import Axis, Span
-from docx_grid.style.numbers import are_amounts, is_amount
+from docx_grid.style.numbers import are_amounts, is_absent, is_amount
 
 
 class Clues(NamedTuple):
@@ -57,6 +57,8 @@ def _is_headed(rows: list[list[Box]], clues: Clues) -> bool:
         return True
     if any(spanned(box, second) for box in first) and len(first) > 1:
         return True
+    if _are_ordinals(first):
+        return True
     over_amounts = [box for box in first if _heads_amounts(box, rows)]
     if over_amounts:
         return all(not is_amount(figures_of(box)) or _is_year(box) for box in over_amounts)
@@ -74,6 +76,22 @@ def _heads_amounts(head: Box, rows: list[list[Box]]) -> bool:
     return are_amounts(below, "", is_first=False)
 
 
+def _are_ordinals(row: list[Box]) -> bool:
+    """1, 2, 3, or (1), (2), (3), as over the columns of a correlation or a regression."""
+    figures = [box.text.strip(" ().") for box in row if is_amount(figures_of(box))]
+    return len(figures) > 1 and figures == [str(n + 1) for n in range(len(figures))]
+
+
+def _are_units(row: list[Box], rows: list[list[Box]]) -> bool:
+    """Such as $'000 or (kg): short, and no figure, over each column of figures and nothing else."""
+    filled = [box for box in row if box.text.strip()]
+    words = (figures_of(box).strip() for box in filled)
+    if not filled or any(len(w) > 12 or is_amount(w) or is_absent(w) for w in words):
+        return False
+    below = [row, *(each for each in rows[:40] if each and each[0].region.top > row[0].region.top)]
+    return all(box.region.left and _heads_amounts(box, below) for box in filled)
+
+
 def _is_year(box: Box) -> bool:
     return bool(re.fullmatch(r"(?:19|20)\d\d\W?", figures_of(box).strip()))
 
@@ -89,8 +107,10 @@ def _through_spans(rows: list[list[Box]], count: int, only_merges: bool = False)
     while 0 < count < len(rows) - 1:
         reach = max((box.region.bottom for row in rows[:count] for box in row), default=0)
         below = rows[count]
-        has_subheads = not any(is_amount(figures_of(b)) and not _is_year(b) for b in below) and any(
-            spanned(box, below) for box in rows[count - 1]
+        has_figures = any(is_amount(figures_of(box)) and not _is_year(box) for box in below)
+        is_spanned = any(spanned(box, below) for box in rows[count - 1])
+        has_subheads = (is_spanned and (not has_figures or _are_ordinals(below))) or _are_units(
+            below, rows
         )
         if count >= 4 or not (count < reach < len(rows) or (has_subheads and not only_merges)):
             break

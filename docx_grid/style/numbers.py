@@ -90,6 +90,16 @@ def decimal_point(text: str, separator: str) -> int | None:
     return start + (point.start() if point else len(digits))
 
 
+def value_of(text: str) -> float | None:
+    """Roughly what an amount is worth: enough to see whether a column adds up."""
+    if not is_amount(text) or not (found := _digits(text)):
+        return None
+    start, digits = found
+    whole, _, fraction = digits.partition(separator_of([text]) or "\0")
+    amount = float("0" + re.sub(r"\D", "", whole) + "." + re.sub(r"\D", "", fraction))
+    return -amount if re.search("[-−–(]", text[:start]) else amount
+
+
 def are_amounts(texts: Sequence[str], heading: str, is_first: bool) -> bool:
     """Whether a column holds amounts, and not section numbers, versions, years or identifiers."""
     given = [line for text in texts for line in text.split("\n") if not is_absent(line)]

@@ -125,6 +125,8 @@ def _list_of(data: Mapping[str, Any], key: str, kind: type) -> list[Any]:
 
 
 def _section(data: Mapping[str, Any], key: str, words: Vocabulary, prefix: str = "") -> Attributes:
+    if prefix and not isinstance(data[key], dict):
+        raise StyleError(f'[rules]: {key}: write it as {key} = {{ weight = "1pt" }}.')
     given = _typed(data, key, dict, {})
     with located(f"[{prefix}{key}]"):
         return checked(given, words)

@@ -1,6 +1,5 @@
 """Understanding a table: its head, stub, foot, groups, totals and numeric columns."""
 
-import re
 from collections import defaultdict
 from collections.abc import Callable, Mapping
 from itertools import pairwise
@@ -9,13 +8,9 @@ from typing import Any, NamedTuple
 from docx_grid.grid.model import Box, Grid
 from docx_grid.grid.region import Axis, Region, Span
 from docx_grid.style.headings import Clues, count_head_rows, figures_of, is_bold, rows_of, spanned
-from docx_grid.style.numbers import are_amounts, is_amount, separator_of
+from docx_grid.style.numbers import are_amounts, separator_of
+from docx_grid.style.totals import claims_in, totals_of
 
-TOTAL = (
-    r"(?i)\W*(?:(?:grand|sub)[- ]?)?(?:totals?|totale|totaal|totalt|sum|summe|suma|overall"
-    r"|gesamt\w*|insgesamt|razem|итого|всего|net (?:income|profit|loss|total))\b"
-    r"|.*\b(?:sub)?totals?\W*$|.{0,6}(?:合\s*计|总\s*计|小\s*计|合計|総計|합계)"
-)
 Overrule = Callable[[Axis, Span, int], Mapping[str, Any]]  # given the number of head rows
 
 
@@ -30,6 +25,7 @@ class Structure(NamedTuple):
     totals: frozenset[int]
     spanning_heads: frozenset[Region]
     bands: Mapping[int, int]  # a body row's place among those of its group, from 1
+    has_sums: bool  # whether finding the totals took arithmetic
 
 
 def understand(grid: Grid, clues: Clues, table: Mapping[str, Any], overrule: Overrule) -> Structure:
@@ -39,7 +35,8 @@ def understand(grid: Grid, clues: Clues, table: Mapping[str, Any], overrule: Ove
         min(table["head-rows"], grid.rows) if "head-rows" in table else count_head_rows(rows, clues)
     )
     columns = _visible_columns(grid)
-    roles = _roles(rows, head, grid.columns)
+    claims = claims_in(rows, head)
+    roles = _roles(rows, head, grid.columns, claims)
     for row in range(head, grid.rows):
         roles[row] = overrule(Axis.ROWS, (row, row + 1), head).get("role", roles[row])
     separators, numeric = _numeric_columns(grid, head, roles)
@@ -64,6 +61,7 @@ def understand(grid: Grid, clues: Clues, table: Mapping[str, Any], overrule: Ove
         totals=frozenset(row for row, role in enumerate(roles) if role == "total"),
         spanning_heads=_spanning_heads(rows, head),
         bands=_bands(rows, roles, range(head, foot)),
+        has_sums=any(claim != "sure" for claim in claims.values()),
     )
 
 
@@ -73,8 +71,10 @@ def _visible_columns(grid: Grid) -> list[Span]:
     return list(pairwise(lines))
 
 
-def _roles(rows: list[list[Box]], head: int, width: int) -> list[str]:
+def _roles(rows: list[list[Box]], head: int, width: int, claims: dict[int, str]) -> list[str]:
     roles = ["head"] * head + [_role(row, width) for row in rows[head:]]
+    for number in totals_of(rows, roles, claims):
+        roles[number] = "total"
     body = roles[head:]
     are_gaps = body.count("label") > len(body) / 2
     for number, role in enumerate(roles):
@@ -98,8 +98,7 @@ def _role(row: list[Box], width: int) -> str:
             return "banner"
         if len(first.text) <= 80 and (len(row) > 3 or is_bold([first])):
             return "label"
-    is_total = len(first.text) <= 60 and re.match(TOTAL, first.text)
-    return "total" if is_total and any(is_amount(figures_of(b)) for b in filled[1:]) else "body"
+    return "body"
 
 
 def _numeric_columns(grid: Grid, head: int, roles: list[str]) -> tuple[dict[Span, str], set[Span]]:

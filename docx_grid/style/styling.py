@@ -62,6 +62,11 @@ class Styling:
                 yield from self._selector_layers(sheet, axis, region.span(axis))
             yield from _region_layers(sheet, names)
 
+    def given(self, box: Box) -> set[str]:
+        """The attributes that the table itself has for an entry, the style aside."""
+        own = (layer for layer in self.layers(box) if not layer.origin.startswith("the style"))
+        return set(_first(list(own)))
+
     def track(self, axis: Axis, span: Span) -> Look:
         """The attributes of a row or column itself, such as its width."""
         layers = list(self._range_layers(axis, span))

@@ -116,4 +116,10 @@ def _has_point(box: Box, look: Look) -> bool:
     lines = [line for line in figures_of(box).split("\n") if line.strip()]
     if look["align"] != "decimal":
         return bool(lines) and not all(map(is_absent, lines))
+    if look.get("set-align") == "right" and [line.strip() for line in lines] in (
+        ["-"],
+        ["–"],
+        ["—"],
+    ):
+        return True  # a nil stands under the units, and not out under a closing bracket
     return bool(lines) and all(decimal_point(line, ".") is not None for line in lines)

@@ -63,6 +63,7 @@ def read_table(element: Element, checks_paint: bool = True) -> Grid:
     with at_line(element):
         limits.TABLE_NESTING.check(sum(map(is_table, element.iterancestors())) + 1)
         rows, columns = (_count(element, name) for name in ("rows", "columns"))
+        limits.CELLS.check(len(element.findall("box")))
         frame = model.checked(Grid(rows, columns))
         attributes = words.checked(_given(element, *TABLE_KEYS), words.TABLE)
     parts: dict[str, list[Any]] = {name: [] for name in PARTS}
@@ -75,6 +76,11 @@ def read_table(element: Element, checks_paint: bool = True) -> Grid:
             parts[kind].append(_part(each, frame if checks_paint or kind == "row" else None))
     with at_line(element):
         limits.CONSTRAINTS.check(len(parts["constraint"]))
+        regions = [each.region for each in (*parts["rule"], *parts["background"])]
+        areas = (
+            max(each.bottom - each.top, 1) * max(each.right - each.left, 1) for each in regions
+        )
+        limits.COVERED.check(sum(areas) + sum(each.end - each.start for each in parts["row"]))
         grid = model.checked(frame.changed(boxes=tuple(parts["box"])))
     return grid.changed(
         rules=tuple(parts["rule"]),

@@ -109,15 +109,13 @@ def _node(node: Node, old: Node | None) -> Node:
 
 
 def _is_only_reflowed(node: Node, old: Node) -> bool:
-    """An editor that re-indents the file, or drops blank text between tags, edits nothing."""
+    """An editor that re-indents the file edits nothing."""
 
     def visible(each: Node) -> list[object]:
         return [(c, *i[1:]) for i in each.inlines for c in i.text if c != " "]
 
     is_folded = "\n" in "".join(node.source.itertext())
-    kept = tuple(inline for inline in old.inlines if inline.text.strip(" "))
-    lost_blanks = node.text == "".join(inline.text for inline in kept) and len(old.inlines) > 1
-    return (is_folded or lost_blanks) and not node.attributes and visible(node) == visible(old)
+    return is_folded and not node.attributes and visible(node) == visible(old)
 
 
 def _painted(grid: Grid, base: Grid) -> Grid:
@@ -126,9 +124,9 @@ def _painted(grid: Grid, base: Grid) -> Grid:
     old_shades = {each: each for each in base.backgrounds}
     rules = tuple(old_rules.get(rule, rule) for rule in grid.rules)
     backgrounds = tuple(old_shades.get(each, each) for each in grid.backgrounds)
-    if (grid.rows, grid.columns) == (base.rows, base.columns):
-        return grid.changed(rules=rules, backgrounds=backgrounds)
     origin = [[track.number for track in tracks] for tracks in grid.tracks]
+    if origin == [list(range(base.size(axis))) for axis in Axis]:
+        return grid.changed(rules=rules, backgrounds=backgrounds)
     if rules and rules == base.rules:
         drawn = strokes(rules, ())
         edges = {

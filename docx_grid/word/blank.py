@@ -6,9 +6,10 @@ from importlib.resources import files
 from itertools import zip_longest
 from pathlib import Path
 
+from docx_grid.errors import DocumentError
 from docx_grid.word.archive import Archive
 from docx_grid.word.package import Package
-from docx_grid.word.rescue import rescuing
+from docx_grid.word.rescue import Rescue, remove_orphans
 from docx_grid.word.xml import NAMESPACE, RELATIONSHIPS, TBL, Element, W, ensure, make
 
 _TYPE = "application/vnd.openxmlformats-officedocument.wordprocessingml"
@@ -63,6 +64,8 @@ def from_template(path: Path) -> Archive:
     """Its styles, page, headers and footers stay. A .dotx becomes a document."""
     archive = Archive(path)
     for override in archive.root("[Content_Types].xml"):
+        if "macroEnabled" in override.get("ContentType", ""):
+            raise DocumentError("a template with macros cannot make a .docx. Save it as .dotx.")
         if override.get("ContentType") == f"{_TYPE}.template.main+xml":
             override.set("ContentType", f"{_TYPE}.document.main+xml")
             archive.touch("[Content_Types].xml")
@@ -76,8 +79,9 @@ def fill_body(package: Package, blocks: list[Element]) -> None:
     for block, following in zip_longest(blocks, blocks[1:]):
         is_loose = block.tag == TBL and (following is None or following.tag == TBL)
         spaced += [block, make(body, "p")] if is_loose else [block]
-    with rescuing(package, body):
-        body[:] = [*(spaced or [make(body, "p")]), *body.findall(W + "sectPr")]
+    rescue = Rescue(body)
+    body[:] = [*(spaced or [make(body, "p")]), *body.findall(W + "sectPr")]
+    remove_orphans(package, rescue.run())
     package.touch(package.main)
 
 

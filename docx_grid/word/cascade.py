@@ -10,7 +10,7 @@ from docx_grid.content.ruler import Format
 from docx_grid.word.numbering import Numbering
 from docx_grid.word.package import Package
 from docx_grid.word.properties import TOGGLES, Properties, paragraph_properties, run_properties
-from docx_grid.word.styles import OWN_PREFIX, Styles
+from docx_grid.word.styles import Styles
 from docx_grid.word.theme import Settings
 from docx_grid.word.xml import Element, child, number, signature
 
@@ -22,8 +22,8 @@ _AUTO_SPACING = 14.0  # as in HTML
 class Context:
     """What a table style gives the text of some of its cells."""
 
-    def __init__(self, style_id: str, levels: list[Element], pitch: float) -> None:
-        self.is_own = style_id.startswith(OWN_PREFIX)
+    def __init__(self, is_own: bool, levels: list[Element], pitch: float) -> None:
+        self.is_own = is_own
         self.pitch = pitch
         self.paragraph: Properties = {}
         self.run: Properties = {}
@@ -60,7 +60,7 @@ class Cascade:
     def context(self, style_id: str, levels: list[Element], pitch: float) -> Context:
         key = (style_id, *levels, pitch)
         if key not in self._contexts:
-            self._contexts[key] = Context(style_id, levels, pitch)
+            self._contexts[key] = Context(self.styles.is_own(style_id), levels, pitch)
         return self._contexts[key]
 
     def body_format(self) -> Format:

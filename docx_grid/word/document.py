@@ -3,13 +3,17 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from itertools import count
+
+from lxml import etree
 
 from docx_grid import limits
+from docx_grid.word import xml
 from docx_grid.word.cascade import Cascade
 from docx_grid.word.numbering import numeral
 from docx_grid.word.package import Package
 from docx_grid.word.sections import Frame, box_frame, section_frame
-from docx_grid.word.xml import RELATIONSHIPS, TBL, TC, Dialect, Element, W, local
+from docx_grid.word.xml import NAMESPACE, RELATIONSHIPS, TBL, TC, Dialect, Element, W, local
 
 _SECTION, _TEXT_BOX = W + "sectPr", W + "txbxContent"
 _NOTES = ("footnote", "endnote")
@@ -82,6 +86,17 @@ class Document:
             if place.is_copy:
                 place.number = _original(place.element, places).number
         return list(places.values())
+
+    def unused_id(self) -> str:
+        """For a bookmark or a revision, which draw from one series."""
+        return str(next(self._ids))
+
+    @cached_property
+    def _ids(self) -> Iterator[int]:
+        find = etree.XPath("//@w:id", namespaces={"w": NAMESPACE})
+        texts = (text for _, part in self.stories() for text in find(self.package.root(part)))
+        ids = (int(xml.number(str(text))) for text in texts)
+        return count(max((each for each in ids if each < 2**30), default=0) + 1)
 
     def last_frame(self) -> Frame:
         return section_frame(self._sections.get("last"))

@@ -13,7 +13,6 @@ from docx_grid.layout.result import Layout, at_widths
 from docx_grid.word.document import Document, Place
 from docx_grid.word.measure import Measured
 from docx_grid.word.sections import Frame
-from docx_grid.word.styles import OWN_PREFIX
 from docx_grid.word.xml import Element, W, Width, child, twips, value, width
 
 
@@ -123,7 +122,7 @@ def nested_table(outer: Measured, element: Element) -> Artwork:
     except GridError:
         return Artwork(0, 0)  # it has no cells, which is reported when its own turn comes
     placement, columns = placement_of(inner), inner.table.grid.columns
-    if inner.is_in_styled_table and inner.conditions.style_id.startswith(OWN_PREFIX):
+    if inner.is_in_styled_table and inner.document.cascade.styles.is_own(inner.conditions.style_id):
         return flexible_table(inner.problem, inner.scene)
     share = placement.preferred and placement.preferred.is_share and placement.preferred.amount
     least = most = as_drawn(inner).width

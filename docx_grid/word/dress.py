@@ -1,7 +1,7 @@
 """Give a table the looks that its attributes and its house style ask for."""
 
 from docx_grid.grid.model import Box, Stroke
-from docx_grid.grid.paint import SIDES
+from docx_grid.grid.paint import SIDES, Edge, edges_of, fills
 from docx_grid.grid.region import Axis
 from docx_grid.style.styling import Look, Styling
 from docx_grid.style.treatment import treat
@@ -10,11 +10,11 @@ from docx_grid.word.caption import caption_of
 from docx_grid.word.cascade import Context
 from docx_grid.word.conditions import Appearance, Conditions
 from docx_grid.word.document import Document, Place
-from docx_grid.word.house import WORD_VALIGNS, adopt, margins_in
+from docx_grid.word.house import WORD_VALIGNS, adopt, margins_in, wears
 from docx_grid.word.ledger import Ledger
 from docx_grid.word.lettering import Letterer
 from docx_grid.word.paint import write_borders
-from docx_grid.word.reset import reset
+from docx_grid.word.reset import reset, set_directly
 from docx_grid.word.table import Cell, Table
 from docx_grid.word.xml import Element, P, child, discard, ensure, put, unwrapped
 
@@ -22,15 +22,22 @@ _UNKNOWN = Stroke(-1.0)  # equal to no wanted border, so that one is always writ
 
 
 class Dresser:
-    """Dresses on construction. `scale` shrinks the type of a table that is too crowded."""
+    """Dresses on construction. `scale` shrinks the type of a table that is too crowded.
 
-    def __init__(self, document: Document, place: Place, styling: Styling, scale: float) -> None:
+    A table's old looks are cleared when it first takes a style, or `afresh`. Direct formatting that
+    is still there after that is the author's, and outranks the style.
+    """
+
+    def __init__(
+        self, document: Document, place: Place, styling: Styling, scale: float, afresh: bool
+    ) -> None:
         self._document, self._place, self._styling = document, place, styling
         self.ledger = Ledger()
         cascade, is_styled = document.cascade, bool(styling.style)
         self.letterer = Letterer(cascade, document.dialect, self.ledger, is_styled)
         if is_styled:
-            reset(Table(place.element))
+            if afresh or not wears(document, place.element, styling.style[0].name):
+                reset(Table(place.element))
             adopt(document, place.element, styling)
         self._mark_head(Table(place.element))
         self._table = table = Table(place.element)
@@ -38,10 +45,21 @@ class Dresser:
             styling, cascade.body_format().size, self._own_align, scale
         )
         self._conditions = Conditions(table, cascade, 0)
+        self._ruled = {e for rule in styling.grid.rules for e in edges_of(rule.region, rule.axis)}
+        if is_styled:
+            self._yield_to_the_author()
         for box, look in zip(table.grid.boxes, self.looks, strict=True):
             self._dress(box, look, self._conditions.of(box))
         self._position()
         self._set_least_heights(cascade.body_format().size)
+
+    def _yield_to_the_author(self) -> None:
+        grid = self._styling.grid
+        shaded = fills(grid.backgrounds)
+        for index, (box, stated) in enumerate(zip(self._table.grid.boxes, grid.boxes, strict=True)):
+            if own := set_directly(box.source):
+                own -= self._styling.given(stated) | {"background" * (box.region.corner in shaded)}
+                self.looks[index] = {k: v for k, v in self.looks[index].items() if k not in own}
 
     def _own_align(self, box: Box) -> str:
         """The alignment that the author gave the cell itself, and not through its table style."""
@@ -79,7 +97,8 @@ class Dresser:
         present = dict(zip(SIDES, appearance.margins, strict=True))
         if margins := {s: m for s, m in margins_in(look).items() if abs(m - present[s]) > 0.03}:
             put_margins(ensure(change("tcMar"), "tcMar"), margins, self._document.dialect)
-        fill = look.get("background", "none" if self._styling.style else appearance.fill)
+        is_cleared = self._styling.style and cell.properties.fill is None
+        fill = look.get("background", "none" if is_cleared else appearance.fill)
         fill = "" if fill == "none" else fill
         if fill != appearance.fill or (always and fill):
             put_fill(change("shd"), fill)
@@ -93,9 +112,17 @@ class Dresser:
         if is_unsure:
             borders = appearance.borders
             appearance = appearance._replace(borders=(*borders[:2], _UNKNOWN, borders[3]))
-        write_borders(box, appearance, self._ruling.strokes, self._document.dialect)
+
+        def properties(cell: Cell) -> Element:
+            return self.ledger.change("cell", cell.element, (cell.row, cell.start), "tcBorders")
+
+        def is_the_authors(side: str, edges: list[Edge]) -> bool:
+            return side in box.source.properties.borders and self._ruled.isdisjoint(edges)
+
+        strokes, dialect = self._ruling.strokes, self._document.dialect
+        write_borders(box, appearance, strokes, dialect, is_the_authors, properties)
         if rule := self._ruling.underrules.get(box.region):
-            self.letterer.underline(box.source.element, rule)
+            self.letterer.underline(box.source.element, box.region.corner, rule)
 
     def _mark_head(self, table: Table) -> None:
         repeats = self._styling.table.get("repeat-head")

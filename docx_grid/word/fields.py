@@ -7,6 +7,7 @@ from docx_grid.word.xml import Element, T, W, child, detach
 
 FIELD_PARTS = (W + "fldChar", W + "instrText", W + "delInstrText")
 _SIMPLE, _KIND = W + "fldSimple", W + "fldCharType"
+_ENCLOSING = (_SIMPLE, HYPERLINK, W + "ins", W + "moveTo", W + "smartTag")
 
 
 def fields_of(parts: Iterable[Element]) -> list[list[Element]]:
@@ -45,19 +46,22 @@ def past_field(run: Element) -> Element:
         mark = child(following, "fldChar")
         if following is not None and mark is not None and mark.get(_KIND) == "end":
             run = following
-        elif following is None and holder is not None and holder.tag in (_SIMPLE, HYPERLINK):
+        elif following is None and holder is not None and holder.tag in _ENCLOSING:
             run = holder
         else:
             return run
 
 
-def unlink_fields(paragraph: Element) -> None:
-    """Leave only the results, except of links and form fields, whose text is the user's."""
+def unlink_fields(paragraph: Element, texts: set[Element]) -> None:
+    """Turn the fields that computed these texts into plain text; but not links and form fields."""
+    places = {each: n for n, each in enumerate(paragraph.iter())}
+    edited = [places[text] for text in texts if text in places]
     for field in filter(is_whole, fields_of(paragraph.iter(*FIELD_PARTS))):
-        if _computes("".join(part.text or "" for part in field)):
+        is_edited = any(places[field[0]] < place < places[field[-1]] for place in edited)
+        if is_edited and _computes("".join(part.text or "" for part in field)):
             unlink(field)
     for simple in list(paragraph.iter(_SIMPLE)):
-        if _computes(simple.get(W + "instr", "")):
+        if not texts.isdisjoint(simple.iter()) and _computes(simple.get(W + "instr", "")):
             for run in [each for each in simple if each.tag != W + "fldData"]:
                 simple.addprevious(run)
             detach(simple)

@@ -16,12 +16,15 @@ from docx_grid.word.xml import (
     Dialect,
     Element,
     W,
+    child,
+    discard,
     ensure,
     insert,
     make,
     prune,
     put,
     signature,
+    value,
 )
 
 _STYLES_TYPE = "application/vnd.openxmlformats-officedocument.wordprocessingml.styles+xml"
@@ -80,9 +83,13 @@ def register(
         package.add(part, _STYLES_TYPE, f'<w:styles xmlns:w="{NAMESPACE}"/>'.encode())
         package.link(package.main, "styles", part)
     part = package.related("styles")[0]
-    root, style_id = package.root(part), OWN_PREFIX + re.sub(r"[^\w-]", "-", name)
+    root = package.root(part)
+    old = _registered(document, name)
+    style_id = (
+        re.sub(r"[^\w-]", "", OWN_PREFIX + name) if old is None else old.get(W + "styleId", "")
+    )
     style = make(root, "style", {"type": "table", "customStyle": 1, "styleId": style_id})
-    put(style, "name", val=f"docx-grid {name}")
+    put(style, "name", val=OWN_PREFIX + name)
     put(style, "uiPriority", val=59)
     ensure(style, "qFormat")
     _write_text(style, whole, dialect)
@@ -97,14 +104,30 @@ def register(
             put_border(borders, dialect.side(side), rules[line].stroke)
         if len(conditional):
             insert(style, conditional)
-    old = next(
-        (s for s in root.iterchildren(W + "style") if s.get(W + "styleId") == style_id), None
-    )
     if old is None or signature(old) != signature(style):
         root.append(style) if old is None else root.replace(old, style)
         package.touch(part)
         document.cascade.reload_styles()
     return style_id
+
+
+def wears(document: Document, table: Element, name: str) -> bool:
+    """Whether the table already has this house style."""
+    style = _registered(document, name)
+    return style is not None and style.get(W + "styleId") == value(table, "tblPr", "tblStyle")
+
+
+def disown(table: Element, style_id: str) -> None:
+    """Give a table back the table style that it had before any house style."""
+    discard(child(table, "tblPr"), "tblStyle")
+    if style_id:
+        put(ensure(table, "tblPr"), "tblStyle", val=style_id)
+
+
+def _registered(document: Document, name: str) -> Element | None:
+    root = document.package.first("styles")
+    styles = () if root is None else root.iterchildren(W + "style", reversed=True)
+    return next((style for style in styles if value(style, "name") == OWN_PREFIX + name), None)
 
 
 def margins_in(look: Look) -> dict[str, float]:

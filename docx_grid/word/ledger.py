@@ -1,13 +1,12 @@
 """The direct formatting that styling replaced, so that the next style starts from the original.
 
-Each line of the ledger is a kind of element, one of its properties, what that property was (as
-XML, or "" for absent), and the addresses of all the elements for which that holds. An address is
+Each line of the ledger is a kind of element, one of its properties, what that property was and
+what it became (as XML, or "" for absent), and the addresses where that holds. An address is
 `row`, `row.column`, `row.column.paragraph` or `row.column.paragraph.start.end`. Runs are found by
 their characters, since Word splits and joins them whenever it saves.
 """
 
 import re
-import zlib
 from collections import defaultdict
 from collections.abc import Iterator
 from copy import deepcopy
@@ -15,10 +14,12 @@ from copy import deepcopy
 from lxml import etree
 
 from docx_grid.errors import DocumentError
+from docx_grid.word.drift import row_digests, rows_now
 from docx_grid.word.package import parse_part
 from docx_grid.word.record import Record
 from docx_grid.word.table import Table
 from docx_grid.word.xml import (
+    NAMESPACE,
     Element,
     P,
     R,
@@ -30,6 +31,7 @@ from docx_grid.word.xml import (
     ensure,
     insert,
     is_ordered,
+    local,
     prune,
     signature,
     unwrapped,
@@ -40,28 +42,29 @@ _HOLDERS = {
     "table": ("tblPr",), "row": ("trPr",), "cell": ("tcPr",), "paragraph": ("pPr",),
     "mark": ("pPr", "rPr"), "run": ("rPr",),
 }  # fmt: skip
+_SYNONYMS = {"start": "left", "end": "right", "false": "0", "true": "1", "auto": "000000"}
+_DECLARATION = f' xmlns:w="{NAMESPACE}"'  # understood, and so left out of what is stored
 LEADER = "leader"  # not a property: the tab that was added to draw one
 
 
 class Ledger:
     def __init__(self) -> None:
-        self._lines: dict[tuple[str, str, str], list[Address]] = defaultdict(list)
-        self._seen: set[tuple[Element, str, str]] = set()
+        self._changes: dict[tuple[Element, str, str], tuple[str, Address]] = {}
         self._xml: dict[object, str] = {}
 
     def change(self, kind: str, element: Element, address: Address, name: str) -> Element:
         """Note a property as it is, and give its parent, in which to change it."""
         holder = ensure(element, *_HOLDERS[kind])
-        if (element, kind, name) not in self._seen:
-            self._seen.add((element, kind, name))
-            self._lines[kind, name, self._as_xml(child(holder, name))].append(address)
+        if (element, kind, name) not in self._changes:
+            self._changes[element, kind, name] = self._as_xml(child(holder, name)), address
         return holder
 
     def lines(self) -> list[list[str]]:
-        return [
-            [*key, " ".join(".".join(map(str, address)) for address in addresses)]
-            for key, addresses in self._lines.items()
-        ]
+        lines: dict[tuple[str, ...], list[str]] = defaultdict(list)
+        for (element, kind, name), (old, address) in self._changes.items():
+            new = self._as_xml(child(element, *_HOLDERS[kind], name))
+            lines[kind, name, old, new].append(".".join(map(str, address)))
+        return [[*key, " ".join(addresses)] for key, addresses in lines.items()]
 
     def _as_xml(self, old: Element | None) -> str:
         if old is None:
@@ -70,7 +73,8 @@ class Ledger:
         if key not in self._xml:
             alone = deepcopy(old)
             etree.cleanup_namespaces(alone)
-            self._xml[key] = etree.tostring(alone, encoding="unicode", with_tail=False)
+            xml = etree.tostring(alone, encoding="unicode", with_tail=False)
+            self._xml[key] = xml.replace(_DECLARATION, "", 1)
         return self._xml[key]
 
 
@@ -83,37 +87,37 @@ def runs_in(paragraph: Element) -> Iterator[tuple[Element, int, int]]:
             yield run, start, offset
 
 
-def row_digests(table: Table) -> list[str]:
-    texts = ("".join(t.text or "" for t in row.element.iter(T)) for row in table.rows)
-    return [f"{zlib.crc32(text.encode()) & 0xFFFFFF:x}" for text in texts]
-
-
 def restore(table: Table, record: Record) -> None:
-    rows = _rows_now(record.rows, row_digests(table)) if record.replaced else {}
-    for kind, name, old, addresses in record.replaced:
-        was = parse_part("its stored data", old.encode()) if old else None
+    """Take back what was written, wherever the author has not changed it since."""
+    rows = rows_now(record.rows, row_digests(table))
+    for kind, name, old, new, addresses in record.replaced:
+        was, became = _from_xml(old), _from_xml(new)
         is_known = kind in _HOLDERS and (name == LEADER or is_ordered(_HOLDERS[kind][-1], name))
         if not is_known or (was is not None and was.tag != W + name):
             raise DocumentError(f"its stored data names the unknown property {name!r}.")
+        written = _settings(became)
         for address in addresses.split() or [""]:
             numbers = [int(number) for number in re.findall("[0-9]{1,9}", address)]
             for element in _addressed(table, kind, numbers, rows):
-                _put_back(element, _HOLDERS[kind], name, was)
+                now = _settings(child(element, *_HOLDERS[kind], name))
+                if all(now.get(key, each) == each for key, each in written.items()):
+                    _put_back(element, _HOLDERS[kind], name, was)
 
 
-def _rows_now(then: list[str], now: list[str]) -> dict[int, int]:
-    """Where each row is now. One whose text was edited is taken to be where it was."""
-    places = defaultdict(list)
-    for number in reversed(range(len(now))):
-        if then[number : number + 1] != [now[number]]:
-            places[now[number]].append(number)
-    found = {
-        old: old if now[old : old + 1] == [digest] else places[digest].pop()
-        for old, digest in enumerate(then)
-        if now[old : old + 1] == [digest] or places[digest]
-    }
-    free = set(range(len(now))) - set(found.values()) if len(then) == len(now) else set()
-    return {old: old for old in free} | found
+def _from_xml(xml: str) -> Element | None:
+    wrapped = f"<w:property{_DECLARATION}>{xml}</w:property>"
+    return next(iter(parse_part("its stored data", wrapped.encode())), None)
+
+
+def _settings(element: Element | None) -> dict[tuple[str, str], str]:
+    """A property's values, in a form that survives another program's saving them."""
+    found = {}
+    for each in () if element is None else element.iter("{*}*"):
+        for key, text in each.items():
+            words = (local(each), key.rpartition("}")[2], text.lower())
+            name, attribute, setting = (_SYNONYMS.get(word, word) for word in words)
+            found[name, attribute] = setting
+    return found
 
 
 def _addressed(table: Table, kind: str, at: list[int], rows: dict[int, int]) -> list[Element]:
@@ -134,9 +138,9 @@ def _addressed(table: Table, kind: str, at: list[int], rows: dict[int, int]) -> 
 def _put_back(element: Element, path: tuple[str, ...], name: str, was: Element | None) -> None:
     holder = ensure(element, *path)
     if name == LEADER:
-        tabs = [run for run in element.findall(R)[-1:] if child(run, "tab") is not None]
-        for run in tabs if tabs and child(tabs[0], "t") is None else ():
-            detach(run)
+        tabs = [run for run in element.findall(R) if child(run, "tab") is not None]
+        for run in tabs[-1:]:  # text may since have been typed after it
+            discard(run, "tab") if child(run, "t") is not None else detach(run)
     elif was is None:
         discard(holder, name)
     else:

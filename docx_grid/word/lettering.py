@@ -54,10 +54,11 @@ class Letterer(NamedTuple):
             self._emphasis(run, look, shared)
             self._color(run, look, replaces_own=head and "color" in shared)
 
-    def underline(self, cell: Element, rule: SheetRule) -> None:
+    def underline(self, cell: Element, at: Address, rule: SheetRule) -> None:
         """A paragraph's border stops at the bearoffs, so neighbouring ones stay apart."""
-        for last in list(unwrapped(cell, P))[-1:]:
-            put_border(ensure(last, "pPr", "pBdr"), "bottom", rule.stroke, rule.gap)
+        for number, last in list(enumerate(unwrapped(cell, P)))[-1:]:
+            properties = self.ledger.change("paragraph", last, (*at, number), "pBdr")
+            put_border(ensure(properties, "pBdr"), "bottom", rule.stroke, rule.gap)
 
     def indent(self, paragraph: Element, at: Address, indents: dict[str, float]) -> None:
         element = ensure(self.ledger.change("paragraph", paragraph, at, "ind"), "ind")
@@ -105,6 +106,8 @@ class Letterer(NamedTuple):
             # Right alignment with a measured indent is exact, and does not depend on the locale.
             align = "left" if resolved.properties.get("bidi") else "right"
             indents = dict.fromkeys(("left", "right", "first"), 0.0)
+            if any(tab.kind == "decimal" for tab in setting.tabs):  # which Word would obey
+                discard(self.ledger.change("paragraph", paragraph, at, "tabs"), "tabs")
         elif resolved.level is not None or (setting.first < 0 and not indents.get("first")):
             indents.pop("first", None)  # lists and hanging indents keep their shape
         if align and align != setting.align:

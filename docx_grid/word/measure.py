@@ -16,7 +16,6 @@ from docx_grid.word.conditions import Appearance, Conditions
 from docx_grid.word.document import Document
 from docx_grid.word.paint import drawn_strokes
 from docx_grid.word.sections import Frame
-from docx_grid.word.styles import OWN_PREFIX
 from docx_grid.word.table import Table
 from docx_grid.word.xml import TBL, TC, Element, child, is_on, value
 
@@ -55,7 +54,7 @@ class Measured:
     @property
     def is_in_styled_table(self) -> bool:
         outer = next(self.table.element.iterancestors(TBL), None)
-        return (value(outer, "tblPr", "tblStyle") or "").startswith(OWN_PREFIX)
+        return self.document.cascade.styles.is_own(value(outer, "tblPr", "tblStyle"))
 
     def frame_for(self, nested: Element, layouts: Sequence[Layout]) -> Frame:
         """The room that a nested table has in the least generous of these layouts."""

@@ -12,9 +12,10 @@ from docx_grid.word.nodes import Markup
 from docx_grid.word.paint import direct_paint
 from docx_grid.word.record import Record, laid_over
 from docx_grid.word.store import PREFIX, Store
-from docx_grid.word.table import Table
+from docx_grid.word.table import Cell, Table
 from docx_grid.word.xml import P_PR, TBL, Element, P, T, W, unwrapped
 
+BLOCKS = (P, TBL, W + "altChunk")
 DIRECT = "direct"  # the source of the rules and backgrounds that a table had of its own
 
 
@@ -46,21 +47,28 @@ class Opened:
         self.grid: Grid = laid_over(record, grid) if record else grid
 
     def _box(self, index: int, box: Box) -> Box:
-        blocks = list(unwrapped(box.source.element, P, TBL))
+        cells = [box.source.element, *written_across(box.source)]
+        blocks = [block for cell in cells for block in unwrapped(cell, *BLOCKS)]
         self.blocks.append(blocks)
         nodes = [self._node(block, (index, n)) for n, block in enumerate(blocks)]
         # A cell must end with a paragraph, so an empty one there is not content.
         is_required = nodes and nodes[-1].is_empty and not nodes[-1].holds_unseen
-        if is_required and (len(nodes) == 1 or nodes[-2].artwork_class == "Table"):
+        if is_required and (len(nodes) == 1 or nodes[-2].artwork_class != "Text"):
             nodes.pop()
         return Box(box.region, tuple(nodes), source=index)
 
     def _node(self, block: Element, source: tuple[int, int]) -> Node:
-        if block.tag == TBL:
-            return Node("Table", source=source)
+        if block.tag != P:  # imported HTML is kept, but cannot be read
+            return Node("Table" if block.tag == TBL else "Blank", source=source)
         inlines = self.markup.inlines(block)
         is_unseen = not inlines and any(map(_is_unseen, block))
         return Node(inlines=inlines, source=source, holds_unseen=is_unseen)
+
+
+def written_across(first: Cell) -> list[Element]:
+    """The further cells of a legacy hMerge that have text of their own."""
+    others = (cell.element for cell in first.rest or () if cell.row == first.row)
+    return [cell for cell in others if any(text.text for text in cell.iter(T))]
 
 
 def read_whole(store: Store, part: str, element: Element, warnings: list[str]) -> Grid:

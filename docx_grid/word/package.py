@@ -81,6 +81,8 @@ def parse_part(name: str, data: bytes) -> Element:
         try:
             return etree.fromstring(data, _PARSER.copy())
         except etree.XMLSyntaxError as error:
+            if error.code == etree.ErrorTypes.ERR_NO_MEMORY:
+                raise MemoryError from None
             if re.search("depth|too long|huge|amplification", str(error), re.I):
                 raise LimitError(
                     "past the limits on XML: nesting of 256 elements, and 10 MB in one text."

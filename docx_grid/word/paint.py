@@ -9,7 +9,7 @@ from docx_grid.word.borders import NIL, as_word_holds, put_border, put_fill
 from docx_grid.word.cascade import Cascade
 from docx_grid.word.conditions import Appearance, Conditions
 from docx_grid.word.table import Cell, Table
-from docx_grid.word.xml import Dialect, discard, ensure
+from docx_grid.word.xml import Dialect, Element, discard, ensure
 
 _OTHER_NAMES = {"left": ("left", "start"), "right": ("right", "end")}
 
@@ -48,7 +48,7 @@ def repaint(table: Table, grid: Grid, cascade: Cascade, dialect: Dialect) -> Non
     erased = {e for r in grid.rules if not r.stroke.weight for e in edges_of(r.region, r.axis)}
     direct, styled = (Conditions(table, cascade, 0, styled=each) for each in (False, True))
 
-    def is_settled(edges: list[Edge]) -> bool:
+    def is_settled(side: str, edges: list[Edge]) -> bool:
         return all(present.get(edge) == wanted.get(edge) and edge not in erased for edge in edges)
 
     for box in table.grid.boxes:
@@ -63,9 +63,10 @@ def write_borders(
     appearance: Appearance,
     wanted: Mapping[Edge, Stroke],
     dialect: Dialect,
-    is_settled: Callable[[list[Edge]], bool] = lambda _: False,
+    is_settled: Callable[[str, list[Edge]], bool],
+    properties: Callable[[Cell], Element] = lambda cell: ensure(cell.element, "tcPr"),
 ) -> None:
-    """`is_settled` says of a side's edges that they are right, whichever cell draws them.
+    """`is_settled` says that a side is to be left as it is; `properties` is where to write.
 
     A side with a rule along only part of it is left to the smaller cells across from it.
     """
@@ -78,8 +79,8 @@ def write_borders(
             stroke = along.pop() if len(along) == 1 else None
             present = appearance.borders[side]
             is_right = present == stroke or (stroke == NIL and present is None)
-            if not is_settled(edges) and not (is_right and not cell.properties.down):
-                borders = ensure(cell.element, "tcPr", "tcBorders")
+            if not is_settled(name, edges) and not (is_right and not cell.properties.down):
+                borders = ensure(properties(cell), "tcBorders")
                 discard(borders, *_OTHER_NAMES.get(name, ()))
                 put_border(borders, dialect.side(name), stroke)
 

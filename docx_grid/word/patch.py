@@ -1,34 +1,33 @@
 """Change a paragraph's words. What is not changed stays in the runs where it was."""
 
-import re
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
-from difflib import SequenceMatcher
-from itertools import accumulate
+from collections.abc import Sequence
 
+from docx_grid.errors import GridError
 from docx_grid.grid.model import Inline, joined
+from docx_grid.grid.wording import characters_of, differences
 from docx_grid.word.fields import field_results, past_field, unlink_fields
 from docx_grid.word.nodes import HYPERLINK, Atom, Markup
 from docx_grid.word.runs import SPECIAL, isolated, linked, run_for, set_text, split_around
 from docx_grid.word.xml import P_PR, Element, T, W, child, detach, discard
 
-_TOKEN = re.compile(r"[^\W\u2e80-\uffff]+|.", re.DOTALL)  # a word; in Chinese, a character
-
 
 def patch(markup: Markup, paragraph: Element, inlines: Sequence[Inline]) -> None:
-    atoms = markup.atoms(paragraph)
+    atoms, old_links = markup.atoms(paragraph), set(paragraph.iter(HYPERLINK))
     plan = _Plan(atoms, inlines, field_results(paragraph))
-    if atoms and not plan.keeps_any:
-        unlink_fields(paragraph)  # or the next update would bring the old result back
     changed = [(a, plan.pieces(n)) for n, a in enumerate(atoms) if plan.pieces(n) != (a.inline,)]
+    retyped = {a.leaf for a, pieces in changed if "".join(p.text for p in pieces) != a.inline.text}
     for after, characters in plan.loose.items():
         _insert(markup, paragraph, atoms, after, joined(characters))
+    unlink_fields(paragraph, retyped)  # or the next update would bring the old result back
     for atom, pieces in changed:
         _stop_standing_in(atom.leaf)
         if not atom.inline.ref:
             _rewrite(markup, atom, pieces)
         elif atom.inline.ref not in plan.moves:
             _remove(isolated(atom.leaf))
+    for link in [each for each in paragraph.iter(HYPERLINK) if each not in old_links]:
+        _lift_out_of_revision(markup, link)
 
 
 class _Plan:
@@ -40,11 +39,9 @@ class _Plan:
         self._pieces: dict[int, list[Inline]] = defaultdict(list)
         self.loose: dict[int, list[Inline]] = defaultdict(list)
         self.moves = {inline.ref for inline in inlines if inline.ref}
-        self.keeps_any = False
-        old, new = _characters([atom.inline for atom in atoms]), _characters(inlines)
-        for is_equal, start, end, characters in _differences(old, new):
+        old, new = characters_of([atom.inline for atom in atoms]), characters_of(inlines)
+        for is_equal, start, end, characters in differences(old, new):
             if is_equal:
-                self.keeps_any = True
                 for owner, character in zip(self._owners[start:end], characters, strict=True):
                     self._pieces[owner].append(character)
             elif characters:
@@ -70,25 +67,6 @@ class _Plan:
             self.loose[owners[start - 1] if start else -1] += characters
 
 
-def _characters(inlines: Sequence[Inline]) -> list[Inline]:
-    return [inline._replace(text=character) for inline in inlines for character in inline.text]
-
-
-def _differences(
-    old: list[Inline], new: list[Inline]
-) -> Iterator[tuple[bool, int, int, list[Inline]]]:
-    """Stretches of the old characters, whether their words stay, and their new characters."""
-    (old_words, old_ends), (new_words, new_ends) = _words(old), _words(new)
-    for kind, a, b, c, d in SequenceMatcher(None, old_words, new_words).get_opcodes():
-        yield kind == "equal", old_ends[a], old_ends[b], new[new_ends[c] : new_ends[d]]
-
-
-def _words(characters: list[Inline]) -> tuple[list[object], list[int]]:
-    words = _TOKEN.findall("".join(character.text for character in characters))
-    ends = list(accumulate(map(len, words), initial=0))
-    return [characters[end].ref or word for word, end in zip(words, ends, strict=False)], ends
-
-
 def _rewrite(markup: Markup, atom: Atom, pieces: tuple[Inline, ...]) -> None:
     leaf, old = atom
     is_text_only = len(pieces) == 1 and pieces[0][1:] == old[1:] and leaf.tag == T
@@ -98,13 +76,40 @@ def _rewrite(markup: Markup, atom: Atom, pieces: tuple[Inline, ...]) -> None:
     anchor = run = isolated(leaf)
     leaves_link = any(piece.link != old.link and not piece.ref for piece in pieces)
     if leaves_link and old.link:
-        anchor = next(run.iterancestors(HYPERLINK))
-        if run.getparent() is anchor:
-            split_around(run, anchor)
+        anchor = _alone_in_its_link(markup, run)
     for piece in reversed(pieces):
         new = run_for(markup, piece, run, old.link)
         anchor.addnext(linked(markup, new, piece.link) if leaves_link else new)
     _remove(run)
+
+
+def _alone_in_its_link(markup: Markup, run: Element) -> Element:
+    """Split a link, and any revision between it and a run, until it holds only that run."""
+    inner = run
+    for holder in list(run.iterancestors()):
+        if holder.tag in (W + "sdt", W + "sdtContent", W + "fldSimple"):
+            raise GridError("a link around a field or a content control cannot be changed here.")
+        _split(markup, inner, holder)
+        if holder.tag == HYPERLINK:
+            return holder
+        inner = holder
+    return inner
+
+
+def _lift_out_of_revision(markup: Markup, link: Element) -> None:
+    """A link may hold a revision, but a revision no link."""
+    revision = link.getparent()
+    if revision is not None and revision.tag in (W + "ins", W + "moveTo"):
+        _split(markup, link, revision)
+        revision.addprevious(link)
+        revision.extend(list(link))
+        link.append(revision)
+
+
+def _split(markup: Markup, inner: Element, holder: Element) -> None:
+    for twin in split_around(inner, holder):
+        if twin.get(W + "id") is not None:
+            twin.set(W + "id", markup.document.unused_id())
 
 
 def _insert(
@@ -140,4 +145,6 @@ def _remove(run: Element) -> None:
 def _stop_standing_in(leaf: Element) -> None:
     """Word would replace new text in a control that shows a placeholder or is bound to data."""
     for control in leaf.iterancestors(W + "sdt"):
+        if child(control, "sdtPr", "showingPlcHdr") is not None:
+            discard(child(leaf.getparent(), "rPr"), "rStyle")  # the placeholder's grey
         discard(child(control, "sdtPr"), "showingPlcHdr", "dataBinding")

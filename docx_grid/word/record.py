@@ -7,12 +7,9 @@ from typing import Any
 from docx_grid.errors import DocumentError, DocxGridError
 from docx_grid.grid.model import Background, Box, Grid, Range, Rule, checked
 from docx_grid.grid.region import Axis, Region
-from docx_grid.layout.following import names_numbers
 from docx_grid.layout.language import parse
 from docx_grid.style import attributes as words
 from docx_grid.style.colors import parse_color
-from docx_grid.word.table import Table
-from docx_grid.word.xml import T
 
 
 @dataclass
@@ -21,9 +18,10 @@ class Record:
     headings: list[str] = field(default_factory=list)  # to notice columns moved elsewhere
     implied: list[str] = field(default_factory=list)  # constraints from the style and attributes
     head_rows: int | None = None  # as found before a style removed the signs of it
-    rows: list[str] = field(default_factory=list)  # a digest of each row, for `replaced`
+    rows: list[str] = field(default_factory=list)  # a digest of each row, to follow it by
     replaced: list[list[str]] = field(default_factory=list)  # see word/ledger.py
     widths: list[float] = field(default_factory=list)  # the document's own, before any style
+    table_style: str = ""  # likewise
     stated: float | None = None
     written: list[float] = field(default_factory=list)  # the widths that took their place
 
@@ -35,11 +33,6 @@ class Record:
         """Whether the table still has the widths that it was given."""
         pairs = zip(self.written, widths, strict=False)
         return len(self.written) == len(widths) and all(abs(a - b) < 0.2 for a, b in pairs)
-
-
-def headings_of(table: Table) -> list[str]:
-    cells = table.rows[0].cells
-    return ["".join(t.text or "" for t in cell.element.iter(T)).strip()[:40] for cell in cells]
 
 
 def has_attributes(grid: Grid) -> bool:
@@ -60,34 +53,6 @@ def laid_over(record: Record, grid: Grid) -> Grid:
     return (
         grid.changed(rules=stored.rules, backgrounds=stored.backgrounds) if record.style else grid
     )
-
-
-def still_applying(record: Record, grid: Grid, headings: list[str], warnings: list[str]) -> Record:
-    """Without what names rows or columns that were changed elsewhere."""
-    old = record.grid
-    places = {heading: n for n, heading in enumerate(record.headings) if heading}
-    are_moved = any(
-        places.get(heading, n) != n and record.headings[n : n + 1] != [heading]
-        for n, heading in enumerate(headings)
-    )
-    stale = [Axis.ROWS] * (old.rows != grid.rows)
-    stale += [Axis.COLUMNS] * (old.columns != grid.columns or are_moved)
-    for axis in stale:
-        lost = [text for text in record.grid.constraints if names_numbers(text, axis)]
-        ranges = tuple(each for each in record.grid.ranges if each.axis is not axis)
-        kept = tuple(text for text in record.grid.constraints if text not in lost)
-        bare = Grid(grid.rows, grid.columns, (), (), (), ranges, kept, old.attributes)
-        if replace(record.grid, rows=grid.rows, columns=grid.columns) != bare:
-            what = "; ".join(lost) or "attributes that name them"
-            warnings.append(
-                f"its {axis.noun}s were changed elsewhere, so these no longer apply: {what}. "
-                "Set them again."
-            )
-        implied = [text for text in record.implied if not names_numbers(text, axis)]
-        record = replace(record, grid=bare, implied=implied)
-    if Axis.COLUMNS in stale:
-        record = replace(record, replaced=[each for each in record.replaced if each[0] == "table"])
-    return record
 
 
 def dumps(record: Record) -> str:
@@ -154,7 +119,8 @@ def _record(data: dict[str, Any]) -> Record:
         implied=[parse(each).text for each in data.get("implied", ())],
         head_rows=max(int(data["head_rows"]), 0) if "head_rows" in data else None,
         rows=[str(each) for each in data.get("rows", ())],
-        replaced=[[str(a), str(b), str(c), str(d)] for a, b, c, d in data.get("replaced", ())],
+        replaced=[[str(line[n]) for n in range(5)] for line in data.get("replaced", ())],
+        table_style=str(data.get("table_style", "")),
         widths=[_length(each) for each in data.get("widths", ())],
         stated=_length(data["stated"]) if "stated" in data else None,
         written=[_length(each) for each in data.get("written", ())],

@@ -1,8 +1,6 @@
 """After an edit: no half bookmark, comment range or field, and no orphaned note or comment."""
 
 from collections import defaultdict
-from collections.abc import Iterator
-from contextlib import contextmanager
 
 from docx_grid.word.fields import FIELD_PARTS, fields_of, is_whole, unlink
 from docx_grid.word.package import Package
@@ -19,21 +17,20 @@ _WATCHED = (P, *_ENDS, *_REFERENCES, *FIELD_PARTS)
 _ID = W + "id"
 
 
-@contextmanager
-def rescuing(package: Package, table: Element) -> Iterator[None]:
-    before = list(table.iter(*_WATCHED))
-    yield
-    if before != list(table.iter(*_WATCHED)):
-        _Rescue(package, table, before).run()
+Orphans = dict[str, set[str | None]]  # the ids of notes and comments, by kind
 
 
-class _Rescue:
-    def __init__(self, package: Package, table: Element, before: list[Element]) -> None:
-        self._package, self._table, self._before = package, table, before
-        self._was = {each: n for n, each in enumerate(before)}
+class Rescue:
+    """Made before an edit to a table, and run after it."""
+
+    def __init__(self, table: Element) -> None:
+        self._table, self._before = table, list(table.iter(*_WATCHED))
+        self._was = self._now = self._places()
+
+    def run(self) -> Orphans:
         self._now = self._places()
-
-    def run(self) -> None:
+        if self._now == self._was:
+            return {}
         ranges: dict[tuple[str, str | None], list[Element]] = defaultdict(list)
         for mark in (each for each in self._before if each.tag in _ENDS):
             ranges[_ENDS[str(mark.tag)], mark.get(_ID)].append(mark)
@@ -51,7 +48,7 @@ class _Rescue:
         for marks in ranges.values():
             if len(marks) == 2 and self._now.get(marks[0], 0) > self._now.get(marks[1], 0):
                 marks[1].addprevious(marks[0])
-        self._mend_references([each for each in references if each not in self._now], ranges)
+        return self._mend_references([each for each in references if each not in self._now], ranges)
 
     def _places(self) -> dict[Element, int]:
         return {each: n for n, each in enumerate(self._table.iter(*_WATCHED))}
@@ -86,8 +83,8 @@ class _Rescue:
 
     def _mend_references(
         self, lost: list[Element], ranges: dict[tuple[str, str | None], list[Element]]
-    ) -> None:
-        orphans: dict[str, set[str | None]] = defaultdict(set)
+    ) -> Orphans:
+        orphans: Orphans = defaultdict(set)
         for reference in lost:
             marks = ranges.get(("commentRange", reference.get(_ID)), []) * _is_comment(reference)
             if marks and marks[-1] in self._now:
@@ -95,22 +92,28 @@ class _Rescue:
                 paragraph.append(isolated(reference))
             else:
                 orphans[_REFERENCES[str(reference.tag)]].add(reference.get(_ID))
-        for kind, ids in orphans.items():
-            gone = self._remove(kind + "s", _ID, ids)
-            # Later versions of Word describe a comment again, by the id of its last paragraph.
-            keys = {v for each in gone for p in each.iter(P) for k, v in p.items() if "paraId" in k}
-            for extension in ("commentsExtended", "commentsIds") if kind == "comment" else ():
-                self._remove(extension, "}paraId", {*keys})
+        return orphans
 
-    def _remove(self, kind: str, attribute: str, ids: set[str | None]) -> list[Element]:
-        gone = []
-        for part in self._package.related(kind):
-            for each in list(self._package.root(part)):
-                if any(name.endswith(attribute) and text in ids for name, text in each.items()):
-                    gone.append(each)
-                    detach(each)
-            self._package.touch(part)
-        return gone
+
+def remove_orphans(package: Package, orphans: Orphans) -> None:
+    """They lie outside the table, so this waits until the edit can no longer fail."""
+    for kind, ids in orphans.items():
+        gone = _remove(package, kind + "s", _ID, ids)
+        # Later versions of Word describe a comment again, by the id of its last paragraph.
+        keys = {v for each in gone for p in each.iter(P) for k, v in p.items() if "paraId" in k}
+        for extension in ("commentsExtended", "commentsIds") if kind == "comment" else ():
+            _remove(package, extension, "}paraId", {*keys})
+
+
+def _remove(package: Package, kind: str, attribute: str, ids: set[str | None]) -> list[Element]:
+    gone = []
+    for part in package.related(kind):
+        for each in list(package.root(part)):
+            if any(name.endswith(attribute) and text in ids for name, text in each.items()):
+                gone.append(each)
+                detach(each)
+        package.touch(part)
+    return gone
 
 
 def _is_comment(reference: Element) -> bool:

@@ -2,12 +2,17 @@
 
 from docx_grid.content.fonts import is_monospaced, is_symbolic
 from docx_grid.word.ledger import runs_in
-from docx_grid.word.table import Table
-from docx_grid.word.xml import Element, P, T, W, child, discard, prune, unwrapped
+from docx_grid.word.table import Cell, Table
+from docx_grid.word.xml import TC, Element, P, T, W, child, discard, local, prune, unwrapped
 
 _TABLE = ("tblBorders", "shd", "tblCellMar", "tblCellSpacing")
 _BANDS = ("tblStyleRowBandSize", "tblStyleColBandSize")
-_CELL = ("cnfStyle", "tcBorders", "shd", "noWrap", "tcMar", "tcFitText", "vAlign")
+_CELL = ("cnfStyle", "noWrap", "tcMar", "tcFitText", "vAlign")
+_SET_BY = {
+    ("rPr", "sz"): {"size"},
+    ("pPr", "spacing"): {"space-before", "space-after", "paragraph-gap", "line-spacing"},
+}
+_ROOM_TO_WRITE = 40.0
 _LATIN_FONTS = ("ascii", "hAnsi", "asciiTheme", "hAnsiTheme")
 
 
@@ -17,26 +22,44 @@ def reset(table: Table) -> None:
         discard(row.exceptions, *_TABLE, "tblLook", "jc", "tblInd")
         properties = child(row.element, "trPr")
         discard(properties, "cnfStyle", "cantSplit", "tblCellSpacing", "jc")
-        # The height of an empty row is room to write in, and turned text wraps to it.
-        is_turned = any(cell.properties.turn for cell in row.cells)
-        if next(row.element.iter(T), None) is not None and not is_turned:
+        is_empty = [next(cell.element.iter(T), None) is None for cell in row.cells]
+        # A tall row with an empty cell is room to write in, and turned text wraps to its height.
+        is_room = all(is_empty) or (any(is_empty) and row.height >= _ROOM_TO_WRITE)
+        if not is_room and not any(cell.properties.turn for cell in row.cells):
             discard(properties, "trHeight")
         prune(row.element, "tblPrEx")
         prune(row.element, "trPr")
-        for cell in row.cells:
-            _reset_cell(cell.element)
+        for cell, has_no_text in zip(row.cells, is_empty, strict=True):
+            # Shading that sets an empty cell apart is its content: a bar of a chart, a status.
+            others = (None, "", "#ffffff", row.cells[0].properties.fill)
+            is_data = has_no_text and cell.properties.down != "continue"
+            _reset_cell(cell.element, keeps_fill=is_data and cell.properties.fill not in others)
 
 
-def _reset_cell(cell: Element) -> None:
+def set_directly(cell: Cell) -> set[str]:
+    """The attributes that a cell has of its own, of those that `reset` clears."""
+    own = cell.properties
+    found = {"bearoff-" + side for side in own.margins}
+    found |= {name for name, each in (("background", own.fill), ("valign", own.valign)) if each}
+    for each in cell.element.iter(W + "sz", W + "spacing"):
+        holder = each.getparent()
+        if holder is not None and next(each.iterancestors(TC)) is cell.element:
+            is_current = next(each.iterancestors(W + "rPrChange", W + "pPrChange"), None) is None
+            found |= _SET_BY.get((local(holder), local(each)), set()) if is_current else set()
+    return found
+
+
+def _reset_cell(cell: Element, keeps_fill: bool) -> None:
     properties = child(cell, "tcPr")
-    borders = child(properties, "tcBorders")
-    if child(borders, "tl2br") is None and child(borders, "tr2bl") is None:
-        discard(properties, *_CELL)
-    else:  # a diagonal says something
-        discard(properties, *(name for name in _CELL if name != "tcBorders"))
-        discard(borders, "top", "left", "start", "bottom", "right", "end", "insideH", "insideV")
+    discard(properties, *_CELL, *["shd"] * (not keeps_fill))
+    # A diagonal says something, and stays.
+    sides = ("top", "left", "start", "bottom", "right", "end", "insideH", "insideV")
+    discard(child(properties, "tcBorders"), *sides)
+    prune(cell, "tcPr", "tcBorders")
     for paragraph in unwrapped(cell, P):
-        discard(child(paragraph, "pPr"), "cnfStyle", "pBdr", "shd", "spacing")
+        is_line_to_sign_on = next(paragraph.iter(T), None) is None
+        discard(child(paragraph, "pPr"), "cnfStyle", "shd", "spacing")
+        discard(child(paragraph, "pPr"), *["pBdr"] * (not is_line_to_sign_on))
         _reset_type(child(paragraph, "pPr", "rPr"))
         prune(paragraph, "pPr", "rPr")
         for run, _, _ in runs_in(paragraph):

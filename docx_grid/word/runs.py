@@ -50,23 +50,26 @@ def isolated(leaf: Element) -> Element:
     return run
 
 
-def split_around(element: Element, holder: Element) -> None:
+def split_around(element: Element, holder: Element) -> list[Element]:
     """Move an element's siblings into copies of their holder, before and after it."""
     before = [each for each in element.itersiblings(preceding=True) if each.tag != R_PR][::-1]
-    for siblings, place in (
-        (before, holder.addprevious),
-        (list(element.itersiblings()), holder.addnext),
-    ):
+    sides = (before, holder.addprevious), (list(element.itersiblings()), holder.addnext)
+    twins = []
+    for siblings, place in sides:
         if siblings:
-            twin = holder.makeelement(holder.tag, dict(holder.attrib))
+            twins.append(twin := holder.makeelement(holder.tag, dict(holder.attrib)))
             twin.extend([*map(without_history, holder.iterchildren(R_PR)), *siblings])
             place(twin)
+    return twins
 
 
 def object_of(markup: Markup, ref: tuple[str, int]) -> Element:
     kind, number = ref
     if not 0 < number <= len(markup.objects) or OBJECTS[local(markup.objects[number - 1])] != kind:
-        raise GridError(f"this table has no {kind} {number}. Remove the reference to it.")
+        raise GridError(
+            f"this table has no {kind} {number}. A <ref> holds only in apply, and only in the "
+            "table that it was extracted from. Remove it."
+        )
     return markup.objects[number - 1]
 
 

@@ -37,7 +37,9 @@ def settle(measured: Measured, layout: Layout, looks: list[Look], letterer: Lett
             put_spacing(properties, {"before": own + drop}, letterer.dialect)
         if look.get("leader") in _LEADERS and not entry.artwork.is_blank and not entry.aligned:
             last = (*at, len(paragraphs) - 1)
-            _lead(paragraphs[-1], last, _LEADERS[look["leader"]], layout.room(entry), letterer)
+            _lead(
+                paragraphs[-1], last, _LEADERS[look["leader"]], layout.room(entry) - 0.5, letterer
+            )
 
 
 def _align(

@@ -1,5 +1,6 @@
 """What Word cannot hold, kept in a custom XML part and keyed by a hidden bookmark in each table."""
 
+from collections import Counter
 from collections.abc import Iterator
 from contextlib import contextmanager
 from functools import cached_property
@@ -8,9 +9,10 @@ from lxml import etree
 
 from docx_grid.errors import DocumentError
 from docx_grid.word.document import Document
-from docx_grid.word.record import Record, constraints_in, dumps, headings_of, loads, still_applying
+from docx_grid.word.drift import still_applying
+from docx_grid.word.record import Record, constraints_in, dumps, loads
 from docx_grid.word.table import Table
-from docx_grid.word.xml import TBL, Element, W, detach, ensure, make, number
+from docx_grid.word.xml import TBL, Element, P, W, detach, ensure, make, value
 
 VERSION = "1"
 PREFIX = "_DocxGrid"
@@ -33,6 +35,7 @@ class Store:
         kept = () if self._part is None else self._package.root(self._part).iterchildren(_TABLE)
         self._saved = {each.get("bookmark", ""): each.text or "" for each in kept}
         self._kept = dict(self._saved)  # JSON, by bookmark
+        self._uses = self._bookmarks() if self._kept else Counter()
 
     def read(self, table: Element) -> Record | None:
         mark = bookmark_in(table) if self._kept else None
@@ -44,11 +47,16 @@ class Store:
     def applying(self, table: Table, warnings: list[str]) -> Record | None:
         """As much of a table's record as still applies to it, with warnings about the rest."""
         record = self.read(table.element)
-        return record and still_applying(record, table.grid, headings_of(table), warnings)
+        is_own = self.document.cascade.styles.is_own(value(table.properties, "tblStyle"))
+        return record and still_applying(record, table, is_own, warnings)
 
     def write(self, table: Element, record: Record | None, mark: Element | None = None) -> None:
         """`mark` is the table's bookmark, if an edit has taken it out."""
         mark = bookmark_in(table) if mark is None else mark
+        if mark is not None and self._uses[mark.get(_NAME)] > 1:  # the table has been copied
+            self._uses[mark.get(_NAME)] -= 1
+            take_bookmark(table)
+            mark = None
         if record is None:
             if mark is not None:
                 take_bookmark(table)
@@ -57,7 +65,7 @@ class Store:
         self._check_version()
         name = self._unused_name() if mark is None else mark.get(_NAME, "")
         if bookmark_in(table) is None:
-            _place(table, name, self._unused_id() if mark is None else mark.get(_ID, "0"))
+            _place(table, name, self.document.unused_id() if mark is None else mark.get(_ID, "0"))
         self._kept[name] = dumps(record)
 
     def has_changed(self, table: Element) -> bool:
@@ -78,8 +86,7 @@ class Store:
         """Forget the records whose bookmarks have gone, and give the constraints that go too."""
         if not self._kept or not self._is_readable():
             return []
-        roots = (self._package.root(part) for _, part in self.document.stories())
-        present = {mark.get(_NAME) for root in roots for mark in root.iter(_START)}
+        present = self._bookmarks()
         gone = [self._kept.pop(name) for name in list(self._kept) if name not in present]
         return [constraint for text in gone for constraint in constraints_in(text)]
 
@@ -116,24 +123,19 @@ class Store:
         package.link(package.main, "customXml", part)
         return part
 
+    def _bookmarks(self) -> Counter[str | None]:
+        roots = (self._package.root(part) for _, part in self.document.stories())
+        return Counter(mark.get(_NAME) for root in roots for mark in root.iter(_START))
+
     @cached_property
-    def _taken(self) -> tuple[set[str | None], list[int]]:
-        """Bookmark names, and the highest id; revisions draw their ids from the same series."""
-        roots = [self._package.root(part) for _, part in self.document.stories()]
-        names = {mark.get(_NAME) for root in roots for mark in root.iter(_START)}
-        find_ids = etree.XPath("//*[not(self::w:id)]/@w:id", namespaces={"w": W[1:-1]})
-        ids = (int(number(str(text))) for root in roots for text in find_ids(root))
-        return names, [max((each for each in ids if each < 2**30), default=0)]
+    def _taken(self) -> set[str | None]:
+        return set(self._bookmarks())
 
     def _unused_name(self) -> str:
         count = len(self._kept) + 1
-        while (name := f"{PREFIX}{count}") in self._kept or name in self._taken[0]:
+        while (name := f"{PREFIX}{count}") in self._kept or name in self._taken:
             count += 1
         return name
-
-    def _unused_id(self) -> str:
-        self._taken[1][0] += 1
-        return str(self._taken[1][0])
 
 
 def bookmark_in(table: Element) -> Element | None:
@@ -151,7 +153,16 @@ def take_bookmark(table: Element) -> Element | None:
 
 
 def _place(table: Element, name: str, mark_id: str) -> None:
-    """Between the rows, where rewriting the text of a cell cannot take it away."""
-    grid = ensure(table, "tblGrid")
-    grid.addnext(make(table, "bookmarkEnd", {"id": mark_id}))
-    grid.addnext(make(table, "bookmarkStart", {"id": mark_id, "name": name}))
+    """Between the rows, where rewriting the text of a cell cannot take it away.
+
+    LibreOffice moves it on to the next paragraph, so that must not be a nested table's.
+    """
+    marks = [make(table, "bookmarkStart", {"id": mark_id, "name": name})]
+    marks.append(make(table, "bookmarkEnd", {"id": mark_id}))
+    own = (p for p in table.iter(P) if next(p.iterancestors(TBL)) is table)
+    paragraph = next(own, None)
+    if paragraph is None or paragraph is next(table.iter(P)):
+        for mark in reversed(marks):
+            ensure(table, "tblGrid").addnext(mark)
+    else:
+        paragraph.extend(marks)

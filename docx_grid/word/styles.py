@@ -5,7 +5,8 @@ from collections.abc import Callable
 from docx_grid.word.properties import Properties, paragraph_properties, run_properties
 from docx_grid.word.xml import Element, W, child, is_on, value
 
-OWN_PREFIX = "DocxGrid-"  # of the table styles that house styles become
+# Of the names of the table styles that house styles become. Word rewrites their ids on saving.
+OWN_PREFIX = "docx-grid "
 
 
 class Styles:
@@ -36,6 +37,11 @@ class Styles:
             chain.insert(0, style)
             style = self._by_id.get((kind, value(style, "basedOn") or ""))
         return chain
+
+    def is_own(self, style_id: str | None) -> bool:
+        return (value(self._by_id.get(("table", style_id or "")), "name") or "").startswith(
+            OWN_PREFIX
+        )
 
     def run(self, kind: str, style_id: str | None) -> Properties:
         return self._flattened(kind, style_id, "rPr", run_properties)

@@ -99,7 +99,9 @@ class Table:
         self._declared = len(declared)
         self.rows: list[Row] = []
         cells = 0
+        limits.ROWS.check(sum(1 for _ in element.iterchildren(TR)))
         for row in unwrapped(element, TR):
+            limits.CELLS.check(cells + len(row) - 2)  # before reading an absurd one
             self.rows.append(self._read_row(row))
             cells += len(self.rows[-1].cells)
             limits.CELLS.check(cells)

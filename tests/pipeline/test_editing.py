@@ -285,7 +285,7 @@ def test_add_table_makes_a_finished_table_from_data():
     docx_grid.add_table(
         document, [{"Item": "Bolt", "Mass": 1.5}, {"Item": "Beam"}], style="striped"
     )
-    docx_grid.add_table(document, [["a", None], [1]])
+    docx_grid.add_table(document, [["a", None], [1]], style=None)
     document.save(stream := io.BytesIO())
     first, second = docx.Document(stream).tables
     assert texts(first) == [["Item", "Mass"], ["Bolt", "1.5"], ["Beam", ""]]

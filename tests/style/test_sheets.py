@@ -127,3 +127,28 @@ def test_the_forms_of_a_colour(color):
     path = tree(f'<background at="0,0" color="{color}"/>', 'rows="1" columns="1"')
     command("preview", path, "-o", "out.svg")
     assert 'fill="#ff0000"' in Path("out.svg").read_text()
+
+
+@pytest.mark.parametrize(
+    ("label", "figure", "is_total"),
+    [("Total", "9", True), ("Total lipids", "3.5", True), ("Total cholesterol", "5.2", False)],
+)
+def test_a_row_that_only_begins_with_total_must_add_up(label, figure, is_total):
+    rows = [["Test", "Level"], ["LDL", "2.5"], ["HDL", "1"], [label, figure], ["Iron", "7"]]
+    origin = origins("3,1", "--style", "financial", rows=rows)["weight"][1]
+    assert origin.endswith("[totals]") == is_total
+
+
+@pytest.mark.parametrize(
+    ("head", "count"),
+    [
+        ([["Variable", "1", "2"]], 1),
+        ([["", "(1)", "(2)"]], 1),
+        ([["Item", "Sales", "Costs"], ["", "$'000", "$'000"]], 2),
+    ],
+)
+def test_ordinals_and_units_belong_to_the_head(head, count):
+    sheet('[head]\ncolor = "red"')
+    rows = [*head, ["Age", "0.5", "12.5"], ["Mass", "0.25", "7"]]
+    colors = [origins(f"{n},1", "--style", "house", rows=rows)["color"][0] for n in range(3)]
+    assert [color == "red" for color in colors] == [n < count for n in range(3)]

@@ -127,6 +127,11 @@ def test_one_edited_word_and_the_widths_are_the_only_changes():
     assert list(map(xml_of, after[1:])) == list(map(xml_of, before[1:]))
 
 
+def test_one_table_can_be_extracted_alone():
+    command("extract", SAMPLE, "-o", "tables.xml", "--tables", "2")
+    assert etree.parse("tables.xml").xpath("node/@source") == ["2"]
+
+
 def test_what_the_vocabulary_lacks_survives_an_edit_beside_it():
     table = raw_table(tbl(row(cell(f'<w:ins w:id="1" w:author="a">{run("new")}</w:ins>'), "old")))
     Path("dot.png").write_bytes(PIXEL)

@@ -1,0 +1,45 @@
+"""Compare a paragraph's old words with its new ones."""
+
+import re
+from collections.abc import Iterator, Sequence
+from difflib import SequenceMatcher
+from itertools import accumulate
+
+from docx_grid.grid.model import Inline, joined
+
+_TOKEN = re.compile(r"[^\W\u2e80-\uffff]+|.", re.DOTALL)  # a word; in Chinese, a character
+
+
+def characters_of(inlines: Sequence[Inline]) -> list[Inline]:
+    return [inline._replace(text=character) for inline in inlines for character in inline.text]
+
+
+def differences(
+    old: list[Inline], new: list[Inline]
+) -> Iterator[tuple[bool, int, int, list[Inline]]]:
+    """Stretches of the old characters, whether their words stay, and their new characters."""
+    (old_words, old_ends), (new_words, new_ends) = _words(old), _words(new)
+    for kind, a, b, c, d in SequenceMatcher(None, old_words, new_words).get_opcodes():
+        yield kind == "equal", old_ends[a], old_ends[b], new[new_ends[c] : new_ends[d]]
+
+
+def reworded(old: Sequence[Inline], new: Sequence[Inline]) -> tuple[Inline, ...]:
+    """Plain new text, with the marks, links and objects of the words that it keeps or replaces."""
+    before = characters_of(old)
+    bare = [Inline(character.text) for character in before]
+    found: list[Inline] = []
+    for is_equal, start, end, characters in differences(bare, characters_of(new)):
+        replaced = {character[1:] for character in before[start:end]}
+        if is_equal:
+            found += before[start:end]
+        elif len(replaced) == 1 and not before[start].ref:
+            found += [before[start]._replace(text=character.text) for character in characters]
+        else:
+            found += characters
+    return joined(found)
+
+
+def _words(characters: list[Inline]) -> tuple[list[object], list[int]]:
+    words = _TOKEN.findall("".join(character.text for character in characters))
+    ends = list(accumulate(map(len, words), initial=0))
+    return [characters[end].ref or word for word, end in zip(words, ends, strict=False)], ends

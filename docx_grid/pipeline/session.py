@@ -34,6 +34,7 @@ class Session:
         return state.proof
 
     def push(self, grid: Grid, proof: Proof | None = None) -> None:
+        proof = self._states[self._now].proof if grid is self.grid else proof
         self._now += 1
         self._states[self._now :] = [_State(grid, proof)]
 

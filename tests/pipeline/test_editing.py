@@ -268,6 +268,7 @@ def test_a_change_within_slack_is_not_solved_again(style, monkeypatch):
     monkeypatch.setattr("docx_grid.pipeline.subjects.revise", None)
     grid.set_text((2, 0), "Rod")
     grid.set_text((3, 1), "3.25")
+    grid.set_text((3, 0), "Girders")  # which binds, but is what it was
     assert grid.layout() == before
     assert ">Rod<" in grid._repr_svg_()
 

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from docx_grid.grid.model import Grid
 from docx_grid.layout.aligning import align
 from docx_grid.layout.problem import Problem
+from docx_grid.layout.result import Layout
 from docx_grid.layout.rooms import unstretched, with_rooms
 from docx_grid.pipeline.gain import Views, authored_widths, posed, views_today
 from docx_grid.pipeline.posing import constrain, scope_of
@@ -22,11 +23,13 @@ from docx_grid.word.document import Place
 from docx_grid.word.drawn import placement_of
 from docx_grid.word.dress import Dresser
 from docx_grid.word.drift import headings_of, row_digests
+from docx_grid.word.ledger import Ledger
 from docx_grid.word.measure import Measured
 from docx_grid.word.opened import Opened, without_direct_paint
+from docx_grid.word.paging import keep_rows_whole, keep_together
 from docx_grid.word.record import Record, has_attributes
 from docx_grid.word.sections import Frame
-from docx_grid.word.settle import keep_rows_whole, settle, write_heights
+from docx_grid.word.settle import settle, write_heights
 from docx_grid.word.snapshot import Snapshot
 from docx_grid.word.store import Store
 from docx_grid.word.table import Table
@@ -80,21 +83,27 @@ class Typesetter:
     def run(self) -> Outcome:
         attempt = self._best_attempt()
         dresser, measured, (layout, _) = attempt[:3]
-        table, letterer = self.styling.table, dresser.letterer
         if attempt.is_solved:
             write_widths(measured.table, layout.widths, self._document.dialect)
             write_heights(measured, layout, self._document.dialect, dresser.ledger)
-        settle(measured, layout, dresser.looks, letterer)
-        if "split-rows" in table:
-            keep_rows_whole(measured, layout, table["split-rows"], letterer)
-        styles = self._document.cascade.styles
-        if table.get("keep-caption") and keep_caption(measured.table, styles, dresser.ledger):
-            self._document.package.touch(self._place.part)
+        settle(measured, layout, dresser.looks, dresser.letterer)
+        self._paginate(measured.table, layout, dresser.ledger)
         self._store.write(self._place.element, self._record(attempt))
         warnings = self._warnings + attempt.warnings
         return Outcome(
             measured, self._before, attempt.views, warnings, attempt.is_solved, self.styling
         )
+
+    def _paginate(self, table: Table, layout: Layout, ledger: Ledger) -> None:
+        asked, cascade = self.styling.table, self._document.cascade
+        if "split-rows" in asked:
+            keep_rows_whole(table, layout, asked["split-rows"], ledger)
+        if "keep-together" in asked and self._place.parent is None:
+            most = asked["keep-together"].points(cascade.body_format().size)
+            if most > 0:
+                keep_together(table, self.styling.structure, layout.height <= most, ledger)
+        if asked.get("keep-caption") and keep_caption(table, cascade.styles, ledger):
+            self._document.package.touch(self._place.part)
 
     def _styling(self, grid: Grid, request: Request) -> Styling:
         style = request.style_of(grid)

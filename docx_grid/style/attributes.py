@@ -120,7 +120,7 @@ ROW: Vocabulary = {
     **ENTRY,
     "height": parse_length,
     "min-height": parse_length,
-    "role": _one_of("body", "group", "total"),
+    "role": _one_of("body", "group", "total", "note"),
 }
 COLUMN: Vocabulary = {
     **ENTRY,
@@ -140,6 +140,7 @@ TABLE: Vocabulary = {
     "repeat-head": _flag,
     "split-rows": _flag,
     "keep-caption": _flag,
+    "keep-together": parse_length,
     "kind": _one_of("data", "layout"),
     "head-rows": _count,
     "foot-rows": _count,

@@ -3,6 +3,7 @@
 import re
 
 from docx_grid.grid.model import Box
+from docx_grid.grid.region import Axis
 from docx_grid.style.headings import figures_of
 from docx_grid.style.numbers import is_absent, is_amount, separator_of
 from docx_grid.style.purpose import TO_SIGN
@@ -16,6 +17,8 @@ def reads_alike(old: Box, new: Box, styling: Styling) -> bool:
     """Whether one can stand for the other with the head, the roles and the looks unchanged."""
     is_heading = old.region.top <= max(styling.structure.head_rows, 1)
     is_label = old.region.left == 0 and _names_rows(styling)
+    if old.region.extent(Axis.COLUMNS) == styling.grid.columns > 1:  # it may become a note
+        return False
     if styling.structure.has_sums and is_amount(figures_of(old)):
         return False
     gist = _gist(old)

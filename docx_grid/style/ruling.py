@@ -38,7 +38,8 @@ def ruling_of(styling: Styling) -> Ruling:
     """The style's rules, with the table's own over them."""
     grid, named = styling.grid, sheet_rules(styling.style)
     rules, gaps = [], defaultdict[int, float](float)
-    for name, (axis, lines) in _lines(styling).items():
+    is_boxed = "sides" in named and named["sides"].stroke.weight > 0
+    for name, (axis, lines) in _lines(styling, is_boxed).items():
         for line in lines if name in named else ():
             across = (0, grid.size(axis.other))
             rules.append(Rule(Region.of(axis, (line, line), across), named[name].stroke))
@@ -50,11 +51,13 @@ def ruling_of(styling: Styling) -> Ruling:
     return Ruling(strokes([*rules, *grid.rules], grid.boxes), gaps, underrules)
 
 
-def _lines(styling: Styling) -> dict[str, tuple[Axis, list[int]]]:
+def _lines(styling: Styling, is_boxed: bool) -> dict[str, tuple[Axis, list[int]]]:
+    """Notes stand under a table's bottom rule, unless its sides enclose them."""
     rows, columns, structure = styling.grid.rows, styling.grid.columns, styling.structure
     head, totals = structure.head_rows, sorted(structure.totals)
+    end = rows if is_boxed else structure.notes_start
     lines = {
-        "between-rows": (Axis.ROWS, list(range(head + 1, rows))),
+        "between-rows": (Axis.ROWS, list(range(head + 1, end))),
         "between-columns": (Axis.COLUMNS, list(range(1, columns))),
         "after-stub": (Axis.COLUMNS, [n for n in [structure.stub_end] if 0 < n < columns]),
         "sides": (Axis.COLUMNS, [0, columns]),
@@ -63,7 +66,7 @@ def _lines(styling: Styling) -> dict[str, tuple[Axis, list[int]]]:
         "within-head": (Axis.ROWS, list(range(1, head))),
         "below-head": (Axis.ROWS, [head] * (0 < head < rows)),
         "top": (Axis.ROWS, [0]),
-        "bottom": (Axis.ROWS, [rows]),
+        "bottom": (Axis.ROWS, [end]),
         "below-totals": (Axis.ROWS, [n + 1 for n in totals[-1:] if n >= structure.foot_start]),
     }
     return {name: lines[name] for name in LINES if name in lines}

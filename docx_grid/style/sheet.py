@@ -19,6 +19,7 @@ REGIONS: Mapping[str, Vocabulary] = {
     "number-heads": ENTRY,
     "head": ROW,
     "totals": ROW,
+    "notes": ROW,
     "foot": ROW,
     "groups": ROW,
     "odd-rows": ROW,

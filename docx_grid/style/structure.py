@@ -1,5 +1,6 @@
 """Understanding a table: its head, stub, foot, groups, totals and numeric columns."""
 
+import re
 from collections import defaultdict
 from collections.abc import Callable, Mapping
 from itertools import pairwise
@@ -12,11 +13,16 @@ from docx_grid.style.numbers import are_amounts, separator_of
 from docx_grid.style.totals import claims_in, totals_of
 
 Overrule = Callable[[Axis, Span, int], Mapping[str, Any]]  # given the number of head rows
+_NOTE = (
+    r"(?i)\W{0,2}(?:not[ea]s?|sources?|abbreviations?|anmerkung(?:en)?|quellen?|fuentes?)\b"
+    r"|[*†‡注]|.{0,2}来源"
+)
 
 
 class Structure(NamedTuple):
     head_rows: int
     foot_start: int
+    notes_start: int  # the last row line, if no notes close the table
     stub_end: int  # a column line
     columns: list[Span]  # as a reader sees them
     numeric: Mapping[Span, str]  # with each one's decimal separator
@@ -43,9 +49,7 @@ def understand(grid: Grid, clues: Clues, table: Mapping[str, Any], overrule: Ove
     for span in columns:
         if (stated := overrule(Axis.COLUMNS, span, head).get("numeric")) is not None:
             numeric = numeric | {span} if stated else numeric - {span}
-    foot = grid.rows
-    while foot > head + 1 and roles[foot - 1] in ("total", "note"):
-        foot -= 1
+    foot = _start_of_closing(roles, head, "total", "note", "banner")
     foot = max(grid.rows - table.get("foot-rows", grid.rows - foot), head)
     stub = min(
         table.get("stub-columns", int(len(columns) > 1 and columns[0] not in numeric)), len(columns)
@@ -53,6 +57,7 @@ def understand(grid: Grid, clues: Clues, table: Mapping[str, Any], overrule: Ove
     return Structure(
         head_rows=head,
         foot_start=foot,
+        notes_start=max(_start_of_closing(roles, head, "note"), foot),
         stub_end=columns[stub - 1][1] if stub else 0,
         columns=columns,
         numeric={span: separators[span] for span in numeric},
@@ -63,6 +68,14 @@ def understand(grid: Grid, clues: Clues, table: Mapping[str, Any], overrule: Ove
         bands=_bands(rows, roles, range(head, foot)),
         has_sums=any(claim != "sure" for claim in claims.values()),
     )
+
+
+def _start_of_closing(roles: list[str], head: int, *wanted: str) -> int:
+    """The line from which all rows have one of these roles. The body keeps a row."""
+    line = len(roles)
+    while line > head + 1 and roles[line - 1] in wanted:
+        line -= 1
+    return line
 
 
 def _visible_columns(grid: Grid) -> list[Span]:
@@ -82,10 +95,16 @@ def _roles(rows: list[list[Box]], head: int, width: int, claims: dict[int, str])
         if role == "label":
             roles[number] = "group" if opens_rows and not are_gaps else "body"
         elif role == "banner":
-            is_last = all(later == "banner" for later in roles[number + 1 :])
-            is_title = len(rows[number][0].text) <= 120
-            roles[number] = "note" if is_last else "group" if is_title else "body"
+            roles[number] = _banner_role(rows[number][0], roles, number)
     return roles
+
+
+def _banner_role(box: Box, roles: list[str], row: int) -> str:
+    """A row of one entry opens a group; or, at the end, is a note or stays a banner."""
+    if any(roles[later] != "banner" for later in range(row + 1, len(roles))):
+        return "group" if len(box.text) <= 120 else "body"
+    follows_a_note = row > 0 and roles[row - 1] == "note"
+    return "note" if follows_a_note or re.match(_NOTE, figures_of(box)) else "banner"
 
 
 def _role(row: list[Box], width: int) -> str:

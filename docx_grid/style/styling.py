@@ -157,6 +157,7 @@ class Styling:
         holds = {
             "head": row < structure.head_rows,
             "totals": row in structure.totals,
+            "notes": row >= structure.notes_start,
             "foot": row >= structure.foot_start,
             "groups": row in structure.groups,
             "odd-rows": structure.bands.get(row, 0) % 2 == 1,

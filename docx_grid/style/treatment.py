@@ -53,15 +53,21 @@ def treat(
     """`own_align` is how the document aligns a box, which `align = "auto"` respects."""
     grid, ruling = styling.grid, ruling_of(styling)
     shaded, usual = fills(grid.backgrounds), _usual_aligns(styling, own_align)
+    # A rule under a spanning head lifts its text, so the headings beside it are lifted as far.
+    lifts = {head.bottom: r.gap + r.stroke.breadth for head, r in ruling.underrules.items()}
     looks: list[Look] = []
     known: dict[tuple[object, ...], Look] = {}
     for box in grid.boxes:
         look, region = styling.look(box), box.region
-        local = {"align": _align(styling, box, look, own_align, usual)} if "align" in look else {}
+        local: dict[str, object] = {}
+        if "align" in look:
+            local["align"] = _align(styling, box, look, own_align, usual)
         if local.get("align") in SETS and "decimal" not in look:
             local["decimal"] = styling.structure.separators[region.span(Axis.COLUMNS)]
         if region.corner in shaded and "background" not in box.attributes:
             local["background"] = shaded[region.corner]
+        if region.bottom in lifts and region not in ruling.underrules:
+            local["space-after"] = lifts[region.bottom]
         gaps = (ruling.gaps.get(region.top, 0), ruling.gaps.get(region.bottom, 0))
         key = (id(look), *local.items(), *gaps)
         if key not in known:

@@ -3,9 +3,10 @@
 import re
 
 from docx_grid.word.ledger import Ledger
+from docx_grid.word.paging import keep_with_next
 from docx_grid.word.styles import Styles
 from docx_grid.word.table import Table
-from docx_grid.word.xml import TBL, Element, P, T, child, ensure, is_on, put, unwrapped, value
+from docx_grid.word.xml import TBL, Element, P, T, child, ensure, is_on, put, value
 
 _LABEL = r"(?i)\s*(?:table|tab\.|tabelle|tableau|tabl[ae]|tabel+a?|таблица|表|표)\s*[\dA-Z]{1,3}\b"
 
@@ -28,10 +29,7 @@ def keep_caption(table: Table, styles: Styles, ledger: Ledger) -> bool:
         was_kept = is_on(child(caption, "pPr", "keepNext"))
         put(ensure(caption, "pPr"), "keepNext")
         return not was_kept
-    for cell in table.rows[-1].cells:
-        for number, paragraph in enumerate(unwrapped(cell.element, P)):
-            at = (cell.row, cell.start, number)
-            put(ledger.change("paragraph", paragraph, at, "keepNext"), "keepNext")
+    keep_with_next(table.rows[-1], ledger)
     return False
 
 

@@ -15,7 +15,6 @@ from docx_grid.word.measure import Measured
 from docx_grid.word.xml import Dialect, Element, P, W, child, ensure, make, put, unwrapped
 
 _LEADERS = {"dots": "dot", "dashes": "hyphen", "line": "underscore"}
-_TALLEST_UNSPLIT = 250.0  # a taller row that could not split would leave much of a page empty
 
 
 def settle(measured: Measured, layout: Layout, looks: list[Look], letterer: Letterer) -> None:
@@ -97,11 +96,3 @@ def write_heights(
             val=height,
             hRule="atLeast",
         )
-
-
-def keep_rows_whole(measured: Measured, layout: Layout, may_split: bool, pen: Letterer) -> None:
-    for number, (row, height) in enumerate(zip(measured.table.rows, layout.heights, strict=True)):
-        if not may_split and height < _TALLEST_UNSPLIT:
-            put(pen.ledger.change("row", row.element, (number,), "cantSplit"), "cantSplit")
-        elif child(row.element, "trPr", "cantSplit") is not None:
-            put(pen.ledger.change("row", row.element, (number,), "cantSplit"), "cantSplit", val=0)

@@ -118,6 +118,36 @@ def test_rules_under_spanning_heads_are_paragraph_borders_and_so_stand_apart():
     ]
 
 
+@pytest.mark.parametrize(
+    ("style", "text", "is_outside"),
+    [("booktabs", "Note: dry", True), ("booktabs", "Sold out", False), ("grid", "Note", False)],
+)
+def test_notes_stand_under_the_bottom_rule_of_an_open_table(style, text, is_outside):
+    table = table_of([*FIGURES, [text, "", ""]])
+    table.cell(3, 0).merge(table.cell(3, 2))
+    docx_grid.format_table(table, style)
+    assert find(table, "w:tr[4]//w:tcBorders/w:bottom/@w:val") == ["nil"] * is_outside
+    assert find(table, "w:tr[3]//w:tcBorders/w:bottom/@w:sz") == ["8"] * 3 * is_outside
+
+
+def test_a_short_table_stays_on_one_page_and_a_long_one_keeps_its_ends():
+    def kept(table):
+        return [n for n, tr in enumerate(table._tbl.tr_lst) if tr.xpath(".//w:keepNext")]
+
+    assert kept(styled()) == [0, 1]
+    assert kept(styled([*FIGURES, *[FIGURES[1]] * 20, ["Total", "1", "2"]])) == [0, 22]
+    assert kept(styled(keep_together=0)) == []
+
+
+@needs_libreoffice
+def test_a_heading_beside_a_spanning_one_shares_its_baseline_in_libreoffice():
+    table = table_of([["", "Wage", "", "Hours"], ["", "a", "b", "c"], ["Age", "1", "2", "3"]])
+    table.cell(0, 1).merge(table.cell(0, 2))
+    docx_grid.format_table(table, "booktabs")
+    bottoms = {word.text: word.bottom for word in printed_words(save(table))}
+    assert bottoms["Wage"] == pytest.approx(bottoms["Hours"], abs=0.3)
+
+
 def test_a_first_line_indent_does_not_leak_into_cells():
     table = table_of(WORDY)
     document_of(table).styles["Normal"].element.get_or_add_pPr().append(

@@ -89,7 +89,8 @@ def write_heights(
     for row in sorted(rows):
         element = measured.table.rows[row].element
         parent = ledger.change("row", element, (row,), "trHeight") if ledger else None
-        height = dialect.length(heights[row] - measured.rule_room(row))
+        # A row that lies wholly within merges can be solved thinner than its own rule.
+        height = dialect.length(max(heights[row] - measured.rule_room(row), 0.0))
         put(
             ensure(element, "trPr") if parent is None else parent,
             "trHeight",

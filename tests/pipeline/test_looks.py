@@ -120,7 +120,7 @@ def test_rules_under_spanning_heads_are_paragraph_borders_and_so_stand_apart():
 
 @pytest.mark.parametrize(
     ("style", "text", "is_outside"),
-    [("booktabs", "Note: dry", True), ("booktabs", "Sold out", False), ("grid", "Note", False)],
+    [("booktabs", "Note: dry", True), ("booktabs", "Notebooks", False), ("grid", "Note", False)],
 )
 def test_notes_stand_under_the_bottom_rule_of_an_open_table(style, text, is_outside):
     table = table_of([*FIGURES, [text, "", ""]])
@@ -211,6 +211,13 @@ def test_a_leader_is_a_tab_that_the_next_format_takes_back():
 def test_a_crowded_table_shrinks_only_as_far_as_it_must():
     table = styled([["Heading"] * 9, ["abcdefgh"] * 9, ["a"] * 9])
     assert set(find(table, ".//w:r//w:sz/@w:val")) == {"17"}
+
+
+def test_a_row_thinner_than_its_rule_gets_no_negative_height():
+    merged = row(*[cell("", "<w:vMerge/>")] * 2)
+    table = raw_table(tbl(row(*[cell("a", '<w:vMerge w:val="restart"/>')] * 2), merged))
+    docx_grid.format_table(table, "grid", constraints=["R1 - R0 = 0.1"])
+    assert find(table, "w:tr[1]/w:trPr/w:trHeight/@w:val") == ["0"]
 
 
 def test_a_selector_that_matches_nothing_is_reported():

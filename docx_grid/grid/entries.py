@@ -1,5 +1,6 @@
 """Edits to entries, which leave the grid lines where they are."""
 
+from bisect import bisect_left
 from dataclasses import replace
 
 from docx_grid.errors import GridError
@@ -8,7 +9,12 @@ from docx_grid.grid.region import Point, Region
 
 
 def index_at(grid: Grid, point: Point) -> int | None:
-    check_area(grid, Region.at(*point), "module")
+    region = Region.at(*point)
+    check_area(grid, region, "module")
+    # Named by its corner, a box is found in reading order, and retyping it need not build tiles.
+    index = bisect_left(grid.boxes, region.corner, key=lambda box: box.region.corner)
+    if index < len(grid.boxes) and grid.boxes[index].region.corner == region.corner:
+        return index
     return grid.tiles.box_at(*point)
 
 

@@ -7,6 +7,7 @@ from docx_grid.layout.aligning import offsets
 from docx_grid.layout.problem import Entry, tightest_lines
 from docx_grid.layout.result import Layout
 from docx_grid.style.styling import Look
+from docx_grid.units import LONGEST
 from docx_grid.word.house import put_spacing
 from docx_grid.word.leaves import leaves_of, text_of
 from docx_grid.word.ledger import LEADER, Address, Ledger
@@ -15,6 +16,7 @@ from docx_grid.word.measure import Measured
 from docx_grid.word.xml import Dialect, Element, P, W, child, ensure, make, put, unwrapped
 
 _LEADERS = {"dots": "dot", "dashes": "hyphen", "line": "underscore"}
+_TALLEST_SHARE = 400.0  # a least height near a page's would leave much of a page empty
 
 
 def settle(measured: Measured, layout: Layout, looks: list[Look], letterer: Letterer) -> None:
@@ -84,13 +86,13 @@ def write_heights(
     if any(end - start > 1 for start, end in layout.row_needs):
         natural = tightest_lines(layout.problem.rows, layout.row_needs)
         pairs = enumerate(zip(layout.heights, pairwise(natural), strict=True))
-        rows |= {row for row, (solved, (top, bottom)) in pairs if solved > bottom - top + 0.05}
+        rows |= {row for row, (solved, (a, b)) in pairs if b - a + 0.05 < solved < _TALLEST_SHARE}
     heights = layout.heights
     for row in sorted(rows):
         element = measured.table.rows[row].element
         parent = ledger.change("row", element, (row,), "trHeight") if ledger else None
         # A row that lies wholly within merges can be solved thinner than its own rule.
-        height = dialect.length(max(heights[row] - measured.rule_room(row), 0.0))
+        height = dialect.length(min(max(heights[row] - measured.rule_room(row), 0.0), LONGEST))
         put(
             ensure(element, "trPr") if parent is None else parent,
             "trHeight",

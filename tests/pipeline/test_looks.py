@@ -220,6 +220,13 @@ def test_a_row_thinner_than_its_rule_gets_no_negative_height():
     assert find(table, "w:tr[1]/w:trPr/w:trHeight/@w:val") == ["0"]
 
 
+def test_a_merge_taller_than_a_page_is_not_shared_among_its_rows():
+    tall = cell(f"<w:p>{run('line')}</w:p>" * 400, '<w:vMerge w:val="restart"/>')
+    table = raw_table(tbl(row("x", "y"), row(tall, "a"), row(cell("", "<w:vMerge/>"), "b")))
+    assert docx_grid.format_table(table, "grid").style == "grid"
+    assert not find(table, "w:tr/w:trPr/w:trHeight")
+
+
 def test_a_selector_that_matches_nothing_is_reported():
     Path("house.toml").write_text('[[column]]\nheading = "Prize"\nweight = "bold"')
     (warning,) = docx_grid.format_document(document_of(table_of(FIGURES)), "house.toml").warnings

@@ -2,7 +2,7 @@
 
 from docx_grid.grid.model import Box, Grid, Track
 from docx_grid.grid.paint import empty_modules
-from docx_grid.grid.region import Axis, Region
+from docx_grid.grid.region import Axis, Point, Region
 from docx_grid.word.arrange import arrange, sweep
 from docx_grid.word.compose import Composer
 from docx_grid.word.likeness import cell_like, row_like
@@ -10,6 +10,7 @@ from docx_grid.word.opened import BLOCKS, Opened, written_across
 from docx_grid.word.refill import Refill
 from docx_grid.word.refusals import check_splice
 from docx_grid.word.rescue import Orphans, Rescue
+from docx_grid.word.salvage import covered_cells, draw_controls_in, move_content
 from docx_grid.word.table import Cell, Row
 from docx_grid.word.xml import (
     TC,
@@ -36,11 +37,15 @@ class Splice:
         boxes, table = self._with_empty_cells(), self._table.element
         check_splice(self._table, self._grid, boxes)
         rescue = Rescue(table)
-        for old in self._table.grid.boxes:
+        surviving = {box.source for box in boxes if not box.is_new}
+        for index, old in enumerate(self._table.grid.boxes):
             _gather_across(old.source)
+            if index not in surviving:
+                draw_controls_in(old.source.element)
         placed: list[list[tuple[Region, list[Element]]]] = [[] for _ in self._sources]
-        for box in boxes:
-            cells = self._cells(box)
+        made = [(box, self._cells(box)) for box in boxes]
+        self._uncover(made)
+        for box, cells in made:
             self._refill.add(box, cells[0][0])
             for row, own in enumerate(cells, box.region.top):
                 placed[row].append((box.region, own))
@@ -52,6 +57,28 @@ class Splice:
                 for parent, children in wanted.items():
                     step(parent, children, *tags)
         return rescue.run()
+
+    def _uncover(self, made: list[tuple[Box, list[list[Element]]]]) -> None:
+        """Text that a merge hid goes to the empty cell that a split puts in its place."""
+        used = {cell for _, cells in made for row in cells for cell in row}
+        covered = {
+            (cell.row, cell.start): cell.element
+            for old in self._table.grid.boxes
+            for cell in covered_cells(old.source)
+            if cell.element not in used
+        }
+        for box, cells in made if covered else ():
+            is_piece = box.is_new and not any(track.is_new for track in self._tracks(box))
+            if is_piece and not box.content and self._origin(box) in covered:
+                move_content(covered.pop(self._origin(box)), cells[0][0])
+
+    def _tracks(self, box: Box) -> list[Track]:
+        return [self._grid.tracks[axis][box.region[axis]] for axis in Axis]
+
+    def _origin(self, box: Box) -> Point:
+        """Where a box's corner was before the edit."""
+        numbers = {track.axis: track.number for track in self._tracks(box)}
+        return numbers[Axis.ROWS], numbers[Axis.COLUMNS]
 
     def _end_the_head(self, rows: list[Element]) -> None:
         """Rows added under a table that was all head are its body."""
@@ -122,10 +149,7 @@ class Splice:
 
     def _near(self, box: Box) -> Box:
         """The old box whose place a new one takes, or else is nearest to."""
-        old, point = self._table.grid, [0, 0]
-        for axis in Axis:
-            track = self._grid.tracks[axis][box.region[axis]]
-            point[track.axis] = track.number
+        old, point = self._table.grid, self._origin(box)
         index = old.tiles.box_at(*point)
         in_row = (
             [index]

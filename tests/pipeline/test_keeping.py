@@ -11,6 +11,7 @@ from tests.making import (
     FIGURES,
     assert_valid,
     cell,
+    control,
     document_of,
     element,
     find,
@@ -139,3 +140,22 @@ def test_a_copy_of_a_table_has_constraints_of_its_own():
     docx_grid.format_table(document.tables[1], constraints=["C1 = 200"])
     docx_grid.format_document(document)
     assert [widths(each)[0] for each in document.tables] == [100, 200]
+
+
+def test_merging_keeps_the_content_control_around_an_absorbed_cell():
+    table = raw_table(tbl(row("a", control(cell("b"))), row("c", "d")))
+    with docx_grid.edit(table) as grid:
+        grid.merge((0, 0), (1, 2))
+    assert texts(table) == [["a\nb"], ["c", "d"]]
+    assert find(table, "w:tr/w:tc/w:sdt/w:sdtContent/w:p//w:t/text()") == ["b"]
+    assert_valid(table)
+
+
+def test_splitting_shows_the_text_that_a_merge_hid():
+    top, under = cell("a", '<w:vMerge w:val="restart"/>'), cell("hidden", "<w:vMerge/>")
+    table = raw_table(tbl(row(top, "b"), row(under, "c")))
+    with docx_grid.edit(table) as grid:
+        grid.split((0, 0))
+        grid.insert_row(1)
+    assert texts(table) == [["a", "b"], ["", ""], ["hidden", "c"]]
+    assert_valid(table)

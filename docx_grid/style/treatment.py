@@ -64,6 +64,9 @@ def treat(
             local["align"] = _align(styling, box, look, own_align, usual)
         if local.get("align") in SETS and "decimal" not in look:
             local["decimal"] = styling.structure.separators[region.span(Axis.COLUMNS)]
+        is_head = region.top < styling.structure.head_rows
+        if is_head and "leader" in look and "leader" not in box.attributes:
+            local["leader"] = "none"  # a heading leads the eye down, not across
         if region.corner in shaded and "background" not in box.attributes:
             local["background"] = shaded[region.corner]
         if region.bottom in lifts and region not in ruling.underrules:

@@ -208,6 +208,13 @@ def test_a_leader_is_a_tab_that_the_next_format_takes_back():
         assert table.cell(1, 0).text == text
 
 
+def test_a_columns_leader_passes_over_its_heading():
+    table = styled([["Part", "Page"], ["One", "1"], ["Two", "14"]])
+    with docx_grid.edit(table) as grid:
+        grid.set_column_attributes(0, 1, leader="dots")
+    assert [each.text for each in table.columns[0].cells] == ["Part", "One\t", "Two\t"]
+
+
 def test_a_crowded_table_shrinks_only_as_far_as_it_must():
     table = styled([["Heading"] * 9, ["abcdefgh"] * 9, ["a"] * 9])
     assert set(find(table, ".//w:r//w:sz/@w:val")) == {"17"}

@@ -21,8 +21,7 @@ class Format:
     bold: bool = False
     italic: bool = False
     color: str = "#000000"
-    other_font: str = ""  # beyond ASCII; like the next two, empty for the same as `font`
-    east_asian_font: str = ""
+    other_font: str = ""  # beyond ASCII; like the next, empty for the same as `font`
     complex_font: str = ""
     prefers_east_asian: bool = False
     caps: bool = False

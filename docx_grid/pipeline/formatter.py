@@ -1,7 +1,7 @@
 """Format the tables of one Word document."""
 
 from collections.abc import Iterator
-from contextlib import ExitStack
+from contextlib import ExitStack, contextmanager
 
 from docx_grid.errors import DocxGridError, LimitError, located
 from docx_grid.pipeline.report import Report, TableReport, unfitting
@@ -103,16 +103,22 @@ class Formatter:
     def _top_down(self, place: Place, frame: Frame) -> None:
         outcome = self._one(place, frame)
         for child in place.children:
-            self._nested(child, outcome.measured.frame_for(child.element, outcome.after))
+            with self._sparing_the_rest(child):
+                self._top_down(child, outcome.measured.frame_for(child.element, outcome.after))
 
-    def _nested(self, place: Place, frame: Frame, only_styled: bool = False) -> None:
+    def _dress_first(self, place: Place, frame: Frame) -> None:
+        """A nested table's type decides what its cell needs, so it precedes the outer table."""
+        with self._sparing_the_rest(place) as snapshot:
+            if not self._is_in_full(place) or not self._typeset(place, frame, only_styled=True):
+                snapshot.restore()
+
+    @contextmanager
+    def _sparing_the_rest(self, place: Place) -> Iterator[Snapshot]:
+        """A nested table that fails is left as it was, unless the caller has just edited it."""
         snapshot = Snapshot(place.element)
         try:
             with snapshot.restoring_on_failure(), self.store.restoring_on_failure():
-                if not only_styled:
-                    self._top_down(place, frame)
-                elif not self._is_in_full(place) or not self._typeset(place, frame, True):
-                    snapshot.restore()
+                yield snapshot
         except LimitError:
             raise
         except DocxGridError as error:
@@ -141,8 +147,7 @@ class Formatter:
             for selector in sheet.selectors:
                 self._note_match(sheet.name, selector, bool(styling.matches(selector)))
         for child in place.children if styling.style else ():
-            # Its type decides what its cell needs, so it is dressed before that is measured.
-            self._nested(child, frame._replace(is_cell=True), only_styled=True)
+            self._dress_first(child, frame._replace(is_cell=True))
         return self._note(place, typesetter.run())
 
     def _note_match(self, sheet: str, selector: Selector, is_matched: bool) -> None:

@@ -103,7 +103,6 @@ class Cascade:
             italic=run.get("i" + suffix, False),
             color=run.get("color", "#000000"),
             other_font="" if is_complex else font("hAnsi"),
-            east_asian_font=font("eastAsia"),
             complex_font=font("cs"),
             prefers_east_asian=run.get("hint") == "eastAsia",
             caps=run.get("caps", False),

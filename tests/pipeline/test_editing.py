@@ -302,3 +302,13 @@ def test_add_table_adds_nothing_when_it_fails(rows):
     with pytest.raises(GridError):
         docx_grid.add_table(document, rows)
     assert len(document.element.body) == count
+
+
+def test_a_removed_constraint_is_no_longer_stored():
+    table = table_of(FIGURES)
+    docx_grid.format_table(table, constraints=["C1 = 2in", "C2 - C1 = 1in"])
+    with docx_grid.edit(table) as grid:
+        grid.remove_constraint("C1 = 2in")
+        with pytest.raises(docx_grid.ConstraintError, match="no constraint 'C1 = 2in'"):
+            grid.remove_constraint("C1 = 2in")
+    assert list(docx_grid.edit(table).constraints) == ["C2 - C1 = 1in"]

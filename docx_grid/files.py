@@ -109,3 +109,8 @@ def _inherit(draft: Path, old: os.stat_result) -> None:
 
 def _reason(error: Exception) -> str:
     return str(getattr(error, "strerror", None) or error).lower()
+
+
+def is_same_file(first: Path, second: Path) -> bool:
+    """Through links; and unlike Path.samefile, neither need exist."""
+    return os.path.realpath(first) == os.path.realpath(second)

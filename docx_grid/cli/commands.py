@@ -3,7 +3,6 @@
 import atexit
 import gc
 import json
-import os
 from pathlib import Path
 
 import click
@@ -12,7 +11,7 @@ from docx_grid.cli import options
 from docx_grid.cli.formatting import format_command
 from docx_grid.cli.terminal import columns_of, explanation, say, show, warn
 from docx_grid.errors import located
-from docx_grid.files import write_text
+from docx_grid.files import is_same_file, write_text
 
 
 @click.group(cls=options.Commands, context_settings={"help_option_names": ["-h", "--help"]})
@@ -160,5 +159,5 @@ def styles(name: str | None, style_path: tuple[Path, ...]) -> None:
 
 
 def _keep_inputs(output: Path, *inputs: Path | None) -> None:
-    if any(each and os.path.realpath(each) == os.path.realpath(output) for each in inputs):
+    if any(each and is_same_file(each, output) for each in inputs):
         raise click.UsageError(f"-o would overwrite the input {output}. Choose another name.")

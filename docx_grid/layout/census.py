@@ -15,7 +15,7 @@ from docx_grid.grid.region import Span
 if TYPE_CHECKING:
     from docx_grid.layout.problem import Entry
 
-_FREE = ("top", "center", "bottom")
+FREE_VALIGNS = ("top", "center", "bottom")  # those that are set on no line
 
 
 class Census:
@@ -36,7 +36,7 @@ class Census:
             self._widths.append(-artwork.width - before - after)
             self.columns[left, right].append(index)
             height = self.fits[index][0] + above + below
-            if entry.valign not in _FREE:
+            if entry.valign not in FREE_VALIGNS:
                 self.on_lines.append(index)
             elif height > self.heights.get((top, bottom), -1):
                 self.heights[top, bottom] = height

@@ -1,14 +1,13 @@
 """Format one file: read it, do the work, and write the result whole or not at all."""
 
 import gc
-import os
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import replace
 from pathlib import Path
 
 from docx_grid.errors import DocumentError
-from docx_grid.files import replacing
+from docx_grid.files import is_same_file, replacing
 from docx_grid.pipeline.formatter import Formatter
 from docx_grid.pipeline.report import Report
 from docx_grid.pipeline.request import Request
@@ -21,7 +20,7 @@ def is_xml(path: Path) -> bool:
 
 
 def format_file(source: Path, output: Path | None, request: Request, token: str | None) -> Report:
-    is_in_place = output is not None and os.path.realpath(output) == os.path.realpath(source)
+    is_in_place = output is not None and is_same_file(output, source)
     if is_xml(source):
         return _format_xml(source, output, request, is_in_place)
     with uncollected():

@@ -65,7 +65,7 @@ class Typesetter:
         self._is_new = not measured.table.has_widths
         record = store.applying(measured.table, self._warnings)
         self._widths, self._stated = authored_widths(measured, self._before), placement.stated
-        if record and len(record.widths) == len(self._widths) and record.has_written(self._widths):
+        if record and record.has_originals_of(self._widths):
             self._widths, self._stated = record.widths, record.stated
         elif self._is_new:
             self._widths = [max(width, _BLANK_COLUMN) for width in self._widths]

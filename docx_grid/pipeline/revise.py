@@ -93,7 +93,7 @@ class _Reviser:
         measured = Measured(self._document, self._place.part, table.element, self._place.frame)
         placement = placement_of(measured)
         old, stated = authored_widths(measured, views_today(measured, placement)), placement.stated
-        if record and len(record.widths) == len(old) and record.has_written(old):
+        if record and record.has_originals_of(old):
             old, stated = record.widths, record.stated
         widths = [old[track.number] for track in tracks]
         edges = {line for box in grid.boxes for line in box.region.span(Axis.COLUMNS)}

@@ -1,9 +1,9 @@
 """extract, apply and build, from file to file."""
 
-import os
 from pathlib import Path
 
 from docx_grid.errors import located
+from docx_grid.files import is_same_file
 from docx_grid.pipeline import exchange
 from docx_grid.pipeline.commands import keep_signature, save, uncollected
 from docx_grid.pipeline.report import Report
@@ -28,7 +28,7 @@ def apply_file(source: Path, tables: Path, output: Path, request: Request) -> Re
         document = Document(archive := Archive(source))
     with located(str(tables)), uncollected():
         report = exchange.apply(document, parse.load(tables), request, tables.parent)
-    if os.path.realpath(source) == os.path.realpath(output):
+    if is_same_file(source, output):
         with located(str(source)):
             keep_signature(archive)
     save(archive, output)

@@ -4,7 +4,7 @@ import re
 
 from docx_grid.grid.model import Box
 from docx_grid.grid.region import Axis
-from docx_grid.style.headings import figures_of
+from docx_grid.style.headings import figures_of, is_year
 from docx_grid.style.numbers import is_absent, is_amount, separator_of
 from docx_grid.style.purpose import TO_SIGN
 from docx_grid.style.styling import Styling
@@ -34,11 +34,11 @@ def _gist(box: Box) -> tuple[object, ...] | None:
         return None
     # Years, counters and section numbers are told by their very digits.
     digits = text if box.region.left == 0 and is_amount(text) else re.sub("[1-9]+", "1", text)
-    is_year = bool(re.match(r"\s*(?:19|20)\d\d\W?\s*$", text))
+    figures = digits, is_amount(text), separator_of([text]), is_year(box)
     return (
         *inlines[0][1:],
         box.content[0].attributes,
-        (digits, is_amount(text), separator_of([text]), is_year) if _has_figures(text) else None,
+        figures if _has_figures(text) else None,
         claim_of(text),
         text.rstrip().endswith((":", "：")),
     )

@@ -61,7 +61,7 @@ def _is_headed(rows: list[list[Box]], clues: Clues) -> bool:
         return True
     over_amounts = [box for box in first if _heads_amounts(box, rows)]
     if over_amounts:
-        return all(not is_amount(figures_of(box)) or _is_year(box) for box in over_amounts)
+        return all(not is_amount(figures_of(box)) or is_year(box) for box in over_amounts)
     labels = [row[0] for row in rows if row]
     lists_labels = is_bold(labels) or all(box.text.strip().endswith((":", "：")) for box in labels)
     is_short = all(len(box.text) <= 80 for box in first)
@@ -92,7 +92,7 @@ def _are_units(row: list[Box], rows: list[list[Box]]) -> bool:
     return all(box.region.left and _heads_amounts(box, below) for box in filled)
 
 
-def _is_year(box: Box) -> bool:
+def is_year(box: Box) -> bool:
     return bool(re.fullmatch(r"(?:19|20)\d\d\W?", figures_of(box).strip()))
 
 
@@ -107,7 +107,7 @@ def _through_spans(rows: list[list[Box]], count: int, only_merges: bool = False)
     while 0 < count < len(rows) - 1:
         reach = max((box.region.bottom for row in rows[:count] for box in row), default=0)
         below = rows[count]
-        has_figures = any(is_amount(figures_of(box)) and not _is_year(box) for box in below)
+        has_figures = any(is_amount(figures_of(box)) and not is_year(box) for box in below)
         is_spanned = any(spanned(box, below) for box in rows[count - 1])
         has_subheads = (is_spanned and (not has_figures or _are_ordinals(below))) or _are_units(
             below, rows

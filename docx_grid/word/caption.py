@@ -6,7 +6,7 @@ from docx_grid.word.ledger import Ledger
 from docx_grid.word.paging import keep_with_next
 from docx_grid.word.styles import Styles
 from docx_grid.word.table import Table
-from docx_grid.word.xml import TBL, Element, P, T, child, ensure, is_on, put, value
+from docx_grid.word.xml import TBL, Element, P, child, ensure, is_on, put, stored_text, value
 
 _LABEL = r"(?i)\s*(?:table|tab\.|tabelle|tableau|tabl[ae]|tabel+a?|таблица|表|표)\s*[\dA-Z]{1,3}\b"
 
@@ -42,6 +42,6 @@ def _is_caption(block: Element, styles: Styles) -> bool:
     if block.tag != P:
         return False
     style = styles.name_of(value(block, "pPr", "pStyle")).casefold()
-    text = "".join(each.text or "" for each in block.iter(T))
+    text = stored_text(block)
     is_figure = "image" in style or text.casefold().startswith("fig")
     return ("caption" in style and not is_figure) or bool(re.match(_LABEL, text))

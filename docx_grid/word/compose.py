@@ -47,8 +47,7 @@ class Composer:
             put(ensure(paragraph, "pPr"), "pStyle", val=self._style_ids[name.lower()])
         if name := node.attributes.get("align"):
             align = values({"align": name}, ENTRY)["align"]
-            word = "both" if align == "justify" else self._document.dialect.side(align)
-            put(ensure(paragraph, "pPr"), "jc", val=word)
+            put(ensure(paragraph, "pPr"), "jc", val=self._document.dialect.justification(align))
 
     def _fill(self, markup: Markup, paragraph: Element, node: Node) -> None:
         format = self._document.cascade.body_format()

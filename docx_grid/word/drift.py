@@ -11,16 +11,16 @@ from docx_grid.grid.region import Axis
 from docx_grid.layout.following import names_numbers
 from docx_grid.word.record import Record
 from docx_grid.word.table import Table
-from docx_grid.word.xml import T
+from docx_grid.word.xml import stored_text
 
 
 def headings_of(table: Table) -> list[str]:
     cells = table.rows[0].cells
-    return ["".join(t.text or "" for t in cell.element.iter(T)).strip()[:40] for cell in cells]
+    return [stored_text(cell.element).strip()[:40] for cell in cells]
 
 
 def row_digests(table: Table) -> list[str]:
-    texts = ("".join(t.text or "" for t in row.element.iter(T)) for row in table.rows)
+    texts = (stored_text(row.element) for row in table.rows)
     return [f"{zlib.crc32(text.encode()) & 0xFFFFFF:x}" for text in texts]
 
 

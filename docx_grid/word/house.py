@@ -40,6 +40,7 @@ _PARTS = {
     "band1Horz": ("odd-rows", "", ""),
     "band2Horz": ("even-rows", "", ""),
 }
+TOGGLES = (("b", "weight", "bold"), ("i", "slant", "italic"))  # property, attribute, its value
 WORD_VALIGNS = {"center": "center", "bottom": "bottom"}
 
 
@@ -161,7 +162,7 @@ def _write_text(parent: Element, look: Look, dialect: Dialect) -> None:
     fonts = {"ascii": "font", "hAnsi": "font", "eastAsia": "east-asian-font"}
     if named := {slot: look[name] for slot, name in fonts.items() if name in look}:
         put(run, "rFonts", **named)
-    for toggle, name, word in (("b", "weight", "bold"), ("i", "slant", "italic")):
+    for toggle, name, word in TOGGLES:
         if look.get(name) == word:
             put(run, toggle)
             put(run, toggle + "Cs")

@@ -8,14 +8,13 @@ from docx_grid.style.styling import Look
 from docx_grid.style.treatment import SETS
 from docx_grid.word.borders import hex_of, put_border
 from docx_grid.word.cascade import Cascade, Context, Resolved
-from docx_grid.word.house import put_spacing, spacing_in
+from docx_grid.word.house import TOGGLES, put_spacing, spacing_in
 from docx_grid.word.ledger import Address, Ledger, runs_in
 from docx_grid.word.properties import Properties
 from docx_grid.word.reset import keeps_font
 from docx_grid.word.xml import Dialect, Element, P, W, child, discard, ensure, put, unwrapped
 
 _BLACK = "#000000"
-_TOGGLES = (("b", "weight", "bold"), ("i", "slant", "italic"))
 
 
 class _Run(NamedTuple):
@@ -111,7 +110,7 @@ class Letterer(NamedTuple):
         elif resolved.level is not None or (setting.first < 0 and not indents.get("first")):
             indents.pop("first", None)  # lists and hanging indents keep their shape
         if align and align != setting.align:
-            word = "both" if align == "justify" else self.dialect.side(align)
+            word = self.dialect.justification(align)
             put(self.ledger.change("paragraph", paragraph, at, "jc"), "jc", val=word)
         if indents := {s: each for s, each in indents.items() if getattr(setting, s) != each}:
             self.indent(paragraph, at, indents)
@@ -134,7 +133,7 @@ class Letterer(NamedTuple):
                 fonts.set(W + slot, family)
 
     def _emphasis(self, run: _Run, look: Look, shared: set[str]) -> None:
-        for toggle, name, word in _TOGGLES:
+        for toggle, name, word in TOGGLES:
             wanted = look.get(name) == word
             is_emphasis = run.own.get(toggle) and toggle not in shared and run.kind == "run"
             if name in look and (run.inherited | run.own).get(toggle, False) != wanted:

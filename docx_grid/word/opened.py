@@ -13,7 +13,7 @@ from docx_grid.word.paint import direct_paint
 from docx_grid.word.record import Record, laid_over
 from docx_grid.word.store import PREFIX, Store
 from docx_grid.word.table import Cell, Table
-from docx_grid.word.xml import P_PR, TBL, Element, P, T, W, unwrapped
+from docx_grid.word.xml import P_PR, TBL, Element, P, T, W, stored_text, unwrapped
 
 BLOCKS = (P, TBL, W + "altChunk")
 DIRECT = "direct"  # the source of the rules and backgrounds that a table had of its own
@@ -68,7 +68,7 @@ class Opened:
 def written_across(first: Cell) -> list[Element]:
     """The further cells of a legacy hMerge that have text of their own."""
     others = (cell.element for cell in first.rest or () if cell.row == first.row)
-    return [cell for cell in others if any(text.text for text in cell.iter(T))]
+    return [cell for cell in others if stored_text(cell)]
 
 
 def read_whole(store: Store, part: str, element: Element, warnings: list[str]) -> Grid:

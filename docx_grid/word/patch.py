@@ -9,7 +9,7 @@ from docx_grid.grid.wording import characters_of, differences
 from docx_grid.word.fields import field_results, past_field, unlink_fields
 from docx_grid.word.nodes import HYPERLINK, Atom, Markup
 from docx_grid.word.runs import SPECIAL, isolated, linked, run_for, set_text, split_around
-from docx_grid.word.xml import P_PR, Element, T, W, child, detach, discard
+from docx_grid.word.xml import Element, T, W, child, detach, discard, prepend
 
 
 def patch(markup: Markup, paragraph: Element, inlines: Sequence[Inline]) -> None:
@@ -131,7 +131,7 @@ def _insert(
         if anchor is not None:
             anchor.addnext(new)
         else:
-            paragraph.insert(int(paragraph.find(P_PR) is not None), new)
+            prepend(paragraph, new)
 
 
 def _remove(run: Element) -> None:

@@ -29,6 +29,10 @@ class Record:
     def style(self) -> str | None:
         return self.grid.attributes.get("style")
 
+    def has_originals_of(self, widths: list[float]) -> bool:
+        """Whether these widths are a style's, and those that they replaced are known."""
+        return len(self.widths) == len(widths) and self.has_written(widths)
+
     def has_written(self, widths: list[float]) -> bool:
         """Whether the table still has the widths that it was given."""
         pairs = zip(self.written, widths, strict=False)

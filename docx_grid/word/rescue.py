@@ -5,7 +5,7 @@ from collections import defaultdict
 from docx_grid.word.fields import FIELD_PARTS, fields_of, is_whole, unlink
 from docx_grid.word.package import Package
 from docx_grid.word.runs import isolated
-from docx_grid.word.xml import P_PR, Element, P, W, detach, local
+from docx_grid.word.xml import Element, P, W, detach, local, prepend
 
 _RANGES = (
     "bookmark", "commentRange", "moveFromRange", "moveToRange", "perm", "customXmlInsRange",
@@ -58,8 +58,7 @@ class Rescue:
         for mark in (each for each in marks if each not in self._now):
             earlier, later = self._survivors(mark)
             if earlier is None or (later is not None and local(mark).endswith("Start")):
-                paragraph = next(self._table.iter(P)) if later is None else later
-                paragraph.insert(int(paragraph.find(P_PR) is not None), mark)
+                prepend(next(self._table.iter(P)) if later is None else later, mark)
             else:
                 earlier.append(mark)
 

@@ -1,7 +1,8 @@
 """What a cell holds beyond its entry's content, which must outlive a merge or a split."""
 
+from docx_grid.word.opened import written_across
 from docx_grid.word.table import Cell
-from docx_grid.word.xml import TC, TC_PR, WRAPPERS, Element, T, W, unwrapped
+from docx_grid.word.xml import TC, TC_PR, WRAPPERS, Element, W, make, stored_text, unwrapped
 
 
 def draw_controls_in(cell: Element) -> None:
@@ -18,10 +19,17 @@ def draw_controls_in(cell: Element) -> None:
         cell.append(control)
 
 
+def gather_across(first: Cell) -> None:
+    """Text in the other cells of a legacy hMerge belongs to the first, as it was read."""
+    for cell in written_across(first):
+        first.element.extend(_content(cell))
+        cell.append(make(cell, "p"))
+
+
 def covered_cells(first: Cell) -> list[Cell]:
     """The lower cells of a vertical merge that hold text. Word keeps it, but does not show it."""
     lower = (cell for cell in first.rest or () if cell.row > first.row)
-    return [cell for cell in lower if any(text.text for text in cell.element.iter(T))]
+    return [cell for cell in lower if stored_text(cell.element)]
 
 
 def move_content(source: Element, target: Element) -> None:

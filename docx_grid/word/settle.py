@@ -4,6 +4,7 @@ from itertools import pairwise
 
 from docx_grid.grid.region import Axis
 from docx_grid.layout.aligning import offsets
+from docx_grid.layout.census import FREE_VALIGNS
 from docx_grid.layout.problem import Entry, tightest_lines
 from docx_grid.layout.result import Layout
 from docx_grid.style.styling import Look
@@ -28,10 +29,7 @@ def settle(measured: Measured, layout: Layout, looks: list[Look], letterer: Lett
         at = box.region.corner
         if entry.aligned:
             _align(paragraphs, at, layout, entry, look, letterer)
-        if (
-            entry.valign not in ("top", "center", "bottom")
-            and (drop := layout.drop(entry, fit)) > 0.1
-        ):
+        if entry.valign not in FREE_VALIGNS and (drop := layout.drop(entry, fit)) > 0.1:
             context = measured.conditions.of(box).context
             own = letterer.cascade.paragraph(context, child(paragraphs[0], "pPr")).setting.before
             properties = letterer.ledger.change("paragraph", paragraphs[0], (*at, 0), "spacing")

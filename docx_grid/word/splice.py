@@ -6,15 +6,14 @@ from docx_grid.grid.region import Axis, Point, Region
 from docx_grid.word.arrange import arrange, sweep
 from docx_grid.word.compose import Composer
 from docx_grid.word.likeness import cell_like, row_like
-from docx_grid.word.opened import BLOCKS, Opened, written_across
+from docx_grid.word.opened import BLOCKS, Opened
 from docx_grid.word.refill import Refill
 from docx_grid.word.refusals import check_splice
 from docx_grid.word.rescue import Orphans, Rescue
-from docx_grid.word.salvage import covered_cells, draw_controls_in, move_content
+from docx_grid.word.salvage import covered_cells, draw_controls_in, gather_across, move_content
 from docx_grid.word.table import Cell, Row
 from docx_grid.word.xml import (
     TC,
-    TC_PR,
     TR,
     Element,
     child,
@@ -39,7 +38,7 @@ class Splice:
         rescue = Rescue(table)
         surviving = {box.source for box in boxes if not box.is_new}
         for index, old in enumerate(self._table.grid.boxes):
-            _gather_across(old.source)
+            gather_across(old.source)
             if index not in surviving:
                 draw_controls_in(old.source.element)
         placed: list[list[tuple[Region, list[Element]]]] = [[] for _ in self._sources]
@@ -165,13 +164,6 @@ def _is_reusable(old: Box, region: Region) -> bool:
     is_clean = properties.down == ("restart" if height > 1 else None)
     is_same = all(old.region.extent(axis) == region.extent(axis) for axis in Axis)
     return bool(is_same and is_clean and properties.across != "continue")
-
-
-def _gather_across(first: Cell) -> None:
-    """Text in the other cells of a legacy hMerge belongs to the first, as it was read."""
-    for cell in written_across(first):
-        first.element.extend([each for each in cell if each.tag != TC_PR])
-        cell.append(make(cell, "p"))
 
 
 def _set_span(cell: Element, columns: int, merge: str | None) -> None:

@@ -179,6 +179,16 @@ def discard(parent: Element | None, *names: str) -> None:
             parent.remove(each)
 
 
+def prepend(paragraph: Element, new: Element) -> None:
+    """Put an element first in a paragraph's content, which follows its properties."""
+    paragraph.insert(int(paragraph.find(P_PR) is not None), new)
+
+
+def stored_text(element: Element) -> str:
+    """All that its w:t elements hold, whether it shows or not."""
+    return "".join(text.text or "" for text in element.iter(T))
+
+
 def detach(element: Element) -> None:
     if (parent := element.getparent()) is not None:
         parent.remove(element)
@@ -202,6 +212,9 @@ class Dialect(NamedTuple):
 
     def side(self, name: str) -> str:
         return {"left": "start", "right": "end"}.get(name, name) if self.is_strict else name
+
+    def justification(self, align: str) -> str:
+        return "both" if align == "justify" else self.side(align)
 
     def put_width(self, parent: Element, name: str, points: float) -> None:
         put(parent, name, w=self.length(points), type="dxa")

@@ -128,7 +128,7 @@ class Formatter:
 
     def _one(self, place: Place, frame: Frame) -> Outcome:
         outcome = self._typeset(place, frame) if self._is_in_full(place) else None
-        return self._note(place, outcome or mend_widths(self.store, place, frame))
+        return outcome or self._note(place, mend_widths(self.store, place, frame))
 
     def _typeset(self, place: Place, frame: Frame, only_styled: bool = False) -> Outcome | None:
         """None for a table that takes no style, if `only_styled`."""

@@ -170,7 +170,7 @@ class Typesetter:
         return unstretched(problem) if self.styling.style and width == "fit" else problem
 
     def _record(self, attempt: _Attempt) -> Record | None:
-        grid, table = self.styling.grid, Table(self._place.element)
+        grid, table = self.styling.grid, attempt.measured.table
         if not (has_attributes(grid) or grid.constraints):
             return None
         record = Record(

@@ -35,11 +35,12 @@ class Dresser:
         self.ledger = Ledger()
         cascade, is_styled = document.cascade, bool(styling.style)
         self.letterer = Letterer(cascade, document.dialect, self.ledger, is_styled)
+        undressed = Table(place.element)
         if is_styled:
             if afresh or not wears(document, place.element, styling.style[0].name):
-                reset(Table(place.element))
+                reset(undressed)
             adopt(document, place.element, styling)
-        self._mark_head(Table(place.element))
+        self._mark_head(undressed)
         self._table = table = Table(place.element)
         self.looks, self._ruling = treat(
             styling, cascade.body_format().size, self._own_align, scale

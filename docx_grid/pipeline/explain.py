@@ -20,6 +20,7 @@ from docx_grid.units import Length, decimal
 
 _BINDS = 0.11  # points of slack: the rounding to what Word can hold
 _COMFORT = 0.03  # the share by which the solver lets text exceed its need
+_BLANKS = "blanks keep their room"
 
 
 class Reason(NamedTuple):
@@ -81,7 +82,7 @@ def _column_reasons(layout: Layout) -> Iterator[Reason]:
         for span, aligned in layout.column_sets.items()
     }
     for span, room in layout.problem.rooms.items():
-        needs[span] = max(needs.get(span, (0.0, "")), (room, "blanks keep their room"))
+        needs[span] = max(needs.get(span, (0.0, "")), (room, _BLANKS))
     for entry, fit in zip(layout.problem.entries, layout.fits, strict=True):
         artwork, span = entry.artwork, entry.region.span(Axis.COLUMNS)
         need, why = artwork.width, "stays on one line"
@@ -97,7 +98,7 @@ def _column_reasons(layout: Layout) -> Iterator[Reason]:
             needs[span] = need, f"the entry {entry.region} {why}"
     for (start, end), (need, why) in sorted(needs.items()):
         slack = layout.columns[end] - layout.columns[start] - need
-        binds = slack < _BINDS + (1 + need * _COMFORT) * ("room" not in why)
+        binds = slack < _BINDS + (0 if why == _BLANKS else 1 + need * _COMFORT)
         yield Reason(f"C{end} - C{start} >= {need:.2f}pt", why, slack, binds)
 
 

@@ -52,10 +52,7 @@ class Styling:
 
     def layers(self, box: Box) -> Iterator[Layer]:
         region = box.region
-        yield Layer("the entry", box.attributes, ENTRY)
-        for axis in self._axes:
-            yield from self._range_layers(axis, region.span(axis))
-        yield Layer("the table", self.grid.attributes, TABLE)
+        yield from self._own_layers(box)
         names = self._regions_of(region)
         for sheet in self.style:
             for axis in self._axes:
@@ -64,8 +61,7 @@ class Styling:
 
     def given(self, box: Box) -> set[str]:
         """The attributes that the table itself has for an entry, the style aside."""
-        own = (layer for layer in self.layers(box) if not layer.origin.startswith("the style"))
-        return set(_first(list(own)))
+        return set(_first(list(self._own_layers(box))))
 
     def track(self, axis: Axis, span: Span) -> Look:
         """The attributes of a row or column itself, such as its width."""
@@ -96,6 +92,12 @@ class Styling:
             layers += self._selector_layers(sheet, Axis.ROWS, (top, bottom))
         in_head = (top, bottom) if top < self.structure.head_rows else ()
         return in_head, *self._row_regions(top), *(id(layer.attributes) for layer in layers)
+
+    def _own_layers(self, box: Box) -> Iterator[Layer]:
+        yield Layer("the entry", box.attributes, ENTRY)
+        for axis in self._axes:
+            yield from self._range_layers(axis, box.region.span(axis))
+        yield Layer("the table", self.grid.attributes, TABLE)
 
     def _table_layers(self) -> list[Layer]:
         sheets = [layer for sheet in self.style for layer in _region_layers(sheet, ["table"])]

@@ -12,6 +12,7 @@ import click
 from docx_grid import limits
 from docx_grid.cli.terminal import say
 from docx_grid.errors import DocxGridError
+from docx_grid.files import is_same_file
 
 FILE = click.Path(path_type=Path, readable=False)  # our own messages say more than click's
 _Command = TypeVar("_Command", bound=Callable[..., Any])
@@ -89,3 +90,9 @@ too_wide = click.option(
 tables = click.option(
     "--tables", callback=_numbers, metavar="1,3-5", help="Only these tables, counted from 1."
 )
+
+
+def keep_inputs(output: Path, *inputs: Path | None) -> None:
+    """Refuse an output that is one of the inputs."""
+    if any(each and is_same_file(each, output) for each in inputs):
+        raise click.UsageError(f"-o would overwrite the input {output}. Choose another name.")

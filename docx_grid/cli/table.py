@@ -7,7 +7,6 @@ import click
 from docx_grid.cli import options
 from docx_grid.cli.terminal import say, warn
 from docx_grid.errors import located
-from docx_grid.files import is_same_file
 
 
 @click.command("table")
@@ -40,8 +39,7 @@ def table_command(
         raise click.UsageError("the output's name must end in .docx or .xml.")
     if template and output.suffix.lower() == ".xml":
         raise click.UsageError("an XML tree takes no --template. Give it to build.")
-    if any(each and is_same_file(each, output) for each in (data, template)):
-        raise click.UsageError(f"-o would overwrite the input {output}. Choose another name.")
+    options.keep_inputs(output, data, template)
     from docx_grid.data.files import read_file
     from docx_grid.data.table import with_legend, without_forbidden
     from docx_grid.pipeline.data_files import table_file

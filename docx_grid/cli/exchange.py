@@ -1,0 +1,57 @@
+"""The commands that carry tables between Word and XML: extract, apply and build."""
+
+from pathlib import Path
+
+import click
+
+from docx_grid.cli import options
+from docx_grid.cli.terminal import say, warn
+
+
+@click.command()
+@click.argument("document", type=options.FILE, metavar="IN.docx")
+@options.output("TABLES.xml")
+@options.tables
+def extract(document: Path, output: Path, tables: set[int] | None) -> None:
+    """Write a document's tables as XML, to read, edit and diff."""
+    from docx_grid.pipeline.report import counted
+    from docx_grid.pipeline.transfers import extract_file
+    from docx_grid.plan.options import options_for
+
+    options.keep_inputs(output, document)
+    count, warnings = extract_file(document, output, options_for(tables=tables))
+    warn(document, warnings)
+    say(f"{output}: {counted(count, 'table')}")
+
+
+@click.command()
+@click.argument("document", type=options.FILE, metavar="IN.docx")
+@click.argument("tables", type=options.FILE, metavar="TABLES.xml")
+@options.output("OUT.docx")
+@options.style_path
+def apply(document: Path, tables: Path, output: Path, style_path: tuple[Path, ...]) -> None:
+    """Splice edited XML back into the document that it was extracted from."""
+    from docx_grid.pipeline.transfers import apply_file
+    from docx_grid.plan.options import options_for
+
+    options.keep_inputs(output, tables)
+    report = apply_file(document, tables, output, options_for(None, style_path))
+    warn(document, report.warnings)
+    say(f"{output}: {report}")
+
+
+@click.command()
+@click.argument("tree", type=options.FILE, metavar="DOC.xml")
+@options.output("OUT.docx")
+@click.option("--template", type=options.FILE, metavar="T.docx", help="For the styles and page.")
+@options.style_path
+def build(tree: Path, output: Path, template: Path | None, style_path: tuple[Path, ...]) -> None:
+    """Make a Word document from an XML document tree."""
+    from docx_grid.pipeline.report import counted
+    from docx_grid.pipeline.transfers import build_file
+    from docx_grid.plan.options import options_for
+
+    options.keep_inputs(output, tree, template)
+    report = build_file(tree, template, output, options_for(None, style_path))
+    warn(tree, report.warnings)
+    say(f"{output}: {counted(len(report.tables), 'table')}")

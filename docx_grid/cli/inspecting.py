@@ -1,0 +1,87 @@
+"""The commands that show a layout and change nothing: explain and preview."""
+
+import json
+from pathlib import Path
+
+import click
+
+from docx_grid.cli import options
+from docx_grid.cli.terminal import explanation, say, show, warn
+from docx_grid.errors import located
+from docx_grid.files import write_text
+
+
+@click.command()
+@click.argument("file", type=options.FILE)
+@click.option("--json", "as_json", is_flag=True, help="Print JSON.")
+@click.option("--as-is", is_flag=True, help="Solve nothing: predict what Word draws today.")
+@options.style
+@options.style_path
+@options.tables
+@options.too_wide
+@click.option(
+    "--entry",
+    callback=options.point,
+    metavar="ROW,COLUMN",
+    help="Its attributes and their origins.",
+)
+def explain(
+    file: Path,
+    as_json: bool,
+    as_is: bool,
+    style: str | None,
+    style_path: tuple[Path, ...],
+    tables: set[int] | None,
+    too_wide: str | None,
+    entry: tuple[int, int] | None,
+) -> None:
+    """Show where the grid lines fall, and which constraints bind. FILE is .docx or .xml."""
+    if as_is and (style or entry or too_wide):
+        raise click.UsageError("--as-is cannot go with --style or --entry, or with --too-wide.")
+    from docx_grid.pipeline.explain import explained
+    from docx_grid.plan.options import options_for
+
+    request = options_for(
+        style, style_path, tables, None, {"too-wide": too_wide} if too_wide else {}
+    )
+    with located(str(file)):
+        found = explained(file, request, as_is, entry)
+    warn(file, (warning for table in found for warning in table["warnings"]))
+    if as_json:
+        show(json.dumps({"tables": found}))
+        return
+    shown = (table for table in found if not entry or table.get("entry"))
+    show("\n\n".join("\n".join(explanation(table)) for table in shown) or "No tables.")
+
+
+@click.command()
+@click.argument("file", type=options.FILE)
+@options.output("OUT.(html|svg)")
+@options.style
+@options.style_path
+@options.tables
+@options.too_wide
+@click.option("--grid", is_flag=True, help="Lay the numbered grid lines over each table.")
+def preview(
+    file: Path,
+    output: Path,
+    style: str | None,
+    style_path: tuple[Path, ...],
+    tables: set[int] | None,
+    too_wide: str | None,
+    grid: bool,
+) -> None:
+    """Draw the tables: before and after in HTML, or only after in SVG."""
+    if output.suffix.lower() not in (".html", ".htm", ".svg"):
+        raise click.UsageError("the output's name must end in .html or .svg.")
+    from docx_grid.pipeline.preview import previewed
+    from docx_grid.plan.options import options_for
+
+    request = options_for(
+        style, style_path, tables, None, {"too-wide": too_wide} if too_wide else {}
+    )
+    with located(str(file)):
+        report, text = previewed(file, request, output.suffix.lower() == ".svg", grid)
+    write_text(output, text)
+    warn(file, report.warnings)
+    say(f"{output}: {report}")

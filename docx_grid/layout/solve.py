@@ -25,7 +25,6 @@ from docx_grid.layout.solver.optimize import WidthSpace
 from docx_grid.layout.solver.staircases import Staircases
 from docx_grid.units import EPSILON
 
-_COMFORT = (1.03, 1.0)  # where there is room, text gets this many times its width, and points more
 _CHEAP = 1.15  # addresses stay whole if that makes a table at most this many times as tall
 
 
@@ -62,8 +61,12 @@ def solve(problem: Problem) -> Layout:
     return layout
 
 
+def with_margin(width: float) -> float:
+    """A little more than text needs, so that a slightly different font still fits."""
+    return width * 1.03 + 1.0
+
+
 def _comfortable(needs: Needs, demands: WidthNeeds, space: WidthSpace) -> Needs:
-    """A little more for text, if there is room, so that a slightly different font still fits."""
-    times, more = _COMFORT
-    roomy = {span: w * times + more if span in demands.text else w for span, w in needs.items()}
+    """With a margin for text, if there is room."""
+    roomy = {span: with_margin(w) if span in demands.text else w for span, w in needs.items()}
     return roomy if space.allows(roomy) else needs

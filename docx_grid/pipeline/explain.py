@@ -15,6 +15,7 @@ from docx_grid.layout.blank_widths import with_rooms
 from docx_grid.layout.min_widths import beside
 from docx_grid.layout.problem import Entry
 from docx_grid.layout.result import Layout
+from docx_grid.layout.solve import with_margin
 from docx_grid.pipeline.document import Formatter
 from docx_grid.pipeline.files import is_xml, open_file
 from docx_grid.pipeline.report import Result, TableReport, left_as_it_was
@@ -28,7 +29,6 @@ from docx_grid.style.detect.structure import Structure
 from docx_grid.units import Length, decimal
 
 _BINDS = 0.11  # points of slack: the rounding to what Word can hold
-_COMFORT = 0.03  # the share by which the solver lets text exceed its need
 _BLANKS = "blanks keep their room"
 
 
@@ -139,7 +139,7 @@ def _column_reasons(layout: Layout) -> Iterator[Reason]:
             needs[span] = need, f"the entry {entry.region} {why}"
     for (start, end), (need, why) in sorted(needs.items()):
         slack = layout.columns[end] - layout.columns[start] - need
-        binds = slack < _BINDS + (0 if why == _BLANKS else 1 + need * _COMFORT)
+        binds = slack < _BINDS + (0 if why == _BLANKS else with_margin(need) - need)
         yield Reason(f"C{end} - C{start} >= {need:.2f}pt", why, slack, binds)
 
 

@@ -5,11 +5,11 @@ from itertools import groupby
 
 from docx_grid.layout.min_widths import width_needs
 from docx_grid.layout.problem import Problem
+from docx_grid.layout.solve import with_margin
 from docx_grid.style.detect.structure import Structure
 
 _SPACER = 6.0  # points, for all the spacer columns that stand together
 _THINNEST = 1.0  # LibreOffice gives up on a table with a column much thinner
-_COMFORT = (1.03, 1.0)  # as the solver gives text: so many times its width, and points more
 
 
 def with_narrow_columns(problem: Problem, structure: Structure) -> Problem:
@@ -37,7 +37,7 @@ def with_narrow_columns(problem: Problem, structure: Structure) -> Problem:
         if right == left + 1 and (
             roles.get(left) == "suffix" or (is_figure and not is_heading_wider)
         ):
-            widths[left] = need * _COMFORT[0] + _COMFORT[1]
+            widths[left] = with_margin(need)
     return replace(
         problem,
         spacers={n: w for n, w in problem.spacers.items() if n not in roles} | widths,

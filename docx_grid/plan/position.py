@@ -6,6 +6,7 @@ from docx_grid.content.paragraph import ParagraphFormat
 from docx_grid.content.table import FormattedTable, Position
 from docx_grid.plan.current_widths import PlacedTable
 from docx_grid.plan.source import SourceTable, TextAround
+from docx_grid.style.restyle import raised_mark
 from docx_grid.style.values import TableStyle, twips
 
 _INDENTED = 12.0  # points; a smaller indent only lines a table's text or edge up with the margin
@@ -64,8 +65,8 @@ def placed_text(around: TextAround, placed: PlacedTable, width: float, size: flo
 
 def _smaller(format: RunFormat, size: float) -> RunFormat:
     """Text that is raised by a distance is a mark, and shrinks as a superscript would."""
-    most = round(size * 1.4) / 2 if format.lift else size
-    return format.changed(size=min(format.size, most), lift=min(format.lift, int(size * 0.6) / 2))
+    most = raised_mark(format.lift, size) if format.lift else {"size": size}
+    return format.changed(**most | {"size": min(format.size, most["size"])})
 
 
 def _no_larger(note: CellParagraph, size: float) -> CellParagraph:

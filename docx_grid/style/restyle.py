@@ -141,12 +141,19 @@ def _run(run: CellRun, style: CellStyle, emphasis: set[str]) -> CellRun:
         "color": _color(run, style, replaces_own=style.is_head and "color" not in emphasis),
     }
     if run.format.lift and style.size and style.has_sheet and not run.format.script:
-        # As LibreOffice saves a superscript. Raised so far and no more, it leaves its line level.
-        lift = max(min(run.format.lift, int(style.size * 0.6) / 2), -int(style.size * 0.15) / 2)
-        wanted |= {"size": round(style.size * 1.4) / 2, "lift": lift}
+        wanted |= raised_mark(run.format.lift, style.size)
     kept = run.locked | {n for n in run.own & emphasis - {"color"} if getattr(run.format, n)}
     changes = {name: each for name, each in wanted.items() if each is not None and name not in kept}
     return run._replace(format=run.format.changed(**changes))
+
+
+def raised_mark(lift: float, size: float) -> dict[str, float]:
+    """The size and lift, in type of this size, of a superscript as LibreOffice saves one.
+
+    Raised so far and no more, it leaves its line level.
+    """
+    lift = max(min(lift, int(size * 0.6) / 2), -int(size * 0.15) / 2)
+    return {"size": round(size * 1.4) / 2, "lift": lift}
 
 
 def _color(run: CellRun, style: CellStyle, replaces_own: bool) -> str:

@@ -107,7 +107,7 @@ class CellReader:
                 continue
             runs = {run: number for number, run in enumerate(runs_in(block))}
             properties, items = run_items(block, deleted=True)
-            paragraph = DirectParagraph(direct(properties, P_PR), tuple(map(_direct_run, runs)))
+            paragraph = DirectParagraph(direct(properties, P_PR), tuple(map(direct_run, runs)))
             pieces = [(_run_number(item, runs), self._piece(item)) for _, item in items]
             for number, (_, item) in enumerate(items if self._has_deletions else ()):
                 if is_deleted(item) and (piece := pieces[number])[1]:
@@ -163,7 +163,7 @@ def _equation(formula: Formula, format: RunFormat) -> Run:
     return Run(OBJECT, format, Math(formula, italic))
 
 
-def _direct_run(run: Element) -> DirectRun:
+def direct_run(run: Element) -> DirectRun:
     has_text = any((text.text or "").strip() for text in run.iterchildren(T))
     is_link = next(run.iterancestors(W + "hyperlink", P)).tag != P
     return DirectRun(direct(run.find(R_PR), R_PR), has_text, is_link, run.tag == MATH_RUN)

@@ -9,7 +9,6 @@ from docx_grid.plan.document import Pages, StoredParts
 from docx_grid.plan.parts import Parts
 from docx_grid.plan.source import Container, TableLocation
 from docx_grid.word.document import Document
-from docx_grid.word.metadata.format_log import undo_paragraph
 from docx_grid.word.metadata.record import Cuts, Record, dumps, loads
 from docx_grid.word.metadata.store import Store
 from docx_grid.word.read.authored import take_back
@@ -19,6 +18,7 @@ from docx_grid.word.sections import section_container
 from docx_grid.word.table import Edited
 from docx_grid.word.transaction import Snapshot, as_bytes
 from docx_grid.word.wide import cutting, landscape
+from docx_grid.word.write.neighbours import take_back_neighbours
 from docx_grid.word.write.text_format import put_spacing
 from docx_grid.word.write.widths import write_grid, write_widths
 from docx_grid.word.xml import TBL, Element, P, W, child, detach, ensure, make, put, stored_text
@@ -161,9 +161,7 @@ class WordPages(Pages):
         """Give a table, its caption and its notes their author's formatting again."""
         if record := self._store.read(Table(element), []):
             take_back(self._document, location.part, element, record, afresh=True)
-            for is_above in (True, False):
-                for paragraph, key in paragraphs_beside(element, is_above):
-                    undo_paragraph(paragraph, record.neighbours.get(key, []))
+            take_back_neighbours(element, record.neighbours)
         self._store.release(element)
         return record
 

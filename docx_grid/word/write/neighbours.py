@@ -22,9 +22,7 @@ def write_neighbours(
     earlier: Mapping[str, Log],
 ) -> dict[str, Log]:
     """Take back what the `earlier` logs record, write the plan, and give the new logs."""
-    for is_above in (True, False) if earlier else ():
-        for element, key in paragraphs_beside(table, is_above):
-            undo_paragraph(element, earlier.get(key, []))
+    take_back_neighbours(table, earlier)
     style, planned, logs = typesetting.cascade.table, typesetting.text_around, {}
     kept = neighbours.caption if style.keep_caption and not neighbours.is_caption_below else []
     kept = [*kept, *(neighbours.notes[:-1] if style.caption_and_notes else [])]
@@ -39,6 +37,13 @@ def write_neighbours(
             write_paragraph(each.element, each.direct, written)
             logs[each.key] = paragraph_log(each.element, each.direct, written)
     return logs
+
+
+def take_back_neighbours(table: Element, logs: Mapping[str, Log]) -> None:
+    """Give a table's caption and notes their author's formatting again."""
+    for is_above in (True, False) if logs else ():
+        for element, key in paragraphs_beside(table, is_above):
+            undo_paragraph(element, logs.get(key, []))
 
 
 def part_from_other_tables(document: Document, table: Element) -> None:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from docx_grid.errors import Notice
 from docx_grid.pipeline.report import Result, TableReport, about
 from docx_grid.plan.document import Pages, SourceDocument
-from docx_grid.plan.misfits import split_words
+from docx_grid.plan.misfits import split_words, words_split_by_word_alone
 from docx_grid.plan.options import Options
 from docx_grid.plan.planner import plan_table
 from docx_grid.plan.result import TablePlan
@@ -16,16 +16,16 @@ from docx_grid.plan.source import Container, TableLocation
 from docx_grid.units import LONGEST
 
 
-def is_too_wide(plan: TablePlan, mode: str) -> bool:
-    """Under `auto`, so is a table that fits only in type too small to read."""
-    if typesetting := plan.typesetting:
-        is_small = (
-            mode == "auto"
-            and typesetting.shrunk_to is not None
-            and typesetting.shrunk_to < READABLE
-        )
-        return typesetting.breaks_text or is_small
-    return split_words(plan.after.libreoffice) > 0
+def is_too_wide(plan: TablePlan) -> bool:
+    """Whether its text breaks, or stays whole only in type too small to read."""
+    shrunk_to = plan.typesetting and plan.typesetting.shrunk_to
+    return _breaks_text(plan) or bool(shrunk_to and shrunk_to < READABLE)
+
+
+def _breaks_text(plan: TablePlan) -> bool:
+    if plan.typesetting:
+        return plan.typesetting.breaks_text
+    return split_words(plan.after.libreoffice) + words_split_by_word_alone(*plan.after) > 0
 
 
 class WideTables(NamedTuple):
@@ -39,19 +39,19 @@ class WideTables(NamedTuple):
     def fit(self, results: list[Result], mode: str) -> list[Result]:
         """The results for a table that has just been formatted, once it has been made to fit."""
         location, plan, report = results[0]
-        if plan is None or mode == "warn" or not is_too_wide(plan, mode):
+        if plan is None or mode == "warn" or not is_too_wide(plan):
             return results
         reason = self.pages.obstacle(location)
         fitted = None
         if not reason and mode != "split" and (turned := self.pages.landscape(location)):
-            if mode == "landscape" or not is_too_wide(self._plan(location, turned), mode):
+            if mode == "landscape" or not is_too_wide(self._plan(location, turned)):
                 fitted = self.format(self.pages.turn(location), self.options)
         elif not reason and mode == "landscape":
             reason = "its page is as wide as it can be"
         if not (fitted or reason):
             fitted, reason = self._split(plan, mode)
         if not fitted:
-            if not is_too_wide(plan, "split"):
+            if not _breaks_text(plan):
                 return results
             warning = Notice("too-wide", f"it is too wide, and stays so, since {reason}.")
             report = replace(report, warnings=(*report.warnings, about(location, warning)))

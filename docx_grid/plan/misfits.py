@@ -29,6 +29,16 @@ def split_words(layout: Layout) -> int:
     return sum(each.words for each in _misfits(layout))
 
 
+def words_split_by_word_alone(word: Layout, libreoffice: Layout) -> int:
+    """Those that LibreOffice breaks at a slash, and Word anywhere. An address may break so."""
+    fits = zip(word.problem.entries, word.fits, libreoffice.fits, strict=True)
+    return sum(
+        strict.splits - lenient.splits
+        for entry, strict, lenient in (fits if word.splits else ())
+        if strict.splits > lenient.splits and not entry.artwork.has_address()
+    )
+
+
 def seen_misfits(layout: Layout) -> int:
     """`Layout.splits`, less the objects that only stand into their cell's margin."""
     return layout.splits - sum(

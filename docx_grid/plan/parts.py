@@ -10,13 +10,13 @@ from docx_grid.grid.region import Axis, Span
 from docx_grid.layout.css_auto import per_column
 from docx_grid.layout.min_widths import width_needs
 from docx_grid.layout.problem import Problem
+from docx_grid.layout.solve import with_margin
 from docx_grid.style.cascade import StyleCascade
 from docx_grid.style.detect.evidence import Entry
 from docx_grid.style.detect.structure import Structure
 from docx_grid.units import decimal
 
 _STUB_SHARE = 0.3  # of the page, beyond which the stub's labels wrap
-_COMFORT = 1.04
 # A heading such as these belongs to the estimate before it.
 _FOLLOWS = (
     r"(?i)\W*(?:\d\d\s?%\s?C.*|c[il]|s\.?[ed]\.?m?|std\.? ?(?:err|dev)\w*|p.values?|%|upper)\W*"
@@ -43,12 +43,15 @@ def plan_parts(cascade: StyleCascade, problem: Problem, room: float, position: s
         span: need for span, need in needs.lines.items() if len(structure.content.under(span)) < 2
     }
     most = per_column(problem.columns, single)
-    least = [each * _COMFORT for each in per_column(problem.columns, needs.words, most)]
+    least = [with_margin(each) for each in per_column(problem.columns, needs.words, most)]
     end = _stub_end(structure)
-    stub = max(sum(least[:end]), min(sum(most[:end]) * _COMFORT, room * _STUB_SHARE))
+    stub = max(sum(least[:end]), min(sum(map(with_margin, most[:end])), room * _STUB_SHARE))
     cuts = _cuts(structure, least, end, room - stub)
     if len(cuts) < 3:
         return None
+    # Parts of one width line up, wherever they stand across the page.
+    widest = max(sum(map(with_margin, most[a:b])) for a, b in pairwise(cuts))
+    sizes = stub, room if cascade.table.width == "full" else min(stub + widest, room)
     found = []
     for number, columns in enumerate(pairwise(cuts)):
         top = (
@@ -60,7 +63,7 @@ def plan_parts(cascade: StyleCascade, problem: Problem, room: float, position: s
         bottom = (
             notes if columns[1] < cuts[-1] and _are_banners(structure, notes, bottom) else bottom
         )
-        grid = _part_of(cascade, end, columns, (top, bottom), stub, position)
+        grid = _part_of(cascade, end, columns, (top, bottom), sizes, position)
         widths = [max(round(each, 1), 1.0) for each in (*least[:end], *least[slice(*columns)])]
         found.append(Part(columns, (top, bottom), grid, widths))
     return Parts(end, found)
@@ -123,9 +126,17 @@ def _parts_a_pair(structure: Structure, line: int) -> bool:
 
 
 def _part_of(
-    cascade: StyleCascade, stub_end: int, columns: Span, rows: Span, stub: float, position: str
+    cascade: StyleCascade,
+    stub_end: int,
+    columns: Span,
+    rows: Span,
+    sizes: tuple[float, float],
+    position: str,
 ) -> Grid:
-    """Alone, a part might be read differently, so what was found in the whole is stated."""
+    """Alone, a part might be read differently, so what was found in the whole is stated.
+
+    `sizes` are the widths of the stub and of the part.
+    """
     structure, grid = cascade.structure, cascade.grid
     stated, line = [], 0
     for (role, divider), run in groupby((row.role, row.divider) for row in structure.rows):
@@ -140,9 +151,9 @@ def _part_of(
         "position": position,
         "width": "full" if cascade.table.width == "full" else "fit",
     }
-    constraints = (f"C{stub_end} = {decimal(stub, 1)}",)
     grid = grid.changed(ranges=(*grid.ranges, *stated), attributes=attributes, constraints=())
     gone = [(Axis.COLUMNS, columns[1], grid.columns), (Axis.COLUMNS, stub_end, columns[0])]
     for axis, start, end in [*gone, (Axis.ROWS, rows[1], grid.rows), (Axis.ROWS, 0, rows[0])]:
         grid = delete_tracks(grid, axis, start, end) if start < end else grid
-    return grid.changed(constraints=constraints)
+    lines = zip((stub_end, grid.columns), sizes, strict=True)
+    return grid.changed(constraints=tuple(f"C{n} = {decimal(at - 0.05, 1)}" for n, at in lines))

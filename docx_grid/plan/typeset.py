@@ -10,7 +10,6 @@ from docx_grid.content.table import StatedWidths
 from docx_grid.errors import Notice
 from docx_grid.layout.blank_widths import unstretched, with_rooms
 from docx_grid.layout.problem import Problem
-from docx_grid.layout.result import Layout
 from docx_grid.plan import shrinking
 from docx_grid.plan.alignment import placed_cells
 from docx_grid.plan.constraints import conditions_of
@@ -18,6 +17,7 @@ from docx_grid.plan.current_widths import PlacedTable
 from docx_grid.plan.even_columns import evened
 from docx_grid.plan.folding import folded, is_folded
 from docx_grid.plan.measure import measure
+from docx_grid.plan.misfits import words_split_by_word_alone
 from docx_grid.plan.narrow_columns import with_narrow_columns
 from docx_grid.plan.options import Options
 from docx_grid.plan.pagination import row_breaks
@@ -167,13 +167,14 @@ class Typesetter:
         else:
             views = choose_widths(placed, any(c.names_a_set for c in problem.conditions))
             sets_widths = views is not placed.views
-        crowding = self._crowding(views.libreoffice)
+        crowding = self._crowding(views)
         return _Attempt(
             placed, styles, fold, shrink, views, crowding, implied, warnings, sets_widths
         )
 
-    def _crowding(self, layout: Layout) -> Crowding:
-        """As LibreOffice breaks: an address that breaks at a slash is no reason to shrink."""
+    def _crowding(self, views: Views) -> Crowding:
+        """An address that breaks at a slash is no reason to shrink."""
+        layout = views.libreoffice
         entries, fits = layout.problem.entries, layout.fits
         wrapped = {
             index
@@ -182,7 +183,7 @@ class Typesetter:
         }
         amounts = sum(not entries[n].wraps and not fits[n].splits for n in wrapped)
         share = len(wrapped & self._labels) / len(self._labels) if wrapped and self._labels else 0.0
-        return Crowding(layout.splits + amounts, share)
+        return Crowding(layout.splits + words_split_by_word_alone(*views) + amounts, share)
 
     @cached_property
     def _labels(self) -> set[int]:

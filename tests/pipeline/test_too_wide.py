@@ -168,3 +168,29 @@ def test_each_entry_is_in_one_part_and_joining_restores_the_table(spans, style):
     assert_valid(document)
     docx_grid.format_document(document, style, too_wide="warn")
     assert [texts(each) for each in document.tables] == [before]
+
+
+def test_a_heading_that_only_libreoffice_breaks_at_its_slashes_is_too_wide():
+    heads = ["Site", *["Failure/Relapse/Death"] * 4]
+    document = paper([heads, ["North", *["1"] * 4]])
+    report = docx_grid.format_document(document, too_wide="landscape")
+    assert (are_landscape(document), report.warnings) == ([False, True, False], ())
+
+
+@pytest.mark.parametrize("mode", ["landscape", "split", "auto"])
+def test_type_too_small_to_read_is_no_way_to_fit(mode):
+    upright, document = paper(wide(8)), paper(wide(8))
+    assert not docx_grid.format_document(upright, "booktabs").warnings
+    assert upright.tables[0].cell(1, 1).paragraphs[0].runs[0].font.size.pt < 8
+    docx_grid.format_document(document, "booktabs", too_wide=mode)
+    assert len(document.tables) + len(document.sections) > 2
+
+
+def test_parts_have_one_width_and_their_markers_one_look():
+    document = paper(wide(11))
+    docx_grid.format_document(document, "booktabs", too_wide="split")
+    totals = [sum(widths(table)) for table in document.tables]
+    assert len(totals) == 3
+    assert totals == pytest.approx([totals[0]] * 3, abs=0.3)
+    markers = [each for each in document.paragraphs if each.text == "(continued)"]
+    assert [each.paragraph_format.space_before.pt for each in markers] == [10, 10]

@@ -11,13 +11,25 @@ from typing import NamedTuple
 from docx_grid.content.cell import CellParagraph
 from docx_grid.plan.source import TextAround
 from docx_grid.style.detect.phrases import is_caption, is_caption_number, is_note
-from docx_grid.word.direct import DirectCell, DirectParagraph, DirectRun, direct
+from docx_grid.word.direct import DirectCell, DirectParagraph, direct
 from docx_grid.word.document import Document
 from docx_grid.word.metadata.format_log import undo_paragraph
 from docx_grid.word.metadata.record import Log
 from docx_grid.word.read.cell_formats import paragraph_formats
+from docx_grid.word.read.content import direct_run
 from docx_grid.word.read.runs import runs_in
-from docx_grid.word.xml import P_PR, R_PR, TBL, TC, TC_PR, Element, P, child, stored_text, value
+from docx_grid.word.xml import (
+    P_PR,
+    TBL,
+    TC,
+    TC_PR,
+    Element,
+    P,
+    child,
+    is_on,
+    stored_text,
+    value,
+)
 
 _ABOVE, _BELOW = 2, 12  # paragraphs that are looked at
 _NOTE_STYLE = r"(?i)(?:table|tbl).*(?:note|foot|source|legend)|^(?:notes?|source|legend)$"
@@ -115,6 +127,7 @@ class Neighbours:
             or _is_caption(paragraph)
             or paragraph.format.marker
             or "heading" in paragraph.style
+            or _leads_into_a_table(paragraph)
         ):
             return False
         if re.search(_NOTE_STYLE, paragraph.style) or is_note(text):
@@ -143,13 +156,7 @@ class Neighbours:
             undo_paragraph(own := copy(element), self._logs[key])
         runs = runs_in(own)
         texts = [stored_text(run) for run in runs]
-        paragraph = DirectParagraph(
-            direct(own.find(P_PR), P_PR),
-            tuple(
-                DirectRun(direct(r.find(R_PR), R_PR), bool(t.strip()))
-                for r, t in zip(runs, texts, strict=True)
-            ),
-        )
+        paragraph = DirectParagraph(direct(own.find(P_PR), P_PR), tuple(map(direct_run, runs)))
         cell = DirectCell(direct(None, TC_PR), (paragraph,))
         (format,) = paragraph_formats(cell, cascade.context(False, [], 0), cascade)
         marked = zip(texts, format.runs, strict=True)
@@ -173,6 +180,13 @@ def _is_caption(paragraph: Neighbour) -> bool:
     is_figure = "image" in paragraph.style or paragraph.text.casefold().startswith("fig")
     is_styled = "caption" in paragraph.style and not is_figure and bool(paragraph.text.strip())
     return is_styled or is_caption(paragraph.text)
+
+
+def _leads_into_a_table(paragraph: Neighbour) -> bool:
+    """Such as "(continued)", which is kept with the table below, however small it is."""
+    following = next(paragraph.element.itersiblings(P, TBL), None)
+    is_kept = is_on(child(paragraph.direct.properties.element, "keepNext"))
+    return is_kept and following is not None and following.tag == TBL
 
 
 def _introduces(paragraph: Neighbour) -> bool:

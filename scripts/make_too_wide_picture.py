@@ -18,7 +18,9 @@ def wide_table(path: Path) -> Path:
     chance, document = random.Random(1), docx.Document()
     document.styles["Normal"].font.name = "Arial"
     document.add_paragraph("Table 1. Birds counted at each station", "Caption")
-    counts = ([site, *(f"{chance.randrange(20_000, 400_000):,}" for _ in _MONTHS)] for site in _SITES)
+    counts = (
+        [site, *(f"{chance.randrange(20_000, 400_000):,}" for _ in _MONTHS)] for site in _SITES
+    )
     table = document.add_table(0, len(_MONTHS) + 1, "Table Grid")
     for row in (["Station", *_MONTHS], *counts):
         for cell, text in zip(table.add_row().cells, row, strict=True):

@@ -1,5 +1,6 @@
 """Regenerate the pictures in docs/. Needs LibreOffice, pdftoppm and Pillow."""
 
+import random
 import subprocess
 import sys
 import tempfile
@@ -10,6 +11,8 @@ from lxml import etree
 from PIL import Image, ImageChops, ImageDraw, ImageFont, ImageOps
 
 ROOT = Path(__file__).parents[1]
+_SITES = ("Alderney", "Bardsey", "Coquet", "Farne", "Lundy", "Skerries")
+_MONTHS = ("Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec")
 
 
 def run(*arguments: object) -> None:
@@ -33,8 +36,23 @@ def trimmed(page: Image.Image) -> Image.Image:
     return ImageOps.expand(page.crop(ImageChops.invert(page).getbbox()), 24, "white")
 
 
+def framed(page: Image.Image) -> Image.Image:
+    return ImageOps.expand(ImageOps.expand(page, 1, "gray"), 24, "white")
+
+
 def save(picture: Image.Image, path: Path) -> None:
     picture.quantize(128).save(path, optimize=True)
+
+
+def side_by_side(pages: dict[str, Image.Image]) -> Image.Image:
+    """Each page under its title."""
+    width, height = sum(p.width for p in pages.values()), max(p.height for p in pages.values())
+    picture, left = Image.new("RGB", (width, height + 44), "white"), 0
+    for title, page in pages.items():
+        picture.paste(page, (left, 44))
+        ImageDraw.Draw(picture).text((left + 24, 12), title, "black", ImageFont.load_default(28))
+        left += page.width
+    return picture
 
 
 def before_and_after(scratch: Path) -> Image.Image:
@@ -50,21 +68,35 @@ def before_and_after(scratch: Path) -> Image.Image:
     document.add_paragraph(note.text)
     document.save(str(before := scratch / "before.docx"))
     docx_grid("format", before, "-o", scratch / "styled.docx", "--style", "booktabs")
-    titles = {"before": "Before", "styled": "format --style booktabs"}
-    pages = [trimmed(first_page(scratch / f"{name}.docx", 120)) for name in titles]
-    width, height = max(page.width for page in pages), max(page.height for page in pages)
-    picture = Image.new("RGB", (2 * width, height + 44), "white")
-    for number, (page, title) in enumerate(zip(pages, titles.values(), strict=True)):
-        picture.paste(page, (number * width, 44))
-        font = ImageFont.load_default(28)
-        ImageDraw.Draw(picture).text((number * width + 24, 12), title, "black", font)
-    return picture
+    pages = {"Before": before, "format --style booktabs": scratch / "styled.docx"}
+    return side_by_side({title: trimmed(first_page(path, 120)) for title, path in pages.items()})
+
+
+def too_wide(scratch: Path) -> Image.Image:
+    """Invented figures in more columns than an upright page holds, and the ways to fit them."""
+    chance, document = random.Random(1), docx.Document()
+    document.styles["Normal"].font.name = "Arial"
+    document.add_paragraph("Table 1. Birds counted at each station", "Caption")
+    counts = (
+        [site, *(f"{chance.randrange(20_000, 400_000):,}" for _ in _MONTHS)] for site in _SITES
+    )
+    table = document.add_table(0, len(_MONTHS) + 1, "Table Grid")
+    for row in (["Station", *_MONTHS], *counts):
+        for cell, text in zip(table.add_row().cells, row, strict=True):
+            cell.text = text
+    document.save(str(before := scratch / "wide.docx"))
+    pages = {"Before": before}
+    for mode in ("landscape", "split"):
+        pages[f"--too-wide {mode}"] = after = scratch / f"{mode}.docx"
+        docx_grid("format", before, "-o", after, "--style", "booktabs", "--too-wide", mode)
+    return side_by_side({title: framed(first_page(path, 70)) for title, path in pages.items()})
 
 
 def main() -> None:
     with tempfile.TemporaryDirectory() as folder:
         scratch = Path(folder)
         save(before_and_after(scratch), ROOT / "docs" / "before-after.png")
+        save(too_wide(scratch), ROOT / "docs" / "too-wide.png")
         for tree in sorted((ROOT / "docs" / "gallery").glob("*.xml")):
             docx_grid("build", tree, "-o", document := scratch / f"{tree.stem}.docx")
             save(trimmed(first_page(document, 144)), tree.with_suffix(".png"))

@@ -30,7 +30,10 @@ def split_words(layout: Layout) -> int:
 
 
 def words_split_by_word_alone(word: Layout, libreoffice: Layout) -> int:
-    """Those that LibreOffice breaks at a slash, and Word anywhere. An address may break so."""
+    """Count the words that Word splits, where LibreOffice breaks them cleanly at a slash.
+
+    Entries with a long address are left out, since an address is allowed to break.
+    """
     fits = zip(word.problem.entries, word.fits, libreoffice.fits, strict=True)
     return sum(
         strict.splits - lenient.splits

@@ -156,4 +156,5 @@ def _part_of(
     for axis, start, end in [*gone, (Axis.ROWS, rows[1], grid.rows), (Axis.ROWS, 0, rows[0])]:
         grid = delete_tracks(grid, axis, start, end) if start < end else grid
     lines = zip((stub_end, grid.columns), sizes, strict=True)
+    # Rounded down, so that a part as wide as its room does not exceed it.
     return grid.changed(constraints=tuple(f"C{n} = {decimal(at - 0.05, 1)}" for n, at in lines))

@@ -44,6 +44,10 @@ _ORDER = {
             outline shadow emboss imprint noProof snapToGrid vanish webHidden color spacing w kern
             position sz szCs highlight u effect bdr shd fitText vertAlign rtl cs em lang
             eastAsianLayout specVanish oMath rPrChange""",
+        "sectPr": """headerReference footerReference footnotePr endnotePr type pgSz pgMar paperSrc
+            pgBorders lnNumType pgNumType cols formProt vAlign noEndnote titlePg textDirection bidi
+            rtlGutter docGrid printerSettings sectPrChange""",
+        **dict.fromkeys(("footnotePr", "endnotePr"), "pos numFmt numStart numRestart"),
         "style": "name basedOn uiPriority qFormat pPr rPr tblPr trPr tcPr tblStylePr",
         "tblStylePr": "pPr rPr tblPr trPr tcPr",
         "pBdr": "top left bottom right between bar",

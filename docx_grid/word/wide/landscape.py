@@ -1,11 +1,33 @@
-"""Gives a table, with its caption and notes, a landscape section of its own.
+"""Gives a table, with its headings, caption and notes, a landscape section of its own.
 
 A section is described at its end: by the w:sectPr of its last paragraph, or of the body.
+A page break beside a section break would make an empty page, so the two share a paragraph.
+Nothing of the author's is removed.
 """
 
+import re
 from collections.abc import Sequence
 from copy import copy
+from itertools import chain, islice
 
+from docx_grid.word.styles.definitions import Styles
+from docx_grid.word.wide.page_breaks import (
+    blocks_beside,
+    ends_in_a_break,
+    has_inner_break,
+    move_break,
+    opening_break,
+    paragraph_property,
+    section_ended_by,
+    shows,
+)
+from docx_grid.word.wide.section_properties import (
+    REFERENCES,
+    carry_on,
+    hold_back_endnotes,
+    starts_a_page,
+    turned,
+)
 from docx_grid.word.xml import (
     TBL,
     Dialect,
@@ -15,97 +37,216 @@ from docx_grid.word.xml import (
     W,
     child,
     detach,
-    discard,
     ensure,
     insert,
+    is_on,
     make,
     put,
+    stored_text,
     twips,
     value,
 )
 
-_SECTION, _CONTROL = W + "sectPr", W + "sdt"
-_BEFORE_TYPE = ("headerReference", "footerReference", "footnotePr", "endnotePr")
+__all__ = ["REACH", "section_of", "turn", "turned"]
+
+REACH = 10  # the paragraphs on either side of its blocks that `turn` may change
 _THIN = 1.0  # the line of a paragraph that only ends a section
+_LONGEST_TITLE = 120
+_HEADING_STYLE = r"(?i)heading \d|(sub)?title"
 
 
 def section_of(block: Element) -> Element | None:
-    for each in block.itersiblings():
-        if (section := each if each.tag == _SECTION else child(each, "pPr", "sectPr")) is not None:
+    """The properties of the section that a block is in."""
+    *_, outermost = block, *block.iterancestors(P, TBL)
+    for later in chain([outermost], blocks_beside(outermost, is_above=False)):
+        if (section := section_ended_by(later)) is not None:
             return section
-    return None
+    return child(next(block.iterancestors(W + "body"), None), "sectPr")
 
 
-def turned(section: Element, dialect: Dialect) -> Element | None:
-    """A copy of a section on its side, in one column. None if that would be no wider."""
-    width = twips(value(section, "pgSz", attribute="w")) or 612.0
-    height = twips(value(section, "pgSz", attribute="h")) or 792.0
-    if width >= height:
-        return None
-    wide = copy(section)
-    discard(wide, "cols")
-    if (size := child(wide, "pgSz")) is None:
-        _add_after(wide, size := make(wide, "pgSz"), *_BEFORE_TYPE, "type")
-    size.attrib.update({W + "w": dialect.length(height), W + "h": dialect.length(width)})
-    size.set(W + "orient", "landscape")
-    return wide
+def turn(
+    blocks: Sequence[Element],
+    section: Element,
+    wide: Element,
+    dialect: Dialect,
+    *,
+    styles: Styles | None = None,
+    settings: Element | None = None,
+) -> None:
+    """Put `blocks`, a table with its caption and notes, in `wide`, their `section` turned."""
+    turning = _Turn(section, dialect, styles or Styles(None), settings)
+    # A caption or note that ends a section marks where the table's own begins or ends.
+    table = next(n for n, block in enumerate(blocks) if block.tag == TBL)
+    ends = [n for n, block in enumerate(blocks) if section_ended_by(block) is not None]
+    first = max((n + 1 for n in ends if n < table), default=0)
+    last = min((n for n in ends if n > table), default=len(blocks) - 1)
+    turning.close(blocks[last], turning.open(blocks[first], wide))
 
 
-def turn(blocks: Sequence[Element], section: Element, wide: Element, dialect: Dialect) -> None:
-    """`blocks` are the table with its caption and notes, and `wide` is their `section` turned."""
-    above = next(filter(_shows, blocks[0].itersiblings(P, TBL, _CONTROL, preceding=True)), None)
-    ending = child(above, "pPr", "sectPr")
-    if above is not None and ending is not None and _is_own_landscape(above):
-        detach(above)  # the table before is wide too, and the two share its section
-        wide = ending
-    elif above is not None and (ending is None or _is_followed_by_text(above, blocks[0])):
-        blocks[0].addprevious(_ending(copy(section), dialect))
-        _continue(wide)
-    if _is_followed_by_text(blocks[-1], None):
-        blocks[-1].addnext(_ending(wide, dialect))
-        _continue(section)
-    else:  # a section with nothing in it would be a blank page
-        section[:] = list(wide)
+class _Turn:
+    """Cuts one section in up to three. Its own element stays, and describes the last."""
 
+    def __init__(
+        self, section: Element, dialect: Dialect, styles: Styles, settings: Element | None
+    ) -> None:
+        self._section, self._dialect = section, dialect
+        self._styles, self._settings = styles, settings
 
-def _shows(block: Element) -> bool:
-    """Whether it has content, or ends a section."""
-    return block.tag != P or next(block.iter(R, "{*}oMath", _SECTION), None) is not None
+    def open(self, first: Element, wide: Element) -> Element:
+        """End the upright pages above a block, and give the section that it is then to be in."""
+        first = self._top_of_page(first)
+        above = next(filter(_is_more_than_space, blocks_beside(first, is_above=True)), None)
+        if above is not None and self._is_own_landscape(above) and not self._starts_page(first):
+            wide = next(above.iter(W + "sectPr"))
+            detach(above)  # the table before is wide too, and the two share its section
+        elif above is not None and section_ended_by(above) is None:
+            self._end_above(first)
+            carry_on(wide, self._settings)
+        elif not starts_a_page(wide):
+            put(wide, "type", val="nextPage")
+        return wide
 
+    def close(self, last: Element, wide: Element) -> None:
+        """End the landscape pages below a block."""
+        if not _is_followed_by_text(last):  # a section with nothing in it would be an empty page
+            self._section[:] = list(wide)
+            return
+        if section_ended_by(last) is not None:
+            # The author's break moves down a line, to start the page that the next section joins.
+            last.addnext(ending := self._thin_paragraph())
+            insert(ensure(ending, "pPr"), self._section)
+        self._end(self._ending_below(last), wide)
+        carry_on(self._section, self._settings)
 
-def _is_followed_by_text(block: Element, until: Element | None) -> bool:
-    """Whether anything shows after a block, before `until` or the end of its section."""
-    for each in block.itersiblings(P, TBL, _CONTROL):
-        if each is until:
+    def _top_of_page(self, first: Element) -> Element:
+        """The first of the headings directly above a block, or of the lines after a page break."""
+        if self._starts_page(first):
+            return first
+        for block in islice(blocks_beside(first, is_above=True), REACH - 1):
+            if block.tag != P or not _is_in_body(block) or section_ended_by(block) is not None:
+                break
+            if ends_in_a_break(block) or (shows(block) and not self._is_heading(block)):
+                break
+            if self._starts_page(block):
+                return block
+            if shows(block):
+                first = block
+        return first
+
+    def _end_above(self, first: Element) -> None:
+        near = islice(blocks_beside(first, is_above=True), 1 if self._starts_page(first) else REACH)
+        above = next(filter(_is_more_than_space, near), None)
+        if above is not None and ends_in_a_break(above) and opening_break(first) is None:
+            ending = self._holder_of_break(above)
+        else:
+            _with_marks(first, is_above=True).addprevious(ending := self._thin_paragraph())
+            if (page_break := opening_break(first)) is not None:
+                move_break(page_break, ending)
+        self._end(ending, copy(self._section))
+
+    def _ending_below(self, last: Element) -> Element:
+        """The paragraph that is to end the landscape section, which takes in a break after it."""
+        if ends_in_a_break(last):
+            return self._holder_of_break(last)
+        page_break, end = None, last
+        for block in islice(blocks_beside(last, is_above=False), REACH):
+            is_free = _is_in_body(block) and section_ended_by(block) is None
+            if self._starts_page(block):
+                page_break, last = opening_break(block), end
+                is_bare = not (shows(block) or self._is_on(block, "pageBreakBefore"))
+                if is_free and is_bare and not has_inner_break(block):
+                    return self._holder_of_break(block)
+                break
+            if shows(block) or not is_free:
+                break
+            end = block
+        _with_marks(last, is_above=False).addnext(ending := self._thin_paragraph())
+        if page_break is not None:
+            move_break(page_break, ending)
+        return ending
+
+    def _holder_of_break(self, paragraph: Element) -> Element:
+        """The paragraph that a page break ends, made fit to end a section too."""
+        mark = child(paragraph, "pPr", "rPr")
+        if all(child(mark, change) is None for change in ("ins", "del", "moveFrom", "moveTo")):
+            return paragraph
+        # Its mark is a tracked change, and may take a section break along when it goes.
+        paragraph.addnext(ending := self._thin_paragraph())
+        breaks = [br for br in paragraph.iter(W + "br") if br.get(W + "type") == "page"]
+        move_break(breaks[-1], ending)
+        return ending
+
+    def _end(self, paragraph: Element, section: Element) -> None:
+        hold_back_endnotes(section, self._settings)
+        section.tail = None
+        insert(ensure(paragraph, "pPr"), section)
+
+    def _thin_paragraph(self) -> Element:
+        paragraph, line = make(self._section, "p"), self._dialect.length(_THIN)
+        put(ensure(paragraph, "pPr"), "spacing", before=0, after=0, line=line, lineRule="exact")
+        if child(self._section, "lnNumType") is not None:
+            put(ensure(paragraph, "pPr"), "suppressLineNumbers")
+        return paragraph
+
+    def _is_own_landscape(self, paragraph: Element) -> bool:
+        """Whether it ends pages that were turned for a table, and this section carries them on."""
+        is_thin = twips(value(paragraph, "pPr", "spacing", attribute="line")) == _THIN
+        is_turned = value(section_ended_by(paragraph), "pgSz", attribute="orient") == "landscape"
+        has_headers = any(child(self._section, name) is not None for name in REFERENCES)
+        is_bare = _is_in_body(paragraph) and all(inner.tag == W + "pPr" for inner in paragraph)
+        return is_thin and is_turned and is_bare and not has_headers
+
+    def _is_heading(self, paragraph: Element) -> bool:
+        """By its style, or as a short line that is bold or kept with the next."""
+        if has_inner_break(paragraph):
             return False
-        if each.tag != P or next(each.iter(R, "{*}oMath"), None) is not None:
+        level = value(paragraph_property(paragraph, "outlineLvl", self._styles))
+        style = self._styles.name_of(value(paragraph, "pPr", "pStyle"))
+        if level not in (None, "9") or re.fullmatch(_HEADING_STYLE, style):
             return True
-        if child(each, "pPr", "sectPr") is not None:
+        text = stored_text(paragraph).strip()
+        above = next(blocks_beside(paragraph, is_above=True), None)
+        if not 0 < len(text) < _LONGEST_TITLE or text.endswith((".", "。")):
             return False
+        if "caption" in style.casefold() or (above is not None and above.tag == TBL):
+            return False  # it belongs to what is above it
+        runs = (run for run in paragraph.iter(R) if stored_text(run).strip())
+        is_bold = all(is_on(child(run, "rPr", "b")) for run in runs)
+        return is_bold or self._is_on(paragraph, "keepNext")
+
+    def _starts_page(self, block: Element) -> bool:
+        if block.tag != P:
+            return False
+        return opening_break(block) is not None or self._is_on(block, "pageBreakBefore")
+
+    def _is_on(self, paragraph: Element, name: str) -> bool:
+        return is_on(paragraph_property(paragraph, name, self._styles))
+
+
+def _is_in_body(block: Element) -> bool:
+    return next(block.iterancestors()).tag == W + "body"
+
+
+def _is_more_than_space(block: Element) -> bool:
+    return shows(block) or ends_in_a_break(block) or section_ended_by(block) is not None
+
+
+def _is_followed_by_text(block: Element) -> bool:
+    """Whether anything shows after a block, before a section that starts a page of its own."""
+    for later in blocks_beside(block, is_above=False):
+        if section_ended_by(block) is not None:
+            following = section_of(later)
+            if following is None or starts_a_page(following):
+                return False
+        if shows(block := later):
+            return True
     return False
 
 
-def _is_own_landscape(paragraph: Element) -> bool:
-    is_thin = twips(value(paragraph, "pPr", "spacing", attribute="line")) == _THIN
-    is_turned = value(paragraph, "pPr", "sectPr", "pgSz", attribute="orient") == "landscape"
-    return is_thin and is_turned and paragraph.find(R) is None
-
-
-def _ending(section: Element, dialect: Dialect) -> Element:
-    paragraph, section.tail = make(section, "p"), None
-    line = dialect.length(_THIN)
-    put(ensure(paragraph, "pPr"), "spacing", before=0, after=0, line=line, lineRule="exact")
-    insert(ensure(paragraph, "pPr"), section)
-    return paragraph
-
-
-def _continue(section: Element) -> None:
-    """Make it the rest of a section: on the next page, with no first page or new numbers."""
-    discard(section, "type", "titlePg")
-    _add_after(section, make(section, "type", {"val": "nextPage"}), *_BEFORE_TYPE)
-    if (numbers := child(section, "pgNumType")) is not None:
-        numbers.attrib.pop(W + "start", "")
-
-
-def _add_after(section: Element, new: Element, *names: str) -> None:
-    section.insert(sum(1 for _ in section.iterchildren(*(W + name for name in names))), new)
+def _with_marks(block: Element, is_above: bool) -> Element:
+    """The furthest of the bookmarks and other ranges that open above a block or close below it."""
+    for mark in block.itersiblings(preceding=is_above):
+        if not str(mark.tag).endswith("Start" if is_above else "End"):
+            break
+        block = mark
+    return block

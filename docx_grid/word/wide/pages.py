@@ -59,7 +59,8 @@ class WordPages(Pages):
         above = [] if around.is_caption_below else around.caption
         below = around.caption if around.is_caption_below else around.notes
         blocks = [*(each.element for each in above), table, *(each.element for each in below)]
-        landscape.turn(blocks, section, wide, dialect)
+        styles, settings = self._document.cascade.styles, self._document.package.first("settings")
+        landscape.turn(blocks, section, wide, dialect, styles=styles, settings=settings)
         self._document.package.touch(location.part)
         for each in location.with_descendants():
             each.container = container

@@ -19,6 +19,12 @@ TBL, TR, TC, P, R, T, VAL = (W + name for name in ("tbl", "tr", "tc", "p", "r", 
 TBL_PR, TR_PR, TC_PR, P_PR, R_PR = (W + n + "Pr" for n in ("tbl", "tr", "tc", "p", "r"))
 # These may wrap tables, rows, cells and paragraphs, to any depth.
 WRAPPERS = frozenset(W + name for name in ("sdt", "sdtContent", "customXml"))
+# The tracked changes of ECMA-376 Part 1, 17.13.5, without the marks that only bound their ranges.
+REVISIONS = tuple(W + name for name in (
+    "ins", "del", "moveFrom", "moveTo", "cellIns", "cellDel", "cellMerge", "rPrChange", "pPrChange",
+    "tcPrChange", "trPrChange", "tblPrChange", "tblPrExChange", "tblGridChange", "sectPrChange",
+    "numberingChange",
+))  # fmt: skip
 
 _SIDES = "top start left bottom end right insideH insideV tl2br tr2bl"
 _TABLE = """tblStyle tblpPr tblOverlap bidiVisual tblStyleRowBandSize tblStyleColBandSize tblW jc

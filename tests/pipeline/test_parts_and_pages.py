@@ -35,7 +35,7 @@ def starting(first):
         ([control(row(*BODY))], "", "are in content controls"),
         ([BODY[:-1]], "", "unequal lengths"),
         ([row(*BODY[1:], properties='<w:gridBefore w:val="1"/>')], "", "unequal lengths"),
-        ([starting(paragraph("a", '<w:numPr><w:numId w:val="1"/></w:numPr>'))], "", "is a list"),
+        ([starting(paragraph("a", '<w:pStyle w:val="ListNumber"/>'))], "", "is a list"),
         ([starting("x" * 70)], "", "stub and one more column do not fit"),
         ([], '<w:tblpPr w:tblpY="1"/>', "it floats"),
     ],
@@ -75,13 +75,8 @@ def delete(element):
     ("change", "reason"),
     [
         (lambda d: d.tables[1].add_row(), "a row has been added"),
-        (lambda d: d.tables[1].cell(1, 1).merge(d.tables[1].cell(1, 2)), "cells of row 1"),
-        (
-            lambda d: (
-                d.tables[1].cell(1, 0).add_paragraph().add_run()._r.append(element("<w:drawing/>"))
-            ),
-            "entry of row 1",
-        ),
+        (lambda d: d.tables[1].cell(1, 1).merge(d.tables[1].cell(1, 2)), "cells of row 2"),
+        (lambda d: d.tables[1].cell(1, 0).add_paragraph("east"), "entry of row 2"),
         (lambda d: delete(d.tables[1]._tbl), "a part has gone"),
         (lambda d: d.paragraphs[0].add_run("!"), "no longer reads '(continued)'"),
     ],

@@ -9,7 +9,7 @@ from docx_grid.word.copy.namespaces import as_transitional
 from docx_grid.word.package.base import Link, Package
 from docx_grid.word.xml import RELATIONSHIPS, Element, W, detach
 
-_LINK_IDS = etree.XPath(
+LINK_IDS = etree.XPath(
     ".//@r:*[. != ''] | .//@o:relid[. != '']",
     namespaces={"r": RELATIONSHIPS, "o": "urn:schemas-microsoft-com:office:office"},
 )
@@ -25,7 +25,7 @@ class PartCopier:
 
     def relink(self, copy: Element, source_part: str, target_part: str) -> None:
         """Make the relationships that a copy names, and have it name them by their new ids."""
-        mentions = _LINK_IDS(copy)
+        mentions = LINK_IDS(copy)
         links = {link.id: link for link in self._source.links(source_part)} if mentions else {}
         new_ids: dict[str, str] = {}
         for mention in mentions:

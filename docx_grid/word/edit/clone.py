@@ -3,6 +3,7 @@
 from copy import deepcopy
 
 from docx_grid.word.xml import (
+    REVISIONS,
     Element,
     P,
     T,
@@ -18,14 +19,7 @@ from docx_grid.word.xml import (
     unwrapped,
 )
 
-_HISTORY = [
-    W + name
-    for name in (
-        "ins", "del", "moveFrom", "moveTo", "cellIns", "cellDel", "cellMerge", "rPrChange",
-        "pPrChange", "tcPrChange", "trPrChange", "tblPrExChange", "numberingChange", "sectPr",
-        "vanish", "pageBreakBefore",
-    )
-]  # fmt: skip
+_HISTORY = (*REVISIONS, W + "sectPr", W + "vanish", W + "pageBreakBefore")
 
 
 def without_history(properties: Element) -> Element:

@@ -13,8 +13,10 @@ _LONGEST_NAME = 40  # of a bookmark
 
 
 class FreshIds:
-    def __init__(self, document: Document) -> None:
-        self._document = document
+    """Gives out unused ids. Those of drawings and controls count from `start`, if it is given."""
+
+    def __init__(self, document: Document, start: int = 0) -> None:
+        self._document, self._start = document, start
         self._taken: dict[tuple[str, str], set[str]] = {}
 
     def annotation(self) -> str:
@@ -54,7 +56,7 @@ class FreshIds:
         return self._first_free(W + "moveToRangeStart", W + "name", (f"move{n}" for n in count(1)))
 
     def _number(self, tag: str, attribute: str) -> str:
-        start = len(self._values(tag, attribute) - {"-1", "0"}) + 1
+        start = self._start or len(self._values(tag, attribute) - {"-1", "0"}) + 1
         return self._first_free(tag, attribute, map(str, count(start)))
 
     def _first_free(self, tag: str, attribute: str, *choices: Iterator[str]) -> str:

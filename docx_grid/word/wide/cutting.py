@@ -4,61 +4,55 @@ Each cell moves to the first part that has any of its columns. Later parts get c
 cells, and of spans that were cut.
 """
 
-import zlib
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from copy import copy
 from itertools import accumulate, pairwise
+from typing import NamedTuple
 
 from docx_grid.errors import DocumentError
+from docx_grid.word.document import Document
+from docx_grid.word.edit.references import RANGE_ENDS
 from docx_grid.word.metadata.record import Cuts
-from docx_grid.word.read.table import Table
+from docx_grid.word.read.lists import Lists
+from docx_grid.word.read.table import Cell, Table
+from docx_grid.word.wide import matching
+from docx_grid.word.wide.contents import Target
+from docx_grid.word.wide.repeats import Repeater
 from docx_grid.word.xml import (
+    REVISIONS,
     TBL,
     TC,
     TR,
     Element,
-    R,
+    P,
     W,
     child,
     detach,
     discard,
     ensure,
+    insert_copy,
+    local,
     make,
     put,
-    stored_text,
+    value,
 )
 
-_MARKS = (
-    "bookmarkStart",
-    "bookmarkEnd",
-    "commentRangeStart",
-    "commentRangeEnd",
-    "permStart",
-    "permEnd",
-    "id",
-)
-_REFERENCES = ("footnoteReference", "endnoteReference", "commentReference")
-_TRACKED = (
-    "ins",
-    "del",
-    "moveFrom",
-    "moveTo",
-    "cellIns",
-    "cellDel",
-    "cellMerge",
-    "tcPrChange",
-    "trPrChange",
-    "tblPrChange",
-    "tblGridChange",
-    "pPrChange",
-    "rPrChange",
-)
+_ID = W + "id"
 
 
-def obstacle(table: Table) -> str | None:
-    """Why a table cannot be cut, if it cannot."""
+class _WholeRow(NamedTuple):
+    """A row of the whole table, before it is put together."""
+
+    element: Element  # in the first part that has it
+    part: int
+    cells: list[Element]
+    properties: list[tuple[str, Element]]  # those that later parts add, with their holders' names
+
+
+def obstacle(document: Document, table: Table, stub_end: int = 1) -> str | None:
+    """Say why a table cannot be cut, if it cannot."""
     element, rows = table.element, table.rows
-    if next(element.iter(*(W + name for name in _TRACKED)), None) is not None:
+    if next(element.iter(*REVISIONS), None) is not None:
         return "it has tracked changes"
     if next(element.iterdescendants(TBL), None) is not None:
         return "it holds another table"
@@ -68,70 +62,130 @@ def obstacle(table: Table) -> str | None:
     is_short = any(not r.cells or r.before or r.cells[-1].end != table.grid.columns for r in rows)
     if is_short or any(cell.properties.across for cell in cells):
         return "its rows are of unequal lengths, or have old-style merges"
-    if any(next(row.cells[0].element.iter(W + "numPr"), None) is not None for row in rows):
+    lists, stub = Lists(document), (cell.element for cell in cells if cell.start < stub_end)
+    items = {item for cell in stub for p in cell.iter(P) if (item := lists.item(p))}
+    if any(value(lists.level(*item), "numFmt") not in ("bullet", "none") for item in items):
         return "its stub is a list, whose numbers would run on in each part"
     return None
 
 
 def spans_of(table: Table) -> list[list[int]]:
-    """For each row, how many columns each cell has; or nothing if each has one."""
+    """Give for each row how many columns each cell has; or nothing if each has one."""
     spans = ([cell.end - cell.start for cell in row.cells] for row in table.rows)
     return [row if max(row) > 1 else [] for row in spans]
 
 
-def cut(table: Table, cuts: Cuts) -> list[Element]:
-    """The table itself becomes the first part. The others are not yet in the document."""
+def cut(document: Document, part_name: str, table: Table, cuts: Cuts) -> list[Element]:
+    """Make a table its own first part, and give all the parts. The others are not yet placed.
+
+    Take the parts of an earlier cut out of the document first, so that their ids and the copies
+    of their charts are used again.
+    """
+    repeater = Repeater(document, part_name, table.element)
     parts = [table.element, *(_shell(table.element, "tbl", "tblPr") for _ in cuts.parts[1:])]
     for number, row in enumerate(table.rows):
-        moved, cells = set[int](), [cell.element for cell in row.cells]
-        shares = list(_shares(cuts, number))
-        targets = [row.element, *(_shell(row.element, "tr", "tblPrEx", "trPr") for _ in shares[1:])]
-        for cell in cells:
-            detach(cell)
-        for (part, share), target in zip(shares, targets, strict=True):
+        cells = [cell.element for cell in row.cells]
+        (first, share), *later = _shares(cuts, number)
+        placed = {index for index, _ in share}
+        for index, span in share:
+            _with_span(cells[index], span)
+        if first:
+            parts[first].append(row.element)
+        for part, share in later:
+            parts[part].append(target := _shell(row.element, "tr", "tblPrEx", "trPr"))
             for index, span in share:
-                own = repeated(cells[index], part) if index in moved else cells[index]
+                own = repeater.repeat(cells[index]) if index in placed else cells[index]
                 target.append(_with_span(own, span))
-                moved.add(index)
-            if part:
-                parts[part].append(target)
+                placed.add(index)
+    _put_ranges_in_order(parts)
     return parts
 
 
-def join(parts: Sequence[Table], cuts: Cuts) -> None:
-    """Into the first part; or raise, with nothing changed."""
-    if [len(part.rows) for part in parts] != [bottom - top for _, _, top, bottom in cuts.parts]:
-        raise DocumentError("a row has been added to one of them, or taken away")
-    rows = [_gathered(parts, cuts, number) for number in range(len(cuts.spans))]
-    for (row, cells), spans in zip(rows, cuts.spans, strict=True):
-        for cell in cells:
-            detach(cell)
-        discard(row, "tc")
-        row.extend(map(_with_span, cells, spans or [1] * len(cells)))
-        if row.getparent() is not parts[0].element:
-            parts[0].element.append(row)
+def join(parts: Sequence[Table], cuts: Cuts, target: Target = lambda _: "") -> None:
+    """Join parts into the first; or raise, with nothing changed, if something would be lost.
+
+    `target` is `Targets.of`, without which links and pictures are not told apart by their files.
+    """
+    for number, (part, (_, _, top, bottom)) in enumerate(zip(parts, cuts.parts, strict=True)):
+        if len(part.rows) != bottom - top:
+            raise DocumentError(f"a row has been added to part {number + 1}, or taken away")
+    whole, ignored = parts[0].element, matching.incidental_marks(parts)
+    for number, part in enumerate(parts):
+        matching.check_frame(part, number, cuts.parts[number][2], ignored)
+    added = matching.added_properties(enumerate(part.element for part in parts), "tblPr", "")
+    rows = [_gathered(parts, cuts, number, target, ignored) for number in range(len(cuts.spans))]
+    _drop_marks(ignored, whole, {cell for row in rows for cell in row.cells})
+    for setting in added:
+        insert_copy(ensure(whole, "tblPr"), setting)
+    for row, spans in zip(rows, cuts.spans, strict=True):
+        _put_together(row, spans or [1] * len(row.cells))
+        if row.part:
+            whole.append(row.element)
+    _put_ranges_in_order([whole])
 
 
-def _gathered(parts: Sequence[Table], cuts: Cuts, number: int) -> tuple[Element, list[Element]]:
-    """A row of the whole table, and its own cells."""
-    found: dict[int, Element] = {}
+def _gathered(
+    parts: Sequence[Table], cuts: Cuts, number: int, target: Target, ignored: Collection[Element]
+) -> _WholeRow:
+    found: dict[int, list[tuple[int, Cell]]] = {}
     rows = []
     for part, share in _shares(cuts, number):
-        rows.append(row := parts[part].rows[number - cuts.parts[part][2]])
-        if [cell.end - cell.start for cell in row.cells] != [span for _, span in share]:
-            raise DocumentError(f"the cells of row {number} have been merged, split or removed")
+        row = parts[part].rows[number - cuts.parts[part][2]]
+        rows.append((part, row.element))
+        if row.before or [c.end - c.start for c in row.cells] != [span for _, span in share]:
+            raise DocumentError(
+                f"the cells of row {number + 1} have been added to, merged, split or removed in "
+                f"part {part + 1}"
+            )
         for cell, (index, _) in zip(row.cells, share, strict=True):
-            first = found.setdefault(index, cell.element)
-            if first is not cell.element and _content(repeated(first, part)) != _content(
-                cell.element
-            ):
-                raise DocumentError(f"a repeated entry of row {number} differs between them")
-    return rows[0].element, [found[index] for index in sorted(found)]
+            found.setdefault(index, []).append((part, cell))
+    cells = [matching.fullest_cell(found[key], number, target, ignored) for key in sorted(found)]
+    properties = [
+        (kind, setting)
+        for kind in ("tblPrEx", "trPr")
+        for setting in matching.added_properties(rows, kind, f"row {number + 1} of ")
+    ]
+    return _WholeRow(rows[0][1], rows[0][0], cells, properties)
 
 
-def _content(cell: Element) -> tuple[str, int]:
-    unrepeated = cell.iter(W + "drawing", *(W + name for name in _REFERENCES))
-    return stored_text(cell), sum(1 for _ in unrepeated)
+def _put_together(row: _WholeRow, spans: Sequence[int]) -> None:
+    """Give a row all its cells. Marks between those that it has already keep their places."""
+    present = row.element.findall(TC)
+    for old, new in zip(present, row.cells, strict=False):
+        if new is not old:
+            row.element.replace(old, new)
+    for previous, cell in pairwise(row.cells[len(present) - 1 :]):
+        previous.addnext(cell)
+    for cell, span in zip(row.cells, spans, strict=True):
+        _with_span(cell, span)
+    for kind, setting in row.properties:
+        insert_copy(ensure(row.element, kind), setting)
+
+
+def _drop_marks(marks: Collection[Element], whole: Element, cells: Collection[Element]) -> None:
+    """Remove the incidental bookmarks that would not reach the whole table in one piece."""
+
+    def stays(mark: Element) -> bool:
+        cell = next(mark.iterancestors(TC), None)
+        return whole in mark.iterancestors(TBL) and (cell is None or cell in cells)
+
+    broken = {mark.get(_ID) for mark in marks if not stays(mark)}
+    for mark in marks:
+        if mark.get(_ID) in broken:
+            detach(mark)
+
+
+def _put_ranges_in_order(tables: Sequence[Element]) -> None:
+    """End a bookmark or comment in the cell where it starts, if its end has come to lie before."""
+    ends: dict[tuple[str, str | None], Element] = {}
+    for mark in [mark for table in tables for mark in table.iter(*RANGE_ENDS)]:
+        key = RANGE_ENDS[str(mark.tag)], mark.get(_ID)
+        if local(mark).endswith("End"):
+            ends[key] = mark
+        elif key in ends:
+            cell = next(mark.iterancestors(TC), None)
+            last = None if cell is None or mark.getparent() is cell else cell.findall(P)[-1:]
+            last[0].append(ends[key]) if last else mark.addnext(ends[key])
 
 
 def _shares(cuts: Cuts, number: int) -> Iterator[tuple[int, list[tuple[int, int]]]]:
@@ -146,26 +200,9 @@ def _shares(cuts: Cuts, number: int) -> Iterator[tuple[int, list[tuple[int, int]
             yield part, [(index, span) for index, span in enumerate(spans) if span]
 
 
-def repeated(cell: Element, part: int) -> Element:
-    """A copy that doubles no note, comment, bookmark or id."""
-    twin = copy(cell)
-    for mark in list(twin.iter(*(W + name for name in _MARKS))):
-        detach(mark)
-    for reference in list(twin.iter(*(W + name for name in _REFERENCES))):
-        detach(next(reference.iterancestors(R), reference))
-    for picture in twin.iter("{*}docPr"):
-        picture.set("id", str(2**30 + zlib.crc32(f"{picture.get('id')} {part}".encode()) % 2**30))
-    for each in twin.iter():
-        for name in [
-            key for key in map(str, each.attrib) if key.endswith(("paraId", "textId", "anchorId"))
-        ]:
-            del each.attrib[name]
-    return twin
-
-
 def _shell(model: Element, name: str, *properties: str) -> Element:
     shell = make(model, name)
-    shell.extend(copy(each) for each in model.iterchildren(*(W + each for each in properties)))
+    shell.extend(map(copy, model.iterchildren(*(W + tag for tag in properties))))
     return shell
 
 

@@ -18,6 +18,7 @@ from docx_grid.word.sections import section_container
 from docx_grid.word.table import Edited
 from docx_grid.word.transaction import Snapshot, as_bytes
 from docx_grid.word.wide import cutting, landscape
+from docx_grid.word.wide.targets import Targets
 from docx_grid.word.write.neighbours import take_back_neighbours
 from docx_grid.word.write.text_format import put_spacing
 from docx_grid.word.write.widths import write_grid, write_widths
@@ -40,7 +41,7 @@ class WordPages(Pages):
         return None if is_in_body else "it is in a content control"
 
     def obstacle_to_cutting(self, location: TableLocation) -> str | None:
-        return cutting.obstacle(Table(location.element))
+        return cutting.obstacle(self._document, Table(location.element))
 
     def landscape(self, location: TableLocation) -> Container | None:
         section = landscape.section_of(location.element)
@@ -89,7 +90,7 @@ class WordPages(Pages):
                 if whole
                 else "",
             )
-            last, elements = element, cutting.cut(table, cuts)
+            last, elements = element, cutting.cut(self._document, location.part, table, cuts)
             for each, part in zip(elements, parts.parts, strict=True):
                 if each is not element:
                     last.addnext(each)
@@ -121,7 +122,8 @@ class WordPages(Pages):
                 self._check_markers(blocks, cuts)
                 for each in blocks[::2]:
                     self._take_back(location, each)
-                cutting.join([Table(each) for each in blocks[::2]], cuts)
+                targets = Targets(self._document.package, location.part)
+                cutting.join([Table(each) for each in blocks[::2]], cuts, targets.of)
             except DocumentError as error:
                 raise DocumentError(
                     f"it was cut into parts that no longer match: {error}. Make them match, or "

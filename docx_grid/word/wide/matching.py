@@ -1,0 +1,116 @@
+"""Finds which of the cells, rows and properties that parts repeat can stand for them all.
+
+Each function raises a DocumentError where something that a person did would be lost.
+"""
+
+from collections.abc import Collection, Iterable, Sequence
+
+from docx_grid.errors import DocumentError
+from docx_grid.word.metadata.bookmarks import NAME, PREFIX, START
+from docx_grid.word.read.table import Cell, Table
+from docx_grid.word.wide.contents import Contents, Target, name_of, setting_of
+from docx_grid.word.xml import REVISIONS, TC, TR, VAL, WRAPPERS, Element, P, R, W, child, local
+
+_END, _ID = W + "bookmarkEnd", W + "id"
+_PROPERTIES = (W + "tblPr", W + "tblGrid", W + "tblPrEx", W + "trPr")
+# The properties that a person sets. Others follow from the widths, or are spelled out on saving.
+_CHOSEN = {
+    "tblPr": "tblStyle tblpPr bidiVisual jc tblCellSpacing tblBorders shd tblCaption "
+    "tblDescription",
+    "tblPrEx": "tblBorders shd",
+    "trPr": "cantSplit trHeight tblHeader hidden",
+}
+
+
+def incidental_marks(parts: Sequence[Table]) -> set[Element]:
+    """Find the ends of the bookmarks that no person made: ours, and Word's for the last edit."""
+    starts = [mark for part in parts for mark in part.element.iter(START)]
+    found = {mark for mark in starts if mark.get(NAME, "").startswith((PREFIX, "_GoBack"))}
+    known, ids = ({mark.get(_ID) for mark in marks} for marks in (starts, found))
+    for part in parts:
+        found.update(end for end in part.element.iter(_END) if end.get(_ID) in ids)
+        # LibreOffice moves the start of ours in front of the table, and its end to the first cell.
+        opening = next(part.element.iter(P), part.element)
+        for mark in opening.iterchildren(_END, R):
+            if mark.tag == R:
+                break
+            found.update([mark] if mark.get(_ID) not in known else [])
+    return found
+
+
+def check_frame(part: Table, number: int, top: int, ignored: Collection[Element]) -> None:
+    """Check what lies outside a part's cells. `top` is the row of the whole that it begins with."""
+    row = top
+    for element in part.element.iterchildren("{*}*"):
+        for item in element.iterchildren("{*}*") if element.tag == TR else [element]:
+            if item.tag in WRAPPERS:
+                found = "a content control around it, or around a cell"
+            elif item.tag in _PROPERTIES:
+                found = "a tracked change" if _has_revision(item) else ""
+            elif number and item.tag != TC and item not in ignored and local(item) != "proofErr":
+                found = f"{name_of(item, 'a mark')} beside it, outside its cells"
+            else:
+                continue
+            if found and element.tag != TR and item.tag in _PROPERTIES:
+                raise DocumentError(f"part {number + 1} has {found}")
+            if found:
+                row = min(row, top + len(part.rows) - 1)
+                raise DocumentError(f"row {row + 1} of part {number + 1} has {found}")
+        row += element.tag == TR
+
+
+def fullest_cell(
+    cells: Sequence[tuple[int, Cell]], row: int, target: Target, ignored: Collection[Element]
+) -> Element:
+    """Choose the cell that has all that its repeats have. Each comes with its part's number."""
+    (first_part, first), *later = cells
+    for part, cell in later:
+        if _has_revision(cell.element):
+            raise _difference(row, part, "a tracked change", first_part)
+        if cell.properties.down != first.properties.down:
+            raise _difference(row, part, "a merge", first_part)
+    if not later:
+        return first.element
+    contents = [Contents(cell.element, target, ignored) for _, cell in cells]
+    for (_, cell), own in zip(cells, contents, strict=True):
+        if not any(other.beyond(own) for other in contents if other is not own):
+            return cell.element
+    extras = zip(cells, (other.beyond(contents[0]) for other in contents), strict=True)
+    part, extra = next((part, extra) for (part, _), extra in extras if extra)
+    raise _difference(row, part, extra, first_part)
+
+
+def added_properties(
+    holders: Iterable[tuple[int, Element]], kind: str, place: str
+) -> list[Element]:
+    """Find the properties of one kind, such as trPr, that only later rows or parts have."""
+    (_, first), *later = holders
+    added = []
+    for name in _CHOSEN[kind].split():
+        kept = _stated(first, kind, name)
+        for part, holder in later:
+            if (own := _stated(holder, kind, name)) is None:
+                continue
+            if kept is None:
+                added.append(kept := own)
+            elif setting_of(own) != setting_of(kept):
+                what = name_of(own, "formatting")
+                raise DocumentError(f"{place}part {part + 1} has {what} of its own")
+    return added
+
+
+def _stated(holder: Element, kind: str, name: str) -> Element | None:
+    found = child(holder, kind, name)
+    is_usual = found is None or found.get(VAL) in ("left", "start", "0", "false", "off")
+    return None if found is None or is_usual or not setting_of(found) else found
+
+
+def _has_revision(element: Element) -> bool:
+    return next(element.iter(*REVISIONS), None) is not None
+
+
+def _difference(row: int, part: int, what: str, first_part: int) -> DocumentError:
+    return DocumentError(
+        f"a repeated entry of row {row + 1} has {what} in part {part + 1}, unlike in part "
+        f"{first_part + 1}"
+    )

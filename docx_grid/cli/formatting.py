@@ -3,7 +3,8 @@
 import gc
 import json
 import os
-from collections.abc import Iterator
+from collections.abc import Generator
+from contextlib import closing
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -64,10 +65,11 @@ def format_command(
     request = options.request(style, style_path, tables, too_wide, attributes)
     work = jobs_for(_targets(inputs, output, in_place), request)
     done = {}
-    for index, file in with_progress(_run(work, jobs), len(work)):
-        done[index] = file
-        if len(done) < len(work):
-            gc.collect(1)
+    with closing(_run(work, jobs)) as results:
+        for index, file in with_progress(results, len(work)):
+            done[index] = file
+            if len(done) < len(work):
+                gc.collect(1)
     files = [done[index] for index in sorted(done)]
     _summarize(files, check)
     if report:
@@ -76,11 +78,11 @@ def format_command(
         raise SystemExit(1)
 
 
-def _run(work: "list[Job]", processes: int) -> "Iterator[tuple[int, FileReport]]":
+def _run(work: "list[Job]", processes: int) -> "Generator[tuple[int, FileReport], None, None]":
     from docx_grid.pipeline.jobs import run
 
     if processes == 1 or len(work) < 2:
-        return enumerate(map(run, work))
+        return ((index, run(job)) for index, job in enumerate(work))
     from docx_grid.pipeline.batch import run_in_processes
 
     return run_in_processes(work, processes)

@@ -11,8 +11,10 @@ import click
 
 from docx_grid import limits
 from docx_grid.cli import settings
+from docx_grid.cli.signals import Terminated, raising_on_termination
 from docx_grid.cli.terminal import say
 from docx_grid.errors import DocxGridError
+from docx_grid.failures import message_for
 from docx_grid.files import is_same_file
 from docx_grid.streams import STDIN, STDOUT
 
@@ -61,18 +63,19 @@ class Commands(click.Group):
 
     def _invoke(self, ctx: click.Context) -> Any:
         try:
-            return super().invoke(ctx)
+            with raising_on_termination():
+                return super().invoke(ctx)
         except (click.ClickException, click.Abort, click.exceptions.Exit, BrokenPipeError):
             raise
-        except DocxGridError as error:
-            say(f"docx-grid: {error}")
         except KeyboardInterrupt:
             say("docx-grid: interrupted. No file was left half written.")
             raise SystemExit(130) from None
-        except MemoryError:
-            say("docx-grid: out of memory. Split the document.")
+        except Terminated as ending:
+            say("docx-grid: terminated. No file was left half written.")
+            raise SystemExit(ending.exit_code) from None
         except Exception as error:  # noqa: BLE001 - a traceback helps no user
-            say(f"docx-grid: a fault in docx-grid ({error!r}). Please report it.")
+            message = message_for(error)
+        say(f"docx-grid: {message}")  # by now the failed work has given its memory back
         raise SystemExit(1)
 
 

@@ -1,17 +1,25 @@
 """Format many files. One that fails never stops the rest."""
 
 import os
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Generator, Iterable, Iterator, Sequence
 from concurrent.futures import Executor, as_completed
-from dataclasses import replace
+from contextlib import contextmanager
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from docx_grid.errors import DocumentError
+from docx_grid.failures import OUT_OF_MEMORY, is_out_of_memory
 from docx_grid.files import draft_of
 from docx_grid.pipeline.jobs import Job, jobs_for, run
 from docx_grid.pipeline.paths import targets_of
 from docx_grid.pipeline.report import FileReport
 from docx_grid.plan.options import PathLike, options_for
+
+if TYPE_CHECKING:
+    from multiprocessing.process import BaseProcess
+
+_MOST_WORKERS = 61  # that Windows allows
+_KILLED = -9  # the exit code after SIGKILL
 
 
 def format_files(
@@ -43,33 +51,57 @@ def run_all(jobs: Sequence[Job], executor: Executor | None) -> Iterator[tuple[in
         yield index, result if isinstance(result, FileReport) else _lost(jobs[index], result)
 
 
-def run_in_processes(jobs: Sequence[Job], count: int) -> Iterator[tuple[int, FileReport]]:
-    """A killed worker breaks its whole pool. What was lost runs again, and at last alone."""
+def run_in_processes(
+    jobs: Sequence[Job], count: int
+) -> Generator[tuple[int, FileReport], None, None]:
+    """A killed worker breaks its whole pool. What was lost runs again, and at last alone.
+
+    Closing this before its end ends the workers.
+    """
     waiting = dict(enumerate(jobs))
     for attempt in range(3):
         groups = [dict(waiting)] if attempt < 2 else [{n: job} for n, job in waiting.items()]
         for group in filter(None, groups):
-            for index, result in _in_a_pool(group, min(count, len(group))):
-                if isinstance(result, FileReport) or attempt == 2:
-                    job = waiting.pop(index)
-                    yield index, result if isinstance(result, FileReport) else _lost(job, result)
+            lost = {}
+            with _pool(group.values(), min(count, len(group))) as (pool, workers):
+                for index, result in _submitted(group, pool, cancels=False):
+                    if isinstance(result, FileReport):
+                        del waiting[index]
+                        yield index, result
+                    else:
+                        lost[index] = result
+            is_killed = any(worker.exitcode == _KILLED for worker in workers)
+            for index, error in lost.items() if attempt == 2 else ():
+                yield index, _lost(jobs[index], error, is_killed)
 
 
-def _in_a_pool(jobs: dict[int, Job], count: int) -> Iterator[tuple[int, FileReport | Exception]]:
+@contextmanager
+def _pool(jobs: Iterable[Job], count: int) -> "Iterator[tuple[Executor, Iterable[BaseProcess]]]":
+    """A pool and its workers, of which nothing is left afterwards, however the block ends."""
     from concurrent.futures import ProcessPoolExecutor
 
-    pool = ProcessPoolExecutor(min(count, 61), initializer=_start_worker)  # Windows' most
+    drafts = list(filter(None, map(_draft_of, jobs)))
+    pool = ProcessPoolExecutor(min(count, _MOST_WORKERS), None, _start_worker, (drafts,))
+    workers = pool._processes.values()  # only Python 3.14 has a public way to end them
     try:
-        yield from _submitted(jobs, pool)
-    finally:
+        try:
+            yield pool, workers
+        except KeyboardInterrupt:  # each worker finishes its file, and is given no more
+            pool.shutdown(cancel_futures=True)
+            raise
+        pool.shutdown()
+    except BaseException:
+        for worker in list(workers):
+            worker.kill()
         pool.shutdown(cancel_futures=True)
-        for job in jobs.values():
-            _clear_draft(job)
+        raise
+    finally:
+        _remove(drafts)
 
 
 def _submitted(
-    jobs: dict[int, Job], executor: Executor
-) -> Iterator[tuple[int, FileReport | Exception]]:
+    jobs: dict[int, Job], executor: Executor, cancels: bool = True
+) -> Iterator[tuple[int, FileReport | BaseException]]:
     futures = {}
     for index, job in jobs.items():
         try:
@@ -79,30 +111,54 @@ def _submitted(
     try:
         for future in as_completed(futures):
             failure = RuntimeError("cancelled") if future.cancelled() else future.exception()
-            yield futures[future], RuntimeError(failure) if failure else future.result()
+            yield futures[future], failure or future.result()
     finally:
-        for future in futures:
+        # A pool whose workers are killed fails its futures, and trips over any that are cancelled.
+        for future in futures if cancels else ():
             future.cancel()
 
 
-def _lost(job: Job, error: Exception) -> FileReport:
-    _clear_draft(job)
-    failed = FileReport(source=job.target.source)
-    return replace(failed, error=f"its worker stopped, perhaps for lack of memory ({error}).")
+def _lost(job: Job, error: BaseException, is_killed: bool = False) -> FileReport:
+    _remove(filter(None, [_draft_of(job)]))
+    if is_killed:
+        reason = f"the system killed its worker, as it does when it is {OUT_OF_MEMORY}"
+    elif is_out_of_memory(error):
+        reason = OUT_OF_MEMORY
+    else:
+        reason = f"its worker stopped, perhaps for lack of memory ({error})."
+    return FileReport(source=job.target.source, error=reason)
 
 
-def _clear_draft(job: Job) -> None:
-    if (
-        job.target.output
-        and (draft := draft_of(job.folder / job.target.output, job.token)).is_file()
-    ):
-        draft.unlink()
+def _draft_of(job: Job) -> Path | None:
+    return job.target.output and draft_of(job.folder / job.target.output, job.token)
 
 
-def _start_worker() -> None:
-    """On Ctrl-C a worker finishes its file, and the parent gives it no more."""
+def _remove(drafts: Iterable[Path]) -> None:
+    for draft in filter(os.path.isfile, drafts):  # Path's own test can raise
+        draft.unlink(missing_ok=True)
+
+
+def _start_worker(drafts: list[Path]) -> None:
+    """Leave Ctrl-C to the parent, and drop the handlers of signals that a fork inherits."""
     import gc
     import signal
+    import threading
 
     gc.set_threshold(1_000_000)  # a long table makes millions of objects that all stay
+    for number in signal.valid_signals():
+        if callable(signal.getsignal(number)):
+            signal.signal(number, signal.SIG_DFL)
     signal.signal(signal.SIGINT, signal.SIG_IGN)
+    threading.Thread(target=_end_with_parent, args=(drafts,), daemon=True).start()
+
+
+def _end_with_parent(drafts: list[Path]) -> None:
+    """A parent that is killed outright cannot end its workers, which would wait for ever."""
+    from multiprocessing import parent_process
+
+    if parent := parent_process():
+        parent.join()
+        try:
+            _remove(drafts)
+        finally:
+            os._exit(1)

@@ -5,7 +5,8 @@ from collections.abc import Iterable
 from pathlib import Path
 from typing import NamedTuple
 
-from docx_grid.errors import DocumentError, DocxGridError
+from docx_grid.errors import DocumentError
+from docx_grid.failures import message_for
 from docx_grid.pipeline.files import format_file
 from docx_grid.pipeline.paths import Target
 from docx_grid.pipeline.report import FileReport
@@ -35,15 +36,9 @@ def run(job: Job) -> FileReport:
             raise DocumentError(refusal)
         folder = job.folder if job.folder != Path.cwd() else Path()
         report = format_file(folder / source, output and folder / output, job.options, job.token)
-    except DocxGridError as error:
-        return FileReport(source=source, error=str(error))
     except BrokenPipeError:  # the reader of standard output has had enough
         raise
-    except MemoryError:
-        return FileReport(source=source, error="out of memory. Split the document.")
     # A fault of ours in one file must not cost the user all the others.
     except Exception as error:  # noqa: BLE001
-        return FileReport(
-            source=source, error=f"a fault in docx-grid ({error!r}). Please report it."
-        )
+        return FileReport(source=source, error=message_for(error))
     return FileReport(source=source, output=output, report=report)

@@ -58,10 +58,9 @@ class Library:
         self._learnt: dict[ExampleFile, Style] = {}
 
     def folders(self) -> list[Path]:
-        from platformdirs import user_config_path
-
-        personal = user_config_path("docx-grid", appauthor=False, roaming=True) / "styles"
-        return list(dict.fromkeys(f.resolve() for f in [*self._chosen, personal, BUILT_IN]))
+        folders = [*self._chosen, *_personal_folders(), BUILT_IN]
+        # Path.resolve raises where links lead in a circle.
+        return list(dict.fromkeys(Path(os.path.realpath(folder)) for folder in folders))
 
     def paths(self) -> list[Path]:
         """Every sheet, in the order searched; so one hides later ones of the same name."""
@@ -194,5 +193,17 @@ def _file_in(folders: Iterable[Path], name: str) -> Path | None:
     return next(filter(os.path.isfile, places), None)  # Path's own test can raise
 
 
+def _personal_folders() -> list[Path]:
+    """The user's own folder of sheets, unless there is no home for it to be in."""
+    from platformdirs import user_config_path
+
+    try:
+        return [user_config_path("docx-grid", appauthor=False, roaming=True) / "styles"]
+    except (RuntimeError, OSError):
+        return []
+
+
 def _sheets_in(folder: Path) -> list[Path]:
-    return sorted(folder.glob("*.[Tt][Oo][Mm][Ll]"))
+    """A folder that cannot be reached has none."""
+    is_there = os.path.isdir(folder)  # noqa: PTH112 - Path's own test can raise
+    return sorted(folder.glob("*.[Tt][Oo][Mm][Ll]")) if is_there else []

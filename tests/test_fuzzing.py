@@ -2,13 +2,14 @@
 
 import copy
 from collections import Counter
-from contextlib import suppress
+from contextlib import contextmanager, suppress
 from functools import partial
 from itertools import accumulate
 from pathlib import Path
 from xml.sax.saxutils import escape
 
 import docx
+import pytest
 from click.testing import CliRunner
 from docx.oxml.ns import qn
 from hypothesis import given
@@ -61,6 +62,22 @@ ENTRY = documented("an entry")
 ROW, COLUMN, TABLE = (ENTRY + documented(each) for each in ("a row", "a column", "a table"))
 
 
+@pytest.fixture
+def may_refuse():
+    """Lets a block raise our own errors, and fails a test in which nearly all blocks did."""
+    outcomes = Counter()
+
+    @contextmanager
+    def attempt():
+        outcomes["tried"] += 1
+        with suppress(DocxGridError):
+            yield
+            outcomes["accepted"] += 1
+
+    yield attempt
+    assert outcomes["accepted"] > outcomes["tried"] / 20, f"too much is refused: {outcomes}"
+
+
 def figures():
     size = 'rows="3" columns="3" valign="baseline"'
     return etree.fromstring(f'<node ArtworkClass="Table" {size}>{boxes(FIGURES)}</node>')
@@ -68,17 +85,19 @@ def figures():
 
 @given(
     st.lists(
-        st.lists(TOKENS, max_size=9).map(" ".join) | WELL_FORMED | st.text(max_size=9), max_size=3
+        st.lists(TOKENS, max_size=9).map(" ".join) | WELL_FORMED | st.text(max_size=9),
+        min_size=1,
+        max_size=3,
     )
 )
-def test_constraints(constraints):
-    with suppress(DocxGridError):
+def test_constraints(may_refuse, constraints):
+    with may_refuse():
         report = docx_grid.format_table(figures(), "plain", constraints=constraints)
         assert report.height_after > 0
 
 
 @given(ODD | st.text(max_size=8) | st.floats() | st.integers())
-def test_lengths_and_other_values(value):
+def test_lengths_and_other_values(may_refuse, value):
     grid = docx_grid.edit(figures())
     for names, setter in (
         (ROW, partial(grid.set_row_attributes, 0, 1)),
@@ -86,14 +105,18 @@ def test_lengths_and_other_values(value):
         (TABLE, grid.set_table_attributes),
     ):
         for name in names:
-            with suppress(DocxGridError):
+            with may_refuse():
                 setter(**{name: value})
                 assert grid.undo()
             assert not grid.undo()  # a value that is refused leaves no step behind
 
 
-@given(st.sampled_from(sorted(ROOT.glob("styles/*.toml"))), st.data())
-def test_style_sheets(path, data):
+SHEETS = sorted(ROOT.glob("styles/*.toml"))
+SHEET_LINES = [line for path in SHEETS for line in path.read_text(encoding="utf-8").splitlines()]
+
+
+@given(st.sampled_from(SHEETS), st.data())
+def test_style_sheets(may_refuse, path, data):
     lines = path.read_text(encoding="utf-8").splitlines()
     number = data.draw(st.integers(0, len(lines) - 1))
     key = data.draw(
@@ -102,9 +125,11 @@ def test_style_sheets(path, data):
     value = data.draw(
         ODD | ODD.map('"{}"'.format) | st.sampled_from(["[1]", "{a=1}", "[{}]", "1979-05-27"])
     )
-    lines[number] = f"{key} = {value}"
+    # Few of those make a valid sheet, so the line may also be another sheet's for the same key.
+    alike = [line for line in SHEET_LINES if line.split("=")[0] == lines[number].split("=")[0]]
+    lines[number] = data.draw(st.just(f"{key} = {value}") | st.sampled_from(alike))
     Path("fuzzed.toml").write_text("\n".join(lines), encoding="utf-8")
-    with suppress(DocxGridError):
+    with may_refuse():
         assert docx_grid.format_table(figures(), "fuzzed.toml").height_after > 0
 
 
@@ -126,7 +151,7 @@ def mutate(root, data, names, extras):
 
 
 @given(st.sampled_from(["results.xml", "worked-example.xml"]), st.data())
-def test_the_xml_tree(name, data):
+def test_the_xml_tree(may_refuse, name, data):
     def set_anywhere(root, data):
         root.set(data.draw(st.sampled_from(list(TABLE))), data.draw(ODD))
 
@@ -139,7 +164,7 @@ def test_the_xml_tree(name, data):
     assert built.exit_code in (0, 1)
     assert "a fault in docx-grid" not in built.output
     assert built.exit_code or docx.Document("out.docx").tables
-    with suppress(DocxGridError):
+    with may_refuse():
         assert docx_grid.format_document(root).tables
 
 
@@ -164,12 +189,12 @@ def add_a_property(table, data):
 
 
 @given(st.sampled_from([None, "booktabs"]), st.data())
-def test_the_table_reader(style, data):
+def test_the_table_reader(may_refuse, style, data):
     table = docx.Document(str(SAMPLE)).tables[1]
     mutate(table._tbl, data, [qn("w:val")], st.just(add_a_property))
     add_a_property(table._tbl, data)
     words = Counter(t.text for t in table._tbl.iter(qn("w:t")))
-    with suppress(DocxGridError):
+    with may_refuse():
         docx_grid.format_table(table, style)
     with suppress(DocxGridError), docx_grid.edit(table) as grid:
         grid.insert_column(1)

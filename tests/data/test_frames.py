@@ -255,3 +255,11 @@ def test_a_filled_table_is_the_one_that_build_makes():
 
     assert shape(made) == shape(built)
     command("format", save(made), "--check", "--style", "apa")
+
+
+@pytest.mark.parametrize("order", [1, -1])
+def test_the_format_for_a_whole_label_outranks_one_for_a_level_in_either_order(order):
+    frame = pd.DataFrame({("North", "share"): [0.25], ("South", "share"): [0.5]})
+    formats = dict([(("North", "share"), ".3f"), ("share", ".0%")][::order])
+    table = docx_grid.add_table(new_document(), frame, formats=formats)
+    assert texts(table)[-1] == ["0.250", "50%"]

@@ -4,6 +4,8 @@ from pathlib import Path
 
 import pytest
 
+import docx_grid
+from tests.making import table_of
 from tests.measuring import drawn, near
 from tests.style.journal import styled, x_of
 
@@ -34,3 +36,17 @@ def test_the_character_counts_only_where_align_names_it(align, shared):
     assert x_of(table, first, shared) == near(x_of(table, second, shared), 0.1)
     points = x_of(table, first, "."), x_of(table, "7.125", ".")
     assert (points[0] == near(points[1], 0.1)) is (align == "decimal")
+
+
+@pytest.mark.parametrize(("end", "is_red"), [(1, False), (2, True)])
+@pytest.mark.parametrize("axis", ["row", "column"])
+def test_a_range_reaches_only_the_entries_that_lie_wholly_in_it(axis, end, is_red):
+    is_row = axis == "row"
+    table = table_of([["Both", "Across" * is_row], ["Down" * (not is_row), "Last"]])
+    table.cell(0, 0).merge(table.cell(1, 0) if is_row else table.cell(0, 1))
+    with docx_grid.edit(table) as grid:
+        grid.set_table_attributes(style="plain")
+        getattr(grid, f"set_{axis}_attributes")(0, end, color="#aa0000")
+    pieces = drawn(table)
+    assert pieces["Across" if is_row else "Down"].attributes["fill"] == "#aa0000"
+    assert (pieces["Both"].attributes.get("fill") == "#aa0000") is is_red

@@ -4,9 +4,22 @@ from pathlib import Path
 
 import docx
 import pytest
+from docx.oxml.ns import qn
 
 import docx_grid
-from tests.making import FIGURES, boxes, command, find, table_of, tree
+from tests.making import (
+    FIGURES,
+    boxes,
+    cell,
+    command,
+    find,
+    raw_table,
+    row,
+    run,
+    table_of,
+    tbl,
+    tree,
+)
 from tests.rich import found, lean_document
 
 SHEET = """
@@ -147,3 +160,12 @@ def test_a_built_document_has_headings_that_step_down_and_styles_for_its_notes()
     assert found("out.docx", "document", "//w:rubyPr/*/@*")[1:4] == ["11", "20", "22"]
     assert found("out.docx", "footnotes", "//w:footnote/@w:id") == ["-1", "0", "1"]
     assert found("out.docx", "settings", "w:footnotePr/*/@w:id") == ["-1", "0"]
+
+
+def test_a_font_written_on_a_run_replaces_its_theme_font_which_would_outrank_it():
+    theme = '<w:rFonts w:asciiTheme="majorHAnsi" w:hAnsiTheme="majorHAnsi"/>'
+    table = raw_table(tbl(row(cell(run("Item", theme)), "Mass"), row("Bolt", "1.5")))
+    with docx_grid.edit(table) as grid:
+        grid.set_row_attributes(0, 1, font="Verdana")
+    (fonts,) = find(table, "w:tr[1]/w:tc[1]//w:r/w:rPr/w:rFonts")
+    assert dict(fonts.attrib) == {qn("w:ascii"): "Verdana", qn("w:hAnsi"): "Verdana"}

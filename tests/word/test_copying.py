@@ -7,6 +7,7 @@ import zipfile
 import docx
 import pytest
 from docx.enum.style import WD_STYLE_TYPE
+from docx.oxml.ns import qn
 from docx.shared import Pt
 
 import docx_grid
@@ -340,3 +341,14 @@ def test_wrong_arguments_change_nothing():
     with pytest.raises(DocumentError, match="not in this document"):
         copy_table(table, target, after=table)
     assert parts(save(target)) == before
+
+
+def test_a_default_style_that_is_copied_does_not_become_the_targets_default():
+    source, target = table_of(FIGURES), new_document()
+    styles = document_of(source).styles
+    del styles["Normal"].element.attrib[qn("w:default")]
+    styles.add_style("Running Text", WD_STYLE_TYPE.PARAGRAPH).element.set(qn("w:default"), "1")
+    source.cell(0, 0).paragraphs[0]._p.style = "RunningText"
+    assert copy_table(source, target).cell(0, 0).paragraphs[0].style.name == "Running Text"
+    defaults = "w:style[@w:type='paragraph'][@w:default]/@w:styleId"
+    assert target.styles.element.xpath(defaults) == ["Normal"]

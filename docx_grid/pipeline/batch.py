@@ -80,6 +80,7 @@ def _pool(jobs: Iterable[Job], count: int) -> "Iterator[tuple[Executor, Iterable
     """A pool and its workers, of which nothing is left afterwards, however the block ends."""
     from concurrent.futures import ProcessPoolExecutor
 
+    _check_room_for_threads()
     drafts = list(filter(None, map(_draft_of, jobs)))
     pool = ProcessPoolExecutor(min(count, _MOST_WORKERS), None, _start_worker, (drafts,))
     workers = pool._processes.values()  # only Python 3.14 has a public way to end them
@@ -97,6 +98,21 @@ def _pool(jobs: Iterable[Job], count: int) -> "Iterator[tuple[Executor, Iterable
         raise
     finally:
         _remove(drafts)
+
+
+def _check_room_for_threads() -> None:
+    """Raise here if there is no memory for a pool's two threads, since the pool would hang."""
+    import threading
+
+    done = threading.Event()
+    threads = [threading.Thread(target=done.wait) for _ in range(2)]
+    try:
+        for thread in threads:
+            thread.start()
+    finally:
+        done.set()
+    for thread in threads:
+        thread.join()
 
 
 def _submitted(

@@ -10,6 +10,7 @@ from docx_grid.editor.draft import Draft
 from docx_grid.editor.preview import Preview
 from docx_grid.editor.targets import EditTarget
 from docx_grid.errors import DocxGridError
+from docx_grid.failures import OUT_OF_MEMORY, is_out_of_memory
 from docx_grid.grid.model import Grid
 from docx_grid.grid.region import Span
 from docx_grid.plan.document import SourceDocument
@@ -108,7 +109,8 @@ class OpenTable:
                 raise
             # A fault of ours in one table must not cost the user the work on the others.
             except Exception as error:
-                state.problem = DocxGridError(FAULT.format(error))
+                reason = OUT_OF_MEMORY if is_out_of_memory(error) else FAULT.format(error)
+                state.problem = DocxGridError(reason)
                 raise state.problem from error
         assert state.preview
         return state.preview

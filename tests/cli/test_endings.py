@@ -95,6 +95,14 @@ def test_a_worker_that_the_kernel_kills_ran_out_of_memory(monkeypatch):
     assert sorted(path.name for path in Path("out").iterdir()) == ["a.docx", "c.docx", "d.docx"]
 
 
+def test_a_batch_with_no_memory_for_a_thread_says_so(monkeypatch):
+    names = documents()
+    monkeypatch.setattr(
+        "threading.Thread.start", failing_with(RuntimeError("can't start new thread"))
+    )
+    assert "out of memory" in command("format", *names, "-o", "out", "--jobs", 2, code=1).stderr
+
+
 def no_memory_to_parse():
     return etree.XMLSyntaxError("unknown error", etree.ErrorTypes.ERR_NO_MEMORY, 1, 1)
 

@@ -11,8 +11,8 @@ from starlette.responses import PlainTextResponse, Response
 from starlette.routing import Route
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
+from docx_grid.failures import message_for
 from docx_grid.server.calls import Answers, BadCallError, Call
-from docx_grid.server.tables import FAULT
 
 MOST_BYTES = 4 << 20  # in a request; a pasted block is the largest
 _PAGE = Path(__file__).with_name("page")
@@ -60,7 +60,7 @@ def application(answers: Answers, token: str, port: int) -> ASGIApp:
         return Response(msgspec.json.encode(reply), media_type="application/json")
 
     def fault(request: Request, error: Exception) -> Response:
-        return PlainTextResponse(FAULT.format(error), 500)
+        return PlainTextResponse(message_for(error), 500)
 
     routes = [
         Route(f"/{token}/", page),

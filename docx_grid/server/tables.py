@@ -10,7 +10,7 @@ from docx_grid.editor.draft import Draft
 from docx_grid.editor.preview import Preview
 from docx_grid.editor.targets import EditTarget
 from docx_grid.errors import DocxGridError
-from docx_grid.failures import OUT_OF_MEMORY, is_out_of_memory
+from docx_grid.failures import message_for
 from docx_grid.grid.model import Grid
 from docx_grid.grid.region import Span
 from docx_grid.plan.document import SourceDocument
@@ -19,7 +19,6 @@ from docx_grid.plan.planner import plan_as_is, plan_table
 from docx_grid.plan.source import TableLocation
 
 WIDTHS = ""  # in place of a style's name: only the widths are fitted
-FAULT = "a fault in docx-grid ({!r}). Please report it."
 _STAMPS = count(1)
 
 
@@ -109,8 +108,7 @@ class OpenTable:
                 raise
             # A fault of ours in one table must not cost the user the work on the others.
             except Exception as error:
-                reason = OUT_OF_MEMORY if is_out_of_memory(error) else FAULT.format(error)
-                state.problem = DocxGridError(reason)
+                state.problem = DocxGridError(message_for(error))
                 raise state.problem from error
         assert state.preview
         return state.preview

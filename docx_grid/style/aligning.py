@@ -188,7 +188,9 @@ class Aligner:
         )
 
     def _usual_align_of(self, column: Span) -> str | None:
-        votes, voters = Counter[str](), self._sample(column)[:60]
+        """Find how most of a column is aligned. A head in its midst follows, and has no vote."""
+        votes, rows = Counter[str](), self._structure.rows
+        voters = [e for e in self._sample(column)[:60] if rows[e.region.top].role not in HEADINGS]
         for entry in voters:
             style = self._cascade.in_points(self._cascade.kind_of(entry.box))
             found = self.alignment(entry, style)

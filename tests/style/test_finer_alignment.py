@@ -148,3 +148,10 @@ def test_a_sample_size_with_a_digit_more_than_its_counts_stands_as_its_row_does(
     rows = [[f"v{n}", each, each.replace("6", "7")] for n, each in enumerate(pairs)]
     found = drawn(styled([HEAD, ["n", "1494", other], *rows], "booktabs"))
     assert (point_of(found["1494"], 4) == near(point_of(found["826 (5.3)"], 3), 0.1)) is is_aligned
+
+
+def test_a_head_in_the_midst_of_the_body_follows_its_column():
+    rows = [["Site", "Kind"], ["North", centred("wet")], ["Place", "Sort"], ["", centred("dry")]]
+    with docx_grid.edit(table := styled(rows, head_rows=1)) as grid:
+        grid.set_row_attributes(2, 3, role="head")
+    assert is_centred(table, "Sort")

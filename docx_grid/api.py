@@ -70,7 +70,7 @@ def format_table(
 
 def edit(table: "Table | Element", *, style_path: Iterable[PathLike] = ()) -> Editor:
     """An editor for a table, to use in a `with` block."""
-    return Editor(History(EditTarget(lambda: _locate(table), options_for(None, style_path))))
+    return Editor(History(EditTarget(lambda: _locate_whole(table), options_for(None, style_path))))
 
 
 def add_table(
@@ -123,6 +123,13 @@ def _locate(table: "Table | Element") -> tuple[SourceDocument, TableLocation]:
         raise DocumentError('this is not a <node ArtworkClass="Table">. Pass one, or a Word table.')
     source = _tree_of([table, *table.iterancestors()][-1])
     return source, source.location_of(table)
+
+
+def _locate_whole(table: "Table | Element") -> tuple[SourceDocument, TableLocation]:
+    """Locate the table that this is a part of; or the part, if it cannot be joined."""
+    source, location = _locate(table)
+    tables = source.as_one(location, [])
+    return source, next((t for t in tables if t.element is location.element), tables[0])
 
 
 def _tree_of(root: Element) -> TreeSource:

@@ -62,6 +62,14 @@ def explanation(table: dict[str, Any]) -> list[str]:
         ]
     if not table["columns"]:
         return [f"{title}: not laid out"]
+    lines = []
+    for number, part in enumerate(table.get("parts", [table]), 1):
+        lines += _geometry(title + f", part {number}" * ("parts" in table), part)
+    return lines + _structure(table.get("structure", {}).get("rows", []))
+
+
+def _geometry(title: str, table: dict[str, Any]) -> list[str]:
+    """Say where the grid lines of a table or a part fall, and which constraints bind."""
     lines = [f"{title}: {table['width']:.2f} pt wide, {table['height']:.2f} pt high"]
     for key in ("columns", "rows"):
         named = [f"{key[0].upper()}{n}={line:.2f}" for n, line in enumerate(table[key])]
@@ -72,7 +80,7 @@ def explanation(table: dict[str, Any]) -> list[str]:
         ["binds" if each["binds"] else f"slack {each['slack']:.2f}", each["text"], each["why"]]
         for each in table["constraints"]
     ]
-    return lines + columns_of(rows, "  ") + _structure(table.get("structure", {}).get("rows", []))
+    return lines + columns_of(rows, "  ")
 
 
 def _structure(rows: list[dict[str, Any]]) -> list[str]:

@@ -12,8 +12,8 @@ from docx_grid.grid.model import Grid
 from docx_grid.pipeline.document import Formatter
 from docx_grid.pipeline.styles import allow_examples
 from docx_grid.plan.document import SourceDocument
+from docx_grid.plan.fit import plan_as_one
 from docx_grid.plan.options import Options
-from docx_grid.plan.planner import plan_table
 from docx_grid.plan.source import TableLocation
 from docx_grid.style.cascade import StyleCascade
 
@@ -49,7 +49,7 @@ class EditTarget:
         container = document.container_of(location, options)
         scratch, twin = document.scratch_copy(location)
         with scratch.editing(twin, grid, Path()):
-            plan = plan_table(scratch.read(twin, options), container, options)
+            plan = plan_as_one(scratch, twin, container, options)
         return Preview.of(plan, options)
 
     def commit(self, grid: Grid) -> None:
@@ -76,4 +76,4 @@ def warn(notices: Iterable[Notice]) -> None:
 
 
 def _as_bytes(location: TableLocation) -> bytes:
-    return etree.tostring(location.element, with_tail=False)
+    return b"".join(etree.tostring(part.element, with_tail=False) for part in location.parts)

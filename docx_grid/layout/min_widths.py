@@ -1,12 +1,21 @@
 """The least width between each pair of lines: what keeps words whole, or splits the fewest."""
 
 from collections import Counter, defaultdict
+from collections.abc import Iterable
 from typing import NamedTuple
 
-from docx_grid.content.artwork import WHOLE, Breaks, Step
+from docx_grid.content.artwork import WHOLE, Artwork, Breaks, Step
 from docx_grid.content.text import Text
 from docx_grid.grid.region import Axis, Span
-from docx_grid.layout.problem import Condition, Entry, Needs, Problem, between, raise_need
+from docx_grid.layout.problem import (
+    Condition,
+    Entry,
+    Needs,
+    Problem,
+    between,
+    raise_need,
+    tightest_lines,
+)
 from docx_grid.layout.solver.fewest_splits import fewest_splits
 from docx_grid.layout.solver.lp import Program, conflict, named_sets
 from docx_grid.layout.solver.optimize import WidthSpace
@@ -101,17 +110,38 @@ def floor_choices(problem: Problem, demands: WidthNeeds, space: WidthSpace) -> l
             break
     if choices:
         return [_with_most_room(each, rooms, space) for each in choices]
-    smallest = _fixed_floors(problem)
-    for entry in problem.entries:
-        span = entry.region.span(Axis.COLUMNS)
-        raise_need(smallest, span, entry.artwork.smallest() + beside(entry, problem))
+    smallest = _smallest(problem, problem.entries)
     if not space.allows(smallest):
         if not space._replace(conditions=[]).allows(smallest):
-            # Nothing can make it fit, so it overflows by as little as it can.
-            return [words]
+            return [_squeezed(problem, smallest, space) or words]
         raise conflict(space.meeting(smallest))
     smallest = _with_most_room(smallest, rooms, space)
     return fewest_splits(space, _splits(problem, smallest), smallest)
+
+
+def _smallest(problem: Problem, entries: Iterable[Entry]) -> Needs:
+    """Return the widths at which each of these entries has one character to a line."""
+    smallest = _fixed_floors(problem)
+    for entry in entries:
+        span = entry.region.span(Axis.COLUMNS)
+        raise_need(smallest, span, entry.artwork.smallest() + beside(entry, problem))
+    return smallest
+
+
+def _squeezed(problem: Problem, smallest: Needs, space: WidthSpace) -> Needs | None:
+    """Share the width out where not even a character fits each column, to keep within it.
+
+    Returns None where pictures or the like are the cause: cutting those off would mend nothing.
+    """
+    texts = (entry for entry in problem.entries if _is_only_text(entry.artwork))
+    if problem.conditions or space.allows(_smallest(problem, texts)):
+        return None
+    share = space.limit / tightest_lines(problem.columns, smallest)[-1]
+    return {span: width * share - EPSILON for span, width in smallest.items()}
+
+
+def _is_only_text(artwork: Artwork) -> bool:
+    return isinstance(artwork, Text) and not any(part.has_objects for part in artwork.segments)
 
 
 def _fixed_floors(problem: Problem) -> Needs:

@@ -26,13 +26,14 @@ def extract(
 ) -> Element:
     """With `files` the tables stand alone, for `build`; without, they are for `apply`."""
     root = etree.Element("document", version=VERSION)
-    places = [place for place in document.locations() if not place.is_copy]
-    chosen = options.chosen(len(places))
+    chosen = options.chosen(sum(not place.is_copy for place in document.locations()))
+    places = [place for place in document.tables(warnings) if not place.is_copy]
     sheets = [path.stem for path in options.library.paths()] if files else []
     read = document.standalone(files.keep, sheets) if files else document.grid
     nodes: dict[TableLocation, Element] = {}
     for place in places:
-        if place.parent or not any(each.number in chosen for each in place.with_descendants()):
+        within = (table.number for part in place.parts for table in part.with_descendants())
+        if place.parent or not any(number in chosen for number in within):
             continue
         own: list[Notice] = []
         try:
@@ -76,9 +77,10 @@ def apply(document: WordSource, tree: Element, options: Options, folder: Path) -
             reports.append(TableReport(number=place.number))
             continue
         with at_line(node):
-            before = plan_as_is(document.read(place, options), place.container, options).after
+            parts = (document.read(part, options) for part in place.parts)
+            height = sum(plan_as_is(p, place.container, options).after.word.height for p in parts)
             first, *rest = (result.report for result in formatter.revise(place, grid, folder))
-            reports += [replace(first, height_before=before.word.height), *rest]
+            reports += [replace(first, height_before=height), *rest]
             for twin in (p for p in everywhere if p.is_copy and p.number == place.number):
                 formatter.revise(twin, grid, folder)
     return formatter.finish(reports)
@@ -118,13 +120,24 @@ def _edit_of(
                 "tables again."
             )
         with located(str(place)):
-            base = document.grid(place, [])
-        if digest(base) != node.get("digest", "").strip():
+            found = _as_extracted(place, node.get("digest", "").strip(), document)
+        if found is None:
             raise DocumentError(
                 f"{place} has changed in the document since it was extracted. Extract the tables "
                 "again, and repeat the edits."
             )
+    place, base = found
     edited = read_table(node, checks_paint=False)
     with at_line(node):
         grid = reconciled(edited, base)
     return place, None if is_untouched(base, grid) else grid
+
+
+def _as_extracted(
+    place: TableLocation, wanted: str, document: WordSource
+) -> tuple[TableLocation, Grid] | None:
+    """Find the table with this digest: all the parts as one, or a part alone, as 0.2 gave them."""
+    whole = place.first_part or place
+    candidates = [*document.as_one(place, []), *(whole.parts if whole.is_in_parts else ())]
+    grids = ((t, document.grid(t, [])) for t in candidates if t.number == place.number)
+    return next((found for found in grids if digest(found[1]) == wanted), None)

@@ -20,8 +20,11 @@ from docx_grid.pipeline.document import Formatter
 from docx_grid.pipeline.files import is_xml, open_file
 from docx_grid.pipeline.report import Result, TableReport, left_as_it_was
 from docx_grid.plan.document import SourceDocument
+from docx_grid.plan.fit import plan_as_one
 from docx_grid.plan.options import Options
+from docx_grid.plan.placement import Placement
 from docx_grid.plan.planner import plan_as_is
+from docx_grid.plan.result import TablePlan
 from docx_grid.plan.typeset import cascade_of
 from docx_grid.style.attributes import ENTRY, values
 from docx_grid.style.cascade import StyleCascade
@@ -52,39 +55,61 @@ def explained(
     document = open_file(path)
     results = Formatter(document, options).each(raises=is_xml(path))
     results = _as_they_are(document, options) if as_is and not is_xml(path) else results
-    found = [_described(result, options, as_is, entry) for result in results]
+    found = [_described(document, result, options, as_is, entry) for result in results]
     if entry and not any(table.get("entry") for table in found):
         raise GridError(f"no table has an entry at {entry[0]},{entry[1]}. They count from 0,0.")
     return found
 
 
 def _as_they_are(document: SourceDocument, options: Options) -> Iterator[Result]:
-    locations = [each for each in document.locations() if not each.is_copy]
+    locations = [location for location in document.locations() if not location.is_copy]
     chosen = options.chosen(len(locations))
-    for location in (each for each in locations if each.number in chosen):
+    for table in (location for location in locations if not location.first_part):
+        if not any(part.number in chosen for part in table.parts):
+            continue
         try:
-            container = document.container_of(location, options)
-            plan = plan_as_is(document.read(location, options), container, options)
-            yield Result(location, plan, TableReport(number=location.number))
+            container = document.container_of(table, options)
+            plans = [plan_as_is(document.read(p, options), container, options) for p in table.parts]
+            yield Result(table, Placement(table, plans, None), TableReport(number=table.number))
         except GridError as error:
-            yield Result(location, None, left_as_it_was(location, error))
+            yield Result(table, None, left_as_it_was(table, error))
 
 
-def _described(result: Result, options: Options, as_is: bool, at: Point | None) -> dict[str, Any]:
+def _described(
+    document: SourceDocument, result: Result, options: Options, as_is: bool, at: Point | None
+) -> dict[str, Any]:
     found: dict[str, Any] = {"number": result.location.number, "columns": [], "rows": []}
-    if plan := result.plan:
-        layout = plan.after.word
-        if not plan.typesetting:  # the widths were weighed with the room that its blanks have
-            layout = replace(layout, problem=with_rooms(layout.problem, plan.before.word.widths))
-        found |= {"columns": layout.columns, "rows": layout.rows}
-        found |= {"width": layout.width, "height": layout.height, "splits": layout.splits}
-        found["constraints"] = [] if as_is else [each._asdict() for each in reasons(layout)]
+    if placement := result.placement:
+        parts = [_geometry(plan, as_is) for plan in placement.plans]
+        found |= parts[0] | ({"parts": parts} if len(parts) > 1 else {})
         if not as_is:
+            plan = _whole(document, placement, options)
             cascade = plan.typesetting.cascade if plan.typesetting else None
             cascade = cascade or cascade_of(plan.source, options)
             found["structure"] = _structure(cascade.structure)
-            found |= {"entry": entry_at(cascade, layout, at)} if at else {}
+            found |= {"entry": entry_at(cascade, plan.after.word, at)} if at else {}
     return found | {"warnings": list(result.report.warnings)}
+
+
+def _whole(document: SourceDocument, placement: Placement, options: Options) -> TablePlan:
+    """Return the plan of the whole table, also where its parts stay as they were cut."""
+    if placement.arrangement is None and len(tables := document.as_one(placement.location, [])) < 2:
+        return plan_as_one(document, tables[0], placement.whole.container, options)
+    return placement.whole
+
+
+def _geometry(plan: TablePlan, as_is: bool) -> dict[str, Any]:
+    layout = plan.after.word
+    if not plan.typesetting:  # the widths were weighed with the room that its blanks have
+        layout = replace(layout, problem=with_rooms(layout.problem, plan.before.word.widths))
+    return {
+        "columns": layout.columns,
+        "rows": layout.rows,
+        "width": layout.width,
+        "height": layout.height,
+        "splits": layout.splits,
+        "constraints": [] if as_is else [reason._asdict() for reason in reasons(layout)],
+    }
 
 
 def _structure(structure: Structure) -> dict[str, Any]:

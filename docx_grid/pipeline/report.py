@@ -5,8 +5,9 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from docx_grid.errors import DocxGridError, Notice
-from docx_grid.plan.misfits import misfit_warnings, split_words
-from docx_grid.plan.result import TablePlan
+from docx_grid.plan.checks import warnings_of
+from docx_grid.plan.misfits import split_words
+from docx_grid.plan.placement import Placement
 from docx_grid.plan.source import TableLocation
 
 
@@ -67,7 +68,7 @@ class FileReport:
 
 class Result(NamedTuple):
     location: TableLocation
-    plan: TablePlan | None  # None for a table that is left as it was, after an error
+    placement: Placement | None  # None for a table that is left as it was, after an error
     report: TableReport
 
 
@@ -83,18 +84,21 @@ def summary(report: Report, is_written: bool = True) -> str:
     return ", ".join([count, *gains(report.height_saved, report.splits_mended)])
 
 
-def table_report(plan: TablePlan, is_changed: bool) -> TableReport:
-    location, worst = plan.source.location, max(plan.after, key=lambda view: view.splits)
+def table_report(placement: Placement, is_changed: bool) -> TableReport:
+    """Report on a table. The figures of one in parts are the sums of theirs."""
+    location, typesetting = placement.location, placement.whole.typesetting
+    before = [plan.before for plan in placement.before]
+    after = [plan.after for plan in placement.plans]
     return TableReport(
         number=location.number,
         changed=is_changed,
         nested=location.parent is not None,
-        style=plan.typesetting.cascade.grid.attributes.get("style") if plan.typesetting else None,
-        height_before=plan.before.word.height,
-        height_after=plan.after.word.height,
-        splits_before=max(map(split_words, plan.before)),
-        splits_after=max(map(split_words, plan.after)),
-        warnings=tuple(about(location, each) for each in (*plan.warnings, *misfit_warnings(worst))),
+        style=typesetting.cascade.grid.attributes.get("style") if typesetting else None,
+        height_before=sum(views.word.height for views in before),
+        height_after=sum(views.word.height for views in after),
+        splits_before=sum(max(map(split_words, views)) for views in before),
+        splits_after=sum(max(map(split_words, views)) for views in after),
+        warnings=tuple(about(location, warning) for warning in warnings_of(placement)),
     )
 
 

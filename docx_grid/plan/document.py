@@ -3,70 +3,39 @@
 from abc import ABC, abstractmethod
 from contextlib import AbstractContextManager
 from pathlib import Path
-from typing import TYPE_CHECKING, NamedTuple
 
-from lxml import etree
-
-from docx_grid.errors import Notice, located
+from docx_grid.errors import DocumentError, Notice, located
 from docx_grid.grid.model import Grid
 from docx_grid.plan.options import Options
+from docx_grid.plan.placement import Arrangement, Obstacles, Placement
 from docx_grid.plan.planner import containers_in, plan_as_is
-from docx_grid.plan.result import TablePlan
 from docx_grid.plan.source import Container, SourceTable, TableLocation
 from docx_grid.plan.styles import DocumentStyles
 
-if TYPE_CHECKING:
-    from docx_grid.plan.parts import Parts
-
-
-class StoredParts(NamedTuple):
-    """How an earlier run cut a table."""
-
-    mode: str  # its `too-wide`
-    room: float
-    later: list[etree._Element]  # the tables that follow the first part
-
-
-class Pages(ABC):
-    """What a document that has pages can do about a table that is too wide."""
-
-    @abstractmethod
-    def obstacle(self, location: TableLocation) -> str | None:
-        """Why neither its page can be turned nor the table cut, if so."""
-
-    @abstractmethod
-    def obstacle_to_cutting(self, location: TableLocation) -> str | None: ...
-
-    @abstractmethod
-    def landscape(self, location: TableLocation) -> Container | None:
-        """The room that it would have on a turned page. None if that is no wider."""
-
-    @abstractmethod
-    def turn(self, location: TableLocation) -> TableLocation: ...
-
-    @abstractmethod
-    def split(
-        self, location: TableLocation, parts: "Parts", mode: str, continued: str
-    ) -> AbstractContextManager[list[TableLocation]]:
-        """Cut a table into parts, to be formatted in the block. If that fails, it is whole."""
-
-    @abstractmethod
-    def stored_parts(self, location: TableLocation) -> StoredParts | None:
-        """None unless the table is the first part of one that was cut."""
-
-    @abstractmethod
-    def joined(self, location: TableLocation) -> AbstractContextManager[None]:
-        """Join the parts, to be formatted in the block. If that fails, they are as they were."""
-
-    @abstractmethod
-    def state(self, location: TableLocation) -> list[bytes]:
-        """A table and its later parts, to compare."""
-
 
 class SourceDocument(ABC):
+    has_pages = False  # which can be turned, and across which tables can be cut
+
     @abstractmethod
     def locations(self) -> list[TableLocation]:
         """Every table in document order, a nested one after its parent."""
+
+    def tables(self, warnings: list[Notice]) -> list[TableLocation]:
+        """Return the locations as a reader counts them: a table that was cut is one."""
+        firsts = (location for location in self.locations() if not location.first_part)
+        return [table for location in firsts for table in self.as_one(location, warnings)]
+
+    def as_one(self, location: TableLocation, warnings: list[Notice]) -> list[TableLocation]:
+        """Return the table that this is a part of; or if the parts cannot be joined, those."""
+        whole = location.first_part or location
+        try:
+            if whole.is_in_parts:
+                self.grid(whole, [])
+        except DocumentError as error:
+            text = f"{whole}: its parts count as tables of their own, since {error}"
+            warnings.append(Notice("unjoined-parts", text, whole.number))
+            return whole.parts
+        return [whole]
 
     def naming(self, location: TableLocation) -> AbstractContextManager[None]:
         """A block whose errors are given the table's place in the document."""
@@ -74,23 +43,25 @@ class SourceDocument(ABC):
 
     @abstractmethod
     def read(self, location: TableLocation, options: Options) -> SourceTable:
-        """A table and those inside it. The document does not change."""
+        """Read a table, with its later parts and those inside it. The document does not change."""
+
+    def obstacles(self, location: TableLocation, source: SourceTable) -> Obstacles:
+        """Say why a table, which was read as `source`, cannot be turned or cut."""
+        return Obstacles(None, None)
+
+    def read_arranged(
+        self, location: TableLocation, options: Options, arrangement: Arrangement
+    ) -> list[SourceTable]:
+        """Read a table, or its parts, as if turned or cut. The document does not change."""
+        return [self.read(location, options)]
 
     @abstractmethod
-    def write(self, plan: TablePlan) -> set[TableLocation]:
-        """Write a plan and those nested in it, wholly or not at all. Gives the changed tables."""
+    def write(self, placement: Placement) -> set[TableLocation]:
+        """Write a table, its parts and its page, wholly or not at all. Gives what changed."""
 
     @property
     def styles(self) -> DocumentStyles:
         return DocumentStyles()
-
-    def pages(self) -> Pages | None:
-        """None for a document that has none."""
-        return None
-
-    def is_in_parts(self, location: TableLocation) -> bool:
-        """Whether a table may be the first part of one that was cut. This is quick to ask."""
-        return False
 
     def finish(self, is_changed: bool) -> list[Notice]:
         """Called after the last table. Gives the warnings about the document as a whole."""

@@ -56,14 +56,14 @@ def narrows_split_word(old: Layout, new: Layout) -> bool:
     return any(each.words and each.room < old.room(each.entry) - 1 for each in _misfits(new))
 
 
-def misfit_warnings(layout: Layout) -> list[Notice]:
-    """One about all the words, and one about each object."""
+def misfit_warnings(layout: Layout, advice: str) -> list[Notice]:
+    """Warn once about all the words that split, with `advice`, and once about each object."""
     misfits, warnings = list(_misfits(layout)), []
     if count := sum(each.words for each in misfits):
         first = next(each for each in misfits if each.words)
         text = (
             f"{count:,} word{'s' * (count != 1)} cannot fit, and will split, first in the entry "
-            f"{first.entry.region}. Shorten the text, or use --too-wide auto."
+            f"{first.entry.region}. {advice}"
         )
         warnings.append(Notice("split-words", text))
     for entry, room, _, objects in misfits:

@@ -18,11 +18,18 @@ class Options(NamedTuple):
     attributes: Attributes = NO_ATTRIBUTES  # for each table; the style's name is one
     constraints: tuple[str, ...] | None = None  # in place of those that a table has
     tables: Collection[int] | None = None
+    reapplies_style: bool = False  # a table that has a stored style is set in it again
 
     @property
     def is_plain(self) -> bool:
         """Whether only widths may change. `too-wide` says nothing about a table that fits."""
-        return self.attributes.keys() <= {"too-wide"} and self.constraints is None
+        is_asked = self.constraints is not None or self.reapplies_style
+        return self.attributes.keys() <= {"too-wide"} and not is_asked
+
+    def without(self, attribute: str) -> "Options":
+        """Return these options, less one attribute."""
+        kept = {name: text for name, text in self.attributes.items() if name != attribute}
+        return self._replace(attributes=kept)
 
     def applied_to(self, grid: Grid) -> Grid:
         constraints = grid.constraints if self.constraints is None else self.constraints

@@ -1,4 +1,4 @@
-"""Plans a table and the tables inside it. Every command and the editor go through `plan_table`."""
+"""Plans a table and the tables inside it. `plan/fit.py` does so for each page that it tries."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -53,7 +53,7 @@ def plan_as_is(source: SourceTable, container: Container, options: Options) -> T
     if not source.stores_widths:
         return plan_table(source, container, Options(options.library))
     views = placed_as_is(source, container).views
-    return TablePlan(source, source.current, views, views, False, [])
+    return TablePlan(source, container, source.current, views, views, False, [])
 
 
 def placed_as_is(source: SourceTable, container: Container) -> PlacedTable:
@@ -67,7 +67,7 @@ def containers_in(plan: TablePlan, container: Container) -> list[Container]:
     for index, content in enumerate(plan.table.contents if rooms else ()):
         for block in (block for block in content if isinstance(block, int)):
             rooms[block] = min(view.room(view.problem.entries[index]) for view in plan.after)
-    return [Container(max(room, 1.0), container.page, pitch=container.pitch) for room in rooms]
+    return [container._replace(width=max(room, 1.0), margin=0.0, wider=()) for room in rooms]
 
 
 def _as_is(source: SourceTable | DocxGridError, container: Container) -> Artwork:

@@ -1,7 +1,7 @@
 """A table's plan: everything that is to be written, drawn or explained."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 from docx_grid.content.cell import CellFormat
@@ -10,7 +10,7 @@ from docx_grid.errors import DocxGridError, Notice
 from docx_grid.layout.result import Layout
 from docx_grid.layout.scene import Scene
 from docx_grid.plan.measure import scene_of
-from docx_grid.plan.source import OriginalWidths, SourceTable, TextAround
+from docx_grid.plan.source import Container, OriginalWidths, SourceTable, TextAround
 from docx_grid.style.cascade import StyleCascade
 from docx_grid.style.values import CellStyle
 
@@ -49,6 +49,7 @@ class Typesetting(NamedTuple):
 @dataclass
 class TablePlan:
     source: SourceTable
+    container: Container
     table: FormattedTable  # as it will be
     before: Views
     after: Views
@@ -63,6 +64,16 @@ class TablePlan:
         for each in self.nested:
             if isinstance(each, TablePlan):
                 yield from each.with_descendants()
+
+    def moved_to(self, source: SourceTable) -> "TablePlan":
+        """Return this plan for an equal table: the original of the copy that it was made on."""
+        nested = [
+            plan.moved_to(inner)
+            if isinstance(plan, TablePlan) and isinstance(inner, SourceTable)
+            else plan
+            for plan, inner in zip(self.nested, source.nested, strict=True)
+        ]
+        return replace(self, source=source, nested=nested)
 
     def scenes_before(self) -> tuple[Scene, Scene]:
         """What Word and LibreOffice draw for the table as it came."""

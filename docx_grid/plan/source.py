@@ -1,8 +1,8 @@
 """What the flow needs of a table, whether it comes from a Word file or an XML tree."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Collection, Iterator, Sequence
+from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 from lxml import etree
@@ -27,6 +27,16 @@ class Container(NamedTuple):
     margin: float = 0.0  # how far a table could overflow before it is cut off
     pitch: float = 0.0  # of the document's line grid
     wider: tuple[float, ...] = ()  # the section's other text columns, if they are unequal
+    height: float = 648.0  # of the page's text
+
+
+class EarlierCut(NamedTuple):
+    """How an earlier run cut a table into parts."""
+
+    mode: str  # its `too-wide`
+    room: float  # the width of the text that it was cut for
+    part_count: int  # 1 once the parts have been joined again
+    later: "tuple[TableLocation, ...]" = ()  # those that are still there, besides the first
 
 
 @dataclass(eq=False)
@@ -42,6 +52,31 @@ class TableLocation:
     is_in_text_box: bool = False
     parent: "TableLocation | None" = None
     children: "list[TableLocation]" = field(default_factory=list)
+    cut: EarlierCut | None = None  # for the first part of a table that was cut
+    first_part: "TableLocation | None" = None  # for a later one
+
+    @property
+    def is_in_parts(self) -> bool:
+        """Whether this stands for all the parts of a table that was cut."""
+        return self.cut is not None and self.cut.part_count > 1
+
+    @property
+    def parts(self) -> "list[TableLocation]":
+        """The table; or if it is in parts, each of those as a table of its own."""
+        if not (self.cut and self.is_in_parts):
+            return [self]
+        return [replace(part, cut=None, first_part=None) for part in (self, *self.cut.later)]
+
+    @property
+    def missing_parts(self) -> str | None:
+        """The sentence which says that some of the table's parts have gone, if any have."""
+        if not self.cut or not (missing := self.cut.part_count - len(self.parts)):
+            return None
+        what = "a part is" if missing == 1 else f"{missing} parts are"
+        return (
+            f"it was cut into {self.cut.part_count} parts, and {what} missing, so the rest cannot "
+            "be joined. If that is a mistake, bring it back in Word."
+        )
 
     def ancestors(self) -> "Iterator[TableLocation]":
         if self.parent:
@@ -75,6 +110,7 @@ class LastRun(NamedTuple):
     original: OriginalWidths | None = None
     written: Sequence[float] = ()  # the widths that its style gave it
     has_same_text: bool = False
+    names: Collection[str] = ()  # of the table's attributes
 
     def wrote(self, widths: Sequence[float]) -> bool:
         """Whether these are still the widths that the style gave the table."""

@@ -35,8 +35,8 @@ from docx_grid.style.computed import TableStyler
 from docx_grid.style.sheet import word_style_of
 from docx_grid.style.values import CellStyle, Shrink, type_size
 
-_PAGE = 560.0  # the height that a page leaves beside a caption
-_NOTES = 80.0  # and what notes may take of it
+_CAPTION = 88.0  # the height of a page that a caption and a heading may take
+_NOTES = 80.0  # and that notes may
 _FOLDS = (0, 14, 1)  # fold no amounts, the columns that have long ones, or all
 _BLANK_COLUMN = 36.0  # the room for an empty column of a table that never had widths
 
@@ -114,8 +114,9 @@ class Typesetter:
         )
         table = with_layout(table, layout) if sets_widths else table
         warnings = [*source.warnings, *warnings]
+        before, container = self._before or views, around.container
         return TablePlan(
-            source, table, self._before or views, views, sets_widths, warnings, typesetting
+            source, container, table, before, views, sets_widths, warnings, typesetting
         )
 
     def _original_widths(self, today: PlacedTable | None) -> OriginalWidths:
@@ -145,13 +146,14 @@ class Typesetter:
 
     def _within_a_page(self, attempt: _Attempt, around: Surroundings) -> _Attempt:
         """Rows close up where that keeps a table from running just over a page."""
-        room = _PAGE - _NOTES * bool(self._source.text_around.notes)
-        if not room < attempt.views.word.height < _PAGE * 1.35:
+        page = around.container.height - _CAPTION
+        room = page - _NOTES * bool(self._source.text_around.notes)
+        if not room < attempt.views.word.height < page * 1.35:
             return attempt
         if sum(e.kind == "lines" for e in self._styler.entries) * 2 > len(self._styler.entries):
             return attempt  # only the space between them shows where such rows end
         closer = self._attempt(around, attempt.fold, attempt.shrink._replace(rows=0.4))
-        return closer if closer.views.word.height < _PAGE * 1.1 else attempt
+        return closer if closer.views.word.height < page * 1.1 else attempt
 
     @cached_property
     def _can_fold(self) -> bool:

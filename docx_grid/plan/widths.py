@@ -29,7 +29,7 @@ def plan_widths(source: SourceTable, placed: PlacedTable, container: Container) 
     is_settled = is_as_styled and before.word.width <= placed.most + 1
     after = before if is_settled else choose_widths(placed)
     table = placed.table if after is before else with_layout(placed.table, after.word)
-    return TablePlan(source, table, before, after, after is not before, warnings)
+    return TablePlan(source, container, table, before, after, after is not before, warnings)
 
 
 def choose_widths(placed: PlacedTable, must_solve: bool = False) -> Views:

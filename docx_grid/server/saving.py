@@ -26,7 +26,7 @@ from docx_grid.word.source import WordFile
 
 # Warnings about how a table is laid out, which every save would repeat.
 _OF_LAYOUT = {"split-words", "wide-object", "too-wide", "skipped-constraint", "malformed-table"}
-_OF_LAYOUT |= {"missing-font", "unmatched-selector"}
+_OF_LAYOUT |= {"overflow", "missing-font", "unmatched-selector"}
 
 
 class ChangedOnDiskError(DocumentError):
@@ -107,7 +107,7 @@ class _Writer:
         self._is_lenient = is_lenient
         numbers = (table.location.number for table in session.tables)
         states = dict(zip(numbers, session.states, strict=True))
-        self._states = {each: states[each.number] for each in document.locations()}
+        self._states = {each: states[each.number] for each in document.tables([])}
 
     def run(self) -> list[Notice]:
         """Outer tables come first, since an edit of one carries the old tables inside it."""
@@ -128,7 +128,7 @@ class _Writer:
     def _now(self, locations: list[TableLocation]) -> list[tuple[TableLocation, State]]:
         """As they stand after what has been written so far, which may have deleted some."""
         states = {each.element: self._states[each] for each in locations}
-        present = self._document.locations() if states else []
+        present = self._document.tables([]) if states else []
         return [(each, states[each.element]) for each in present if each.element in states]
 
     def _revise(self, locations: list[TableLocation]) -> Iterator[TableReport]:

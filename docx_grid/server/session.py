@@ -8,7 +8,7 @@ from typing import NamedTuple
 from docx_grid.editor.draft import Draft
 from docx_grid.editor.history import History
 from docx_grid.editor.looks import LookEditor
-from docx_grid.errors import DocxGridError, DocxGridWarning
+from docx_grid.errors import DocxGridError, DocxGridWarning, Notice
 from docx_grid.grid.model import is_untouched
 from docx_grid.grid.region import Region, Span
 from docx_grid.plan.document import SourceDocument
@@ -45,14 +45,15 @@ class Session:
 
     def __init__(self, document: SourceDocument, styles: Styles) -> None:
         self.styles = styles
-        locations = [each for each in document.locations() if not each.is_copy]
+        warnings: list[Notice] = []
+        locations = [table for table in document.tables(warnings) if not table.is_copy]
         self.tables = [OpenTable(document, each, styles) for each in locations]
         self.saved = tuple(each.original for each in self.tables)
         given = tuple(State(styles.given) for _ in self.tables) if styles.given else self.saved
         self._steps, self._now = [Step(given)], 0
         self._unsolved = 0  # how many of the latest steps are only drafts
         self.revision = 0  # counts changes, so that a page which has missed one can be told
-        self.notices: list[str] = []  # for the next reply
+        self.notices: list[str] = [*warnings]  # for the next reply
 
     @property
     def states(self) -> tuple[State, ...]:

@@ -14,8 +14,9 @@ from docx_grid.failures import message_for
 from docx_grid.grid.model import Grid
 from docx_grid.grid.region import Span
 from docx_grid.plan.document import SourceDocument
+from docx_grid.plan.fit import plan_as_one
 from docx_grid.plan.options import Options, PathLike, options_for
-from docx_grid.plan.planner import plan_as_is, plan_table
+from docx_grid.plan.planner import plan_as_is
 from docx_grid.plan.source import TableLocation
 
 WIDTHS = ""  # in place of a style's name: only the widths are fitted
@@ -123,6 +124,9 @@ class OpenTable:
         document, options = self._document, self._styles.options(state.style)
         if state.edited:
             return self.target.preview(options.applied_to(state.edited), options)
-        plan = plan_as_is if state.style is None else plan_table
         container = document.container_of(self.location, options)
-        return Preview.of(plan(document.read(self.location, options), container, options), options)
+        if state.style is None and not self.location.is_in_parts:
+            plan = plan_as_is(document.read(self.location, options), container, options)
+        else:
+            plan = plan_as_one(document, self.location, container, options)
+        return Preview.of(plan, options)

@@ -13,6 +13,7 @@ from docx_grid.errors import DocxGridError
 from docx_grid.grid.model import Box, Grid
 from docx_grid.grid.region import Region, Span
 from docx_grid.pipeline.report import gains, table_report
+from docx_grid.plan.placement import Placement
 from docx_grid.plan.result import TablePlan
 from docx_grid.render.canvas import font_families
 from docx_grid.render.svg import band_as_svg, lines_of
@@ -75,8 +76,9 @@ def summary_of(table: OpenTable, state: State) -> Json:
         plan = table.solved(State(WIDTHS) if state.style is None else state).plan
     except DocxGridError as error:
         return found | {"warnings": [str(error)]}
-    after = table_report(plan, is_changed=True)
-    before = table_report(_plan_as_it_was(table) or plan, False) if state.edited else after
+    after = table_report(Placement(table.location, [plan]), is_changed=True)
+    earlier = (_plan_as_it_was(table) if state.edited else None) or plan
+    before = table_report(Placement(table.location, [earlier]), is_changed=False)
     last = min(bisect_right(scene.layout.rows, _THUMBNAIL), grid.rows)
     texts = (" ".join(box.text.split()) for box in grid.boxes[:12] if box.region.top < 2)
     return found | {

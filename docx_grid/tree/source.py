@@ -9,6 +9,7 @@ from docx_grid.errors import Notice
 from docx_grid.grid.model import Grid
 from docx_grid.plan.document import SourceDocument
 from docx_grid.plan.options import Options
+from docx_grid.plan.placement import Placement
 from docx_grid.plan.result import TablePlan
 from docx_grid.plan.source import Container, TableLocation
 from docx_grid.tree.parse import Element, at_line
@@ -59,9 +60,9 @@ class TreeSource(SourceDocument):
         location.children = [each.location for each in nested]  # in reading order, as they are
         return TreeTable(location, grid, nested, self._folder)
 
-    def write(self, plan: TablePlan) -> set[TableLocation]:
+    def write(self, placement: Placement) -> set[TableLocation]:
         changed: set[TableLocation] = set()
-        write_table(plan.source.location.element, _planned_grid(plan, changed))
+        write_table(placement.location.element, _planned_grid(placement.whole, changed))
         return changed
 
     def grid(self, location: TableLocation, warnings: list[Notice]) -> Grid:

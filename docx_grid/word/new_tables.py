@@ -18,9 +18,11 @@ from docx_grid.word.edit.caption_numbers import CaptionNumbers
 from docx_grid.word.edit.legend import LegendWriter
 from docx_grid.word.edit.placement import inserted, is_in_last_section, last_block, past_notes
 from docx_grid.word.live import open_document, wrong_kind
+from docx_grid.word.metadata.store import Store
 from docx_grid.word.package.python_docx import PythonDocxPackage, name_of
 from docx_grid.word.source import WordSource
-from docx_grid.word.xml import Element, ensure
+from docx_grid.word.wide.parts import parts_of
+from docx_grid.word.xml import TBL, Element, P, ensure
 
 # By the main part of each open document. A table added in a loop then costs no more than the first.
 _NUMBERS: WeakKeyDictionary[Any, CaptionNumbers] = WeakKeyDictionary()
@@ -35,7 +37,7 @@ def new_table(
     It follows `after`, a paragraph or a table; or else it ends the body.
     """
     word, body = source.document, ensure(document.element, "body")
-    previous = last_block(body) if after is None else past_notes(_element(after, document), word)
+    previous = last_block(body) if after is None else _past(_element(after, document), word)
     if after is not None and after.part is not document.part and legend != Legend():
         raise DocumentError("a table in a header or footer takes no caption or notes.")
     if document.part not in _NUMBERS:
@@ -64,12 +66,23 @@ def copied_table(table: Any, document: Any, after: Any) -> tuple[Table, list[Not
     is_own = table.part.package is document.part.package
     source = target if is_own else Document(PythonDocxPackage(table.part.package))
     body = ensure(document.element, "body")
-    previous = last_block(body) if after is None else past_notes(_element(after, document), target)
+    previous = last_block(body) if after is None else _past(_element(after, document), target)
     parent = document._body if after is None else after._parent
     places = (source, name_of(table.part)), (target, name_of(parent.part))
     copy, warnings = copy_after(table._tbl, *places, previous)
     named = [Notice(each.kind, f"the copy of the table: {each}") for each in warnings]
     return Table(cast(Any, copy), parent), named
+
+
+def _past(block: Element, document: Document) -> Element:
+    """Return what a new table follows: a table's later parts and its notes belong to it."""
+    below = next(block.itersiblings(P, TBL), None)
+    if block.tag == TBL:
+        block = parts_of(block, Store(document))[-1]
+    elif below is not None and below.tag == TBL:  # the line above a later part is inside a table
+        parts = parts_of(below, Store(document))
+        block = block if below is parts[0] else parts[-1]
+    return past_notes(block, document)
 
 
 def _element(after: Any, document: Any) -> Element:

@@ -10,27 +10,32 @@ from docx_grid.errors import DocxGridError, LimitError, Notice
 from docx_grid.grid.legend import Legend
 from docx_grid.grid.model import Grid, Node
 from docx_grid.plan.current_widths import PlacedTable
-from docx_grid.plan.document import Pages, SourceDocument
+from docx_grid.plan.document import SourceDocument
 from docx_grid.plan.options import Options
+from docx_grid.plan.placement import Arrangement, Obstacles, Placement
 from docx_grid.plan.planner import placed_as_is
 from docx_grid.plan.result import TablePlan
 from docx_grid.plan.source import SourceTable, TableLocation
 from docx_grid.word.document import Document, find_children
+from docx_grid.word.excerpt import copy_in_place, restored_on_failure
 from docx_grid.word.house.held import HeldStyles
 from docx_grid.word.metadata.store import Store
 from docx_grid.word.package.base import Package
 from docx_grid.word.package.file_types import convert, suffix_of
 from docx_grid.word.package.zip import ZipPackage
 from docx_grid.word.protection import restriction_of
-from docx_grid.word.read.grid import read_whole
-from docx_grid.word.read.neighbours import copy_with_neighbours
+from docx_grid.word.read.grid import TableText, read_whole
+from docx_grid.word.read.table import Table
 from docx_grid.word.table import Edited, WordTable
 from docx_grid.word.transaction import Snapshot, as_bytes, differs
+from docx_grid.word.wide import pages, parts
 from docx_grid.word.write.table import write_table
 from docx_grid.word.xml import Element, value
 
 
 class WordSource(SourceDocument):
+    has_pages = True
+
     def __init__(self, package: Package) -> None:
         self._package, self._document = package, Document(package)
         self._store = Store(self._document)
@@ -38,10 +43,18 @@ class WordSource(SourceDocument):
         self._warnings: list[Notice] = []  # from edits, until `finish` gives them
 
     def locations(self) -> list[TableLocation]:
-        return self._document.locations()
+        parts.link_parts(locations := self._document.locations(), self._store)
+        return locations
 
     def read(self, location: TableLocation, options: Options) -> WordTable:
-        return self._read(location, afresh="style" in options.attributes)
+        return self._read_whole(location, afresh="style" in options.attributes)
+
+    def _read_whole(self, location: TableLocation, afresh: bool) -> WordTable:
+        """Read a table. Its parts, if it has several, are joined in a copy."""
+        if not location.is_in_parts:
+            return self._read(location, afresh)
+        scratch, twin = self.scratch_copy(location)
+        return scratch._arrange(twin, afresh, Arrangement())[0]
 
     def _read(self, location: TableLocation, afresh: bool) -> WordTable:
         def nested(child: TableLocation) -> SourceTable | DocxGridError:
@@ -55,30 +68,86 @@ class WordSource(SourceDocument):
         inner, edited = list(map(nested, location.children)), self._edited.get(location.element)
         return WordTable(self._document, self._store, location, inner, afresh, edited)
 
-    def write(self, plan: TablePlan) -> set[TableLocation]:
-        plans, location = list(plan.with_descendants()), plan.source.location
-        if (edited := self._edited.get(location.element)) and edited.new_grid:
-            self._write(plan)  # there is nothing to go back to
-            changed = {location}
-        elif len(plans) == 1 and not plan.typesetting:
-            self._write(plan)  # only widths, which is quick and cannot fail
-            changed = {location} if plan.sets_widths else set()
+    def obstacles(self, location: TableLocation, source: SourceTable) -> Obstacles:
+        assert isinstance(source, WordTable)
+        return pages.obstacles(location, source)
+
+    def read_arranged(
+        self, location: TableLocation, options: Options, arrangement: Arrangement
+    ) -> list[SourceTable]:
+        scratch, twin = self.scratch_copy(location)
+        return [*scratch._arrange(twin, "style" in options.attributes, arrangement)]
+
+    def _arrange(
+        self, location: TableLocation, afresh: bool, arrangement: Arrangement
+    ) -> list[WordTable]:
+        """Join, turn and cut a table in this document, and read what results.
+
+        Planning does this to a copy, and writing to the table itself, so the two agree.
+        """
+        later = [part.element for part in location.parts[1:]]
+        self._join(location, afresh)
+        if arrangement.is_turned:
+            pages.turn(self._read(location, afresh))
+        whole = self._read(location, afresh)
+        if not arrangement.cut:
+            return [whole]
+        self._edited |= (made := parts.cut(whole, self._store, arrangement.cut, later))
+        return [self._read(replace(location, element=part), afresh=False) for part in made]
+
+    def _join(self, location: TableLocation, afresh: bool) -> None:
+        if location.cut and location.is_in_parts:
+            whole = parts.join(self._document, self._store, location, afresh)
+            self._edited |= {location.element: whole} if whole else {}
+            location.cut = location.cut._replace(part_count=1, later=())
+
+    def write(self, placement: Placement) -> set[TableLocation]:
+        location, plans, arrangement = placement[:3]
+        if arrangement == Arrangement() and not location.is_in_parts:
+            changed = self._write_in_place(plans[0])
         else:
-            earlier = {
-                each.source.location: as_bytes(each.source.location.element) for each in plans
-            }
-            styles = {each: _style_id(each) for each in earlier}
-            with Snapshot(location.element, earlier[location]).restoring_on_failure():
-                for each in plans:
-                    self._write(each)
-            changed = {
-                each
-                for each, xml in earlier.items()
-                if _style_id(each) != styles[each] or differs(each.element, xml)
-            }
+            blocks = _blocks(location)
+            earlier = [as_bytes(block) for block in blocks]
+            with restored_on_failure(blocks):
+                written = self._write_parts(placement)
+            blocks = parts.blocks_of(written)
+            is_same = len(blocks) == len(earlier) and not any(map(differs, blocks, earlier))
+            is_turned = arrangement is not None and arrangement.is_turned
+            changed = set(location.with_descendants()) if is_turned or not is_same else set()
         if changed:
             self._package.touch(location.part)
         return changed
+
+    def _write_parts(self, placement: Placement) -> list[Element]:
+        """Write plans that may have been made on a copy, and return the tables that result."""
+        location, plans, arrangement = placement[:3]
+        whole = placement.whole.source
+        assert isinstance(whole, WordTable)
+        if arrangement is not None:
+            sources = self._arrange(location, whole.afresh, arrangement)
+            plans = [plan.moved_to(source) for plan, source in zip(plans, sources, strict=True)]
+        for plan in (inner for outer in plans for inner in outer.with_descendants()):
+            self._write(plan)
+        return [plan.source.location.element for plan in plans]
+
+    def _write_in_place(self, plan: TablePlan) -> set[TableLocation]:
+        plans, location = list(plan.with_descendants()), plan.source.location
+        if (edited := self._edited.get(location.element)) and edited.new_grid:
+            self._write(plan)  # there is nothing to go back to
+            return {location}
+        if len(plans) == 1 and not plan.typesetting:
+            self._write(plan)  # only widths, which is quick and cannot fail
+            return {location} if plan.sets_widths else set()
+        earlier = {each.source.location: as_bytes(each.source.location.element) for each in plans}
+        styles = {each: _style_id(each) for each in earlier}
+        with Snapshot(location.element, earlier[location]).restoring_on_failure():
+            for each in plans:
+                self._write(each)
+        return {
+            each
+            for each, xml in earlier.items()
+            if _style_id(each) != styles[each] or differs(each.element, xml)
+        }
 
     def _write(self, plan: TablePlan) -> None:
         assert isinstance(plan.source, WordTable)
@@ -94,14 +163,6 @@ class WordSource(SourceDocument):
         from docx_grid.word.house.example import learnt_from
 
         return learnt_from(self._document, lambda each: self._read(each, afresh=True), number)
-
-    def pages(self) -> Pages:
-        from docx_grid.word.wide.pages import WordPages
-
-        return WordPages(self._document, self._store, self._edited)
-
-    def is_in_parts(self, location: TableLocation) -> bool:
-        return self._store.has_cuts(location.element)
 
     def finish(self, is_changed: bool) -> list[Notice]:
         warnings, self._warnings = self._warnings, []
@@ -123,6 +184,10 @@ class WordSource(SourceDocument):
         return warnings
 
     def grid(self, location: TableLocation, warnings: list[Notice]) -> Grid:
+        if location.is_in_parts:
+            whole = self._read_whole(location, afresh=True)
+            where = whole.document, location.part, whole.location.element
+            return TableText.with_paint(*where, whole.record).grid
         return read_whole(self._document, self._store, location.part, location.element, warnings)
 
     def standalone(
@@ -133,7 +198,9 @@ class WordSource(SourceDocument):
         from docx_grid.word.standalone.table import standalone_grid
 
         lists = Lists(self._document)
-        return lambda at, said: standalone_grid(self._read(at, True), keep, sheets, lists, said)
+        return lambda at, said: standalone_grid(
+            self._read_whole(at, True), keep, sheets, lists, said
+        )
 
     @contextmanager
     def editing(self, location: TableLocation, grid: Grid, folder: Path) -> Iterator[None]:
@@ -146,14 +213,21 @@ class WordSource(SourceDocument):
             return placed_as_is(self._read(inner, afresh=False), location.container)
 
         reviser = Reviser(self._document, self._store, location, folder, measure)
-        controls = ControlRepair(location.element)
+        table, cut = location.element, location.cut
         try:
-            with Snapshot(location.element).restoring_on_failure():
-                reviser.splice(location.element, grid)
+            with restored_on_failure(_blocks(location)):
+                if location.is_in_parts:
+                    first = self._store.read(Table(table), [])
+                    self._join(location, (first and first.style) != grid.attributes.get("style"))
+                controls = ControlRepair(table)
+                reviser.splice(table, grid, self._edited.get(table))
                 controls.check()
                 find_children(location)
                 self._edited = reviser.edited
                 yield
+        except BaseException:
+            location.cut = cut
+            raise
         finally:
             self._edited = {}
         for each in controls.run():
@@ -182,9 +256,23 @@ class WordSource(SourceDocument):
     def scratch_copy(self, location: TableLocation) -> tuple["WordSource", TableLocation]:
         from docx_grid.word.package.overlay import OverlayPackage
 
-        twin = replace(location, element=copy_with_neighbours(location.element), children=[])
+        scratch, blocks = WordSource(OverlayPackage(self._package)), _blocks(location)
+        twins = dict(zip(blocks, copy_in_place(blocks), strict=True))
+        if self._edited:
+            twins = {
+                a: b
+                for old, new in twins.items()
+                for a, b in zip(old.iter(), new.iter(), strict=True)
+            }
+        for table, edited in self._edited.items():
+            spared = {twins[element] for element in edited.spared if element in twins}
+            scratch._edited[twins.get(table, table)] = edited._replace(spared=spared)
+        twin = replace(location, element=twins[location.element], children=[])
+        if location.cut:
+            later = (replace(part, element=twins[part.element]) for part in location.cut.later)
+            twin.cut = location.cut._replace(later=tuple(later))
         find_children(twin)
-        return WordSource(OverlayPackage(self._package)), twin
+        return scratch, twin
 
     def blocks_for(self, nodes: Sequence[Node], folder: Path) -> Iterator[Element]:
         """A paragraph or a table of one cell for each node, to give to `set_body`."""
@@ -251,6 +339,10 @@ class WordFile(WordSource):
 
     def save(self, stream: BinaryIO) -> None:
         self._archive.save(stream)
+
+
+def _blocks(location: TableLocation) -> list[Element]:
+    return parts.blocks_of([part.element for part in location.parts])
 
 
 def _style_id(location: TableLocation) -> str | None:

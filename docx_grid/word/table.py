@@ -71,6 +71,7 @@ class WordTable(SourceTable):
                 original,
                 record.written,
                 has_same_text=record.rows == row_digests(self.table),
+                names=record.grid.attributes.keys(),
             )
 
     @property

@@ -77,7 +77,7 @@ def delete(element):
         (lambda d: d.tables[1].add_row(), "a row has been added"),
         (lambda d: d.tables[1].cell(1, 1).merge(d.tables[1].cell(1, 2)), "cells of row 2"),
         (lambda d: d.tables[1].cell(1, 0).add_paragraph("east"), "entry of row 2"),
-        (lambda d: delete(d.tables[1]._tbl), "a part has gone"),
+        (lambda d: delete(d.tables[1]._tbl), "a part is missing"),
         (lambda d: d.paragraphs[0].add_run("!"), "no longer reads '(continued)'"),
     ],
     ids=range(5),

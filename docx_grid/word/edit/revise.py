@@ -43,11 +43,12 @@ class Reviser:
         self.edited: dict[Element, Edited] = {}  # the tables that are to be planned in full
         self.orphans: list[Orphans] = []
 
-    def splice(self, element: Element, grid: Grid) -> None:
-        document, part, spared = self._document, self._part, set[Element]()
-        old = self._store.read(table := Table(element), [])
+    def splice(self, element: Element, grid: Grid, joined: Edited | None = None) -> None:
+        """Put a grid in a w:tbl. `joined` is given for one whose parts have just been joined."""
+        document, part, table = self._document, self._part, Table(element)
+        old, spared = joined[:2] if joined else (self._store.read(table, []), set[Element]())
         widths = self._widths(table, grid, old)
-        if old and has_written_format(old):
+        if old and not joined and has_written_format(old):
             is_restyled = old.style != grid.attributes.get("style")
             spared = take_back(document, part, element, old, afresh=is_restyled)
         self._store.release(element)

@@ -118,9 +118,16 @@ def loads(text: str) -> Record:
         ) from None
 
 
+def is_of_a_part(text: str) -> bool:
+    """Tell a part's record by the attributes that `plan/parts.py` gives all, without parsing it."""
+    stated = ('"too-wide":"warn"', '"kind":"data"', '"min-size":"100%"', '"constraints":["C')
+    return all(attribute in text for attribute in stated)
+
+
 def constraints_in(text: str) -> tuple[str, ...]:
+    """Return the constraints in a record that its user wrote, as those of a part are not."""
     try:
-        return loads(text).grid.constraints
+        return () if is_of_a_part(text) else loads(text).grid.constraints
     except DocumentError:
         return ("(the stored data is damaged)",)
 

@@ -10,7 +10,7 @@ from docx_grid.word.document import Document
 from docx_grid.word.metadata import bookmarks
 from docx_grid.word.metadata.bookmarks import NAME, START, bookmark_in
 from docx_grid.word.metadata.reconcile import resemblance, still_applying
-from docx_grid.word.metadata.record import Record, constraints_in, dumps, loads
+from docx_grid.word.metadata.record import Cuts, Record, constraints_in, dumps, is_of_a_part, loads
 from docx_grid.word.read.table import Table
 from docx_grid.word.xml import TBL, Element, value
 
@@ -52,11 +52,25 @@ class Store:
         records = (loads(text) for text in texts if '"sheet":' in text)
         return {record.style: record.sheet for record in records if record.style}
 
-    def has_cuts(self, table: Element) -> bool:
-        """Whether a table's record may tell how it was cut. It is not parsed for that."""
+    def cuts_of(self, table: Element) -> Cuts | None:
+        """Return how a table was cut, if it is the first part of one. This is quick to ask."""
+        text = self._text_of(table)
+        if '"cuts":' not in text or not self._is_readable():
+            return None
+        try:
+            return loads(text).cuts
+        except DocumentError:  # which reading the table reports
+            return None
+
+    def is_later_part(self, table: Element) -> bool:
+        """Tell whether a table was made as the second or a later part of another."""
+        text = self._text_of(table)
+        return is_of_a_part(text) and '"cuts":' not in text
+
+    def _text_of(self, table: Element) -> str:
         mark = bookmark_in(table) if self._entries else None
         entry = None if mark is None else self._entries.get(mark.get(NAME, ""))
-        return entry is not None and '"cuts":' in (entry.text or "")
+        return "" if entry is None else entry.text or ""
 
     def write(self, table: Element, record: Record | None) -> None:
         """Store a table's record at once, so that no later failure can leave it unrecorded."""

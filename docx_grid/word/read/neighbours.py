@@ -239,14 +239,6 @@ def paragraphs_beside(table: Element, is_above: bool) -> Iterator[tuple[Element,
         yield paragraph, f"{key}-{seen[key]}"
 
 
-def copy_with_neighbours(table: Element) -> Element:
-    """A copy of a table between copies of the paragraphs beside it, which bear on its style."""
-    above, below = ([p for p, _ in paragraphs_beside(table, side)] for side in (True, False))
-    holder = table.makeelement(W + "body", nsmap=table.nsmap)
-    holder.extend(map(copy, [*reversed(above), table, *below]))
-    return holder[len(above)]
-
-
 def _is_caption(paragraph: Neighbour) -> bool:
     is_figure = "image" in paragraph.style or paragraph.text.casefold().startswith("fig")
     is_styled = "caption" in paragraph.style and not is_figure and bool(paragraph.text.strip())

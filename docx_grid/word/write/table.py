@@ -36,6 +36,14 @@ def write_table(source: WordTable, plan: TablePlan, store: Store) -> None:
         complete_widths(source.document, table, plan)
 
 
+def unwritten_record(source: WordTable, plan: TablePlan) -> Record | None:
+    """Return what is stored for a table that is cut, whose plan only its parts carry out."""
+    record = plan.typesetting and _record(source, plan, plan.typesetting, source.original.table)
+    if plan.typesetting:
+        _table_style(source, plan.typesetting.cascade, record)
+    return record
+
+
 def _write_heights(
     table: Table, old: FormattedTable, new: FormattedTable, dialect: Dialect
 ) -> None:

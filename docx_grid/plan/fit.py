@@ -1,0 +1,165 @@
+"""Chooses among upright, turned and cut for a table that is too wide, as `too-wide` asks."""
+
+from docx_grid.errors import ConstraintError, Notice
+from docx_grid.plan.checks import broken_words, is_too_wide, overflow
+from docx_grid.plan.document import SourceDocument
+from docx_grid.plan.options import Options
+from docx_grid.plan.placement import SHORTEN, Arrangement, Cut, Obstacles, Placement
+from docx_grid.plan.planner import plan_as_is, plan_table
+from docx_grid.plan.result import TablePlan
+from docx_grid.plan.source import Container, SourceTable, TableLocation
+from docx_grid.units import LONGEST
+
+_TURNED = Arrangement(is_turned=True)
+_ARRANGES = "it seems to arrange things on the page (if it holds data, add --set kind=data)"
+
+
+def place(
+    document: SourceDocument, location: TableLocation, container: Container, options: Options
+) -> Placement:
+    """Plan a table, its page and its parts. Nothing is written."""
+    if _keeps_its_parts(location, container, options):
+        parts = (document.read(part, options) for part in location.parts)
+        plans = [plan_table(part, container, options) for part in parts]
+        missing = [Notice("missing-part", text) for text in [location.missing_parts] if text]
+        return Placement(location, plans, None, warnings=missing)
+    placement = _Fitter(document, location, container, options).placement()
+    if location.is_in_parts:
+        parts = (document.read(part, options) for part in location.parts)
+        return placement._replace(earlier=[plan_as_is(p, container, options) for p in parts])
+    return placement
+
+
+def plan_as_one(
+    document: SourceDocument, location: TableLocation, container: Container, options: Options
+) -> TablePlan:
+    """Plan a table to be drawn in one piece. One in parts has the room that it takes in all."""
+    placement = place(document, location, container, options)
+    if len(placement.plans) == 1:
+        return placement.plans[0]
+    width = sum(plan.after.word.width for plan in placement.plans)
+    return plan_table(document.read(location, options), container._replace(width=width), options)
+
+
+def _keeps_its_parts(location: TableLocation, container: Container, options: Options) -> bool:
+    """Tell whether a run that asks for nothing finds a cut table on the page it was cut for."""
+    if not (location.cut and location.is_in_parts):
+        return False
+    is_asked = options.attributes or options.constraints is not None
+    return not is_asked and abs(location.cut.room - container.width) <= 0.5
+
+
+class _Fitter:
+    """Tries the alternatives for one table, from that which changes least."""
+
+    def __init__(
+        self,
+        document: SourceDocument,
+        location: TableLocation,
+        container: Container,
+        options: Options,
+    ) -> None:
+        self._document, self._location, self._container = document, location, container
+        self._source = document.read(location, options)
+        self._asked, self._options = options.attributes.get("too-wide"), options
+        # The option says nothing about a table that fits, so it is not stored with one.
+        if self._asked and document.has_pages and "too-wide" not in self._source.last_run.names:
+            self._options = options.without("too-wide")
+
+    def placement(self) -> Placement:
+        upright = plan_table(self._source, self._container, self._options)
+        mode = self._mode(upright)
+        judged = upright if mode == "warn" else self._in_its_style(upright)
+        as_it_is = Placement(self._location, [upright])
+        if not is_too_wide(judged) and not is_too_wide(upright):
+            return as_it_is
+        obstacles = self._obstacles(judged)
+        if mode == "warn" or not self._document.has_pages:  # a tree gets its pages when built
+            return as_it_is._replace(advice=_advice(mode, obstacles))
+        if not is_too_wide(judged):  # only its widths were wrong
+            return as_it_is._replace(plans=[judged])
+        found = self._alternative(mode, judged, obstacles)
+        if isinstance(found, Placement):
+            return found._replace(earlier=[upright])
+        text = f"it is too wide, and stays so, since {found}."
+        is_seen = broken_words(upright) or overflow(upright)
+        warnings = [Notice("too-wide", text)] if is_seen else []
+        return as_it_is._replace(warnings=warnings, advice=_advice(mode, obstacles))
+
+    def _mode(self, plan: TablePlan) -> str:
+        """Return the caller's `too-wide`; or else the table's own, or that which cut it."""
+        own = plan.typesetting.cascade.table.too_wide if plan.typesetting else "warn"
+        earlier = self._location.cut.mode if self._location.cut else "warn"
+        return str(self._asked or (earlier if own == "warn" else own)).strip().lower()
+
+    def _in_its_style(self, plan: TablePlan) -> TablePlan:
+        """Plan a styled table from its style again, which shows how far its type has shrunk."""
+        if plan.typesetting or not self._source.last_run.has_style:
+            return plan
+        self._options = self._options._replace(reapplies_style=True)
+        return plan_table(self._source, self._container, self._options)
+
+    def _obstacles(self, plan: TablePlan) -> Obstacles:
+        from docx_grid.plan.typeset import cascade_of  # which a plain run seldom needs
+
+        cascade = plan.typesetting and plan.typesetting.cascade
+        obstacles = self._document.obstacles(self._location, self._source)
+        if all(obstacles) or (cascade or cascade_of(self._source, self._options)).is_data:
+            return obstacles
+        return Obstacles(_ARRANGES, _ARRANGES)
+
+    def _alternative(self, mode: str, upright: TablePlan, obstacles: Obstacles) -> Placement | str:
+        """Return the table turned or cut; or else the reason why it cannot be."""
+        if mode == "split":
+            return obstacles.to_cutting or self._in_parts(mode, upright, Arrangement())
+        if obstacles.to_turning:
+            if mode == "landscape":
+                return obstacles.to_turning
+            return obstacles.to_cutting or self._in_parts(mode, upright, Arrangement())
+        (turned,) = self._plans(_TURNED, self._options)
+        landscape = Placement(self._location, [turned], _TURNED, advice=_advice(mode, obstacles))
+        if mode == "landscape" or not is_too_wide(turned):
+            return landscape
+        reason = obstacles.to_cutting
+        for plan, page in () if reason else ((upright, Arrangement()), (turned, _TURNED)):
+            if isinstance(found := self._in_parts(mode, plan, page), Placement):
+                return found
+            reason = found
+        return landscape if _crowding(turned) < _crowding(upright) else str(reason)
+
+    def _in_parts(self, mode: str, plan: TablePlan, page: Arrangement) -> Placement | str:
+        """Cut the table for the page that `plan` is on; or else say why no cuts would do."""
+        from docx_grid.plan.parts import plan_parts
+        from docx_grid.plan.typeset import cascade_of
+
+        container, position = plan.container, plan.table.position
+        free = plan_table(plan.source, container._replace(width=LONGEST * 10), self._options)
+        cascade = free.typesetting and free.typesetting.cascade
+        cascade = cascade or cascade_of(free.source, self._options)
+        room = container.width - max(position.indent, 0)
+        if not (parts := plan_parts(cascade, free.after.word.problem, room, position.align)):
+            return "its stub and one more column do not fit the page"
+        arrangement = page._replace(cut=Cut(parts, free, mode, cascade.table.continued))
+        try:
+            plans = self._plans(arrangement, Options(self._options.library))
+        except ConstraintError:  # between the widths of the parts and those that were stated
+            return "its parts cannot have the widths that are stated for its columns"
+        return Placement(self._location, plans, arrangement)
+
+    def _plans(self, arrangement: Arrangement, options: Options) -> list[TablePlan]:
+        sources: list[SourceTable] = self._document.read_arranged(
+            self._location, self._options, arrangement
+        )
+        return [plan_table(source, source.location.container, options) for source in sources]
+
+
+def _crowding(plan: TablePlan) -> tuple[float, int]:
+    return overflow(plan), broken_words(plan)
+
+
+def _advice(mode: str, obstacles: Obstacles) -> str:
+    """Name only a way that has not been tried, and that can be taken."""
+    can_turn = not obstacles.to_turning and mode not in ("landscape", "auto")
+    can_cut = not obstacles.to_cutting and mode not in ("split", "auto")
+    way = "auto" if can_turn and can_cut else "landscape" if can_turn else "split"
+    return f"Shorten the text, or use --too-wide {way}." if can_turn or can_cut else SHORTEN

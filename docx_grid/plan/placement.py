@@ -1,0 +1,58 @@
+"""Where a table is to stand: upright, on a turned page, or cut into parts."""
+
+from collections.abc import Sequence
+from typing import TYPE_CHECKING, NamedTuple
+
+from docx_grid.errors import Notice
+from docx_grid.plan.result import TablePlan
+from docx_grid.plan.source import TableLocation
+
+if TYPE_CHECKING:
+    from docx_grid.plan.parts import Parts
+
+SHORTEN = "Shorten the text, or take columns out."
+
+
+class Obstacles(NamedTuple):
+    """Why a table's page cannot be turned, and why it cannot be cut. None where it can."""
+
+    to_turning: str | None
+    to_cutting: str | None
+
+
+class Cut(NamedTuple):
+    """How a table is to be cut into parts."""
+
+    parts: "Parts"
+    whole: TablePlan  # the table at full size, as if its page had no edge
+    mode: str  # the `too-wide` that asked for it, which later runs follow
+    continued: str  # the words between the parts
+
+
+class Arrangement(NamedTuple):
+    """What is done to a whole table before it is formatted. By default, nothing."""
+
+    is_turned: bool = False
+    cut: Cut | None = None
+
+
+class Placement(NamedTuple):
+    """All that is planned for one table. Nothing of it has been written yet."""
+
+    location: TableLocation
+    plans: Sequence[TablePlan]  # one for each part, and so nearly always just one
+    arrangement: Arrangement | None = Arrangement()  # None leaves earlier parts as they were cut
+    earlier: Sequence[TablePlan] = ()  # the table as it stands now, if `plans` do not tell
+    warnings: Sequence[Notice] = ()
+    advice: str = SHORTEN  # what the user can still do about text that does not fit
+
+    @property
+    def whole(self) -> TablePlan:
+        """The plan that holds the table's structure and attributes."""
+        cut = self.arrangement and self.arrangement.cut
+        return cut.whole if cut else self.plans[0]
+
+    @property
+    def before(self) -> Sequence[TablePlan]:
+        """The plans whose `before` is the table, or each of its parts, as it stands now."""
+        return self.earlier or self.plans

@@ -22,7 +22,7 @@ from docx_grid.plan.source import TableLocation
 from docx_grid.tree.parse import Element
 from docx_grid.tree.read import is_table
 from docx_grid.tree.source import TreeSource
-from docx_grid.word.live import open_document, open_table
+from docx_grid.word.live import first_part, open_document, open_table
 from docx_grid.word.new_tables import copied_table, new_table
 
 if TYPE_CHECKING:
@@ -70,7 +70,8 @@ def format_table(
 
 def edit(table: "Table | Element", *, style_path: Iterable[PathLike] = ()) -> Editor:
     """An editor for a table, to use in a `with` block."""
-    return Editor(History(EditTarget(lambda: _locate_whole(table), options_for(None, style_path))))
+    whole = table if isinstance(table, Element) else first_part(table)
+    return Editor(History(EditTarget(lambda: _locate_whole(whole), options_for(None, style_path))))
 
 
 def add_table(

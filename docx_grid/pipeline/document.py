@@ -5,6 +5,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from docx_grid.errors import DocxGridError, LimitError, Notice
+from docx_grid.failures import is_out_of_memory
 from docx_grid.grid.model import Grid
 from docx_grid.pipeline.report import Report, Result, TableReport, left_as_it_was, table_report
 from docx_grid.pipeline.styles import check_style
@@ -41,7 +42,7 @@ class Formatter:
                     results = self.format(table)
                 # A fault of ours in one table must not cost the user all the others.
                 except Exception as error:
-                    if raises or isinstance(error, LimitError | MemoryError):
+                    if raises or isinstance(error, LimitError) or is_out_of_memory(error):
                         raise
                     results = [Result(table, None, left_as_it_was(table, error))]
                 yield from () if table.is_copy else results

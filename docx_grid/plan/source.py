@@ -36,7 +36,7 @@ class EarlierCut(NamedTuple):
     mode: str  # its `too-wide`
     room: float  # the width of the text that it was cut for
     part_count: int  # 1 once the parts have been joined again
-    later: "tuple[TableLocation, ...]" = ()  # those that are still there, besides the first
+    later: "tuple[TableLocation, ...]" = ()  # those that were found, besides the first
 
 
 @dataclass(eq=False)

@@ -1,6 +1,6 @@
 """Documents and tables that python-docx holds open."""
 
-from typing import Any
+from typing import Any, cast
 
 from docx.document import Document as DocxDocument
 from docx.table import Table
@@ -26,6 +26,13 @@ def open_table(table: Any) -> tuple[WordSource, TableLocation]:
         if location.element is table._tbl:
             return source, location
     raise DocumentError("this table is not in the body, a header, a footer or a note.")
+
+
+def first_part(table: Any) -> Table:
+    """Return the table that stands for the whole of a cut one. Later parts come and go."""
+    source, location = open_table(table)
+    tables = source.as_one(location, [])
+    return Table(cast(Any, tables[0].element), table._parent) if len(tables) == 1 else table
 
 
 def wrong_kind(given: object, wanted: str) -> str:

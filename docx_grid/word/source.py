@@ -85,7 +85,7 @@ class WordSource(SourceDocument):
 
         Planning does this to a copy, and writing to the table itself, so the two agree.
         """
-        later = [part.element for part in location.parts[1:]]
+        later = [part.element for part in location.cut.later] if location.cut else []
         self._join(location, afresh)
         if arrangement.is_turned:
             pages.turn(self._read(location, afresh))
@@ -99,7 +99,7 @@ class WordSource(SourceDocument):
         if location.cut and location.is_in_parts:
             whole = parts.join(self._document, self._store, location, afresh)
             self._edited |= {location.element: whole} if whole else {}
-            location.cut = location.cut._replace(part_count=1, later=())
+            location.cut = location.cut._replace(part_count=1)
 
     def write(self, placement: Placement) -> set[TableLocation]:
         location, plans, arrangement = placement[:3]
@@ -270,7 +270,7 @@ class WordSource(SourceDocument):
         twin = replace(location, element=twins[location.element], children=[])
         if location.cut:
             later = (replace(part, element=twins[part.element]) for part in location.cut.later)
-            twin.cut = location.cut._replace(later=tuple(later))
+            twin.cut = location.cut._replace(later=tuple(later) if location.is_in_parts else ())
         find_children(twin)
         return scratch, twin
 

@@ -1,5 +1,6 @@
 """A failure leaves each table either finished and recorded, or as it was."""
 
+import docx
 import pytest
 from lxml import etree
 
@@ -53,3 +54,13 @@ def test_a_table_that_fails_leaves_the_word_style_that_another_uses():
     with pytest.raises(ConstraintError):
         docx_grid.format_table(second, "striped", constraints=["C1 = 100", "C1 = 200"])
     assert (etree.tostring(document.styles.element), xml_of(second)) == before
+
+
+def test_running_out_of_memory_in_one_table_is_not_passed_over(monkeypatch):
+    def exhausted(*_):
+        raise MemoryError
+
+    add(document := docx.Document(), [["a", "b"], ["1", "2"]])
+    monkeypatch.setattr("docx_grid.plan.fit.plan_table", exhausted)
+    with pytest.raises(MemoryError):
+        docx_grid.format_document(document)

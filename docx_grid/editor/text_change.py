@@ -4,12 +4,12 @@ import re
 
 from docx_grid.grid.model import Box
 from docx_grid.grid.region import Axis
+from docx_grid.structure.amounts import is_absent, is_amount, is_year, kind_of, separator_of
+from docx_grid.structure.entries import figures_of
+from docx_grid.structure.kind import TO_SIGN
+from docx_grid.structure.phrases import is_note, is_statistic
+from docx_grid.structure.totals import claim_of
 from docx_grid.style.cascade import StyleCascade
-from docx_grid.style.detect.evidence import figures_of
-from docx_grid.style.detect.layout_tables import TO_SIGN
-from docx_grid.style.detect.numbers import is_absent, is_amount, is_year, kind_of, separator_of
-from docx_grid.style.detect.phrases import is_note, is_statistic
-from docx_grid.style.detect.totals import claim_of
 
 _SHORT = 60  # characters; longer text is no total's label, and then no heading or title either
 

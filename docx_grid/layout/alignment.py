@@ -7,7 +7,7 @@ from docx_grid.content.shapes import Blank
 from docx_grid.content.short_text import ShortText
 from docx_grid.content.text import Text
 from docx_grid.layout.problem import Aligned
-from docx_grid.style.detect.numbers import alignment_point, kind_of
+from docx_grid.structure.amounts import alignment_point, kind_of
 
 _PLACEMENTS = {"left": "start", "right": "end"}
 

@@ -26,9 +26,9 @@ from docx_grid.plan.placement import Placement
 from docx_grid.plan.planner import plan_as_is
 from docx_grid.plan.result import TablePlan
 from docx_grid.plan.typeset import cascade_of
+from docx_grid.structure.logical import LogicalTable
 from docx_grid.style.attributes import ENTRY, values
 from docx_grid.style.cascade import StyleCascade
-from docx_grid.style.detect.structure import Structure
 from docx_grid.units import Length, decimal
 
 _BINDS = 0.11  # points of slack: the rounding to what Word can hold
@@ -112,9 +112,15 @@ def _geometry(plan: TablePlan, as_is: bool) -> dict[str, Any]:
     }
 
 
-def _structure(structure: Structure) -> dict[str, Any]:
+def _structure(structure: LogicalTable) -> dict[str, Any]:
     rows = [
-        {"row": number, **row._asdict(), "reason": row.reason or "nothing sets it apart"}
+        {
+            "row": number,
+            "role": row.role,
+            "reason": row.reason or "nothing sets it apart",
+            "divider": row.divider,
+            "divider_reason": row.divider_reason,
+        }
         for number, row in enumerate(structure.rows)
     ]
     columns = []

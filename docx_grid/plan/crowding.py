@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 from docx_grid.plan.misfits import words_split_by_word_alone
 from docx_grid.plan.result import Views
-from docx_grid.style.detect.evidence import Entry
-from docx_grid.style.detect.structure import Structure
+from docx_grid.structure.entries import Entry
+from docx_grid.structure.logical import LogicalTable
 
 _SHORT = 45  # characters
 _SHORT_LINE = 16
@@ -25,7 +25,7 @@ class Crowding(NamedTuple):
 class CrowdingGauge:
     """`entries` has an item for each entry of the layouts that it is given."""
 
-    def __init__(self, structure: Structure, entries: Sequence[Entry]) -> None:
+    def __init__(self, structure: LogicalTable, entries: Sequence[Entry]) -> None:
         self._structure, self._entries = structure, entries
 
     def of(self, views: Views) -> Crowding:

@@ -11,7 +11,7 @@ from docx_grid.content.paragraph import OBJECT
 from docx_grid.content.text import Text
 from docx_grid.layout.min_widths import joined, width_needs
 from docx_grid.layout.problem import Needs, Problem, raise_need, tightest_lines
-from docx_grid.style.detect.evidence import Entry
+from docx_grid.structure.entries import Entry
 
 _SIZE = 12.0
 _BOX = 14.0  # points, with the wider stars after it

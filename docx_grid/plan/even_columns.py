@@ -7,13 +7,13 @@ from docx_grid.grid.region import Span
 from docx_grid.layout.result import Layout
 from docx_grid.plan.result import Views
 from docx_grid.plan.widths import refitted
-from docx_grid.style.detect.structure import Structure
+from docx_grid.structure.logical import LogicalTable
 from docx_grid.units import in_twips
 
 _TWIP = 0.05
 
 
-def evened(views: Views, structure: Structure) -> Views:
+def evened(views: Views, structure: LogicalTable) -> Views:
     """The solver gives all spare room to the one heading whose line it can save."""
     layout, problem = views.word, views.word.problem
     head = zip(problem.entries[:200], layout.fits, strict=False)
@@ -42,7 +42,7 @@ def _at(layout: Layout, widths: list[float]) -> Views | None:
 
 
 def _even_widths(
-    widths: Sequence[float], like: Iterable[Span], structure: Structure
+    widths: Sequence[float], like: Iterable[Span], structure: LogicalTable
 ) -> list[float] | None:
     """A figure stays close to its `$`, so there it is the sign's column that changes."""
     roles, found = structure.column_roles, list(widths)
@@ -61,9 +61,9 @@ def _even_widths(
     return in_twips(found) if is_room else None
 
 
-def _like_columns(structure: Structure) -> Iterator[list[Span]]:
+def _like_columns(structure: LogicalTable) -> Iterator[list[Span]]:
     """The sets of columns to try, the largest first."""
-    headings = (entry for n in structure.rows_of("head") for entry in structure.evidence.rows[n])
+    headings = (entry for n in structure.rows_of("head") for entry in structure.shown[n])
     lengths = Counter({entry.region[1::2]: len(entry.text) for entry in headings})
     if numeric := sorted(structure.numeric):
         yield numeric

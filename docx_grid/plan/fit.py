@@ -104,7 +104,7 @@ class _Fitter:
 
         cascade = plan.typesetting and plan.typesetting.cascade
         obstacles = self._document.obstacles(self._location, self._source)
-        if all(obstacles) or (cascade or cascade_of(self._source, self._options)).is_data:
+        if all(obstacles) or (cascade or cascade_of(self._source, self._options)).structure.is_data:
             return obstacles
         return Obstacles(_ARRANGES, _ARRANGES)
 

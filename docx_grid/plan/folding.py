@@ -10,8 +10,8 @@ from functools import cache
 
 from docx_grid.content.cell import FOLDED, AlignmentSet, CellContent, CellFormat
 from docx_grid.content.table import FormattedTable
-from docx_grid.style.detect.evidence import Entry
-from docx_grid.style.detect.numbers import alignment_point
+from docx_grid.structure.amounts import alignment_point
+from docx_grid.structure.entries import Entry
 
 
 def folded(table: FormattedTable, entries: Sequence[Entry], shortest: int) -> FormattedTable:

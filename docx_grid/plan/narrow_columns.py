@@ -6,13 +6,13 @@ from itertools import groupby
 from docx_grid.layout.min_widths import width_needs
 from docx_grid.layout.problem import Problem
 from docx_grid.layout.solve import with_margin
-from docx_grid.style.detect.structure import Structure
+from docx_grid.structure.logical import LogicalTable
 
 _SPACER = 6.0  # points, for all the spacer columns that stand together
 _THINNEST = 1.0  # LibreOffice gives up on a table with a column much thinner
 
 
-def with_narrow_columns(problem: Problem, structure: Structure) -> Problem:
+def with_narrow_columns(problem: Problem, structure: LogicalTable) -> Problem:
     """A figure after a sign gets only the width that it needs, so that the sign stays close."""
     roles = structure.column_roles
     if not roles:

@@ -5,8 +5,8 @@ from docx_grid.grid.region import Span
 from docx_grid.layout.result import Layout
 from docx_grid.plan.result import RowBreaks
 from docx_grid.plan.source import SourceTable
+from docx_grid.structure.logical import LogicalTable
 from docx_grid.style.cascade import StyleCascade
-from docx_grid.style.detect.structure import Structure
 
 _TALLEST_UNSPLIT = 250.0  # a taller row that could not split would leave much of a page empty
 _TALLEST_KEPT = 120.0  # likewise for a row of the body that would take its neighbour along
@@ -35,7 +35,7 @@ def _kept_with_next(source: SourceTable, cascade: StyleCascade, layout: Layout) 
     return kept | (_in_a_long_table(cascade.structure, layout.heights) - {last})
 
 
-def _in_a_long_table(structure: Structure, heights: list[float]) -> set[int]:
+def _in_a_long_table(structure: LogicalTable, heights: list[float]) -> set[int]:
     """No page ends with a head, a label or a lone row, nor starts with a lone row or the foot.
 
     Nor does one end inside a short merged entry, or a short panel.
@@ -50,7 +50,7 @@ def _in_a_long_table(structure: Structure, heights: list[float]) -> set[int]:
         if max(heights[n] for n in pair) < _TALLEST_KEPT:
             kept.update(range(*pair))
     for blocks, tallest in (
-        (_merged(structure), _TALLEST_KEPT),
+        (structure.merged_rows, _TALLEST_KEPT),
         (_panels(structure), _TALLEST_PANEL),
     ):
         for top, bottom in blocks:
@@ -58,15 +58,9 @@ def _in_a_long_table(structure: Structure, heights: list[float]) -> set[int]:
     return kept
 
 
-def _merged(structure: Structure) -> list[Span]:
-    """The runs of rows that entries are merged down."""
-    crossed = [line for line, reach in enumerate(structure.evidence.reach) if reach > line]
-    return [(first - 1, end) for first, end in runs_of(crossed)]
-
-
-def _panels(structure: Structure) -> list[Span]:
+def _panels(structure: LogicalTable) -> list[Span]:
     """Those with other headings than the head's, which would mislabel their rows on a new page."""
-    rows, runs = structure.evidence.rows, runs_of(structure.rows_of("subhead"))
+    rows, runs = structure.shown, runs_of(structure.rows_of("subhead"))
     head = {entry.text for row in rows[: structure.head_rows] for entry in row}
     ends = [*(top for top, _ in runs[1:]), len(rows)]
     return [

@@ -11,9 +11,9 @@ from docx_grid.layout.css_auto import per_column
 from docx_grid.layout.min_widths import width_needs
 from docx_grid.layout.problem import Problem
 from docx_grid.layout.solve import with_margin
+from docx_grid.structure.entries import Entry
+from docx_grid.structure.logical import LogicalTable
 from docx_grid.style.cascade import StyleCascade
-from docx_grid.style.detect.evidence import Entry
-from docx_grid.style.detect.structure import Structure
 from docx_grid.units import decimal
 
 _STUB_SHARE = 0.3  # of the page, beyond which the stub's labels wrap
@@ -69,7 +69,7 @@ def plan_parts(cascade: StyleCascade, problem: Problem, room: float, position: s
     return Parts(end, found)
 
 
-def _stub_end(structure: Structure) -> int:
+def _stub_end(structure: LogicalTable) -> int:
     """The first column, and the next too if it labels the rows within the first's entries."""
     spans = structure.content.spans
     end = max(structure.stub_end, spans[0][1] if spans else 1)
@@ -79,12 +79,12 @@ def _stub_end(structure: Structure) -> int:
     return max(end, spans[1][1]) if has_levels and spans[1] not in structure.numeric else end
 
 
-def _are_banners(structure: Structure, top: int, bottom: int) -> bool:
-    rows = structure.evidence.cells[top:bottom]
+def _are_banners(structure: LogicalTable, top: int, bottom: int) -> bool:
+    rows = structure.cells[top:bottom]
     return all(len(row) == 1 and row[0].region.extent(Axis.ROWS) == 1 for row in rows)
 
 
-def _cuts(structure: Structure, widths: list[float], start: int, room: float) -> list[int]:
+def _cuts(structure: LogicalTable, widths: list[float], start: int, room: float) -> list[int]:
     """The fewest parts; then the fewest cut spans; then the most even widths."""
     lines, edges = (
         [start, *(end for _, end in structure.columns if end > start)],
@@ -105,7 +105,7 @@ def _cuts(structure: Structure, widths: list[float], start: int, room: float) ->
     return best[lines[-1]][1] if lines[-1] in best else []
 
 
-def _parts_a_pair(structure: Structure, line: int) -> bool:
+def _parts_a_pair(structure: LogicalTable, line: int) -> bool:
     """Whether a cut here would part a figure from its sign, or an estimate from its interval."""
     roles, content = structure.column_roles, structure.content
     if roles.get(line - 1) == "prefix" or roles.get(line) in ("suffix", "spacer"):
@@ -113,7 +113,7 @@ def _parts_a_pair(structure: Structure, line: int) -> bool:
     column = next((span for span in content.spans if span[1] > line), None)
     if column is None or column[0] < line:
         return True
-    rows = structure.evidence.rows[: structure.head_rows]
+    rows = structure.shown[: structure.head_rows]
     headings = [entry.text for row in rows for entry in row if entry.region[1::2] == column]
     figures = [entry for entry in content.entries[column][:50] if entry.is_amount]
     before = [e for span in content.spans if span[1] == line for e in content.entries[span][:50]]

@@ -12,8 +12,8 @@ from docx_grid.content.table import FormattedTable
 from docx_grid.errors import DocxGridError, Notice
 from docx_grid.grid.model import Grid
 from docx_grid.plan.styles import DocumentStyles
-from docx_grid.style.detect.evidence import Entry, Hints
-from docx_grid.style.detect.structure import Structure
+from docx_grid.structure.entries import Entry, Hints
+from docx_grid.structure.logical import LogicalTable
 from docx_grid.style.sheet import WordStyle
 from docx_grid.style.word_styled import WordStyled
 from docx_grid.units import are_same_widths
@@ -151,7 +151,7 @@ class SourceTable(ABC):
     def styles(self) -> DocumentStyles:
         return DocumentStyles()
 
-    def in_word_style(self, style: WordStyle, structure: Structure) -> WordStyled | None:
+    def in_word_style(self, style: WordStyle, structure: LogicalTable) -> WordStyled | None:
         """`cleared` under a Word table style. None for a table that is not in a Word document."""
         return None
 

@@ -6,11 +6,11 @@ from functools import cache, cached_property
 from typing import NamedTuple
 
 from docx_grid.grid.region import Span
+from docx_grid.structure.amounts import decimal_point, is_absent, kind_of
+from docx_grid.structure.entries import Entry
+from docx_grid.structure.phrases import is_statistic
 from docx_grid.style.attributes import HEADINGS
 from docx_grid.style.cascade import StyleCascade
-from docx_grid.style.detect.evidence import Entry
-from docx_grid.style.detect.numbers import decimal_point, is_absent, kind_of
-from docx_grid.style.detect.phrases import is_statistic
 from docx_grid.style.mixed_amounts import Amounts
 from docx_grid.style.values import SETS, CellStyle
 from docx_grid.style.wrapping import wrapping_columns
@@ -115,7 +115,7 @@ class Aligner:
     @cached_property
     def sample_sizes(self) -> set[int]:
         """The rows that are labelled n, Observations and the like."""
-        rows = enumerate(self._structure.evidence.rows[:_SAMPLE])
+        rows = enumerate(self._structure.shown[:_SAMPLE])
         return {number for number, row in rows if row and is_statistic(row[0].text)}
 
     def heading_shift(self, entry: Entry) -> int:
@@ -133,7 +133,7 @@ class Aligner:
         numbers = [each.text for each in self._sample(column) if each.kind == "number"]
         if len({len(text.partition(".")[2]) for text in numbers}) < 3:
             return False
-        rows = structure.evidence.rows[:_SAMPLE]
+        rows = structure.shown[:_SAMPLE]
         keys = [each.text for row in rows for each in row if each.region.right == column[0]]
         units = {re.sub(r"[^a-zA-Z%]", "", text) for text in numbers}
         return len(units) > 2 or sum(key.endswith(":") for key in keys) > len(keys) * 0.7
@@ -205,7 +205,7 @@ class Aligner:
         entries += [
             e
             for n in self._structure.rows_of("group")[:20]
-            for e in self._structure.evidence.rows[n][:1]
+            for e in self._structure.shown[n][:1]
             if e.region.left == column[0]
         ]
         return min((entry.inset for entry in entries), default=0.0)

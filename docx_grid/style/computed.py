@@ -9,11 +9,10 @@ from docx_grid.content.cell import Borders, CellFormat
 from docx_grid.content.table import FormattedTable
 from docx_grid.grid.paint import SIDES, fills
 from docx_grid.grid.region import Axis, Region
+from docx_grid.structure.entries import Entry
 from docx_grid.style.aligning import Aligner
 from docx_grid.style.attributes import HEADINGS
 from docx_grid.style.cascade import StyleCascade
-from docx_grid.style.detect.body import is_runover
-from docx_grid.style.detect.evidence import Entry
 from docx_grid.style.meaning import Meaning, is_name
 from docx_grid.style.restyle import restyled
 from docx_grid.style.row_formats import row_formats
@@ -53,9 +52,8 @@ class TableStyler:
         self._shaded = fills(cascade.grid.backgrounds)
         self._roles = self._structure.column_roles if cascade.style else {}
         self._errors = set(self._structure.rows_of("error"))
-        rows = self._structure.evidence.rows
-        self._runovers = {n for n in self._structure.rows_of("group") if is_runover(rows, n)}
-        self.entries, self._base = self._structure.evidence.entries, base
+        self._runovers = self._structure.runovers
+        self.entries, self._base = self._structure.entries, base
         if cascade.style and (merged := run_on(self._structure, can_merge)):
             regions = [merged.get(region.corner, region) for region in base.regions]
             kept = [index for index, region in enumerate(regions) if region]
@@ -234,7 +232,7 @@ class TableStyler:
     @cached_property
     def _faint_indent(self) -> float | None:
         """The indent of each group's first row, if all are so slight that they hardly show."""
-        rows, roles = self._structure.evidence.rows, self._structure.rows
+        rows, roles = self._structure.shown, self._structure.rows
         labels = [n for n in self._structure.rows_of("group") if n + 1 < len(rows) and rows[n]]
         firsts = [n for n in labels if rows[n + 1] and roles[n + 1].role == "body"]
         steps = [rows[n + 1][0].indent - rows[n][0].indent for n in firsts]

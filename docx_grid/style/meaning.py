@@ -5,10 +5,9 @@ from collections.abc import Iterator
 from functools import cached_property
 
 from docx_grid.content.cell import CellFormat
+from docx_grid.structure.entries import Entry
+from docx_grid.structure.logical import LogicalTable
 from docx_grid.style.attributes import HEADINGS
-from docx_grid.style.detect.body import OUTDENT
-from docx_grid.style.detect.evidence import Entry
-from docx_grid.style.detect.structure import Structure
 from docx_grid.style.values import CellStyle
 from docx_grid.style.wrapping import wrapping_columns
 
@@ -20,23 +19,23 @@ _NAME = re.compile(r"(?=.{,24}$)(?:--?[a-z][!-~]*|[a-z\d]+(?:[-_][a-z\d]+)+=?)")
 
 
 class Meaning:
-    def __init__(self, structure: Structure) -> None:
+    def __init__(self, structure: LogicalTable) -> None:
         self._structure = structure
 
     def applied_to(self, style: CellStyle, entry: Entry, role: str, given: set[str]) -> CellStyle:
         """`given` names the fields that the table's own attributes set, which yield to nothing."""
-        evidence, text = self._structure.evidence, entry.text
+        structure, text = self._structure, entry.text
         kept = self._structure.fills.get(entry.region.corner)
         if kept and "background" not in given:
             style = style._replace(background=kept, keeps_color="color" not in given)
-        usual = evidence.usual_format
-        if not style.font and usual and usual.font in evidence.hints.fonts_around:
+        usual = structure.usual_format
+        if not style.font and usual and usual.font in structure.fonts_around:
             style = style._replace(font=usual.font)
         is_emphasised = entry.emphasis.is_bold and not style.weight  # which is emphasis enough
         is_all_bold = role in ("body", "summary") and entry.region.right <= self._bold_labels_end
         if is_all_bold and not style.weight:  # which sets none apart
             style = style._replace(weight="normal")
-        is_label = entry is next(iter(evidence.rows[entry.region.top]), entry) or not text
+        is_label = entry is next(iter(structure.shown[entry.region.top]), entry) or not text
         if role == "group" and entry.region.top in self._labels_among_bold and not style.weight:
             is_figure = entry.is_amount and not is_label
             style, is_emphasised = style._replace(weight=None if is_figure else "bold"), True
@@ -70,7 +69,7 @@ class Meaning:
         """The column line up to which every label is bold, as HTML's row headings are."""
         structure, end = self._structure, 0
         rows = structure.rows_of("body", "group", "total", "summary")[:200]
-        entries = [entry for number in rows for entry in structure.evidence.rows[number]]
+        entries = [entry for number in rows for entry in structure.shown[number]]
         for left, right in structure.content.spans[:-1] if structure.head_rows else ():
             labels = [entry for entry in entries if left <= entry.region.left < right]
             if len(labels) < 2 or not all(entry.emphasis.is_bold for entry in labels):
@@ -81,7 +80,7 @@ class Meaning:
     @cached_property
     def _labels_among_bold(self) -> set[int]:
         """The group labels that are not bold as their siblings are, nor subordinate to one."""
-        rows, labels = self._structure.evidence.rows, self._structure.rows_of("group")
+        rows, labels = self._structure.shown, self._structure.rows_of("group")
         bold = {n for n in labels if rows[n] and rows[n][0].emphasis.is_bold}
         plain = set(labels) - bold
         has_levels = any(number + 1 in plain for number in bold)
@@ -93,14 +92,14 @@ class Meaning:
         """Whether rows of figures rank with the groups' labels, which their indents then mark."""
         structure = self._structure
         body = structure.rows_of("body")
-        firsts = (entry for n in body for entry in structure.evidence.rows[n][:1])
+        firsts = (entry for n in body for entry in structure.shown[n][:1])
         is_beside_levels = bool(structure.levels) and any(not e.region.left for e in firsts)
-        is_outdented = any(structure.rows[n].divider_reason == OUTDENT for n in body)
+        is_outdented = any(structure.rows[n].follows_a_group for n in body)
         indented = sum(map(self._has_indented_rows, labels := structure.rows_of("group")))
         return is_beside_levels or (is_outdented and indented * 2 > len(labels))
 
     def _has_indented_rows(self, number: int) -> bool:
-        firsts = [row[0] for row in self._structure.evidence.rows[number : number + 3] if row]
+        firsts = [row[0] for row in self._structure.shown[number : number + 3] if row]
         is_nested = len(firsts) > 1 and firsts[1].indent > firsts[0].indent
         return is_nested or number + 1 in self._structure.members
 

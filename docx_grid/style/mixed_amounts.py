@@ -3,8 +3,8 @@
 import re
 from collections.abc import Sequence
 
-from docx_grid.style.detect.evidence import Entry
-from docx_grid.style.detect.numbers import alignment_point
+from docx_grid.structure.amounts import alignment_point
+from docx_grid.structure.entries import Entry
 
 _COUNT = re.compile(r"\d{1,3}(?:[,. ]?\d{3})*")
 _UNNOTICED = 2  # characters by which a long bracket may pass the usual ones

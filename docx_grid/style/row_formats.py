@@ -27,7 +27,7 @@ def _rows_that_need_their_height(cascade: StyleCascade, table: FormattedTable) -
     """A tall row with an empty cell is room to write in, and turned text wraps to its height."""
     pairs, structure = zip(table.regions, table.cells, strict=True), cascade.structure
     needed = {row for region, cell in pairs if cell.turn for row in range(*region[::2])}
-    for number, (cells, row) in enumerate(zip(structure.evidence.cells, table.rows, strict=True)):
+    for number, (cells, row) in enumerate(zip(structure.cells, table.rows, strict=True)):
         blanks = [
             e for e in cells if e.kind == "empty" and e.region.left not in structure.column_roles
         ]

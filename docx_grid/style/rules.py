@@ -4,15 +4,14 @@ from docx_grid.content.cell import Borders
 from docx_grid.grid.model import Stroke
 from docx_grid.grid.paint import edges_of
 from docx_grid.grid.region import Axis, Region
+from docx_grid.structure.logical import LogicalTable
 from docx_grid.style.attributes import SHEET_RULE, values
 from docx_grid.style.cascade import StyleCascade
-from docx_grid.style.detect.structure import Structure
 from docx_grid.style.sheet import LINES, Style
 from docx_grid.style.values import SheetRule, twips
 from docx_grid.style.wrapping import wrapping_columns
 
 _NO_RULE = Stroke(0.0)
-_FLAT = 2.0  # points of type or of height, up to which an empty row does not show
 _BETWEEN_BLOCKS = 4.0  # points of space that part two blocks where no rule does
 
 
@@ -61,7 +60,7 @@ class StyleRules:
             self.is_open = cascade.word.is_open
         self._find_room(cascade, gaps)
         is_plain = self.is_open and not cascade.word and "above-totals" in drawn
-        self.over_figures = _ruled_over_figures(structure) if is_plain else set()
+        self.over_figures = structure.totals_of_figures if is_plain else frozenset()
         self._labels_end = _labels_end(structure)
         own = cascade.grid.rules
         self._own = {
@@ -91,7 +90,7 @@ class StyleRules:
                 is_in_body = last >= cascade.structure.head_rows and rows[number].role != "group"
                 if ruled:
                     self.above[number] = max(ruled)
-                elif is_in_body and _is_a_gap(cascade.structure, range(last + 1, number)):
+                elif is_in_body and not cascade.structure.gaps.isdisjoint(range(last + 1, number)):
                     is_label = rows[last].role == "group"  # which stays close to its rows
                     rest = _BETWEEN_BLOCKS * (not is_label) - (number - last - 2)
                     self.spacers[number - 1] = max(rest, 1.0)
@@ -124,30 +123,15 @@ class StyleRules:
         return any(edge in self._own for edge in edges_of(region, side))
 
 
-def _ruled_over_figures(structure: Structure) -> set[int]:
-    """The totals whose rule leaves out the stub, so as not to cut them off from their groups.
-
-    Those are the totals of an account that has several, or whose author ruled only the figures.
-    """
-    evidence, totals = structure.evidence, structure.rows_of("total")
-    return {
-        number
-        for number in totals
-        if (len(totals) > 1 or evidence.is_ruled_above(number))
-        and not any(map(evidence.has_rule_above, evidence.cells[number][:1]))
-        and structure.rows[number].divider != "rule"
-    }
-
-
-def _labels_end(structure: Structure) -> int:
+def _labels_end(structure: LogicalTable) -> int:
     """The column line at which the first figures start, or their signs."""
     start = min(structure.numeric, default=(structure.stub_end,))[0]
     return start - (structure.column_roles.get(start - 1) == "prefix")
 
 
-def _spanning_figures(structure: Structure) -> set[Region]:
+def _spanning_figures(structure: LogicalTable) -> set[Region]:
     """The figures that stand for three columns or more, and would pass for the middle one's."""
-    rows = structure.evidence.rows
+    rows = structure.shown
     return {
         entry.region
         for number, row in enumerate(structure.rows[:-1])
@@ -155,14 +139,6 @@ def _spanning_figures(structure: Structure) -> set[Region]:
         for entry in rows[number]
         if entry.is_amount and len(structure.content.under(entry.region[1::2])) > 2
     }
-
-
-def _is_a_gap(structure: Structure, spacers: range) -> bool:
-    """Whether spacer rows showed as a gap. Converted web pages have hidden ones, all but flat."""
-    evidence = structure.evidence
-    marks = (each.cell.paragraphs[0].mark for n in spacers for each in evidence.cells[n])
-    is_tall = any(evidence.table.rows[n].height > _FLAT for n in spacers)
-    return is_tall or any(mark.format.size > _FLAT for mark in marks)
 
 
 def _lines(cascade: StyleCascade, end: int) -> dict[str, tuple[Axis, list[int]]]:

@@ -6,15 +6,15 @@ It is judged by characters, and not by a layout, since the style is part of what
 from collections.abc import Sequence
 
 from docx_grid.grid.region import Span
-from docx_grid.style.detect.evidence import Entry
-from docx_grid.style.detect.structure import Structure
+from docx_grid.structure.entries import Entry
+from docx_grid.structure.logical import LogicalTable
 
 _LINE = 100  # characters of 10 pt type, across an upright page
 _GUTTER = 3
 _PHRASE = 20
 
 
-def wrapping_columns(structure: Structure) -> set[Span]:
+def wrapping_columns(structure: LogicalTable) -> set[Span]:
     """The columns of phrases beside the first, if a typical row is longer than a line."""
     lengths = {span: _typical_length(each) for span, each in structure.content.entries.items()}
     if sum(length + _GUTTER for length in lengths.values()) <= _LINE:

@@ -31,8 +31,8 @@ from docx_grid.grid.model import Box, Grid, Inline, Node
 from docx_grid.grid.paint import edges_of, empty_modules, fills, strokes
 from docx_grid.grid.region import Axis, Region
 from docx_grid.plan.source import LastRun, SourceTable, TableLocation
+from docx_grid.structure.entries import Hints
 from docx_grid.style.attributes import ENTRY, values
-from docx_grid.style.detect.evidence import Hints
 
 BODY = RunFormat("Calibri", 11.0, other_font="Calibri", complex_font="Calibri")
 _BODY_SPACING = 6.0  # of the blank document's paragraphs, which show again under a style

@@ -9,8 +9,8 @@ from docx_grid.content.table import FormattedTable, repeating_rows
 from docx_grid.errors import DocxGridError, Notice
 from docx_grid.grid.model import Grid
 from docx_grid.plan.source import LastRun, OriginalWidths, SourceTable, TableLocation, TextAround
-from docx_grid.style.detect.evidence import Entry, Hints
-from docx_grid.style.detect.structure import Structure
+from docx_grid.structure.entries import Entry, Hints
+from docx_grid.structure.logical import LogicalTable
 from docx_grid.style.sheet import WordStyle
 from docx_grid.style.word_styled import WordStyled
 from docx_grid.word.direct import DirectTable
@@ -121,7 +121,7 @@ class WordTable(SourceTable):
     def styles(self) -> HeldStyles:
         return HeldStyles(self.document, self._store, None if self.afresh else self.record)
 
-    def in_word_style(self, style: WordStyle, structure: Structure) -> WordStyled:
+    def in_word_style(self, style: WordStyle, structure: LogicalTable) -> WordStyled:
         from docx_grid.word.house.styled import word_styled
 
         return word_styled(self, *self.styles.to_plan_with(style), style.options, structure)

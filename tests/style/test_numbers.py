@@ -1,6 +1,6 @@
 import pytest
 
-from docx_grid.style.detect.numbers import are_amounts, decimal_point, separator_of
+from docx_grid.structure.amounts import are_amounts, decimal_point, separator_of
 
 
 @pytest.mark.parametrize(

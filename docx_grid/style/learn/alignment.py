@@ -4,12 +4,14 @@ from collections.abc import Sequence
 
 from docx_grid.content.paragraph import ParagraphFormat
 from docx_grid.grid.region import Span
-from docx_grid.style.detect.structure import Structure
+from docx_grid.structure.logical import LogicalTable
 from docx_grid.style.learn.cells import Cell, Look
 from docx_grid.style.learn.example import usual
 
 
-def alignments(structure: Structure, head: Sequence[Cell], body: Sequence[Cell]) -> dict[str, Look]:
+def alignments(
+    structure: LogicalTable, head: Sequence[Cell], body: Sequence[Cell]
+) -> dict[str, Look]:
     """By region. Unless these say otherwise, figures are centred and headings follow columns."""
     headings = {
         span: _align(cell.format.paragraphs[0].setting)

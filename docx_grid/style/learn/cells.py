@@ -7,8 +7,8 @@ from typing import NamedTuple
 from docx_grid.content.cell import CellFormat
 from docx_grid.content.fonts import has_meaning
 from docx_grid.grid.paint import SIDES
+from docx_grid.structure.entries import Entry
 from docx_grid.style.colors import automatic_color, is_light
-from docx_grid.style.detect.evidence import Entry
 from docx_grid.style.learn.example import Example, usual
 from docx_grid.units import decimal
 
@@ -42,7 +42,7 @@ class Cell(NamedTuple):
 def cells_of(example: Example, gaps: Mapping[int, float]) -> list[Cell]:
     """`gaps` is the room beside each row line that belongs to its rule, and so is no margin."""
     structure, cells = example.structure, []
-    entries = {entry.region.corner: entry for entry in structure.evidence.entries}
+    entries = {entry.region.corner: entry for entry in structure.entries}
     # Ticks and dashes say little about the type, and empty cells less.
     worded = {at for at, entry in entries.items() if re.search(r"[^\W_]", entry.text)} or entries
     for region, format in zip(example.table.regions, example.table.cells, strict=True):

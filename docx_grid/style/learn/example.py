@@ -5,7 +5,7 @@ from collections.abc import Hashable, Iterable
 from typing import NamedTuple, TypeVar
 
 from docx_grid.content.table import FormattedTable
-from docx_grid.style.detect.structure import Structure
+from docx_grid.structure.logical import LogicalTable
 from docx_grid.style.sheet import WordStyle
 from docx_grid.style.word_styled import WordStyled
 
@@ -14,7 +14,7 @@ _T = TypeVar("_T", bound=Hashable)
 
 class Example(NamedTuple):
     number: int  # in its document
-    structure: Structure
+    structure: LogicalTable
     table: FormattedTable  # as it looks
     room: float  # the width of its container
     note_size: float | None  # of the paragraphs under it

@@ -6,7 +6,7 @@ from docx_grid.content.cell import CellFormat
 from docx_grid.grid.model import Stroke
 from docx_grid.grid.paint import SIDES, Edge, collapsed_borders, edges_of
 from docx_grid.grid.region import Axis, Region
-from docx_grid.style.detect.structure import Structure
+from docx_grid.structure.logical import LogicalTable
 from docx_grid.style.learn.example import Example, usual
 from docx_grid.style.sheet import LINES
 from docx_grid.style.values import SheetRule, twips
@@ -149,7 +149,7 @@ def _needed(rules: Mapping[str, SheetRule], hides_others: bool) -> dict[str, She
     return found
 
 
-def _lines(structure: Structure, end: int) -> dict[str, list[int]]:
+def _lines(structure: LogicalTable, end: int) -> dict[str, list[int]]:
     """Each grid line under the one role that decides its rule."""
     rows, start, head = structure.rows, structure.head_start, structure.head_rows
     lines: dict[str, list[int]] = {name: [] for name in LINES[:-2]}

@@ -5,9 +5,8 @@ from collections.abc import Callable
 from docx_grid.content.table import FormattedTable
 from docx_grid.errors import GridError, StyleError, located
 from docx_grid.plan.source import TableLocation
+from docx_grid.structure.logical import LogicalTable
 from docx_grid.style.cascade import StyleCascade
-from docx_grid.style.detect.layout_tables import is_data
-from docx_grid.style.detect.structure import Structure
 from docx_grid.style.learn.example import Example
 from docx_grid.style.learn.text import sheet_text
 from docx_grid.style.sheet import WordStyle, to_store
@@ -36,7 +35,7 @@ def learnt_from(document: Document, read: Reader, number: int | None) -> str:
     return sheet_text(_example(source, structure, source.table, source.current))
 
 
-def _chosen(document: Document, read: Reader, number: int | None) -> tuple[WordTable, Structure]:
+def _chosen(document: Document, read: Reader, number: int | None) -> tuple[WordTable, LogicalTable]:
     places = [each for each in document.locations() if not each.is_copy]
     if not places:
         raise StyleError(
@@ -54,7 +53,7 @@ def _chosen(document: Document, read: Reader, number: int | None) -> tuple[WordT
             if number:
                 raise
             continue  # it has no cells
-        if number or is_data(structure.evidence):
+        if number or structure.is_data:
             return source, structure
     raise StyleError(
         "it has no data table to learn from, only empty ones or ones that arrange things on the "
@@ -62,7 +61,7 @@ def _chosen(document: Document, read: Reader, number: int | None) -> tuple[WordT
     )
 
 
-def _structure_of(source: WordTable) -> Structure:
+def _structure_of(source: WordTable) -> LogicalTable:
     grid = source.grid
     if grid.rows > 1 and not any(box.text.strip() for box in grid.boxes):  # a template's blank
         grid = grid.changed(attributes={"head-rows": "1", **grid.attributes})
@@ -70,7 +69,7 @@ def _structure_of(source: WordTable) -> Structure:
 
 
 def _example(
-    source: WordTable, structure: Structure, table: Table, formatted: FormattedTable
+    source: WordTable, structure: LogicalTable, table: Table, formatted: FormattedTable
 ) -> Example:
     style = _word_style(source.document, table, structure)
     # The document has that style under its name, whatever else may be called so.
@@ -84,7 +83,7 @@ def _example(
     )
 
 
-def _word_style(document: Document, table: Table, structure: Structure) -> WordStyle | None:
+def _word_style(document: Document, table: Table, structure: LogicalTable) -> WordStyle | None:
     """With the options that are on in the example, and those that it had no occasion for."""
     styles = document.cascade.styles
     style_id = styles.resolve("table", value(table.properties, "tblStyle"))

@@ -9,9 +9,9 @@ from docx_grid.content.cell import Borders, CellFormat
 from docx_grid.grid.model import Attributes
 from docx_grid.grid.paint import SIDES
 from docx_grid.grid.region import Point
+from docx_grid.structure.entries import Entry
+from docx_grid.structure.logical import LogicalTable
 from docx_grid.style.attributes import ENTRY, HEADINGS, checked
-from docx_grid.style.detect.evidence import Entry
-from docx_grid.style.detect.structure import Structure
 from docx_grid.style.word_styled import WordStyled
 from docx_grid.word.direct import direct
 from docx_grid.word.read.cell_formats import cell_format
@@ -51,7 +51,7 @@ def word_styled(
     cascade: Cascade,
     style_id: str,
     options: Collection[str],
-    structure: Structure,
+    structure: LogicalTable,
 ) -> WordStyled:
     table, cleared, location = source.original.table, source.cleared_format, source.location
 
@@ -72,7 +72,7 @@ def word_styled(
     plain, marked = under(_NO_PARTS).appearances, _marked_by_fill(structure)
     unmarked = _labels_beside_bold_ones(structure)
     cells, found, attributes = list(styled.cells), {}, cache(partial(_attributes, cascade))
-    for index, entry in enumerate(structure.evidence.entries):
+    for index, entry in enumerate(structure.entries):
         appearance, row = conditions.appearances[index], entry.region.top
         if row in outside:
             appearance, own = plain[index], cleared.cells[table.grid.boxes[index].source.index]
@@ -91,12 +91,12 @@ def word_styled(
     return WordStyled(styled, found, borders, flags, _is_open(borders, structure), ruled)
 
 
-def _is_open(borders: Mapping[Point, Borders], structure: Structure) -> bool:
+def _is_open(borders: Mapping[Point, Borders], structure: LogicalTable) -> bool:
     inner = range(structure.head_rows + 1, structure.foot_start)
     return not any(top and top.weight for (row, _), (top, *_) in borders.items() if row in inner)
 
 
-def _flags(options: Collection[str], structure: Structure) -> frozenset[str]:
+def _flags(options: Collection[str], structure: LogicalTable) -> frozenset[str]:
     flags = {
         "firstRow": "header-row" in options and structure.head_rows > structure.head_start,
         "lastRow": "total-row" in options and structure.rows[-1].role == "total",
@@ -113,17 +113,17 @@ def _with_text_of(cell: CellFormat, other: CellFormat) -> CellFormat:
     return replace(cell, paragraphs=other.paragraphs)
 
 
-def _marked_by_fill(structure: Structure) -> set[int]:
+def _marked_by_fill(structure: LogicalTable) -> set[int]:
     """The head, groups and totals that their author set apart with a fill, which is cleared."""
-    cells = structure.evidence.cells
+    cells = structure.cells
     body = {cells[n][-1].emphasis.fill for n in structure.rows_of("body") if cells[n]}
     rows = structure.rows_of(*HEADINGS, "group", "total")
     return {n for n in rows if cells[n] and cells[n][-1].emphasis.fill not in {"", *body}}
 
 
-def _labels_beside_bold_ones(structure: Structure) -> set[Point]:
+def _labels_beside_bold_ones(structure: LogicalTable) -> set[Point]:
     """Where only some of the body's labels are bold, a bold first column would hide which."""
-    rows = (structure.evidence.rows[n] for n in structure.rows_of("body"))
+    rows = (structure.shown[n] for n in structure.rows_of("body"))
     labels = [row[0] for row in rows if row and not row[0].region.left]
     plain = {each.region.corner for each in labels if not each.emphasis.is_bold}
     return plain if len(plain) < len(labels) else set()
@@ -134,7 +134,7 @@ def _looks_alike(appearance: Appearance, plain: Appearance) -> bool:
     return own == other
 
 
-def _is_number(entry: Entry, structure: Structure) -> bool:
+def _is_number(entry: Entry, structure: LogicalTable) -> bool:
     is_numeric = structure.column_of(entry.region[1::2]) in structure.numeric
     row = entry.region.top
     return is_numeric and row >= structure.head_rows and structure.rows[row].role != "subhead"

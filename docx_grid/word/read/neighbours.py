@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 from docx_grid.content.cell import CellParagraph
 from docx_grid.plan.source import TextAround
-from docx_grid.style.detect.phrases import (
+from docx_grid.structure.phrases import (
     defined_terms,
     is_aside,
     is_caption,

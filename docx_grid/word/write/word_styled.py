@@ -5,8 +5,8 @@ from functools import partial
 
 from docx_grid.content.cell import CellParagraph
 from docx_grid.content.metrics import RunFormat
+from docx_grid.structure.logical import LogicalTable
 from docx_grid.style.colors import automatic_color
-from docx_grid.style.detect.structure import Structure
 from docx_grid.word.direct import DirectCell, DirectParagraph
 from docx_grid.word.document import Document
 from docx_grid.word.styles.borders import hex_of, put_fill
@@ -22,7 +22,7 @@ _BLACK = "#000000"
 class WordStyledCells:
     """Clears what would hide the style, and states what LibreOffice would not take from it."""
 
-    def __init__(self, document: Document, style_id: str | None, structure: Structure) -> None:
+    def __init__(self, document: Document, style_id: str | None, structure: LogicalTable) -> None:
         chain = document.cascade.styles.chain("table", style_id)
         spacings = [child(each, "pPr", "spacing") is not None for each in chain]
         # LibreOffice takes no paragraph spacing from the style that a table style is based on.

@@ -5,9 +5,10 @@ import re
 from collections.abc import Iterator, Sequence
 from functools import cached_property
 
-from docx_grid.style.detect.body import Finding
-from docx_grid.style.detect.evidence import Entry, Evidence
-from docx_grid.style.detect.numbers import value_of
+from docx_grid.structure.amounts import value_of
+from docx_grid.structure.body import Finding
+from docx_grid.structure.entries import Entry
+from docx_grid.structure.evidence import Evidence
 
 _WORD = (
     r"(?:(?:grand|sub)[- ]?)?(?:totals?|totale|totaal|totalt|sum|summe|suma|overall|gesamt\w*"

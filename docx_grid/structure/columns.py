@@ -5,8 +5,9 @@ from collections.abc import Iterable, Mapping, Sequence
 from functools import cache
 
 from docx_grid.grid.region import Span
-from docx_grid.style.detect.evidence import Entry, Evidence
-from docx_grid.style.detect.numbers import are_amounts, separator_of
+from docx_grid.structure.amounts import are_amounts, separator_of
+from docx_grid.structure.entries import Entry
+from docx_grid.structure.evidence import Evidence
 
 SIGNS = ("prefix", "suffix")  # a `$` or a `)` in a cell of its own
 _SAMPLE = 400  # entries that are enough to tell what a column holds

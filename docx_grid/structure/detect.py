@@ -3,92 +3,76 @@
 What an attribute states outranks what is found. Each finding keeps its reason, for `explain`.
 """
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass
-from functools import cached_property
+from collections.abc import Callable, Iterable, Sequence
 from itertools import pairwise
-from typing import NamedTuple
+from typing import NamedTuple, Protocol
 
+from docx_grid.content.table import FormattedTable
 from docx_grid.grid.lines import runs_of
-from docx_grid.grid.region import Axis, Point, Region, Span
-from docx_grid.style.detect.body import OUTDENT, BodyFinder, Finding
-from docx_grid.style.detect.columns import Columns, spacer_columns
-from docx_grid.style.detect.dividers import dividers
-from docx_grid.style.detect.evidence import Entry, Evidence
-from docx_grid.style.detect.fills import meaningful_fills
-from docx_grid.style.detect.head import HeadFinder, title_reason
-from docx_grid.style.detect.members import group_members
-from docx_grid.style.detect.subheads import SubheadFinder
-from docx_grid.style.detect.totals import TotalFinder
-from docx_grid.style.values import TableStyle, TrackStyle
+from docx_grid.grid.model import Grid
+from docx_grid.grid.region import Axis, Region, Span
+from docx_grid.structure.body import OUTDENT, BodyFinder, Finding, is_runover
+from docx_grid.structure.columns import Columns, spacer_columns
+from docx_grid.structure.dividers import dividers
+from docx_grid.structure.doubts import Doubt
+from docx_grid.structure.entries import Entry, Hints
+from docx_grid.structure.evidence import Evidence
+from docx_grid.structure.fills import meaningful_fills
+from docx_grid.structure.head import HeadFinder, title_reason
+from docx_grid.structure.kind import is_data
+from docx_grid.structure.logical import LogicalTable, Row
+from docx_grid.structure.members import group_members
+from docx_grid.structure.subheads import SubheadFinder
+from docx_grid.structure.totals import TotalFinder
 
-Stated = Callable[[Axis, Span, int], TrackStyle]  # given the number of head rows
+_FLAT = 2.0  # points of type or of height, up to which an empty row does not show
 _STATED = "an attribute says so"
 _ROOM_TO_WRITE = 30.0  # the height from which an empty row is no spacer
 
 
-class Row(NamedTuple):
-    role: str = "body"  # one of attributes.ROLES
-    reason: str = ""
-    divider: str = "none"  # above it: "space" or "rule"
-    divider_reason: str = ""
+class StatedTrack(Protocol):
+    """What attributes say about one row or column."""
+
+    @property
+    def role(self) -> str | None: ...
+    @property
+    def divider(self) -> str | None: ...
+    @property
+    def numeric(self) -> bool | None: ...
 
 
-@dataclass(frozen=True)
-class Structure:
-    evidence: Evidence
-    rows: Sequence[Row]
-    head_start: int  # the row line under any title
-    head_rows: int  # the row line under the head
-    foot_start: int
-    notes_start: int  # the last row line, if no notes close the table
-    stub_end: int  # a column line
-    columns: list[Span]  # between the column lines at which any box starts or ends
-    content: Columns  # the columns that the body's entries form
-    numeric: frozenset[Span]  # of those
-    separators: Mapping[Span, str]  # each one's decimal separator
-    column_roles: Mapping[int, str]  # "spacer", "prefix" or "suffix", for the grid columns that are
-    spanning_heads: frozenset[Region]
-    bands: Mapping[int, int]  # a body row's place among those of its group, from 1
-    fills: Mapping[Point, str]  # those that carry meaning
-    members: frozenset[int]  # the rows of groups, if their author indented none
-    has_sums: bool  # whether finding the totals took arithmetic
+class Stated(NamedTuple):
+    """What attributes say about a table's structure. None leaves that to be found."""
 
-    def rows_of(self, *roles: str) -> list[int]:
-        return [number for number, row in enumerate(self.rows) if row.role in roles]
-
-    @cached_property
-    def levels(self) -> Span | None:
-        """A second column of labels, which has no heading, in a table of figures."""
-        spans = self.content.spans
-        if len(spans) < 3 or not (self.head_rows and self.numeric) or self.numeric & {*spans[:2]}:
-            return None
-        headings = (
-            entry for number in self.rows_of("head") for entry in self.evidence.rows[number]
-        )
-        is_headed = any(spans[1][0] <= entry.region.left < spans[1][1] for entry in headings)
-        return None if is_headed else spans[1]
-
-    def column_of(self, span: Span) -> Span:
-        """The column that an entry, or the sign of a figure, belongs to."""
-        if (role := self.column_roles.get(span[0])) in ("prefix", "suffix"):
-            beside = (span[1], span[1] + 1) if role == "prefix" else (span[0] - 1, span[0])
-            span = span if self.content.of(span) else beside
-        return self.content.of(span) or span
+    head_rows: int | None
+    foot_rows: int | None
+    stub_columns: int | None
+    track: Callable[[Axis, Span, int], StatedTrack]  # given the number of head rows
 
 
-def detect_structure(evidence: Evidence, table: TableStyle, stated: Stated) -> Structure:
-    return _Detector(evidence, table, stated).structure()
+class TableReader:
+    """Reads one table. Its kind comes first, since a style states nothing about a layout table."""
+
+    def __init__(
+        self, grid: Grid, authored: FormattedTable, hints: Hints, kind: str | None
+    ) -> None:
+        self._evidence = Evidence(grid, authored, hints)
+        self.is_data = kind != "layout" if kind else is_data(self._evidence)
+
+    def logical_table(self, stated: Stated) -> LogicalTable:
+        """Find the role of each row and column that is not stated."""
+        return _Detector(self._evidence, stated).logical_table(self.is_data)
 
 
 class _Detector:
-    def __init__(self, evidence: Evidence, table: TableStyle, stated: Stated) -> None:
-        self._evidence, self._table, self._stated = evidence, table, stated
+    def __init__(self, evidence: Evidence, stated: Stated) -> None:
+        self._evidence, self._table, self._stated = evidence, stated, stated.track
+        self._doubts: list[Doubt] = []
         self._count = evidence.grid.rows
         self._rows = [Row()] * self._count
         self._fixed: set[int] = set()  # the rows whose roles are stated
 
-    def structure(self) -> Structure:
+    def logical_table(self, is_data: bool) -> LogicalTable:
         evidence, table = self._evidence, self._table
         self._assign("spacer", _spacer_rows(evidence))
         head = self._find_head()
@@ -111,8 +95,11 @@ class _Detector:
             self._divide(*divider)
         members = self._find_members()
         self._state_dividers(head)
-        return Structure(
-            evidence=evidence,
+        return LogicalTable(
+            is_data=is_data,
+            entries=evidence.entries,
+            cells=evidence.cells,
+            shown=evidence.rows,
             rows=self._rows,
             head_start=self._end_of_opening("title"),
             head_rows=head,
@@ -129,6 +116,24 @@ class _Detector:
             fills=meaningful_fills(evidence, self._with_role("body", "error", "summary"), stub_end),
             members=members,
             has_sums=has_sums,
+            merged_rows=_merged_rows(evidence),
+            runovers=frozenset(n for n in self._with_role("group") if is_runover(evidence.rows, n)),
+            gaps=frozenset(n for n in self._with_role("spacer") if _shows(evidence, n)),
+            totals_of_figures=self._totals_of_figures(),
+            usual_format=evidence.usual_format,
+            fonts_around=evidence.hints.fonts_around,
+            doubts=self._doubts,
+        )
+
+    def _totals_of_figures(self) -> frozenset[int]:
+        """Find the totals of an account that has several, or whose author ruled only figures."""
+        evidence, totals = self._evidence, self._with_role("total")
+        return frozenset(
+            number
+            for number in totals
+            if (len(totals) > 1 or evidence.is_ruled_above(number))
+            and not any(map(evidence.has_rule_above, evidence.cells[number][:1]))
+            and self._rows[number].divider != "rule"
         )
 
     def _spanning_heads(self, columns: Columns) -> frozenset[Region]:
@@ -222,7 +227,9 @@ class _Detector:
         return frozenset(number for members in groups for number in members)
 
     def _divide(self, number: int, divider: str, reason: str) -> None:
-        self._rows[number] = self._rows[number]._replace(divider=divider, divider_reason=reason)
+        self._rows[number] = self._rows[number]._replace(
+            divider=divider, divider_reason=reason, follows_a_group=reason == OUTDENT
+        )
 
     def _column_roles(
         self, columns: Columns, numeric: set[Span], visible: list[Span], head: int
@@ -267,6 +274,17 @@ def _spacer_rows(evidence: Evidence) -> list[Finding]:
         return has_bars or (is_one_of_many and number > last)
 
     return [(n, "it is empty") for n in sorted(empty) if filled > 1 and not is_blank(n)]
+
+
+def _shows(evidence: Evidence, spacer: int) -> bool:
+    """Tell whether an empty row made a gap. Converted web pages have some that are all but flat."""
+    sizes = (entry.cell.paragraphs[0].mark.format.size for entry in evidence.cells[spacer])
+    return max([evidence.table.rows[spacer].height, *sizes]) > _FLAT
+
+
+def _merged_rows(evidence: Evidence) -> list[Span]:
+    crossed = [line for line, reach in enumerate(evidence.reach) if reach > line]
+    return [(first - 1, end) for first, end in runs_of(crossed)]
 
 
 def _visible_columns(evidence: Evidence) -> list[Span]:

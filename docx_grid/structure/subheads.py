@@ -3,10 +3,11 @@
 from collections.abc import Iterator, Sequence
 
 from docx_grid.grid.region import Span
-from docx_grid.style.detect.body import Finding
-from docx_grid.style.detect.columns import Columns
-from docx_grid.style.detect.evidence import Entry, Evidence
-from docx_grid.style.detect.numbers import is_year
+from docx_grid.structure.amounts import is_year
+from docx_grid.structure.body import Finding
+from docx_grid.structure.columns import Columns
+from docx_grid.structure.entries import Entry
+from docx_grid.structure.evidence import Evidence
 
 Row = Sequence[Entry]
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
-from docx_grid.style.detect.evidence import Evidence
+from docx_grid.structure.evidence import Evidence
 
 Divider = tuple[int, str, str]  # the row under it; "rule", "space" or "none"; and the reason
 

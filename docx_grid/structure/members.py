@@ -4,9 +4,10 @@ import re
 from collections.abc import Mapping, Sequence
 from itertools import accumulate
 
-from docx_grid.style.detect.evidence import Entry, Evidence
-from docx_grid.style.detect.phrases import is_intercept
-from docx_grid.style.detect.totals import claim_of
+from docx_grid.structure.entries import Entry
+from docx_grid.structure.evidence import Evidence
+from docx_grid.structure.phrases import is_intercept
+from docx_grid.structure.totals import claim_of
 
 _PERCENT = r"(\d{1,3}(?:[.,]\d+)?)\s?"
 _SHARE = re.compile(rf"[\d,. ]+\({_PERCENT}%?\)|{_PERCENT}%")  # with its count, or alone

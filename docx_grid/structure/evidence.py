@@ -1,9 +1,7 @@
 """What a table shows before any style: its entries' content, and how its author formatted them."""
 
 from collections import Counter
-from dataclasses import dataclass
 from functools import cache, cached_property
-from typing import NamedTuple
 
 from docx_grid.content.breaking import PADDING
 from docx_grid.content.cell import MARKER, CellContent, CellFormat
@@ -11,69 +9,10 @@ from docx_grid.content.metrics import RunFormat
 from docx_grid.content.table import FormattedTable
 from docx_grid.grid.model import Box, Grid
 from docx_grid.grid.region import Region
-from docx_grid.style.detect.numbers import AMOUNTS, kind_of
+from docx_grid.structure.amounts import kind_of
+from docx_grid.structure.entries import Emphasis, Entry, Hints, figures_of
 
-_SPACES = " \xa0\t\u2002\u2003\u2009\u3000"
 _LEVEL = 10.0  # points of indent, for each empty grid column before a label
-_SPACE_WIDTHS = {"\t": 18.0, "\u2002": 5.0, "\u2003": 10.0, "\u3000": 10.0}  # roughly, in points
-
-
-class Hints(NamedTuple):
-    """What a document says about a table, beyond its cells."""
-
-    head_rows: int | None = None  # stated, as rows that repeat are
-    looks_headed: bool = True  # the weak claim of tblLook, which Word makes for every new table
-    is_in_margin: bool = False  # in a header or footer
-    has_fields: bool = False  # to be filled in
-    is_data: bool = False  # known to be
-    has_caption: bool = False
-    fonts_around: frozenset[str] = frozenset()  # of the text before and after it
-
-
-class Emphasis(NamedTuple):
-    """What all of a cell's text has, raised marks aside."""
-
-    is_bold: bool
-    is_italic: bool
-    fill: str
-
-
-@dataclass(slots=True)
-class Entry:
-    box: Box
-    region: Region
-    text: str  # stripped, with raised marks as stars so that they are not taken for digits
-    kind: str  # see numbers.kind_of; or "object" for a picture, an equation or a table
-    cell: CellFormat
-    emphasis: Emphasis
-    is_padded: bool  # with runs of tabs that mean nothing
-    offset: float = 0.0  # the width of the empty cells that indent a label, as on a web page
-
-    @property
-    def start(self) -> int:
-        """The column line at which it starts, with any cells that indent it."""
-        return 0 if self.offset else self.region.left
-
-    @property
-    def is_amount(self) -> bool:
-        return self.kind in AMOUNTS
-
-    @property
-    def leading_spaces(self) -> str:
-        text = "" if self.is_padded else self.box.text
-        return text[: len(text) - len(text.lstrip(_SPACES))]
-
-    @property
-    def inset(self) -> float:
-        """How far the cell's margin and its paragraph's indents put its text in."""
-        setting = self.cell.paragraphs[0].setting
-        return self.cell.margins.left + max(setting.left + setting.first, 0.0)
-
-    @property
-    def indent(self) -> float:
-        """`inset`, and the spaces that were typed or the cells left empty to indent it."""
-        typed = sum(_SPACE_WIDTHS.get(each, 2.5) for each in self.leading_spaces)
-        return self.inset + self.offset + typed
 
 
 class Evidence:
@@ -181,16 +120,6 @@ class Evidence:
         # Where two lines in five lack it, a rule parts entries of several rows each.
         is_usual = len(found) > 1 and found.count(0.0) * 5 < len(found) * 2
         return sorted(found)[(len(found) - 1) // 2] if is_usual else 0.0
-
-
-def figures_of(box: Box) -> str:
-    """A box's text with raised marks as stars, so that they are not taken for digits."""
-    if len(box.content) == 1 and len(inlines := box.content[0].inlines) == 1 and not inlines[0][1]:
-        return inlines[0][0]
-    return "\n".join(
-        "".join("*" * len(i.text) if i.marks & {"sup", "sub"} else i.text for i in node.inlines)
-        for node in box.content
-    )
 
 
 def _has_lifted_text(cell: CellFormat) -> bool:

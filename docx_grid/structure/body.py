@@ -5,10 +5,11 @@ from collections.abc import Iterator, Sequence
 from itertools import pairwise, takewhile
 
 from docx_grid.grid.region import Span
-from docx_grid.style.detect.columns import Columns
-from docx_grid.style.detect.evidence import Entry, Evidence
-from docx_grid.style.detect.numbers import is_year
-from docx_grid.style.detect.phrases import is_intercept, is_note, is_statistic, runs_over
+from docx_grid.structure.amounts import is_year
+from docx_grid.structure.columns import Columns
+from docx_grid.structure.entries import Entry
+from docx_grid.structure.evidence import Evidence
+from docx_grid.structure.phrases import is_intercept, is_note, is_statistic, runs_over
 
 Finding = tuple[int, str]  # a row, and the reason
 OUTDENT = "the indented rows of a group end here"

@@ -4,7 +4,8 @@ from collections.abc import Mapping, Sequence
 from itertools import groupby
 
 from docx_grid.grid.region import Point
-from docx_grid.style.detect.evidence import Entry, Evidence
+from docx_grid.structure.entries import Entry
+from docx_grid.structure.evidence import Evidence
 
 _ALIKE = 24  # in each of red, green and blue: bands that were painted by hand differ so much
 

@@ -3,7 +3,8 @@
 import re
 from itertools import pairwise
 
-from docx_grid.style.detect.evidence import Entry, Evidence
+from docx_grid.structure.entries import Entry
+from docx_grid.structure.evidence import Evidence
 
 TO_SIGN = r"(?i)_{4,}|\.{8,}|…{3,}|\b(?:signature|signed|unterschrift|firma|подпись)\b|签字|签名"
 _EQUATION_NUMBER = r"(?:Eq\w*\.?\s?)?[(\[（][A-Z]?[.\-]?\d+(?:[.\-–]\d+)*[a-z]?[)\]）]"

@@ -5,10 +5,11 @@ from collections.abc import Sequence
 from functools import cached_property
 from itertools import pairwise
 
-from docx_grid.style.detect.columns import SIGNS, Columns
-from docx_grid.style.detect.evidence import Entry, Evidence
-from docx_grid.style.detect.numbers import is_year, value_of
-from docx_grid.style.detect.phrases import is_caption
+from docx_grid.structure.amounts import is_year, value_of
+from docx_grid.structure.columns import SIGNS, Columns
+from docx_grid.structure.entries import Entry
+from docx_grid.structure.evidence import Evidence
+from docx_grid.structure.phrases import is_caption
 
 Row = Sequence[Entry]
 _MOST_ROWS = 5

@@ -1,0 +1,75 @@
+"""The logical table: what a table means, decided once, with no widths and nothing of Word."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
+
+from docx_grid.content.metrics import RunFormat
+from docx_grid.grid.region import Point, Region, Span
+from docx_grid.structure.columns import Columns
+from docx_grid.structure.doubts import Doubt
+from docx_grid.structure.entries import Entry
+
+
+class Row(NamedTuple):
+    """What one row is, and why it was taken for that."""
+
+    role: str = "body"  # one of attributes.ROLES
+    reason: str = ""
+    divider: str = "none"  # above it: "space" or "rule"
+    divider_reason: str = ""
+    follows_a_group: bool = False  # the space above it shows where a group's rows end
+
+
+@dataclass(frozen=True)
+class LogicalTable:
+    """A table's entries, with the role of each row and column."""
+
+    is_data: bool  # or else it only arranges things on the page
+    entries: Sequence[Entry]  # one for each box of the grid
+    cells: Sequence[Sequence[Entry]]  # those that start in each row
+    shown: Sequence[Sequence[Entry]]  # likewise, without the empty ones
+    rows: Sequence[Row]
+    head_start: int  # the row line under any title
+    head_rows: int  # the row line under the head
+    foot_start: int
+    notes_start: int  # the last row line, if no notes close the table
+    stub_end: int  # a column line
+    columns: list[Span]  # between the column lines at which any box starts or ends
+    content: Columns  # the columns that the body's entries form
+    numeric: frozenset[Span]  # of those
+    separators: Mapping[Span, str]  # each one's decimal separator
+    column_roles: Mapping[int, str]  # "spacer", "prefix" or "suffix", for the grid columns that are
+    spanning_heads: frozenset[Region]
+    bands: Mapping[int, int]  # a body row's place among those of its group, from 1
+    fills: Mapping[Point, str]  # those that carry meaning
+    members: frozenset[int]  # the rows of groups, if their author indented none
+    has_sums: bool  # whether finding the totals took arithmetic
+    merged_rows: Sequence[Span]  # the runs of rows that entries are merged down
+    runovers: frozenset[int]  # the rows that go on with the label of the group above
+    gaps: frozenset[int]  # the spacer rows that showed, unlike the hidden ones of a web page
+    totals_of_figures: frozenset[int]  # those that close a group, and do not part it from the next
+    usual_format: RunFormat | None  # the font and size that most of its text has
+    fonts_around: frozenset[str]  # of the text before and after it
+    doubts: Sequence[Doubt]
+
+    def rows_of(self, *roles: str) -> list[int]:
+        return [number for number, row in enumerate(self.rows) if row.role in roles]
+
+    @cached_property
+    def levels(self) -> Span | None:
+        """A second column of labels, which has no heading, in a table of figures."""
+        spans = self.content.spans
+        if len(spans) < 3 or not (self.head_rows and self.numeric) or self.numeric & {*spans[:2]}:
+            return None
+        headings = (entry for number in self.rows_of("head") for entry in self.shown[number])
+        is_headed = any(spans[1][0] <= entry.region.left < spans[1][1] for entry in headings)
+        return None if is_headed else spans[1]
+
+    def column_of(self, span: Span) -> Span:
+        """The column that an entry, or the sign of a figure, belongs to."""
+        if (role := self.column_roles.get(span[0])) in ("prefix", "suffix"):
+            beside = (span[1], span[1] + 1) if role == "prefix" else (span[0] - 1, span[0])
+            span = span if self.content.of(span) else beside
+        return self.content.of(span) or span

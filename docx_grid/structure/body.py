@@ -2,21 +2,20 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from itertools import pairwise, takewhile
+from itertools import pairwise
 
 from docx_grid.grid.region import Span
 from docx_grid.structure.amounts import is_year
 from docx_grid.structure.columns import Columns
 from docx_grid.structure.entries import Entry
 from docx_grid.structure.evidence import Evidence
-from docx_grid.structure.phrases import is_intercept, is_note, is_statistic, runs_over
+from docx_grid.structure.phrases import is_intercept, runs_over
 
 Finding = tuple[int, str]  # a row, and the reason
 OUTDENT = "the indented rows of a group end here"
 _INDENT = 2.0  # points by which a label must stand in to count as nested
 _MARKS = re.compile(r"[*†‡§¶]+")  # of significance
 _SEQUEL = re.compile(r"\([nN]\s?=.*\)")  # of the label above
-_YES_OR_NO = r"(?i)yes|no|y|n|x|✓|✔|included"
 
 
 def is_runover(rows: Sequence[Sequence[Entry]], number: int) -> bool:
@@ -35,34 +34,6 @@ class BodyFinder:
         self._evidence, self._rows, self._numbers = evidence, evidence.rows, numbers
         self._columns, self._numeric, self._has_amounts = columns, numeric, bool(numeric)
         self._stub_end = columns.spans[0][1] if columns.spans else 0
-
-    def notes(self) -> list[Finding]:
-        """The closing rows from the first that reads as a note. The body keeps a row."""
-        closing = list(takewhile(self._may_be_note, reversed(self._numbers[1:])))[::-1]
-        for place, number in enumerate(closing):
-            first = self._rows[number][0]
-            if is_note(first.text) or (len(self._rows[number]) == 2 and is_note(first.text + ":")):
-                reason = "it starts as a note does"
-            elif first.text.startswith("where ") and len(self._rows[number]) == 1:
-                reason = "it explains the symbols above"
-            elif self._is_across(number) and (self._has_amounts or self._evidence.has_rule(number)):
-                reason = "one entry runs across, under the last figures"
-            else:
-                continue
-            return [(number, reason), *((n, "it follows a note") for n in closing[place + 1 :])]
-        return []
-
-    def _may_be_note(self, number: int) -> bool:
-        row = self._rows[number]
-        if self._evidence.reach[number] > number or any(entry.is_amount for entry in row):
-            return False
-        is_labelled = len(row) == 2 and len(row[0].text) < 16 and is_note(row[0].text + ":")
-        # In a list of keys and values, "Note" may be just the last key.
-        has_keys = self._rows[self._numbers[0]][0].text.endswith(":") or not row[0].text.endswith(
-            ":"
-        )
-        is_apart = self._has_amounts or len(self._columns.spans) > 2 or not has_keys
-        return len(row) == 1 or (is_labelled and is_apart)
 
     def groups(self, numbers: Sequence[int]) -> list[Finding]:
         """Those of these rows that label the ones after them."""
@@ -142,53 +113,6 @@ class BodyFinder:
     def _is_across(self, number: int) -> bool:
         under = self._columns.under(self._rows[number][0].region[1::2])
         return self._is_alone(number) and len(under) > 1 and under[-1] == self._columns.spans[-1]
-
-    def errors(self, numbers: Sequence[int]) -> Iterator[Finding]:
-        """Rows of standard errors or intervals, which belong to the estimates above them."""
-        for above, number in pairwise(numbers):
-            row = self._rows[number]
-            if row[0].region.left < self._stub_end:
-                continue
-            given = [entry for entry in row if entry.kind != "absent"]
-            is_bracketed = given and all(e.text[:1] in "([" and e.is_amount for e in given)
-            if is_bracketed and above == number - 1 and self._rows[above][-1].kind != "text":
-                yield number, "it has no label, and its figures are in brackets"
-
-    def summary(self, numbers: Sequence[int], groups: set[int], errors: set[int]) -> list[Finding]:
-        """The closing block of fit statistics, under the estimates of a model."""
-        tail = list(takewhile(lambda n: n not in errors, reversed(numbers[1:][-30:])))[::-1]
-        are_statistics = [self._is_statistic(number) for number in tail]
-        for place, number in enumerate(tail):
-            rest = [
-                is_one
-                for n, is_one in zip(tail[place:], are_statistics[place:], strict=True)
-                if n not in groups
-            ]
-            is_block = are_statistics[place] and sum(rest) >= len(rest) * (0.3 if errors else 0.6)
-            if is_block and (errors or self._has_stars(numbers) or sum(rest) > 1 < place):
-                start = place - (place > 0 and tail[place - 1] in groups)
-                reason = "it is among the fit statistics that close the table"
-                return [(n, reason) for n in tail[start:] if n >= number or n in groups]
-        return []
-
-    def panel_summaries(
-        self, numbers: Sequence[int], errors: set[int], closing: Sequence[int]
-    ) -> Iterator[Finding]:
-        """The fit statistics that close earlier panels, as the `closing` rows do the last."""
-        labels, is_closing = {self._rows[number][0].text for number in closing}, False
-        for above, number in pairwise(numbers if closing else ()):
-            is_alike = self._rows[number][0].text in labels and self._is_statistic(number)
-            if is_closing := is_alike and (is_closing or above in errors) and number < closing[0]:
-                yield number, "it is among the fit statistics that close a panel"
-
-    def _is_statistic(self, number: int) -> bool:
-        label, *rest = self._rows[number]
-        is_switch = bool(rest) and all(re.fullmatch(_YES_OR_NO, each.text) for each in rest)
-        return self._has_amounts and bool(rest) and (is_switch or is_statistic(label.text))
-
-    def _has_stars(self, numbers: Sequence[int]) -> bool:
-        entries = (entry for number in numbers[:60] for entry in self._rows[number])
-        return any(entry.is_amount and entry.text.endswith("*") for entry in entries)
 
     def blocks(self, numbers: Sequence[int]) -> Iterator[Finding]:
         """Where a label starts that stands beside several rows, or the next after such rows."""

@@ -22,6 +22,8 @@ from docx_grid.structure.head import HeadFinder, title_reason
 from docx_grid.structure.kind import is_data
 from docx_grid.structure.logical import LogicalTable, Row
 from docx_grid.structure.members import group_members
+from docx_grid.structure.notes import NoteFinder
+from docx_grid.structure.statistics import StatisticsFinder
 from docx_grid.structure.subheads import SubheadFinder
 from docx_grid.structure.totals import TotalFinder
 
@@ -191,17 +193,18 @@ class _Detector:
     def _find_body_roles(self, body: list[int], columns: Columns, numeric: set[Span]) -> bool:
         """Returns whether that took arithmetic."""
         finder = BodyFinder(self._evidence, body, columns, numeric)
-        self._assign("note", finder.notes())
+        self._assign("note", NoteFinder(self._evidence, body, columns, numeric).notes())
         body = [number for number in body if self._rows[number].role not in ("note", "spacer")]
         subheads = SubheadFinder(self._evidence, self._with_role("head"), columns, numeric)
         self._assign("subhead", subheads.subheads(body))
         body = [number for number in body if self._rows[number].role != "subhead"]
         self._assign("group", finder.groups(body))
-        self._assign("error", finder.errors(body))
+        statistics = StatisticsFinder(self._evidence, body, columns, numeric)
+        self._assign("error", statistics.errors(body))
         groups, errors = set(self._with_role("group")), set(self._with_role("error"))
-        summary = finder.summary(body, groups, errors)
+        summary = statistics.summary(body, groups, errors)
         self._assign("summary", (each for each in summary if each[0] not in groups))
-        self._assign("summary", finder.panel_summaries(body, errors, [n for n, _ in summary]))
+        self._assign("summary", statistics.panel_summaries(body, errors, [n for n, _ in summary]))
         totals = TotalFinder(self._evidence, body[: len(body) - len(summary)], groups)
         self._assign("total", totals.totals())
         for number, reason in finder.blocks([n for n in body if self._rows[n].role == "body"]):

@@ -1,0 +1,8 @@
+"""The words by which the parts of a table are known, with one TOML file for each language.
+
+`en.toml` explains each key. To add a language, add a file with any of those keys.
+"""
+
+from docx_grid.lexicon.words import Words
+
+__all__ = ["Words"]

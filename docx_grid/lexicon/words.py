@@ -1,0 +1,98 @@
+"""Matches text against the phrases of every language, since documents often misstate theirs."""
+
+import re
+import unicodedata
+from collections.abc import Mapping
+from functools import cache, cached_property, lru_cache
+from pathlib import Path
+
+# Scripts in which spaces do not part words reliably: Thai, kana, Han and Hangul.
+_UNSPACED = "\u0e00-\u0e4f\u3040-\u30ff\u3400-\u9fff\uac00-\ud7af"
+_VOWEL_SIGNS = "\u0900-\u0963\u0981-\u09e3"  # of Devanagari and Bengali, which `\w` leaves out
+_TOKEN = rf"[{_UNSPACED}#§%Σ∑]|\d+|(?:[^\W\d_{_UNSPACED}]|[{_VOWEL_SIGNS}])+"
+# Letters that writers use for one another, and marks that they may leave out.
+_VARIANTS = str.maketrans(
+    "ıёșțأإآیىکάέήίόύώ",
+    "iеşţاااييكαεηιουω",
+    "\u0307\u00ad\u200b\u0640\u064b\u064c\u064d\u064e\u064f\u0650\u0651\u0652",
+)
+_SHORTEST_UNACCENTED = 5  # letters; in shorter words an accent often tells two apart
+
+
+class Words:
+    """The phrases that all languages list under some keys. The files are read on first use.
+
+    Case, punctuation and spacing are ignored, and only whole words match. In a file, a star at
+    either end of a phrase stands for the rest of a word: `gesamt*`, `*summe`.
+    """
+
+    def __init__(self, *keys: str) -> None:
+        self._keys = keys
+
+    def matches(self, text: str) -> bool:
+        """Tell whether the text is one of the phrases, and nothing more."""
+        return folded(text) in self._whole
+
+    def starts(self, text: str) -> bool:
+        """Tell whether the text starts with one of the phrases."""
+        return folded(text).startswith(self._phrases)
+
+    def ends(self, text: str) -> bool:
+        """Tell whether the text ends with one of the phrases."""
+        return folded(text).endswith(self._phrases)
+
+    def occurs_in(self, text: str) -> bool:
+        """Tell whether one of the phrases stands anywhere in the text."""
+        return any(map(folded(text).__contains__, self._phrases))
+
+    def after(self, text: str) -> str | None:
+        """Return what follows the longest phrase that starts the text, as written; or None."""
+        if self.starts(text):
+            ends = [token.end() for token in re.finditer(_TOKEN, text[:80])]
+            for end in reversed(ends):
+                if self.matches(text[:end]):
+                    return text[end:]
+        return None
+
+    @cached_property
+    def written(self) -> tuple[str, ...]:
+        """The phrases as the files spell them."""
+        if unknown := set(self._keys) - set(languages()["en"]):
+            raise KeyError(f"en.toml does not explain {', '.join(sorted(unknown))}")
+        lists = (words.get(key, ()) for words in languages().values() for key in self._keys)
+        return tuple(dict.fromkeys(phrase for phrases in lists for phrase in phrases))
+
+    @cached_property
+    def _phrases(self) -> tuple[str, ...]:
+        found = set()
+        for phrase in self.written:
+            form = folded(phrase)[phrase.startswith("*") : -1 if phrase.endswith("*") else None]
+            found.add(form)
+            if not form.isascii() and len(form.strip()) >= _SHORTEST_UNACCENTED:
+                found.add(_unaccented(form))  # as capitals are often typed
+        return tuple(form for form in found if form.strip())
+
+    @cached_property
+    def _whole(self) -> frozenset[str]:
+        return frozenset(self._phrases)
+
+
+@lru_cache(maxsize=4096)
+def folded(text: str) -> str:
+    """Return a text's words in one spelling, with a space before and after each."""
+    plain = unicodedata.normalize("NFKC", text).casefold().translate(_VARIANTS)
+    return f" {' '.join(re.findall(_TOKEN, plain))} "
+
+
+def _unaccented(text: str) -> str:
+    bare = re.sub("[\u0300-\u036f]", "", unicodedata.normalize("NFD", text))
+    return bare if bare.isascii() else text
+
+
+@cache
+def languages() -> Mapping[str, Mapping[str, list[str]]]:
+    """Read each language's file, by its code."""
+    import tomllib  # a run that styles nothing never needs it
+
+    paths = sorted(Path(__file__).parent.glob("*.toml"))
+    return {path.stem: tomllib.loads(path.read_text(encoding="utf-8")) for path in paths}

@@ -242,7 +242,8 @@ class Dialect(NamedTuple):
         return "both" if align == "justify" else self.side(align)
 
     def put_width(self, parent: Element, name: str, points: float) -> None:
-        put(parent, name, w=self.length(points), type="dxa")
+        """State a width in place, so that writing the same one again changes no byte."""
+        ensure(parent, name).attrib.update({W + "w": self.length(points), W + "type": "dxa"})
 
 
 def is_ordered(parent: str, name: str) -> bool:

@@ -29,6 +29,7 @@ from tests.making import (
 )
 from tests.measuring import fixed, modern_document, paragraph
 from tests.rich import BY
+from tests.saving import saved_by_word
 
 FIGURES = ["1,234,567,890,123.456"] * 7
 HEAD = ["Site", *"ABCDEFG"]
@@ -118,6 +119,23 @@ def test_two_stubs_with_different_additions_are_not_joined(path, name):
     before = document.element.xml
     assert f"row 2 has {name}" in joined(document)
     assert document.element.xml == before
+
+
+@pytest.mark.parametrize("style", [None, "booktabs"])
+def test_the_first_stub_decides_if_the_others_are_as_they_were_cut(style):
+    document = cut([cell(run("East", "<w:strike/>")), *FIGURES], style=style)
+    stub(document, 0).runs[0].text = "Nord"
+    document.tables[0].cell(3, 0).paragraphs[0].runs[0].font.strike = None
+    saved_by_word(document)
+    docx_grid.format_document(document, style, too_wide="split")
+    assert {texts(part)[1][0] for part in document.tables} == {"Nord"}
+    assert not document.element.xpath("//w:strike")
+
+
+def test_what_was_taken_out_of_a_later_stub_does_not_come_back():
+    document = cut([cell(run("East", "<w:strike/>")), *FIGURES])
+    document.tables[1].cell(3, 0).paragraphs[0].runs[0].font.strike = None
+    assert "row 4 has lost character formatting in part 2" in joined(document)
 
 
 def tracking(part, change):

@@ -1,6 +1,7 @@
 """The data stored for one table, and its JSON: described in docs/xml.md."""
 
 import json
+from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
@@ -35,6 +36,7 @@ class Cuts(NamedTuple):
     spans: list[list[int]]  # for each row, its cells'; or nothing if each has one column
     widths: list[float]
     whole: str  # the JSON of the whole table's record, if it had one
+    repeats: Sequence[str] = ()  # for each row, digests of the cells that later parts repeat
 
 
 @dataclass
@@ -178,7 +180,8 @@ def _record(data: dict[str, Any]) -> Record:
 
 
 def _cuts(*fields: Any) -> Cuts:
-    mode, room, continued, stub_end, parts, spans, widths, whole = fields
+    mode, room, continued, stub_end, parts, spans, widths, whole = fields[:8]
+    repeats = [str(digests) for stored in fields[8:] for digests in stored]
     lines = [[int(a), int(b), int(c), int(d)] for a, b, c, d in parts]
     if not all(0 <= n <= max(len(widths), len(spans)) for each in lines for n in each):
         raise ValueError("its parts lie outside the table")
@@ -186,7 +189,15 @@ def _cuts(*fields: Any) -> Cuts:
     mode = words.values({"too-wide": mode}, words.TABLE)["too-wide"]
     sizes = [*map(_length, widths)]
     return Cuts(
-        mode, _length(room), str(continued), int(stub_end), lines, counts, sizes, str(whole)
+        mode,
+        _length(room),
+        str(continued),
+        int(stub_end),
+        lines,
+        counts,
+        sizes,
+        str(whole),
+        repeats,
     )
 
 

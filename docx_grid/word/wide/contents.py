@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Callable, Collection, Hashable, Iterator
+from hashlib import blake2s
 
 from docx_grid.word.edit.ids import VML
 from docx_grid.word.read.runs import CHARACTERS
@@ -87,6 +88,11 @@ class Contents:
             return next((n for n, _ in lacking if n in ("a link", "a field")), "other text")
         return next((name for name, _ in self._things - other._things), None)
 
+    @property
+    def digest(self) -> str:
+        said = _spelled((self._text, frozenset(self._things.items())))
+        return blake2s(said.encode(), digest_size=5).hexdigest()
+
     def _read(self, parent: Element, around: tuple[tuple[str, Hashable], ...]) -> None:
         for element in parent.iterchildren("{*}*"):
             if local(element) in _INCIDENTAL or element in self._ignored:
@@ -157,6 +163,13 @@ class Contents:
         inside = tuple(self._signature(c) for c in children if c.tag != W + "id")
         text = "" if len(element) else element.text or ""
         return str(element.tag), _attributes(element, self._target), text, inside
+
+
+def _spelled(thing: object) -> str:
+    """Write nested sets and tuples in the same way on every run."""
+    if isinstance(thing, frozenset):
+        return "{" + ",".join(sorted(map(_spelled, thing))) + "}"
+    return f"({','.join(map(_spelled, thing))})" if isinstance(thing, tuple) else repr(thing)
 
 
 def setting_of(setting: Element) -> Hashable:

@@ -4,6 +4,7 @@ Each cell moves to the first part that has any of its columns. Later parts get c
 cells, and of spans that were cut.
 """
 
+from collections import Counter
 from collections.abc import Collection, Iterator, Sequence
 from copy import copy
 from itertools import accumulate, pairwise
@@ -75,6 +76,18 @@ def spans_of(table: Table) -> list[list[int]]:
     return [row if max(row) > 1 else [] for row in spans]
 
 
+def repeats_of(table: Table, cuts: Cuts, target: Target) -> list[str]:
+    """Give each row's digests of the cells that will be repeated, to tell later which changed."""
+
+    def digests(number: int) -> Iterator[str]:
+        counts = Counter(index for _, share in _shares(cuts, number) for index, _ in share)
+        for index, cell in enumerate(table.rows[number].cells):
+            if counts[index] > 1:
+                yield matching.digest_of(cell.element, target)
+
+    return [" ".join(digests(number)) for number in range(len(table.rows))]
+
+
 def cut(document: Document, part_name: str, table: Table, cuts: Cuts) -> list[Element]:
     """Make a table its own first part, and give all the parts. The others are not yet placed.
 
@@ -101,10 +114,10 @@ def cut(document: Document, part_name: str, table: Table, cuts: Cuts) -> list[El
     return parts
 
 
-def join(parts: Sequence[Table], cuts: Cuts, target: Target = lambda _: "") -> None:
+def join(parts: Sequence[Table], cuts: Cuts, target: Target) -> None:
     """Join parts into the first; or raise, with nothing changed, if something would be lost.
 
-    `target` is `Targets.of`, without which links and pictures are not told apart by their files.
+    The parts may be copies outside any document. `target` is `Targets.of`.
     """
     for number, (part, (_, _, top, bottom)) in enumerate(zip(parts, cuts.parts, strict=True)):
         if len(part.rows) != bottom - top:
@@ -139,7 +152,13 @@ def _gathered(
             )
         for cell, (index, _) in zip(row.cells, share, strict=True):
             found.setdefault(index, []).append((part, cell))
-    cells = [matching.fullest_cell(found[key], number, target, ignored) for key in sorted(found)]
+    digests = iter(cuts.repeats[number].split() if number < len(cuts.repeats) else ())
+    cells = [
+        matching.Repeats(number, same, next(digests, None) if same[1:] else None).fullest(
+            target, ignored
+        )
+        for _, same in sorted(found.items())
+    ]
     properties = [
         (kind, setting)
         for kind in ("tblPrEx", "trPr")

@@ -1,14 +1,16 @@
 """Finds which of the cells, rows and properties that parts repeat can stand for them all.
 
-Each function raises a DocumentError where something that a person did would be lost.
+A DocumentError is raised where something that a person did would be lost.
 """
 
 from collections.abc import Collection, Iterable, Sequence
+from typing import NamedTuple
 
 from docx_grid.errors import DocumentError
 from docx_grid.word.metadata.bookmarks import NAME, PREFIX, START
 from docx_grid.word.read.table import Cell, Table
 from docx_grid.word.wide.contents import Contents, Target, name_of, setting_of
+from docx_grid.word.wide.repeats import without_marks
 from docx_grid.word.xml import REVISIONS, TC, TR, VAL, WRAPPERS, Element, P, R, W, child, local
 
 _END, _ID = W + "bookmarkEnd", W + "id"
@@ -59,25 +61,53 @@ def check_frame(part: Table, number: int, top: int, ignored: Collection[Element]
         row += element.tag == TR
 
 
-def fullest_cell(
-    cells: Sequence[tuple[int, Cell]], row: int, target: Target, ignored: Collection[Element]
-) -> Element:
-    """Choose the cell that has all that its repeats have. Each comes with its part's number."""
-    (first_part, first), *later = cells
-    for part, cell in later:
-        if _has_revision(cell.element):
-            raise _difference(row, part, "a tracked change", first_part)
-        if cell.properties.down != first.properties.down:
-            raise _difference(row, part, "a merge", first_part)
-    if not later:
-        return first.element
-    contents = [Contents(cell.element, target, ignored) for _, cell in cells]
-    for (_, cell), own in zip(cells, contents, strict=True):
-        if not any(other.beyond(own) for other in contents if other is not own):
-            return cell.element
-    extras = zip(cells, (other.beyond(contents[0]) for other in contents), strict=True)
-    part, extra = next((part, extra) for (part, _), extra in extras if extra)
-    raise _difference(row, part, extra, first_part)
+def digest_of(cell: Element, target: Target) -> str:
+    """Give a digest of a cell as later parts repeat it."""
+    return Contents(without_marks(cell), target, ()).digest
+
+
+class Repeats(NamedTuple):
+    """A cell of the whole table in each part that has it, with the numbers of those parts."""
+
+    row: int
+    cells: list[tuple[int, Cell]]
+    as_cut: str | None  # the digest that they all had, which early records lack
+
+    def fullest(self, target: Target, ignored: Collection[Element]) -> Element:
+        """Choose the cell that has all that a person did to any of them."""
+        (_, first), *later = self.cells
+        for part, cell in later:
+            if _has_revision(cell.element):
+                raise self._difference(part, "a tracked change")
+            if cell.properties.down != first.properties.down:
+                raise self._difference(part, "a merge")
+        read = ((part, c.element, Contents(c.element, target, ignored)) for part, c in later)
+        changed = [found for found in read if found[2].digest != self.as_cut]
+        if not changed:
+            return first.element
+        own = Contents(first.element, target, ignored)
+        self._check_removals(first.element, changed, target)
+        candidates = [(first.element, own), *(found[1:] for found in changed)]
+        for element, contents in candidates:
+            if not any(other.beyond(contents) for _, other in candidates):
+                return element
+        extras = ((part, contents.beyond(own)) for part, _, contents in changed)
+        raise self._difference(*next((part, extra) for part, extra in extras if extra))
+
+    def _check_removals(
+        self, first: Element, changed: list[tuple[int, Element, Contents]], target: Target
+    ) -> None:
+        """Joining must not bring back what a person took out of a later cell."""
+        repeated = Contents(without_marks(first), target, ())
+        for part, _, contents in changed if repeated.digest == self.as_cut else ():
+            if (lacking := repeated.beyond(contents)) and not contents.beyond(repeated):
+                raise self._difference(part, f"lost {lacking.replace('other text', 'a space')}")
+
+    def _difference(self, part: int, what: str) -> DocumentError:
+        return DocumentError(
+            f"a repeated entry of row {self.row + 1} has {what} in part {part + 1}, unlike in "
+            f"part {self.cells[0][0] + 1}"
+        )
 
 
 def added_properties(
@@ -107,10 +137,3 @@ def _stated(holder: Element, kind: str, name: str) -> Element | None:
 
 def _has_revision(element: Element) -> bool:
     return next(element.iter(*REVISIONS), None) is not None
-
-
-def _difference(row: int, part: int, what: str, first_part: int) -> DocumentError:
-    return DocumentError(
-        f"a repeated entry of row {row + 1} has {what} in part {part + 1}, unlike in part "
-        f"{first_part + 1}"
-    )

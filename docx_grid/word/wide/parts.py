@@ -102,6 +102,8 @@ def cut(
         widths,
         dumps(whole) if whole else "",
     )
+    targets = Targets(document.package, location.part)
+    cuts = cuts._replace(repeats=cutting.repeats_of(table, cuts, targets.of))
     elements = cutting.cut(document, location.part, table, cuts)
     for number, old in enumerate(reused[: len(elements) - 1], 1):
         old[:], elements[number] = list(elements[number]), old

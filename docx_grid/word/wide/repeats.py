@@ -16,6 +16,17 @@ from docx_grid.word.xml import R_PR, Element, R, W, detach, stored_text
 REFERENCES = tuple(f"{W}{kind}Reference" for kind in ("footnote", "endnote", "comment"))
 
 
+def without_marks(cell: Element) -> Element:
+    """Copy a cell without its notes, comments and bookmarks, which stay in the first part."""
+    twin = copy(cell)
+    for mark in list(twin.iter(*RANGE_ENDS, *REFERENCES, VML + "shapetype")):
+        holder = mark.getparent()
+        detach(mark)
+        if holder is not None and holder.tag == R and all(c.tag == R_PR for c in holder):
+            detach(holder)
+    return twin
+
+
 class Repeater:
     """Makes copies of one table's cells that double no note, comment, bookmark, id or chart."""
 
@@ -28,12 +39,7 @@ class Repeater:
         self._in_table = set(map(str, LINK_IDS(table)))
 
     def repeat(self, cell: Element) -> Element:
-        twin = copy(cell)
-        for mark in list(twin.iter(*RANGE_ENDS, *REFERENCES, VML + "shapetype")):
-            holder = mark.getparent()
-            detach(mark)
-            if holder is not None and holder.tag == R and all(c.tag == R_PR for c in holder):
-                detach(holder)
+        twin = without_marks(cell)
         renew_ids(twin, self._ids)
         for run in twin.findall(f".//{R}") if self._in_table else ():
             if next(run.iterancestors(R), None) is None:

@@ -18,6 +18,7 @@ from docx_grid.pipeline.document import Formatter
 from docx_grid.pipeline.report import Report, TableReport
 from docx_grid.plan.document import SourceDocument
 from docx_grid.plan.options import PathLike, options_for
+from docx_grid.plan.roles import Roles
 from docx_grid.plan.source import TableLocation
 from docx_grid.tree.parse import Element
 from docx_grid.tree.read import is_table
@@ -54,14 +55,16 @@ def format_table(
     style: PathLike | None = None,
     *,
     constraints: Iterable[str] | None = None,
+    roles: Roles | None = None,
     style_path: Iterable[PathLike] = (),
     **attributes: object,
 ) -> TableReport:
     """Format one table and those inside it; or raise, with the table as it was.
 
-    `constraints` take the place of any that the table has.
+    `constraints` take the place of any that the table has. `roles` says what rows are, counted
+    from 1, as in `{3: "group", "5-6": "total"}`.
     """
-    options = options_for(style, style_path, None, constraints, attributes)
+    options = options_for(style, style_path, None, constraints, attributes, roles)
     source, location = _locate(table)
     formatter = Formatter(source, options)
     report = formatter.finish([result.report for result in formatter.format(location)])
@@ -85,6 +88,7 @@ def add_table(
     missing: str | None = None,
     after: "Paragraph | Table | None" = None,
     constraints: Iterable[str] = (),
+    roles: Roles | None = None,
     style_path: Iterable[PathLike] = (),
     **attributes: object,
 ) -> "Table":
@@ -94,7 +98,7 @@ def add_table(
     dictionaries whose keys are. `formats` has a format specification or a function for any column,
     and `missing` is the text for a missing value.
     """
-    options = options_for(style, style_path, None, constraints, attributes)
+    options = options_for(style, style_path, None, constraints, attributes, roles)
     source = open_document(document)
     data = DataTable(grid_of(rows, formats, missing, is_styled=style is not None))
     data = without_forbidden(with_legend(data, caption, notes))

@@ -31,15 +31,19 @@ class LimitError(DocxGridError):
 class Notice(str):
     """The text of a warning, with a `kind` that programs can rely on while the wording changes.
 
-    `table` is the number of the table that it is about, or None for the whole document.
+    `table` is the number of the table that it is about, or None for the whole document. `rows`
+    are the rows of that table, counted from 0, if it is a doubt about some.
     """
 
     kind: str
     table: int | None
+    rows: range | None
 
-    def __new__(cls, kind: str, text: str, table: int | None = None) -> "Notice":
+    def __new__(
+        cls, kind: str, text: str, table: int | None = None, rows: range | None = None
+    ) -> "Notice":
         notice = super().__new__(cls, text)
-        notice.kind, notice.table = kind, table
+        notice.kind, notice.table, notice.rows = kind, table, rows
         return notice
 
     def __getnewargs__(self) -> tuple[str, str, int | None]:  # type: ignore[override]

@@ -31,6 +31,7 @@ if TYPE_CHECKING:
 @options.tables
 @options.too_wide
 @options.attributes
+@options.roles
 @click.option(
     "--jobs", type=click.IntRange(min=1), default=1, metavar="N", help="Processes to use."
 )
@@ -45,6 +46,7 @@ def format_command(
     tables: set[int] | None,
     too_wide: str | None,
     attributes: dict[str, str],
+    roles: dict[str, str],
     jobs: int,
     report: Path | None,
 ) -> None:
@@ -62,7 +64,7 @@ def format_command(
     from docx_grid.pipeline.jobs import jobs_for
     from docx_grid.pipeline.report import as_json
 
-    request = options.request(style, style_path, tables, too_wide, attributes)
+    request = options.request(style, style_path, tables, too_wide, attributes, roles)
     work = jobs_for(_targets(inputs, output, in_place), request)
     done = {}
     with closing(_run(work, jobs)) as results:

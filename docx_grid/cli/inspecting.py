@@ -21,6 +21,7 @@ from docx_grid.streams import STDOUT
 @options.tables
 @options.too_wide
 @options.attributes
+@options.roles
 @click.option(
     "--entry",
     callback=options.point,
@@ -36,21 +37,23 @@ def explain(
     tables: set[int] | None,
     too_wide: str | None,
     attributes: dict[str, str],
+    roles: dict[str, str],
     entry: tuple[int, int] | None,
 ) -> None:
     """Show where the grid lines fall, and which constraints bind. FILE is .docx or .xml."""
     solving = {"style": style, "entry": entry, "too_wide": too_wide, "attributes": attributes}
+    solving["roles"] = roles
     if as_is and any(value and not settings.gave(name) for name, value in solving.items()):
         if not settings.gave("as_is"):
             raise click.UsageError(
-                "--as-is cannot go with --style or --entry, or with --too-wide or --set."
+                "--as-is cannot go with --style or --entry, or with --too-wide, --set or --role."
             )
         as_is = False
     elif as_is:
-        style, entry, too_wide, attributes = None, None, None, {}
+        style, entry, too_wide, attributes, roles = None, None, None, {}, {}
     from docx_grid.pipeline.explain import explained
 
-    request = options.request(style, style_path, tables, too_wide, attributes)
+    request = options.request(style, style_path, tables, too_wide, attributes, roles)
     with located(str(file)):
         found = explained(file, request, as_is, entry)
     warn(file, (warning for table in found for warning in table["warnings"]))
@@ -69,6 +72,7 @@ def explain(
 @options.tables
 @options.too_wide
 @options.attributes
+@options.roles
 @click.option("--grid", is_flag=True, help="Lay the numbered grid lines over each table.")
 def preview(
     file: Path,
@@ -78,6 +82,7 @@ def preview(
     tables: set[int] | None,
     too_wide: str | None,
     attributes: dict[str, str],
+    roles: dict[str, str],
     grid: bool,
 ) -> None:
     """Draw the tables: before and after in HTML, or only after in SVG."""
@@ -85,7 +90,7 @@ def preview(
         raise click.UsageError("the output's name must end in .html or .svg.")
     from docx_grid.pipeline.preview import previewed
 
-    request = options.request(style, style_path, tables, too_wide, attributes)
+    request = options.request(style, style_path, tables, too_wide, attributes, roles)
     with located(str(file)):
         report, text = previewed(file, request, output.suffix.lower() == ".svg", grid)
     write_text(output, text)

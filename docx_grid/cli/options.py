@@ -128,6 +128,25 @@ def _attributes(
     return found
 
 
+def _roles(ctx: click.Context, param: click.Parameter, pairs: tuple[str, ...]) -> dict[str, str]:
+    if not pairs:
+        return {}
+    from docx_grid.plan.roles import parse_roles
+
+    found: dict[str, str] = {}
+    for pair in pairs:
+        rows, equals, role = pair.partition("=")
+        if not equals:
+            raise click.BadParameter(f"write {pair!r} as ROWS=ROLE, as in 5-6=total.")
+        found.pop(rows, None)  # the later holds, also against a range between the two
+        found[rows] = role
+    try:
+        parse_roles(found)
+    except DocxGridError as error:
+        raise click.BadParameter(str(error)) from None
+    return found
+
+
 def output(metavar: str) -> Callable[[_Command], _Command]:
     return click.option(
         "-o", "--output", required=True, type=OUTPUT, metavar=metavar, help="The result, or -."
@@ -162,6 +181,14 @@ attributes = click.option(
     metavar="NAME=VALUE",
     help="A table attribute, such as head-rows=2. May be repeated.",
 )
+roles = click.option(
+    "--role",
+    "roles",
+    multiple=True,
+    callback=_roles,
+    metavar="ROWS=ROLE",
+    help="What rows are, counted from 1, as in 5-6=total. Needs --tables. May be repeated.",
+)
 
 
 def request(
@@ -170,12 +197,17 @@ def request(
     tables: set[int] | None,
     too_wide: str | None,
     attributes: dict[str, str],
+    roles: dict[str, str],
 ) -> "Options":
     from docx_grid.plan.options import options_for
 
+    if settings.gave("roles") and not settings.gave("tables") and tables:
+        roles = {}  # they are about the rows of the tables that the settings name
+    if roles and tables is None:
+        raise click.UsageError("--role needs --tables, to say whose rows are meant.")
     if too_wide and not (settings.gave("too_wide") and "too-wide" in attributes):
         attributes = {**attributes, "too-wide": too_wide}
-    return options_for(style, style_path, tables, None, attributes)
+    return options_for(style, style_path, tables, None, attributes, roles)
 
 
 def keep_inputs(output: Path, *inputs: Path | None) -> None:

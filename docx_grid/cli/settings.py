@@ -142,7 +142,7 @@ def _default(ctx: click.Context, option: click.Option, value: object, folder: Pa
 
 
 def _texts(value: object, option: click.Option) -> list[str]:
-    if isinstance(value, dict) and option.metavar == "NAME=VALUE":
+    if isinstance(value, dict) and "=" in (option.metavar or ""):
         return [f"{name}={_text(e, takes_flag=True)}" for name, e in value.items()]
     if not isinstance(value, list):
         return [_text(value)]

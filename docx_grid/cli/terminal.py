@@ -65,6 +65,8 @@ def explanation(table: dict[str, Any]) -> list[str]:
     lines = []
     for number, part in enumerate(table.get("parts", [table]), 1):
         lines += _geometry(title + f", part {number}" * ("parts" in table), part)
+    if "kind" in table:
+        lines.append(f"  {table['kind']}, as {table['kind_reason']}")
     return lines + _structure(table.get("structure", {}).get("rows", []))
 
 

@@ -8,10 +8,13 @@ from docx_grid.plan.options import Options
 from docx_grid.plan.source import TableLocation
 from docx_grid.word.source import WordSource
 
+_KNOWN = {"kind": "data", "doubts": "false"}  # stored, so that later runs do not ask either
+
 
 def finished_grid(table: DataTable, options: Options) -> Grid:
     """With what the caller asks for, which outranks what the data suggests."""
-    return checked(options.applied_to(table.grid))
+    grid = table.grid.changed(attributes={**_KNOWN, **table.grid.attributes})
+    return checked(options.applied_to(grid))
 
 
 def fill_table(

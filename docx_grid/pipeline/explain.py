@@ -18,8 +18,9 @@ from docx_grid.layout.result import Layout
 from docx_grid.layout.solve import with_margin
 from docx_grid.pipeline.document import Formatter
 from docx_grid.pipeline.files import is_xml, open_file
-from docx_grid.pipeline.report import Result, TableReport, left_as_it_was
+from docx_grid.pipeline.report import Result, TableReport, about, left_as_it_was
 from docx_grid.plan.document import SourceDocument
+from docx_grid.plan.doubts import Question, questions
 from docx_grid.plan.fit import plan_as_one
 from docx_grid.plan.options import Options
 from docx_grid.plan.placement import Placement
@@ -79,6 +80,7 @@ def _described(
     document: SourceDocument, result: Result, options: Options, as_is: bool, at: Point | None
 ) -> dict[str, Any]:
     found: dict[str, Any] = {"number": result.location.number, "columns": [], "rows": []}
+    warnings = list(result.report.warnings)
     if placement := result.placement:
         parts = [_geometry(plan, as_is) for plan in placement.plans]
         found |= parts[0] | ({"parts": parts} if len(parts) > 1 else {})
@@ -86,9 +88,12 @@ def _described(
             plan = _whole(document, placement, options)
             cascade = plan.typesetting.cascade if plan.typesetting else None
             cascade = cascade or cascade_of(plan.source, options)
-            found["structure"] = _structure(cascade.structure)
+            asked = questions(plan.source, cascade.structure)
+            found |= _reading(cascade.structure, asked) | {"name": plan.source.name}
+            warnings = [warning for warning in warnings if warning.kind != "doubt"]
+            warnings += [about(result.location, question.warning) for question in asked]
             found |= {"entry": entry_at(cascade, plan.after.word, at)} if at else {}
-    return found | {"warnings": list(result.report.warnings)}
+    return found | {"warnings": warnings}
 
 
 def _whole(document: SourceDocument, placement: Placement, options: Options) -> TablePlan:
@@ -109,6 +114,19 @@ def _geometry(plan: TablePlan, as_is: bool) -> dict[str, Any]:
         "height": layout.height,
         "splits": layout.splits,
         "constraints": [] if as_is else [reason._asdict() for reason in reasons(layout)],
+    }
+
+
+def _reading(structure: LogicalTable, asked: list[Question]) -> dict[str, Any]:
+    doubts = [
+        {**doubt._asdict(), "rows": list(doubt.rows or ()), "text": text, "options": options}
+        for doubt, text, options in asked
+    ]
+    return {
+        "kind": "data" if structure.is_data else "layout",
+        "kind_reason": structure.kind_reason,
+        "doubts": doubts,
+        "structure": _structure(structure),
     }
 
 

@@ -16,6 +16,7 @@ class TableReport:
     """Heights are in points, as predicted for Word. Splits are the worse of two renderers'."""
 
     number: int
+    name: str = ""  # the start of its caption, or else of its first heading
     changed: bool = False
     nested: bool = False
     style: str | None = None
@@ -91,6 +92,7 @@ def table_report(placement: Placement, is_changed: bool) -> TableReport:
     after = [plan.after for plan in placement.plans]
     return TableReport(
         number=location.number,
+        name=placement.whole.source.name,
         changed=is_changed,
         nested=location.parent is not None,
         style=typesetting.cascade.grid.attributes.get("style") if typesetting else None,
@@ -103,7 +105,7 @@ def table_report(placement: Placement, is_changed: bool) -> TableReport:
 
 
 def about(location: TableLocation, warning: Notice) -> Notice:
-    return Notice(warning.kind, f"{location}: {warning}", location.number)
+    return Notice(warning.kind, f"{location}: {warning}", location.number, warning.rows)
 
 
 def left_as_it_was(location: TableLocation, error: Exception) -> TableReport:

@@ -2,6 +2,7 @@
 
 from docx_grid.errors import Notice
 from docx_grid.plan.current_widths import PlacedTable
+from docx_grid.plan.doubts import doubt_warnings
 from docx_grid.plan.misfits import misfit_warnings, split_words, words_split_by_word_alone
 from docx_grid.plan.placement import Placement
 from docx_grid.plan.result import TablePlan
@@ -40,7 +41,7 @@ def warnings_of(placement: Placement) -> list[Notice]:
     for number, plan in enumerate(placement.plans, 1):
         for warning in (*plan.warnings, *_fit_warnings(plan, placement.advice)):
             warnings.append(Notice(warning.kind, f"in part {number}, " * has_parts + warning))
-    return [*warnings, *placement.warnings]
+    return [*warnings, *placement.warnings, *doubt_warnings(placement.whole)]
 
 
 def _fit_warnings(plan: TablePlan, advice: str) -> list[Notice]:

@@ -45,7 +45,7 @@ def _keeps_its_parts(location: TableLocation, container: Container, options: Opt
     """Tell whether a run that asks for nothing finds a cut table on the page it was cut for."""
     if not (location.cut and location.is_in_parts):
         return False
-    is_asked = options.attributes or options.constraints is not None
+    is_asked = options.attributes or options.roles or options.constraints is not None
     return not is_asked and abs(location.cut.room - container.width) <= 0.5
 
 

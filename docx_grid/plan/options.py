@@ -2,11 +2,13 @@
 
 import os
 from collections.abc import Collection, Iterable, Mapping
+from functools import reduce
 from typing import NamedTuple
 
 from docx_grid.errors import DocumentError
 from docx_grid.grid.model import NO_ATTRIBUTES, Attributes, Grid
 from docx_grid.layout.constraints.parser import parse
+from docx_grid.plan.roles import Roles, StatedRole, parse_roles, with_role
 from docx_grid.style.attributes import TABLE, checked
 from docx_grid.style.library import Library
 
@@ -19,11 +21,12 @@ class Options(NamedTuple):
     constraints: tuple[str, ...] | None = None  # in place of those that a table has
     tables: Collection[int] | None = None
     reapplies_style: bool = False  # a table that has a stored style is set in it again
+    roles: tuple[StatedRole, ...] = ()
 
     @property
     def is_plain(self) -> bool:
         """Whether only widths may change. `too-wide` says nothing about a table that fits."""
-        is_asked = self.constraints is not None or self.reapplies_style
+        is_asked = self.constraints is not None or self.reapplies_style or self.roles
         return self.attributes.keys() <= {"too-wide"} and not is_asked
 
     def without(self, attribute: str) -> "Options":
@@ -34,7 +37,8 @@ class Options(NamedTuple):
     def applied_to(self, grid: Grid) -> Grid:
         constraints = grid.constraints if self.constraints is None else self.constraints
         attributes = {**grid.attributes, **self.attributes}
-        return grid.changed(attributes=attributes, constraints=constraints)
+        grid = grid.changed(attributes=attributes, constraints=constraints)
+        return reduce(with_role, self.roles, grid)
 
     def chosen(self, count: int) -> Collection[int]:
         """The numbers of the tables to work on, in a document that has `count`."""
@@ -53,6 +57,7 @@ def options_for(
     tables: Iterable[int] | None = None,
     constraints: Iterable[str] | None = None,
     attributes: Mapping[str, object] = NO_ATTRIBUTES,
+    roles: Roles | None = None,
 ) -> Options:
     """Everything is checked here but a style that takes a document to find: `pipeline.styles`."""
     library = Library([style_path] if isinstance(style_path, str | os.PathLike) else style_path)
@@ -65,4 +70,5 @@ def options_for(
         given,
         None if texts is None else tuple(parse(text).text for text in texts),
         None if tables is None else frozenset(tables),
+        roles=() if roles is None else parse_roles(roles),
     )

@@ -3,11 +3,12 @@
 from abc import ABC, abstractmethod
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from typing import NamedTuple
 
 from lxml import etree
 
-from docx_grid.content.cell import CellParagraph
+from docx_grid.content.cell import MARKER, CellContent, CellParagraph
 from docx_grid.content.table import FormattedTable
 from docx_grid.errors import DocxGridError, Notice
 from docx_grid.grid.model import Grid
@@ -126,6 +127,23 @@ class TextAround(NamedTuple):
     is_caption_below: bool = False
 
 
+def first_words(text: str, most: int = 60) -> str:
+    """Shorten a text to one line of about `most` characters, to quote it in a message."""
+    line = " ".join(text.replace("\ufffc", " ").split())
+    if len(line) <= most:
+        return line
+    end = line.rfind(" ", most // 2, most + 1)
+    return line[: end if end > 0 else most] + "..."
+
+
+def _text_of(content: CellContent) -> str:
+    return " ".join(
+        "".join(text for run, text in block if run != MARKER and isinstance(text, str))
+        for block in content
+        if isinstance(block, tuple)
+    )
+
+
 class SourceTable(ABC):
     """One table as it was read. A plain `format` needs only `current`, so the rest is read late."""
 
@@ -154,6 +172,17 @@ class SourceTable(ABC):
     def in_word_style(self, style: WordStyle, structure: LogicalTable) -> WordStyled | None:
         """`cleared` under a Word table style. None for a table that is not in a Word document."""
         return None
+
+    @property
+    def caption(self) -> str:
+        """The text of its caption, if it has one."""
+        return ""
+
+    @cached_property
+    def name(self) -> str:
+        """What a person knows it by: the start of its caption, or else of its first heading."""
+        texts = map(_text_of, self.current.contents)
+        return first_words(self.caption) or next(filter(None, map(first_words, texts)), "")
 
     @property
     def text_around(self) -> TextAround:

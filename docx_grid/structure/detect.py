@@ -14,12 +14,12 @@ from docx_grid.grid.region import Axis, Region, Span
 from docx_grid.structure.body import OUTDENT, BodyFinder, Finding, is_runover
 from docx_grid.structure.columns import Columns, spacer_columns
 from docx_grid.structure.dividers import dividers
-from docx_grid.structure.doubts import Doubt
+from docx_grid.structure.doubts import Doubt, unsettled
 from docx_grid.structure.entries import Entry, Hints
 from docx_grid.structure.evidence import Evidence
 from docx_grid.structure.fills import meaningful_fills
 from docx_grid.structure.head import HeadFinder, title_reason
-from docx_grid.structure.kind import is_data
+from docx_grid.structure.kind import Verdict, verdict_on
 from docx_grid.structure.logical import LogicalTable, Row
 from docx_grid.structure.members import group_members
 from docx_grid.structure.notes import NoteFinder
@@ -59,11 +59,12 @@ class TableReader:
         self, grid: Grid, authored: FormattedTable, hints: Hints, kind: str | None
     ) -> None:
         self._evidence = Evidence(grid, authored, hints)
-        self.is_data = kind != "layout" if kind else is_data(self._evidence)
+        self._verdict = verdict_on(self._evidence, kind)
+        self.is_data = self._verdict.is_data
 
     def logical_table(self, stated: Stated) -> LogicalTable:
         """Find the role of each row and column that is not stated."""
-        return _Detector(self._evidence, stated).logical_table(self.is_data)
+        return _Detector(self._evidence, stated).logical_table(self._verdict)
 
 
 class _Detector:
@@ -74,7 +75,7 @@ class _Detector:
         self._rows = [Row()] * self._count
         self._fixed: set[int] = set()  # the rows whose roles are stated
 
-    def logical_table(self, is_data: bool) -> LogicalTable:
+    def logical_table(self, verdict: Verdict) -> LogicalTable:
         evidence, table = self._evidence, self._table
         self._assign("spacer", _spacer_rows(evidence))
         head = self._find_head()
@@ -98,7 +99,8 @@ class _Detector:
         members = self._find_members()
         self._state_dividers(head)
         return LogicalTable(
-            is_data=is_data,
+            is_data=verdict.is_data,
+            kind_reason=verdict.reason,
             entries=evidence.entries,
             cells=evidence.cells,
             shown=evidence.rows,
@@ -124,8 +126,14 @@ class _Detector:
             totals_of_figures=self._totals_of_figures(),
             usual_format=evidence.usual_format,
             fonts_around=evidence.hints.fonts_around,
-            doubts=self._doubts,
+            doubts=self._open_doubts(verdict),
         )
+
+    def _open_doubts(self, verdict: Verdict) -> list[Doubt]:
+        """The roles of a layout table's rows change nothing, and so raise no doubt."""
+        roles, is_head_stated = [row.role for row in self._rows], self._table.head_rows is not None
+        of_rows = unsettled(self._doubts, roles, self._fixed, is_head_stated)
+        return [*filter(None, [verdict.doubt]), *(of_rows if verdict.is_data else ())]
 
     def _totals_of_figures(self) -> frozenset[int]:
         """Find the totals of an account that has several, or whose author ruled only figures."""

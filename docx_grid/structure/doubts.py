@@ -1,5 +1,6 @@
 """The close calls that were made in reading a table."""
 
+from collections.abc import Collection, Iterable, Sequence
 from typing import NamedTuple
 
 
@@ -10,3 +11,19 @@ class Doubt(NamedTuple):
     chosen: str  # a role; or "data" or "layout"
     other: str  # the runner-up
     reason: str  # what speaks for the runner-up, as a clause: "it is bold, as the head is"
+
+
+def unsettled(
+    doubts: Iterable[Doubt], roles: Sequence[str], stated: Collection[int], is_head_stated: bool
+) -> list[Doubt]:
+    """Keep the doubts about rows that nothing stated, and no later finding, has ended.
+
+    `stated` are the rows whose roles are stated. The doubts come back in the order of their rows.
+    """
+    found: dict[tuple[int, int], Doubt] = {}
+    for doubt in doubts:
+        rows = [n for n in doubt.rows or () if n not in stated and roles[n] == doubt.chosen]
+        if rows and not (is_head_stated and "head" in (doubt.chosen, doubt.other)):
+            span = rows[0], rows[-1] + 1
+            found.setdefault(span, doubt._replace(rows=range(*span)))
+    return [found[span] for span in sorted(found)]

@@ -2,7 +2,9 @@
 
 import re
 from itertools import pairwise
+from typing import NamedTuple
 
+from docx_grid.structure.doubts import Doubt
 from docx_grid.structure.entries import Entry
 from docx_grid.structure.evidence import Evidence
 
@@ -11,7 +13,24 @@ _EQUATION_NUMBER = r"(?:Eq\w*\.?\s?)?[(\[（][A-Z]?[.\-]?\d+(?:[.\-–]\d+)*[a-z
 _SAMPLE = 200  # rows that are enough to tell
 
 
-def is_data(evidence: Evidence) -> bool:
+class Verdict(NamedTuple):
+    """Whether a table is data, and why."""
+
+    is_data: bool
+    reason: str
+    doubt: Doubt | None = None
+
+
+def verdict_on(evidence: Evidence, stated: str | None) -> Verdict:
+    """Tell data from layout, unless the table's kind is stated."""
+    if stated:
+        return Verdict(stated == "data", "an attribute says so")
+    if _is_data(evidence):
+        return Verdict(True, "its entries form rows and columns")
+    return Verdict(False, "it only arranges things on the page")
+
+
+def _is_data(evidence: Evidence) -> bool:
     """Wrappers, letterheads, pictures side by side, numbered equations and forms are not."""
     hints, cells, rows = evidence.hints, evidence.cells[:_SAMPLE], evidence.rows[:_SAMPLE]
     if hints.is_data or (hints.head_rows and len(evidence.entries) > 1):

@@ -27,6 +27,7 @@ class LogicalTable:
     """A table's entries, with the role of each row and column."""
 
     is_data: bool  # or else it only arranges things on the page
+    kind_reason: str  # why it was taken for the one or the other, as a clause
     entries: Sequence[Entry]  # one for each box of the grid
     cells: Sequence[Sequence[Entry]]  # those that start in each row
     shown: Sequence[Sequence[Entry]]  # likewise, without the empty ones

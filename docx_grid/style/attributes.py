@@ -160,6 +160,7 @@ TABLE: Vocabulary = {
     "group-indent": parse_length,
     "row-gap": parse_length,
     "kind": _one_of("data", "layout"),
+    "doubts": _flag,
     "head-rows": _count,
     "foot-rows": _count,
     "stub-columns": _count,

@@ -117,6 +117,7 @@ class TableStyle(NamedTuple):
     group_indent: Length | None = None
     row_gap: Length | None = None
     kind: str | None = None
+    doubts: bool = True
     head_rows: int | None = None
     foot_rows: int | None = None
     stub_columns: int | None = None

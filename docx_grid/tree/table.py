@@ -33,6 +33,7 @@ from docx_grid.grid.region import Axis, Region
 from docx_grid.plan.source import LastRun, SourceTable, TableLocation
 from docx_grid.structure.entries import Hints
 from docx_grid.style.attributes import ENTRY, values
+from docx_grid.tree.read import read_legend
 
 BODY = RunFormat("Calibri", 11.0, other_font="Calibri", complex_font="Calibri")
 _BODY_SPACING = 6.0  # of the blank document's paragraphs, which show again under a style
@@ -71,6 +72,10 @@ class TreeTable(SourceTable):
     @cached_property
     def cleared(self) -> FormattedTable:
         return self._formatted(is_cleared=True)
+
+    @property
+    def caption(self) -> str:
+        return "".join(inline.text for inline in read_legend(self.location.element).caption or ())
 
     @cached_property
     def hints(self) -> Hints:

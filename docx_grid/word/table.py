@@ -131,6 +131,10 @@ class WordTable(SourceTable):
         logs = self.record.neighbours if self.record else {}
         return Neighbours(self.document, self.location.element, logs)
 
+    @property
+    def caption(self) -> str:
+        return " ".join(paragraph.text for paragraph in self.neighbours.caption)
+
     @cached_property
     def text_around(self) -> TextAround:
         return self.neighbours.text_around

@@ -1,6 +1,6 @@
 """The Text artwork class: paragraphs that wrap."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 from docx_grid.content.artwork import WHOLE, Artwork, Breaks, Canvas, Fit, Step, added
 from docx_grid.content.breaking import SPACES, has_address
@@ -119,6 +119,17 @@ class Text(Artwork):
         last = self.segments[-1]
         height, baseline = last.height_of(last.lines(width)[-1])
         return self.fit(width).height - self._gaps[-1] - height + baseline
+
+    def baselines(self, width: float) -> Iterator[tuple[Segment, float, float]]:
+        """Yield each segment with its first and its last baseline, from the top of the text."""
+        y = 0.0
+        for segment, gap in zip(self.segments, self._gaps, strict=False):
+            y, found = y + gap, []
+            for line in segment.lines(width):
+                height, baseline = segment.height_of(line)
+                found.append(y + baseline)
+                y += height
+            yield segment, found[0], found[-1]
 
     def draw(self, canvas: Canvas, x: float, y: float, width: float) -> None:
         for segment, gap in zip(self.segments, self._gaps, strict=False):

@@ -3,6 +3,7 @@
 from docx_grid.errors import ConstraintError, Notice
 from docx_grid.plan.checks import broken_words, is_too_wide, overflow
 from docx_grid.plan.document import SourceDocument
+from docx_grid.plan.fallback import checked_plan
 from docx_grid.plan.options import Options
 from docx_grid.plan.placement import SHORTEN, Arrangement, Cut, Obstacles, Placement
 from docx_grid.plan.planner import plan_as_is, plan_table
@@ -67,7 +68,7 @@ class _Fitter:
             self._options = options.without("too-wide")
 
     def placement(self) -> Placement:
-        upright = plan_table(self._source, self._container, self._options)
+        upright = checked_plan(self._source, self._container, self._options)
         mode = self._mode(upright)
         judged = upright if mode == "warn" else self._in_its_style(upright)
         as_it_is = Placement(self._location, [upright])
@@ -97,7 +98,7 @@ class _Fitter:
         if plan.typesetting or not self._source.last_run.has_style:
             return plan
         self._options = self._options._replace(reapplies_style=True)
-        return plan_table(self._source, self._container, self._options)
+        return checked_plan(self._source, self._container, self._options)
 
     def _obstacles(self, plan: TablePlan) -> Obstacles:
         from docx_grid.plan.typeset import cascade_of  # which a plain run seldom needs
@@ -150,7 +151,7 @@ class _Fitter:
         sources: list[SourceTable] = self._document.read_arranged(
             self._location, self._options, arrangement
         )
-        return [plan_table(source, source.location.container, options) for source in sources]
+        return [checked_plan(source, source.location.container, options) for source in sources]
 
 
 def _crowding(plan: TablePlan) -> tuple[float, int]:

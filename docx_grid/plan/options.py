@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Collection, Iterable, Mapping
+from enum import Flag
 from functools import reduce
 from typing import NamedTuple
 
@@ -15,6 +16,15 @@ from docx_grid.style.library import Library
 PathLike = str | os.PathLike[str]
 
 
+class Setting(Flag):
+    """What a plan holds back from, where it would otherwise make its table worse."""
+
+    FULL = 0
+    OWN_COLUMNS = 1  # the columns keep the widths that their author gave them
+    UNSTYLED = 2
+    UNSTYLED_IN_OWN_COLUMNS = OWN_COLUMNS | UNSTYLED
+
+
 class Options(NamedTuple):
     library: Library
     attributes: Attributes = NO_ATTRIBUTES  # for each table; the style's name is one
@@ -22,6 +32,7 @@ class Options(NamedTuple):
     tables: Collection[int] | None = None
     reapplies_style: bool = False  # a table that has a stored style is set in it again
     roles: tuple[StatedRole, ...] = ()
+    setting: Setting = Setting.FULL
 
     @property
     def is_plain(self) -> bool:

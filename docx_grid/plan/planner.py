@@ -10,7 +10,7 @@ from docx_grid.errors import DocxGridError, LimitError
 from docx_grid.plan import nested
 from docx_grid.plan.current_widths import PlacedTable, views_at
 from docx_grid.plan.measure import measure
-from docx_grid.plan.options import Options
+from docx_grid.plan.options import Options, Setting
 from docx_grid.plan.result import TablePlan, Views
 from docx_grid.plan.source import Container, SourceTable
 from docx_grid.plan.widths import plan_widths, refitted
@@ -135,7 +135,10 @@ class _Planner:
         else:
             table = last.table if last else source.current
             problem = measure(table, container.width, self._artworks(container))
-            plan = plan_widths(source, PlacedTable(table, problem, container), container)
+            placed = PlacedTable(table, problem, container)
+            plan = plan_widths(
+                source, placed, container, Setting.OWN_COLUMNS in self._options.setting
+            )
             if not last and source.nested:
                 plan.before = placed_as_is(source, container).views
             plan.before = last.before if last else plan.before

@@ -14,14 +14,14 @@ from docx_grid.plan import shrinking
 from docx_grid.plan.alignment import placed_cells
 from docx_grid.plan.constraints import conditions_of
 from docx_grid.plan.crowding import Crowding, CrowdingGauge
-from docx_grid.plan.current_widths import PlacedTable
+from docx_grid.plan.current_widths import PlacedTable, views_at
 from docx_grid.plan.equations import with_room_for_equations
 from docx_grid.plan.even_columns import evened
 from docx_grid.plan.folding import folded, is_folded
 from docx_grid.plan.last_lines import with_whole_endings
 from docx_grid.plan.measure import measure
 from docx_grid.plan.narrow_columns import with_narrow_columns
-from docx_grid.plan.options import Options
+from docx_grid.plan.options import Options, Setting
 from docx_grid.plan.pagination import row_breaks
 from docx_grid.plan.pictures import has_wide_pictures, limited, picture_limit
 from docx_grid.plan.position import placed_text, position_of
@@ -34,6 +34,7 @@ from docx_grid.style.cascade import StyleCascade
 from docx_grid.style.computed import TableStyler
 from docx_grid.style.sheet import word_style_of
 from docx_grid.style.values import CellStyle, Shrink, type_size
+from docx_grid.units import in_twips
 
 _CAPTION = 88.0  # the height of a page that a caption and a heading may take
 _NOTES = 80.0  # and that notes may
@@ -44,6 +45,8 @@ _BLANK_COLUMN = 36.0  # the room for an empty column of a table that never had w
 def cascade_of(source: SourceTable, options: Options) -> StyleCascade:
     """The table under the style and attributes asked for. A layout table takes no style."""
     grid = options.applied_to(source.grid)
+    if Setting.UNSTYLED in options.setting:
+        grid = grid.changed(attributes={k: v for k, v in grid.attributes.items() if k != "style"})
     style = source.styles.find(grid.attributes.get("style"), options.library)
     cascade = StyleCascade(grid, style, source.authored, source.hints)
     if wanted := word_style_of(cascade.style):
@@ -88,6 +91,7 @@ class Typesetter:
         )
         self._picture_limit: int | None = None
         self._is_new = not source.current.widths.exist
+        self._keeps_columns = Setting.OWN_COLUMNS in options.setting
         self._original = self._original_widths(today)
 
     def plan(self, around: Surroundings) -> TablePlan:
@@ -172,7 +176,9 @@ class Typesetter:
             cascade, problem, container, source.em, warnings
         )
         placed = PlacedTable(table, problem, container)
-        if cascade.style or self._is_new or cascade.table.width in ("fit", "full"):
+        if self._keeps_columns:
+            views, sets_widths = views_at(problem, in_twips(self._original.columns)), True
+        elif cascade.style or self._is_new or cascade.table.width in ("fit", "full"):
             views = solved_views(
                 self._narrowed(self._problem(placed, around, shrink)), source.stores_widths
             )

@@ -20,14 +20,16 @@ _ROUNDING = 0.06  # what writing in twips may cost a constraint, for each length
 _TALLEST_SHARE = 400.0  # a least height near a page's would leave much of a page empty
 
 
-def plan_widths(source: SourceTable, placed: PlacedTable, container: Container) -> TablePlan:
+def plan_widths(
+    source: SourceTable, placed: PlacedTable, container: Container, keeps_columns: bool
+) -> TablePlan:
     """Widths change only for a gain, or to honour the constraints stored for the table."""
     warnings: list[Notice] = list(source.warnings)
     placed.problem.conditions = stored_conditions(source, placed.problem, container, warnings)
     before, last_run = placed.views, source.last_run
     is_as_styled = last_run.has_same_text and last_run.wrote(before.word.widths)
     is_settled = is_as_styled and before.word.width <= placed.most + 1
-    after = before if is_settled else choose_widths(placed)
+    after = before if is_settled or keeps_columns else choose_widths(placed)
     table = placed.table if after is before else with_layout(placed.table, after.word)
     return TablePlan(source, container, table, before, after, after is not before, warnings)
 

@@ -1,0 +1,174 @@
+"""Holds a plan against its input, to find what a reader could see before and no longer can.
+
+It goes by where things stand on the page, and not by the structure that was found, so that it
+also catches what follows from a wrong guess.
+"""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from itertools import pairwise, permutations
+from statistics import median_low
+from typing import NamedTuple
+
+from docx_grid.content.table import FormattedTable
+from docx_grid.content.text import Text
+from docx_grid.layout.result import Layout
+from docx_grid.structure.logical import LogicalTable
+
+_ROWS = 300  # that are compared; a longer table was not made by hand
+_LEVEL = 0.35  # of a line's height, by which two baselines may differ and still look level
+_WIDER_GAP = 1.5  # points by which a space must pass the usual one to part two rows
+_SHORT = 40  # characters, up to which a line is a value and not running text
+
+
+class Loss(NamedTuple):
+    """Something that the input showed, and the plan would not."""
+
+    text: str  # as a clause: "the lines of row 3 would no longer be level"
+    advice: str
+
+
+class _Paragraph(NamedTuple):
+    """Where one paragraph of a cell stands, or one line that its author broke."""
+
+    text: str
+    first: float  # baseline, from the top of its row
+    last: float
+    pitch: float
+
+    def is_beside(self, label: "_Paragraph") -> bool:
+        leeway = _LEVEL * max(self.pitch, label.pitch)
+        return label.first - leeway <= self.first <= label.last + leeway
+
+
+def may_lose(table: FormattedTable, layout: Layout) -> bool:
+    """Tell cheaply whether new widths could lose anything: most tables' cannot."""
+    return bool(_stacked_rows(layout)) or _is_ragged(table)
+
+
+def uneven_lines(old: Layout, new: Layout) -> Iterator[Loss]:
+    """Find the rows in which stacked values stood beside their labels, and no longer do."""
+    twins = {entry.region.corner: index for index, entry in enumerate(new.problem.entries)}
+    for row, cells in _stacked_rows(old).items():
+        before = {n: _paragraphs(old, n) for n in cells}
+        corners = {n: old.problem.entries[n].region.corner for n in cells}
+        after = {n: _paragraphs(new, twins[at]) for n, at in corners.items() if at in twins}
+        kept = [n for n in after if len(after[n]) == len(before[n])]
+        pairs = ((a, b, _partners(before[a], before[b])) for a, b in permutations(kept, 2))
+        if any(
+            not after[a][value].is_beside(after[b][label])
+            for a, b, partners in pairs
+            for value, label in enumerate(partners)
+        ):
+            text = f"the lines of row {row + 1} would no longer be level"
+            yield Loss(text, "Give each line a row of its own")
+
+
+def _stacked_rows(layout: Layout) -> dict[int, list[int]]:
+    """For each row that has two cells or more of several paragraphs, those cells' indices."""
+    rows: dict[int, list[int]] = defaultdict(list)
+    for index, (entry, fit) in enumerate(zip(layout.problem.entries, layout.fits, strict=True)):
+        if entry.region[0] >= _ROWS:
+            break
+        if fit[1] > 1 and isinstance(entry.artwork, Text) and len(entry.artwork.segments) > 1:
+            rows[entry.region[0]].append(index)
+    return {row: cells for row, cells in rows.items() if len(cells) > 1}
+
+
+def _paragraphs(layout: Layout, index: int) -> list[_Paragraph]:
+    """Place those of a cell's paragraphs that show anything."""
+    entry = layout.problem.entries[index]
+    if not isinstance(entry.artwork, Text):
+        return []
+    top = entry.bearoff.top + layout.drop(entry, layout.fits[index])
+    return [
+        _Paragraph(segment.text.strip(), top + first, top + last, segment.line_height)
+        for segment, first, last in entry.artwork.baselines(layout.room(entry))
+        if segment.text.strip()
+    ]
+
+
+def _partners(values: Sequence[_Paragraph], labels: Sequence[_Paragraph]) -> list[int]:
+    """Give each value the index of the label beside it; or nothing, if that may be by chance."""
+    are_short = all(value.first == value.last and len(value.text) <= _SHORT for value in values)
+    have_figures = sum(any(map(str.isdigit, value.text)) for value in values) * 2 > len(values)
+    if len(values) < 2 or not (are_short and have_figures):
+        return []
+    beside = [[n for n, label in enumerate(labels) if value.is_beside(label)] for value in values]
+    partners = [found[0] for found in beside if found]
+    return partners if len(set(partners)) == len(values) else []
+
+
+def strayed_entries(old: Layout, new: Layout, structure: LogicalTable) -> Iterator[Loss]:
+    """Find the entries that stood under a heading, and would stand under none or another."""
+    headings = [entry for row in structure.rows_of("head")[-1:] for entry in structure.shown[row]]
+    for row in structure.rows_of("body", "total")[:_ROWS] if headings else ():
+        for entry in structure.shown[row]:
+            left, right = span = entry.region[1::2]
+            overlapping = (h.region[1::2] for h in headings)
+            for heading in (h for h in overlapping if h[0] < right and left < h[1] and h != span):
+                if _share(old, span, heading) > 0.8 and _share(new, span, heading) < 0.5:
+                    text = f"an entry of row {row + 1} would no longer stand under its heading"
+                    yield Loss(text, "Line the edges of its cells up with those of the head")
+
+
+def _share(layout: Layout, entry: tuple[int, int], heading: tuple[int, int]) -> float:
+    """Return how much of an entry's width lies under a heading."""
+    (left, right), (start, end) = ([layout.columns[n] for n in span] for span in (entry, heading))
+    return (min(right, end) - max(left, start)) / max(right - left, 0.01)
+
+
+def _is_ragged(table: FormattedTable) -> bool:
+    return any(right - left > 1 for _, left, _, right in table.regions[: _ROWS * 10])
+
+
+def lost_boundaries(
+    old: FormattedTable, new: FormattedTable, structure: LogicalTable
+) -> Iterator[Loss]:
+    """Find the rules that the author drew between two rows of the body, if nothing parts those."""
+    rows = structure.rows[:_ROWS]
+    shown = [n for n, row in enumerate(rows) if row.role != "spacer"]
+    pairs = [
+        (above, below)
+        for above, below in pairwise(shown)
+        if rows[above].role == rows[below].role == "body"
+    ]
+    if len(pairs) < 3:
+        return
+    drawn, now = _RowLines(old, len(rows)), _RowLines(new, len(rows))
+    usual_rule = median_low(drawn.rule(*pair) for pair in pairs)
+    usual_gap = median_low(now.gap(*pair) for pair in pairs)
+    special = [pair for pair in pairs if drawn.rule(*pair) > usual_rule * 1.5]
+    for above, below in special if len(special) * 5 < len(pairs) * 2 else ():
+        is_spaced = below > above + 1 or now.gap(above, below) > usual_gap + _WIDER_GAP
+        if not (now.rule(above, below) or is_spaced or now.fills[above] != now.fills[below]):
+            text = f"the rule above row {below + 1} would be lost"
+            yield Loss(text, "Put an empty row there")
+
+
+class _RowLines:
+    """What parts the first rows of a table: rules right across, margins and fills."""
+
+    def __init__(self, table: FormattedTable, count: int) -> None:
+        self._columns = table.columns
+        self._ruled: list[dict[int, float]] = [{} for _ in range(len(table.rows) + 1)]
+        self._tops, self._bottoms = [0.0] * len(table.rows), [0.0] * len(table.rows)
+        self.fills = [""] * count
+        for (top, left, bottom, right), cell in zip(table.regions, table.cells, strict=True):
+            if top >= count:
+                break
+            self._tops[top] = max(self._tops[top], cell.margins.top)
+            self._bottoms[bottom - 1] = max(self._bottoms[bottom - 1], cell.margins.bottom)
+            self.fills[top] = self.fills[top] or cell.fill
+            for line, rule in ((top, cell.borders[0]), (bottom, cell.borders[2])):
+                if rule and rule.weight and rule.color != "#ffffff":
+                    self._ruled[line].update(dict.fromkeys(range(left, right), rule.breadth))
+
+    def rule(self, above: int, below: int) -> float:
+        """Return the breadth of any rule right across, between two rows."""
+        lines = (self._ruled[line] for line in range(above + 1, below + 1))
+        across = (min(ruled.values()) for ruled in lines if len(ruled) == self._columns)
+        return max(across, default=0.0)
+
+    def gap(self, above: int, below: int) -> float:
+        return self._bottoms[above] + self._tops[below]

@@ -1,0 +1,66 @@
+"""Falls back to a plainer setting where a plan would make its table worse."""
+
+from itertools import chain
+
+from docx_grid.errors import Notice
+from docx_grid.layout.result import Layout, at_widths
+from docx_grid.plan.checks import overflow
+from docx_grid.plan.comparison import Loss, lost_boundaries, may_lose, strayed_entries, uneven_lines
+from docx_grid.plan.measure import measure
+from docx_grid.plan.options import Options, Setting
+from docx_grid.plan.planner import plan_table
+from docx_grid.plan.result import TablePlan
+from docx_grid.plan.source import Container, SourceTable
+
+_NOTICEABLE = 6.0  # points
+_INSTEAD = {
+    Setting.OWN_COLUMNS: "its columns keep their widths",
+    Setting.UNSTYLED: "it is not styled",
+    Setting.UNSTYLED_IN_OWN_COLUMNS: "it is left as its author set it",
+}
+
+
+def checked_plan(source: SourceTable, container: Container, options: Options) -> TablePlan:
+    """Plan a table in the fullest setting that loses nothing, and warn if that holds back."""
+    plan = plan_table(source, container, options)
+    if not (loss := _loss(plan)):
+        return plan
+    is_styled = bool(plan.typesetting and plan.typesetting.cascade.style)
+    for setting in _INSTEAD if is_styled else [Setting.UNSTYLED_IN_OWN_COLUMNS]:
+        plainer = plan_table(source, container, options._replace(setting=setting))
+        splits_more = plainer.after.word.splits > _as_authored(plainer).splits
+        if not (splits_more or _loss(plainer)):
+            break
+    text = f"{_INSTEAD[setting]}, since otherwise {loss.text}. {loss.advice}, and format it again."
+    plainer.warnings.append(Notice("plainer", text))
+    return plainer
+
+
+def _loss(plan: TablePlan) -> Loss | None:
+    """Return the first thing that a plan would lose.
+
+    A table that its author has not laid out has nothing to lose, and stated constraints outrank it.
+    """
+    source, typesetting, new = plan.source, plan.typesetting, plan.after.word
+    is_laid_out = source.stores_widths and source.current.widths.exist
+    if not is_laid_out or source.nested or new.problem.conditions:
+        return None
+    if typesetting is None:
+        return next(uneven_lines(plan.before.word, new), None) if plan.sets_widths else None
+    if overflow(plan) and new.width > sum(typesetting.original.columns) + _NOTICEABLE:
+        return Loss("it would stand further into the margin", "Make its widest entry narrower")
+    structure, losses = typesetting.cascade.structure, []
+    if may_lose(source.authored, new):
+        old = _as_authored(plan)
+        losses += [uneven_lines(old, new), strayed_entries(old, new, structure)]
+    if typesetting.cascade.style and not typesetting.cascade.grid.ranges:
+        losses.append(lost_boundaries(source.authored, plan.table, structure))
+    return next(chain(*losses), None)
+
+
+def _as_authored(plan: TablePlan) -> Layout:
+    """Lay the table out as it was before any style, so that every run compares with the same."""
+    if plan.typesetting is None or not plan.source.last_run.has_style:
+        return plan.before.word
+    problem = measure(plan.source.authored, plan.container.width, [])
+    return at_widths(problem, plan.typesetting.original.columns)

@@ -28,6 +28,7 @@ from docx_grid.plan.planner import plan_as_is
 from docx_grid.plan.result import TablePlan
 from docx_grid.plan.typeset import cascade_of
 from docx_grid.structure.logical import LogicalTable
+from docx_grid.structure.outline import Heading
 from docx_grid.style.attributes import ENTRY, values
 from docx_grid.style.cascade import StyleCascade
 from docx_grid.units import Length, decimal
@@ -146,7 +147,25 @@ def _structure(structure: LogicalTable) -> dict[str, Any]:
         role = "numbers" if structure.column_of((start, end)) in structure.numeric else "text"
         role = structure.column_roles.get(start, "stub" if end <= structure.stub_end else role)
         columns.append({"from": start, "to": end, "role": role})
-    return {"rows": rows, "columns": columns}
+    return {
+        "rows": rows,
+        "columns": columns,
+        "headings": [_heading(heading) for heading in structure.headings],
+        "groups": [
+            {"row": label, "from": members.start, "to": members.stop, "depth": depth}
+            for label, members, depth in structure.groups
+        ],
+        "notes": [
+            {"row": entry.region.top, "mark": mark, "marked": [e.region.corner for e in marked]}
+            for entry, mark, marked in structure.notes
+        ],
+    }
+
+
+def _heading(heading: Heading) -> dict[str, Any]:
+    (left, right), text = heading.entry.region.span(Axis.COLUMNS), heading.entry.box.text.strip()
+    under = [_heading(child) for child in heading.children]
+    return {"text": text, "from": left, "to": right, "headings": under}
 
 
 def reasons(layout: Layout) -> Iterator[Reason]:

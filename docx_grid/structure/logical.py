@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from docx_grid.content.metrics import RunFormat
 from docx_grid.grid.region import Point, Region, Span
+from docx_grid.structure import outline
 from docx_grid.structure.columns import Columns
 from docx_grid.structure.doubts import Doubt
 from docx_grid.structure.entries import Entry
@@ -57,6 +58,23 @@ class LogicalTable:
 
     def rows_of(self, *roles: str) -> list[int]:
         return [number for number, row in enumerate(self.rows) if row.role in roles]
+
+    @cached_property
+    def headings(self) -> tuple[outline.Heading, ...]:
+        """The head as a tree, whose leaves stand over the columns."""
+        return outline.heading_tree([self.shown[number] for number in self.rows_of("head")])
+
+    @cached_property
+    def groups(self) -> list[outline.Group]:
+        """Each group with its extent and depth, in the order of their labels."""
+        roles = ["spacer" if n in self.runovers else row.role for n, row in enumerate(self.rows)]
+        ends = {number for number, row in enumerate(self.rows) if row.follows_a_group}
+        return outline.groups(self.shown, roles, ends)
+
+    @cached_property
+    def notes(self) -> list[outline.Note]:
+        """The notes inside the table, with the entries that carry their marks."""
+        return outline.notes(self.shown, [row.role for row in self.rows])
 
     @cached_property
     def levels(self) -> Span | None:

@@ -134,9 +134,14 @@ def _move_bookmarks(table):
             paragraph.insert(int(child(paragraph, "pPr") is not None), mark)
 
 
+def _normal(styles):
+    defaults = (key for key, style in styles.items() if style.get(W + "default") in ("1", "true"))
+    return next((key for key in defaults if styles[key].get(W + "type") == "paragraph"), None)
+
+
 def _drop_inherited(paragraph, styles, defaults):
     """Word keeps only the direct formatting that differs from the styles'."""
-    chain = _chain(styles, value(paragraph, "pPr", "pStyle") or "Normal")
+    chain = _chain(styles, value(paragraph, "pPr", "pStyle")) or _chain(styles, _normal(styles))
     table = next(paragraph.iterancestors(TBL), None)
     of_table = _chain(styles, value(table, "tblPr", "tblStyle"))
     conditional = [part for style in of_table for part in style.findall(W + "tblStylePr")]

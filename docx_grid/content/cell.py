@@ -130,7 +130,8 @@ def cell_artwork(content: CellContent, cell: CellFormat, nested: Sequence[Artwor
             format = next(formats)
             runs = _runs(block, format)
             keeps_room = keeps_room or _has_blank_to_fill_in(block)
-            if runs and cell.has_leader and format is cell.paragraphs[-1]:
+            has_leader = cell.has_leader and format is cell.paragraphs[-1]
+            if runs and has_leader and not runs[-1].text.endswith("\t"):
                 runs.append(Run("\t", format.mark.format))
             if runs or not format.mark.is_hidden:
                 paragraphs.append(Paragraph(runs, format.setting))

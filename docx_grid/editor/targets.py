@@ -30,8 +30,8 @@ class EditTarget:
 
     def _read(self) -> None:
         document, location = self._locate()
-        self._as_read, found = _as_bytes(location), list[Notice]()
-        self.grid = document.grid(location, found)
+        self.grid = document.grid(location, found := list[Notice]())
+        self._as_read = _as_bytes(location)  # only now, since reading may put its bookmark back
         self._head_rows: int | None = None
         warn(found)
 

@@ -128,7 +128,8 @@ def _closed(setting: ParagraphFormat, style: CellStyle) -> ParagraphFormat:
     """A cell's last paragraph, with the leader that ends it and the rule under it."""
     if style.leader in _LEADERS and style.align not in SETS:
         leader = Tab(LONGEST, "right", _LEADERS[style.leader])
-        setting = setting._replace(tabs=(*setting.tabs, leader))
+        others = (tab for tab in setting.tabs if not (tab.leader and tab.kind == "right"))
+        setting = setting._replace(tabs=(*others, leader))
     if rule := style.underrule:
         under = rule.stroke.breadth, rule.stroke.color
         setting = setting._replace(underrule=under, borders=rule.stroke.breadth + round(rule.gap))

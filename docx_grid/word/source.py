@@ -111,7 +111,8 @@ class WordSource(SourceDocument):
             with restored_on_failure(blocks):
                 written = self._write_parts(placement)
             blocks = parts.blocks_of(written)
-            is_same = len(blocks) == len(earlier) and not any(map(differs, blocks, earlier))
+            changes = map(differs, blocks, earlier, [self._document.cascade] * len(blocks))
+            is_same = len(blocks) == len(earlier) and not any(changes)
             is_turned = arrangement is not None and arrangement.is_turned
             changed = set(location.with_descendants()) if is_turned or not is_same else set()
         if changed:
@@ -146,7 +147,7 @@ class WordSource(SourceDocument):
         return {
             each
             for each, xml in earlier.items()
-            if _style_id(each) != styles[each] or differs(each.element, xml)
+            if _style_id(each) != styles[each] or differs(each.element, xml, self._document.cascade)
         }
 
     def _write(self, plan: TablePlan) -> None:

@@ -1,11 +1,19 @@
 """A snapshot of a table, for comparison and rollback."""
 
+import re
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 
 from lxml import etree
 
-from docx_grid.word.xml import Element
+from docx_grid.errors import GridError
+from docx_grid.word.appearance import outline
+from docx_grid.word.metadata.bookmarks import PREFIX
+from docx_grid.word.read.table import Table
+from docx_grid.word.styles.cascade import Cascade
+from docx_grid.word.xml import TBL, Element
+
+_OUR_NAMES = re.compile(PREFIX.encode() + rb"\w*")
 
 
 class Snapshot:
@@ -39,19 +47,29 @@ def as_bytes(element: Element) -> bytes:
     return etree.tostring(element, encoding="UTF-8", with_tail=False)
 
 
-def differs(element: Element, earlier: bytes) -> bool:
-    """The order of attributes is no difference."""
-    now = as_bytes(element)
-    if len(now) != len(earlier) or now == earlier:
-        return now != earlier
-    pairs = zip(element.iter(), _parsed(earlier).iter(), strict=False)
-    return any(_signature(live) != _signature(old) for live, old in pairs)
+def differs(element: Element, earlier: bytes, cascade: Cascade | None = None) -> bool:
+    """Whether anything that a reader could see, or a bookmark's name, has changed.
+
+    What Word rewrites on saving is no difference. With the document's `cascade`, neither is direct
+    formatting in a table that only repeats what its styles give.
+    """
+    if (now := as_bytes(element)) == earlier:
+        return False
+    if sorted(_OUR_NAMES.findall(now)) != sorted(_OUR_NAMES.findall(earlier)):
+        return True  # the usual case, at far less cost
+    versions = _parsed(now), _parsed(earlier)
+    if cascade:
+        for version in versions:
+            _drop_inherited(version, cascade)
+    return outline(versions[0]) != outline(versions[1])
 
 
-def _signature(element: Element) -> tuple[object, ...]:
-    # python-docx's element classes give `text` another meaning.
-    text = etree._Element.text.__get__(element)
-    return element.tag, len(element), text, sorted(element.items())
+def _drop_inherited(element: Element, cascade: Cascade) -> None:
+    from docx_grid.word.write.inherited import drop_inherited  # a plain run does not need it
+
+    for table in list(element.iter(TBL)):
+        with suppress(GridError):  # one without cells has no formatting
+            drop_inherited(Table(table), cascade)
 
 
 def _parsed(xml: bytes) -> Element:

@@ -6,11 +6,11 @@ either no record or one that equals its own, and never a stranger's.
 
 import re
 import zlib
-from collections.abc import Container
+from collections.abc import Container, Iterator
 from hashlib import blake2s
-from itertools import count
+from itertools import chain, count, takewhile
 
-from docx_grid.word.xml import TBL, Element, P, W, detach, ensure, make
+from docx_grid.word.xml import TBL, TC, TR, WRAPPERS, Element, P, W, detach, ensure, make
 
 PREFIX = "_DocxGrid"
 START, NAME = W + "bookmarkStart", W + "name"
@@ -31,14 +31,67 @@ def is_numbered(name: str) -> bool:
 
 
 def bookmark_in(table: Element) -> Element | None:
-    ours = (mark for mark in table.iter(START) if mark.get(NAME, "").startswith(PREFIX))
-    return next((mark for mark in ours if next(mark.iterancestors(TBL)) is table), None)
+    """The start of a table's bookmark. After a save by LibreOffice it may lie before the table."""
+    return next(chain(_inside(table), _displaced(table)), None)
 
 
 def remove_bookmark(table: Element) -> None:
-    if (mark := bookmark_in(table)) is not None:
-        for each in [mark, *(end for end in table.iter(_END) if end.get(_ID) == mark.get(_ID))]:
-            detach(each)
+    for mark in [*_inside(table), *_displaced(table)]:
+        ends = chain(table.iter(_END), mark.itersiblings(_END))
+        for element in [mark, *(end for end in ends if end.get(_ID) == mark.get(_ID))]:
+            detach(element)
+
+
+def gather(table: Element) -> None:
+    """Put the bookmarks that LibreOffice moved back into a table, and into those inside it.
+
+    Whatever then copies the table, or restores it, takes the bookmark along.
+    """
+    for inner in list(table.iter(TBL)):
+        if _displaced(inner) and (mark := bookmark_in(inner)) is not None:
+            remove_bookmark(inner)
+            add_bookmark(inner, mark.get(NAME, ""))
+
+
+def _inside(table: Element) -> Iterator[Element]:
+    for mark in _ours(table):
+        if next(mark.iterancestors(TBL)) is table and not _is_for_a_nested_table(mark, table):
+            yield mark
+
+
+def _is_for_a_nested_table(mark: Element, table: Element) -> bool:
+    is_in_paragraph = next(mark.iterancestors()).tag == P
+    return is_in_paragraph and any(mark in _displaced(t) for t in table.iterdescendants(TBL))
+
+
+def _displaced(table: Element) -> list[Element]:
+    """LibreOffice starts a bookmark that led the rows at the end of the paragraph before them.
+
+    If that paragraph is empty it also repeats the bookmark, there and in the first cell.
+    """
+    paragraph = _paragraph_before(table)
+    if paragraph is None or not (marks := list(_ours(paragraph))):
+        return []
+    closed = {end.get(_ID) for end in paragraph.iter(_END)}
+    names = [mark.get(NAME, "") for mark in marks if mark.get(_ID) not in closed]
+    if next(paragraph.iterancestors(TBL), None) is None:
+        names += [mark.get(NAME, "") for mark in _ours(table)]
+    return [mark for mark in marks if mark.get(NAME, "").startswith(tuple(names))]
+
+
+def _paragraph_before(table: Element) -> Element | None:
+    """The one that ends nearest before a table, even in a content control or another table."""
+    for block in chain([table], takewhile(lambda e: e.tag in WRAPPERS, table.iterancestors())):
+        earlier = next(block.itersiblings(P, TBL, *WRAPPERS, preceding=True), None)
+        while earlier is not None and earlier.tag != P:
+            earlier = next(earlier.iterchildren(P, TR, TC, *WRAPPERS, reversed=True), None)
+        if earlier is not None:
+            return earlier
+    return None
+
+
+def _ours(element: Element) -> Iterator[Element]:
+    return (mark for mark in element.iter(START) if mark.get(NAME, "").startswith(PREFIX))
 
 
 def add_bookmark(table: Element, name: str) -> None:

@@ -16,10 +16,11 @@ from lxml import etree
 
 from docx_grid.errors import DocumentError
 from docx_grid.word.direct import Direct, DirectCell, DirectParagraph, DirectTable, direct
+from docx_grid.word.metadata.addresses import row_ranges, runs_at, split_runs, stretches
 from docx_grid.word.metadata.record import Log
 from docx_grid.word.package.base import parse_part
-from docx_grid.word.read.runs import runs_in
 from docx_grid.word.read.table import Table
+from docx_grid.word.styles.properties import TOGGLES
 from docx_grid.word.xml import (
     NAMESPACE,
     R_PR,
@@ -27,7 +28,6 @@ from docx_grid.word.xml import (
     Element,
     P,
     R,
-    T,
     W,
     child,
     detach,
@@ -70,16 +70,15 @@ def log_of(
         found["paragraph", LEADER, "", ""][f".{column}.{paragraph}"].append(number)
     lines = [[*change, ""] for change in _changes("table", old.properties, new.properties)]
     for change, places in sorted(found.items()):
-        lines.append([*change, " ".join(_ranges(places[at]) + at for at in sorted(places))])
+        lines.append([*change, " ".join(row_ranges(places[at]) + at for at in sorted(places))])
     return lines
 
 
 def paragraph_log(element: Element, old: DirectParagraph, new: DirectParagraph) -> Log:
     """The changes to one paragraph outside a table. An address is only that of a run."""
     cells = (DirectCell(direct(None, TC_PR), (each,)) for each in (old, new))
-    spans = [".".join(map(str, span)) for span in _run_spans(element)]
     return [
-        [*change, " ".join(spans[run] for run in runs or ())]
+        [*change, " ".join(stretches(element, runs or ()))]
         for change, _, runs in _cell_changes(*cells)
     ]
 
@@ -89,7 +88,8 @@ def undo_paragraph(element: Element, log: Log) -> None:
         change = LoggedChange(kind, name, old, new)
         for address in addresses.split() or [""]:
             at = tuple(int(number) for number in re.findall("[0-9]{1,9}", address))
-            for each in _runs_at(element, at) if kind == "run" else [element]:
+            split_runs(element, at if len(at) == 2 else ())
+            for each in runs_at(element, at) if kind == "run" else [element]:
                 change.undo(each)
 
 
@@ -101,8 +101,8 @@ def _places(
     if runs is None:
         yield place, rows
     for row in rows if runs else ():
-        spans = _run_spans(_paragraphs(table, row, column)[paragraph or 0])
-        yield from ((".".join([place, *map(str, spans[run])]), [row]) for run in runs or ())
+        spans = stretches(_paragraphs(table, row, column)[paragraph or 0], runs or ())
+        yield from ((f"{place}.{span}", [row]) for span in spans)
 
 
 def _cell_changes(
@@ -146,37 +146,21 @@ def to_xml(element: Element) -> str:
     return etree.tostring(alone, encoding="unicode", with_tail=False).replace(_DECLARATION, "", 1)
 
 
-def _ranges(numbers: list[int]) -> str:
-    """Such as `0,2-5`."""
-    spans: list[list[int]] = []
-    for number in sorted(numbers):
-        if spans and spans[-1][1] >= number - 1:
-            spans[-1][1] = number
-        else:
-            spans.append([number, number])
-    return ",".join(str(a) if a == b else f"{a}-{b}" for a, b in spans)
-
-
-def _run_spans(paragraph: Element) -> list[tuple[int, ...]]:
-    """The characters between which each run lies. Runs without any are also counted."""
-    spans: list[tuple[int, ...]] = []
-    offset = empty = 0
-    for run in runs_in(paragraph):
-        start, offset = offset, offset + sum(len(t.text or "") for t in run.iterchildren(T))
-        empty = empty + 1 if start == offset else 0
-        spans.append((start, offset, empty) if empty else (start, offset))
-    return spans
-
-
 def _paragraphs(table: Table, row: int, column: int) -> list[Element]:
     cells = (cell.element for cell in table.rows[row].cells if cell.start == column)
     return [paragraph for cell in cells for paragraph in unwrapped(cell, P)]
 
 
-def undo(table: Table, log: Log, rows: Mapping[int, int], spared: Container[Element] = ()) -> None:
+def undo(
+    table: Table,
+    log: Log,
+    rows: Mapping[int, int],
+    spared: Container[Element] = (),
+    intact: Container[int] = (),
+) -> None:
     """Take back each change that the author has not changed again, outside `spared` elements.
 
-    `rows` says where each row of the log is now.
+    `rows` says where each row of the log is now, and `intact` which of them have the same text.
     """
     end = max(rows, default=0)
     for kind, name, old, new, addresses in log:
@@ -187,6 +171,9 @@ def undo(table: Table, log: Log, rows: Mapping[int, int], spared: Container[Elem
             for first, last in re.findall("([0-9]{1,6})(?:-([0-9]{1,6}))?", where):
                 numbers = range(int(first), min(int(last or first), end) + 1)
                 for row in (rows[number] for number in numbers if number in rows):
+                    if kind == "run" and len(at) == 4 and row in intact:
+                        for paragraph in _addressed(table, "paragraph", row, at, spared):
+                            split_runs(paragraph, at[2:])
                     for element in _addressed(table, kind, row, at, spared):
                         change.undo(element)
         if kind == "table" and table.element not in spared:
@@ -205,18 +192,7 @@ def _addressed(
     paragraphs = [p for cell in cells for p in unwrapped(cell, P)][at[1] : at[1] + 1]
     if kind != "run" or not paragraphs:
         return paragraphs
-    return _runs_at(paragraphs[0], tuple(at[2:]))
-
-
-def _runs_at(paragraph: Element, wanted: tuple[int, ...]) -> list[Element]:
-    runs = runs_in(paragraph)
-    if len(wanted) < 2:
-        return runs
-    return [
-        run
-        for run, span in zip(runs, _run_spans(paragraph), strict=True)
-        if span[: len(wanted)] == wanted or wanted[0] <= span[0] < min(span[1], wanted[1])
-    ]
+    return runs_at(paragraphs[0], tuple(at[2:]))
 
 
 class LoggedChange:
@@ -238,7 +214,7 @@ class LoggedChange:
         present = child(element, *self._path, self._name)
         now = _settings(present)
         is_changed = any(now.get(key, each) != each for key, each in self._written.items())
-        if is_changed or (self._is_removal and present is not None):
+        if is_changed or (self._is_removal and _states_anything(present)):
             return
         if self._old is not None:
             insert_copy(ensure(element, *self._path), self._old)
@@ -246,6 +222,13 @@ class LoggedChange:
             detach(present)
             if self._path != ("tblPr",):
                 prune(element, *self._path)
+
+
+def _states_anything(present: Element | None) -> bool:
+    """LibreOffice names the fonts for other scripts in every run, which is nobody's choice."""
+    if present is not None and local(present) == "rFonts":
+        return any(key.startswith((W + "ascii", W + "hAnsi")) for key in map(str, present.attrib))
+    return present is not None
 
 
 def from_xml(xml: str) -> Element | None:
@@ -256,6 +239,8 @@ def from_xml(xml: str) -> Element | None:
 def _settings(element: Element | None) -> dict[tuple[str, str], str]:
     """A property's values, in a form that survives another program's saving them."""
     found = {}
+    if element is not None and local(element) in TOGGLES:
+        found[local(element), "val"] = "1"
     for each in () if element is None else element.iter("{*}*"):
         for key, text in each.items():
             words = (local(each), key.rpartition("}")[2], text.lower())

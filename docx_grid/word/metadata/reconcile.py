@@ -2,6 +2,7 @@
 
 import zlib
 from collections import defaultdict
+from collections.abc import Mapping
 from dataclasses import replace
 from difflib import SequenceMatcher
 
@@ -11,9 +12,12 @@ from docx_grid.grid.model import Grid
 from docx_grid.grid.region import Axis
 from docx_grid.layout.constraints.rewrite import names_numbers
 from docx_grid.units import are_same_widths
+from docx_grid.word.metadata.addresses import with_columns_at
 from docx_grid.word.metadata.record import Record
 from docx_grid.word.read.table import Table
 from docx_grid.word.xml import stored_text
+
+_SAMPLE = 20  # rows, by which to tell where columns were added
 
 
 def headings_of(table: Table) -> list[str]:
@@ -22,8 +26,11 @@ def headings_of(table: Table) -> list[str]:
 
 
 def row_digests(table: Table) -> list[str]:
-    texts = (stored_text(row.element) for row in table.rows)
-    return [f"{zlib.crc32(text.encode()) & 0xFFFFFF:x}" for text in texts]
+    return [_digest(stored_text(row.element)) for row in table.rows]
+
+
+def _digest(text: str) -> str:
+    return f"{zlib.crc32(text.encode()) & 0xFFFFFF:x}"
 
 
 def rows_now(then: list[str], now: list[str]) -> dict[int, int]:
@@ -57,6 +64,18 @@ def resemblance(record: Record, table: Table) -> float:
     return max(shared(*rows), rows[0] == rows[1]) + shared(*headings) + has_widths
 
 
+def closest(records: Mapping[str, Record], table: Table) -> str | None:
+    """The name of the latest record that has a table's widths and much of its text, if any has."""
+    scores = {
+        name: resemblance(record, table)
+        for name, record in reversed(list(records.items()))
+        if are_same_widths(record.written, table.grid_widths)
+    }
+    return max(
+        (name for name in scores if scores[name] > 1.5), key=scores.__getitem__, default=None
+    )
+
+
 def still_applying(
     record: Record, table: Table, has_own_style: bool, warnings: list[Notice]
 ) -> Record:
@@ -65,6 +84,7 @@ def still_applying(
         attributes = {k: v for k, v in record.grid.attributes.items() if k != "style"}
         record = replace(record, grid=record.grid.changed(attributes=attributes), implied=[])
     if record.grid.columns != table.grid.columns or _are_moved(record.headings, headings_of(table)):
+        record = _with_logs_moved(record, table, warnings)
         record = _without_columns(record, table.grid.columns, warnings)
     rows = table.grid.rows
     is_known = len(record.rows) == record.grid.rows
@@ -91,11 +111,51 @@ def _without_columns(record: Record, columns: int, warnings: list[Notice]) -> Re
         )
         warnings.append(Notice("stale-record", text))
     grid = Grid(old.rows, columns, (), (), (), ranges, old.constraints, old.attributes)
-    cleared, replaced = (
-        [line for line in log if line[0] in ("table", "exceptions", "row")]
-        for log in (record.cleared, record.replaced)
-    )
-    return replace(record, grid=grid, cleared=cleared, replaced=replaced, run_on=[])
+    return replace(record, grid=grid)
+
+
+def _with_logs_moved(record: Record, table: Table, warnings: list[Notice]) -> Record:
+    """What was logged for each cell follows its column, where it is clear which that is now."""
+    columns, digests = _columns_now(record, table), row_digests(table)
+    rows = rows_now(record.rows, _digests_of(table, columns) if columns else digests)
+    is_whole = len(columns) == record.grid.columns
+    if not is_whole and len(digests) != len(record.rows):
+        columns = {}  # the rows have changed too, and can no longer be told by their text
+    logs = [with_columns_at(log, columns) for log in (record.cleared, record.replaced)]
+    if record.run_on or (not columns and logs != [record.cleared, record.replaced]):
+        what = (
+            "merged labels cannot be parted" if columns else "cells' formatting cannot be restored"
+        )
+        text = f"its columns were changed elsewhere, so its {what} as before the style. Check them."
+        warnings.append(Notice("stale-record", text))
+    followed = [digests[rows[n]] if n in rows else old for n, old in enumerate(record.rows)]
+    return replace(record, cleared=logs[0], replaced=logs[1], run_on=[], rows=followed)
+
+
+def _columns_now(record: Record, table: Table) -> dict[int, int]:
+    """Where each column that survives is now. Empty if that cannot be told."""
+    count, added = record.grid.columns, table.grid.columns - record.grid.columns
+    guesses = [
+        {column: column + added * (column >= place) for column in range(count)}
+        for place in (range(count, -1, -1) if added > 0 else ())
+    ]
+    headings = headings_of(table)
+    is_headed = len(record.headings) == count and len(headings) == table.grid.columns
+    by_heading = rows_now(record.headings, headings) if is_headed else {}
+    known = set(record.rows) - {"0"}
+
+    def rows_explained(columns: dict[int, int]) -> int:
+        return len(known.intersection(_digests_of(table, columns, _SAMPLE)))
+
+    best = max([by_heading, *guesses], key=rows_explained)
+    return best if 2 * rows_explained(best) > min(len(known), _SAMPLE) else by_heading
+
+
+def _digests_of(table: Table, columns: Mapping[int, int], rows: int | None = None) -> list[str]:
+    """The digests that the first `rows` would have with only these columns, in their old order."""
+    order = [columns[column] for column in sorted(columns)]
+    texts = ({c.start: stored_text(c.element) for c in row.cells} for row in table.rows[:rows])
+    return [_digest("".join(row.get(column, "") for column in order)) for row in texts]
 
 
 def _without_lines(record: Record, axis: Axis, warnings: list[Notice]) -> Record:

@@ -10,7 +10,7 @@ from docx_grid.grid.region import Region
 from docx_grid.word.metadata.format_log import from_xml, to_xml
 from docx_grid.word.metadata.record import RunOn
 from docx_grid.word.read.table import Cell, Table
-from docx_grid.word.xml import TC, TR, Dialect, Element, W, child, discard, ensure, put
+from docx_grid.word.xml import TC, TR, Dialect, Element, W, child, discard, ensure, prune, put
 
 _ALWAYS_EMPTY = etree.XPath(
     "not(.//*[@w:author or @w:id] | .//w:numPr | .//w:sectPr | .//w:sdt | .//w:t[text()])",
@@ -32,6 +32,7 @@ def merge(table: Table, labels: Sequence[Region]) -> list[RunOn]:
         put(ensure(label.element, "tcPr"), "gridSpan", val=region.right - region.left)
         for cell in covered:
             discard(child(cell.element, "tcPr"), "tcW")
+            prune(cell.element, "tcPr")
             table.rows[region.top].element.remove(cell.element)
         found.append(
             RunOn(region.top, label.end, region.right, [to_xml(c.element) for c in covered])

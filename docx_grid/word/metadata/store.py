@@ -1,6 +1,7 @@
 """The records of a document's tables, kept in a custom XML part under their bookmarks' names."""
 
 from collections import defaultdict
+from contextlib import suppress
 from functools import cached_property
 
 from lxml import etree
@@ -8,8 +9,8 @@ from lxml import etree
 from docx_grid.errors import DocumentError, GridError, Notice
 from docx_grid.word.document import Document
 from docx_grid.word.metadata import bookmarks
-from docx_grid.word.metadata.bookmarks import NAME, START, bookmark_in
-from docx_grid.word.metadata.reconcile import resemblance, still_applying
+from docx_grid.word.metadata.bookmarks import NAME, bookmark_in
+from docx_grid.word.metadata.reconcile import closest, resemblance, still_applying
 from docx_grid.word.metadata.record import Cuts, Record, constraints_in, dumps, is_of_a_part, loads
 from docx_grid.word.read.table import Table
 from docx_grid.word.xml import TBL, Element, value
@@ -31,11 +32,16 @@ class Store:
         self._entries = {each.get("bookmark", ""): each for each in kept}
         self._replaced: set[str] = set()  # the names that tables gave up in this run
         self._released: set[str] = set()  # those of them that no table has now
+        self._first_lost: str | None = None  # the bookmark that the warning about all goes with
+        self._added: set[str] = set()  # the names of the records that this run has stored
+        self._is_recovered = False
 
     def read(self, table: Table, warnings: list[Notice]) -> Record | None:
         """As much of a table's record as still applies to it, with warnings about the rest."""
-        mark = bookmark_in(table.element) if self._entries else None
-        if mark is None or (name := mark.get(NAME, "")) not in self._entries:
+        if (name := self._name_of(table.element)) is None:
+            return None
+        if name not in self._entries:
+            warnings += self._report_loss(name)
             return None
         self._check_version()
         record = loads(self._entries[name].text or "")
@@ -68,8 +74,7 @@ class Store:
         return is_of_a_part(text) and '"cuts":' not in text
 
     def _text_of(self, table: Element) -> str:
-        mark = bookmark_in(table) if self._entries else None
-        entry = None if mark is None else self._entries.get(mark.get(NAME, ""))
+        entry = self._entries.get(self._name_of(table) or "") if self._entries else None
         return "" if entry is None else entry.text or ""
 
     def write(self, table: Element, record: Record | None) -> None:
@@ -106,6 +111,7 @@ class Store:
         """Forget the records whose bookmarks have gone, and give the constraints lost that way."""
         if not self._part or not self._is_readable():
             return []
+        self._recover()
         present, lost = self._find_holders(), list[str]()
         for name in [name for name in self._entries if name not in present]:
             entry = self._entries.pop(name)
@@ -113,6 +119,52 @@ class Store:
             self._package.root(self._part).remove(entry)
             self._package.touch(self._part)
         return lost
+
+    def _name_of(self, table: Element) -> str | None:
+        """The name of a table's bookmark, once that is back where other programs took it from."""
+        bookmarks.gather(table)
+        if (mark := bookmark_in(table)) is None and self._entries and self._has_own_style(table):
+            self._recover()
+            mark = bookmark_in(table)
+        return None if mark is None else mark.get(NAME, "")
+
+    def _has_own_style(self, table: Element) -> bool:
+        return self._document.cascade.styles.is_own(value(table, "tblPr", "tblStyle"))
+
+    def _recover(self) -> None:
+        """Give each record that has lost its bookmark to the table that is plainly its own.
+
+        Word keeps the bookmark in the first cell, so it goes when the first row is deleted.
+        """
+        if self._is_recovered or not self._is_readable():
+            return
+        self._is_recovered = True
+        known = self._holders.keys() | self._replaced | self._added
+        orphans = {}
+        for name in (name for name in self._entries if name not in known):
+            with suppress(DocumentError):  # `drop_orphans` tells of it
+                orphans[name] = loads(self._entries[name].text or "")
+        for table in self._tables() if orphans else ():
+            if orphans and bookmark_in(table) is None and self._has_own_style(table):
+                with suppress(GridError):  # it has no cells
+                    if found := closest(orphans, Table(table)):
+                        bookmarks.add_bookmark(table, found)
+                        self._holders[found] = [table]
+                        del orphans[found]
+
+    def _report_loss(self, name: str) -> list[Notice]:
+        """One warning stands for all the tables whose records have gone."""
+        self._first_lost = self._first_lost or name
+        if name != self._first_lost:
+            return []
+        others = sum(len(held) for key, held in self._holders.items() if key not in self._entries)
+        also = f" (and for {others - 1:,} more)" if others > 1 else ""
+        text = (
+            f"the data that docx-grid stored for it{also} is not in this document: it was removed, "
+            "or the table was pasted from elsewhere. Its earlier formatting cannot be restored. "
+            "Set its style and any constraints again."
+        )
+        return [Notice("lost-record", text)]
 
     def _is_about(self, record: Record, table: Table, name: str) -> bool:
         """A numbered bookmark may have come from another document, with a pasted table."""
@@ -138,11 +190,14 @@ class Store:
     def _find_holders(self) -> dict[str, list[Element]]:
         """The tables that hold each of our bookmarks."""
         holders: dict[str, list[Element]] = defaultdict(list)
-        for _, part in self._document.stories():
-            for mark in self._package.root(part).iter(START):
-                if (name := mark.get(NAME, "")).startswith(bookmarks.PREFIX):
-                    holders[name] += list(mark.iterancestors(TBL))[:1]
+        for table in self._tables():
+            if (mark := bookmark_in(table)) is not None:
+                holders[mark.get(NAME, "")].append(table)
         return holders
+
+    def _tables(self) -> list[Element]:
+        roots = (self._package.root(part) for _, part in self._document.stories())
+        return [table for root in roots for table in root.iter(TBL)]
 
     def _is_readable(self) -> bool:
         return not self._part or self._package.root(self._part).get("version") in _VERSIONS
@@ -155,6 +210,7 @@ class Store:
             )
 
     def _add(self, name: str, text: str) -> None:
+        self._added.add(name)
         if name not in self._entries:
             self._part = self._part or self._new_part()
             root = self._package.root(self._part)

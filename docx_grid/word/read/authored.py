@@ -4,6 +4,7 @@ from copy import copy
 from typing import NamedTuple
 
 from docx_grid.word.document import Document
+from docx_grid.word.metadata import resaved
 from docx_grid.word.metadata.format_log import undo
 from docx_grid.word.metadata.pictures import restore_pictures
 from docx_grid.word.metadata.reconcile import row_digests, rows_now
@@ -12,7 +13,14 @@ from docx_grid.word.metadata.run_on import unmerge
 from docx_grid.word.read.content import CellReader
 from docx_grid.word.read.table import Table
 from docx_grid.word.write.clear_format import decorated
-from docx_grid.word.xml import Element, P, child, discard, ensure, put
+from docx_grid.word.xml import (
+    Element,
+    P,
+    child,
+    discard,
+    ensure,
+    put,
+)
 
 
 class Authored(NamedTuple):
@@ -42,14 +50,22 @@ def take_back(
     document: Document, part: str, element: Element, record: Record, afresh: bool
 ) -> set[Element]:
     """Restore a w:tbl in place, and give the elements to spare. With `afresh` there are none."""
-    table, spared = Table(element), set[Element]()
-    rows = rows_now(record.rows, row_digests(table))
+    table, spared, styles = Table(element), set[Element](), document.cascade.styles
+    digests = row_digests(table)
+    rows = rows_now(record.rows, digests)
+    intact = {new for old, new in rows.items() if record.rows[old] == digests[new]}
+    is_spelt_out = bool(record.style) and resaved.has_style_spelt_out(table, document.package)
+    if resaved.drop_words_notes(table, record):
+        table = Table(element)
+    if is_spelt_out:
+        resaved.drop_spelt_out_style(table, record, document.cascade)
+        table = Table(element)
     restore_pictures(element, record.pictures)
     if record.run_on:
         unmerge(table, record.run_on, rows, document.dialect)
         table = Table(element)
     heights = [child(row.element, "trPr", "trHeight") for row in table.rows]
-    undo(table, record.replaced, rows)
+    undo(table, record.replaced, rows, intact=intact)
     if record.style:
         if not afresh:
             table = Table(element)
@@ -58,8 +74,14 @@ def take_back(
             spared |= {
                 each for each in heights if each is not None and each.getparent() is not None
             }
-        undo(table, record.cleared, rows, spared)
+        undo(table, record.cleared, rows, spared, intact)
         discard(child(element, "tblPr"), "tblStyle")
         if record.table_style:
-            put(ensure(element, "tblPr"), "tblStyle", val=record.table_style)
+            put(
+                ensure(element, "tblPr"),
+                "tblStyle",
+                val=resaved.style_id(record.table_style, styles),
+            )
+    if is_spelt_out:
+        resaved.spell_out_spacing(Table(element), styles)
     return spared

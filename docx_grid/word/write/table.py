@@ -17,12 +17,19 @@ from docx_grid.word.read.authored import take_back
 from docx_grid.word.read.neighbours import paragraphs_beside
 from docx_grid.word.read.table import Table
 from docx_grid.word.table import WordTable
-from docx_grid.word.transaction import as_bytes
+from docx_grid.word.transaction import as_bytes, differs
+from docx_grid.word.write.inherited import without_inherited
 from docx_grid.word.write.neighbours import part_from_other_tables, write_neighbours
-from docx_grid.word.write.table_format import add_leader, planned_format, shown_boxes, write_format
+from docx_grid.word.write.table_format import (
+    add_leader,
+    ends_in_tab,
+    planned_format,
+    shown_boxes,
+    write_format,
+)
 from docx_grid.word.write.table_style import register
 from docx_grid.word.write.widths import complete_widths, put_height, write_widths
-from docx_grid.word.xml import Dialect, P, ensure, unwrapped, value
+from docx_grid.word.xml import Dialect, Element, P, ensure, unwrapped, value
 
 
 def write_table(source: WordTable, plan: TablePlan, store: Store) -> None:
@@ -68,11 +75,17 @@ def _write_typesetting(
     leaders = []
     boxes = [table.grid.boxes[index] for index in shown_boxes(table, plan.table)]
     for box, cell in zip(boxes, typesetting.cells, strict=True):
-        if cell.has_leader and (paragraphs := list(unwrapped(box.source.element, P))):
+        paragraphs = list(unwrapped(box.source.element, P)) if cell.has_leader else []
+        if paragraphs and not ends_in_tab(paragraphs[-1]):
             leaders.append(((*box.region.corner, len(paragraphs) - 1), paragraphs[-1]))
     if record:
         record.cleared = [] if base is authored else log_of(table, authored, base)
         record.replaced = log_of(table, base, final, [address for address, _ in leaders])
+    if record and typesetting.cascade.style:
+        # A save loses the author's formatting where it equals the style's, so that is logged too.
+        styled = base._replace(properties=final.properties, rows=final.rows)
+        saved = without_inherited(table, styled, document.cascade, even_outranked=True)
+        record.replaced += log_of(table, styled, saved)
     for _, paragraph in leaders:
         add_leader(paragraph)
     if record and len(boxes) < len(table.grid.boxes):
@@ -103,14 +116,15 @@ def _table_style(source: WordTable, cascade: StyleCascade, record: Record | None
 def _write_beside(source: WordTable, typesetting: Typesetting) -> dict[str, Log]:
     document, table = source.document, source.location.element
 
-    def beside() -> list[bytes]:
-        return [as_bytes(p) for side in (True, False) for p, _ in paragraphs_beside(table, side)]
+    def beside() -> list[Element]:
+        return [p for side in (True, False) for p, _ in paragraphs_beside(table, side)]
 
-    before, earlier = beside(), source.record.neighbours if source.record else {}
+    before = list(map(as_bytes, beside()))
+    earlier = source.record.neighbours if source.record else {}
     logs = write_neighbours(document, table, source.neighbours, typesetting, earlier)
     if typesetting.cascade.style:
         part_from_other_tables(document, table)
-    if beside() != before:
+    if len(after := beside()) != len(before) or any(map(differs, after, before)):
         document.package.touch(source.location.part)
     return logs
 

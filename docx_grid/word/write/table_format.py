@@ -10,7 +10,7 @@ from docx_grid.plan.result import RowBreaks, TablePlan, Typesetting
 from docx_grid.style.rules import StyleRules
 from docx_grid.word.direct import Direct, DirectCell, DirectParagraph, DirectRow, DirectTable
 from docx_grid.word.document import Document
-from docx_grid.word.read.runs import runs_in
+from docx_grid.word.read.runs import run_items, runs_in
 from docx_grid.word.read.table import Cell, Table, row_format
 from docx_grid.word.styles.conditional import ConditionalFormats
 from docx_grid.word.write.borders import cells_along
@@ -54,11 +54,13 @@ def planned_format(
         flags = cascade.word.flags if cascade.word else own_flags(cascade)
         styles = document.cascade.styles
         properties = properties.edited(partial(put_table_style, style_id, flags, styles, dialect))
+    rows = base.rows
     if cascade.table.position != "keep" and not plan.table.position.floats:
+        rows = list(map(_without_position, rows))
         properties = properties.edited(partial(_write_position, plan.table.position, dialect))
     if plan.table.position.is_mirrored != plan.source.authored.position.is_mirrored:
         properties = properties.edited(partial(_write_direction, plan.table.position))
-    rows = list(map(partial(_written_row, dialect), base.rows, plan.table.rows, typesetting.breaks))
+    rows = list(map(partial(_written_row, dialect), rows, plan.table.rows, typesetting.breaks))
     pitch = plan.source.location.container.pitch
     styled = DirectTable(properties, rows, base.cells)
     conditions = ConditionalFormats(table, styled, document.cascade, pitch)
@@ -74,6 +76,12 @@ def _write_direction(position: Position, properties: Element) -> None:
 def _write_position(position: Position, dialect: Dialect, properties: Element) -> None:
     put(properties, "jc", val=dialect.side(position.align))
     dialect.put_width(properties, "tblInd", position.indent)
+
+
+@lru_cache(maxsize=1024)
+def _without_position(row: DirectRow) -> DirectRow:
+    """A row's own alignment, which Word writes on each, would outrank the table's."""
+    return DirectRow(*(own.edited(lambda e: discard(e, "jc", "tblInd")) for own in row))
 
 
 @lru_cache(maxsize=1024)
@@ -178,6 +186,11 @@ def write_paragraph(paragraph: Element, old: DirectParagraph, new: DirectParagra
 def _write(parent: Element, old: Direct, new: Direct) -> None:
     if old is not new:
         new.write_to(parent, parent.find(str(new.element.tag)))
+
+
+def ends_in_tab(paragraph: Element) -> bool:
+    """Whether it already has a tab to draw a leader: the author's, or one whose record has gone."""
+    return any(item.tag == W + "tab" for _, item in run_items(paragraph)[1][-1:])
 
 
 def add_leader(paragraph: Element) -> None:

@@ -8,6 +8,7 @@ from docx_grid.grid.paint import SIDES
 from docx_grid.style.cascade import StyleCascade
 from docx_grid.style.rules import sheet_rules
 from docx_grid.style.values import CellStyle, SheetRule
+from docx_grid.word.appearance import outline
 from docx_grid.word.document import Document
 from docx_grid.word.package.base import Package
 from docx_grid.word.styles.borders import hex_of, put_border, put_fill, put_margins
@@ -24,7 +25,6 @@ from docx_grid.word.xml import (
     make,
     prune,
     put,
-    signature,
     value,
 )
 
@@ -106,7 +106,7 @@ def _register(document: Document, cascade: StyleCascade) -> str:
             put_border(borders, dialect.side(side), rules[line].stroke)
         if len(conditional):
             insert(style, conditional)
-    if old is None or signature(old) != signature(style):
+    if old is None or outline(old) != outline(style):
         root.append(style) if old is None else root.replace(old, style)
         package.touch(part)
         document.cascade.reload_styles()

@@ -31,8 +31,12 @@ def is_numbered(name: str) -> bool:
 
 
 def bookmark_in(table: Element) -> Element | None:
-    """The start of a table's bookmark. After a save by LibreOffice it may lie before the table."""
-    return next(chain(_inside(table), _displaced(table)), None)
+    """Return the start of a table's bookmark.
+
+    After a save by LibreOffice it may lie before the table. That one keeps its name, while a
+    repeat of it inside the table is renamed by the next save.
+    """
+    return next(chain(_displaced(table), _inside(table)), None)
 
 
 def remove_bookmark(table: Element) -> None:

@@ -130,8 +130,11 @@ def _cell(
     def is_styled_border(side: str, own: object) -> bool:
         if side not in SIDES:
             return False
-        given = styled.borders[SIDES.index(side)] or facing[SIDES.index(side)]
-        return (own or NIL) == (given or NIL)
+        given, opposite = styled.borders[SIDES.index(side)], facing[SIDES.index(side)]
+        # LibreOffice gives a rule to one of the two cells, and may write "none" in the other.
+        if even_outranked and (own or NIL) == (given or NIL):
+            return True
+        return (own or NIL) == (given or opposite or NIL)
 
     def edit(properties: Element) -> None:
         margins = dict(zip(SIDES, styled.margins, strict=True))

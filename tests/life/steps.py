@@ -1,0 +1,311 @@
+"""The steps that docx-grid takes in a document's life, one for each entry point.
+
+To add one, write a class whose `run(life)` gives an Outcome, and put its strategy in STEPS, at the
+end of this file. FormatTable is a short model for the API, and FormatCommand for a command. Every
+check in checks.py then holds for it. Assert in `run` whatever is true of that step alone.
+"""
+
+import json
+import re
+import warnings
+from contextlib import contextmanager
+from functools import wraps
+from pathlib import Path
+from typing import NamedTuple
+
+import pytest
+from click.testing import CliRunner
+from hypothesis import strategies as st
+from lxml import etree
+
+import docx_grid
+from docx_grid.cli import main
+from tests.life.checks import Outcome
+from tests.life.reading import Fact, facts_of_table, whole_tables
+from tests.life.tables import MOST_COLUMNS, SHAPES, Shape
+from tests.making import command, explained, save
+
+
+class Asked(NamedTuple):
+    """The style and the `too-wide` mode that a step is given, if any."""
+
+    style: str | None = None
+    mode: str | None = None
+
+    @property
+    def keywords(self):
+        return {"style": self.style, **({"too_wide": self.mode} if self.mode else {})}
+
+    @property
+    def options(self):
+        pairs = ("--style", self.style), ("--too-wide", self.mode)
+        return [word for pair in pairs if pair[1] for word in pair]
+
+
+def may_refuse(run):
+    """Turn the error that a step raises on purpose into its outcome."""
+
+    @wraps(run)
+    def guarded(step, life):
+        try:
+            return run(step, life)
+        except docx_grid.DocxGridError as error:
+            return Outcome(error=str(error))
+
+    return guarded
+
+
+@contextmanager
+def listening():
+    """Give a list that has the warnings of the block, once it has ended."""
+    said = []
+    with warnings.catch_warnings(record=True) as caught:
+        warnings.simplefilter("always", docx_grid.DocxGridWarning)
+        yield said
+    said += [str(warning.message) for warning in caught]
+
+
+def place_of(life, table):
+    """Give the number of the whole table that a python-docx table is, or is a part of."""
+    wholes = enumerate(whole_tables(life.document))
+    return next(n for n, parts in wholes if any(part._tbl is table._tbl for part in parts))
+
+
+def every_table(life):
+    return tuple(range(len(whole_tables(life.document))))
+
+
+def as_facts(words):
+    return frozenset(Fact("word", word) for text in words for word in text.split())
+
+
+class FormatDocument(NamedTuple):
+    asked: Asked
+
+    def run(self, life):
+        def format_it():
+            return docx_grid.format_document(life.document, **self.asked.keywords)
+
+        return Outcome(format_it().warnings, every_table(life), again=lambda: format_it().changed)
+
+
+class FormatTable(NamedTuple):
+    asked: Asked
+    table: int = 0
+    part: int = 0
+
+    @may_refuse
+    def run(self, life):
+        place = place_of(life, life.part(self.table, 0))
+
+        def format_it():
+            return docx_grid.format_table(life.part(place, self.part), **self.asked.keywords)
+
+        return Outcome(format_it().warnings, (place,), again=lambda: format_it().changed)
+
+
+class AddTable(NamedTuple):
+    asked: Asked
+    shape: Shape
+    after: tuple | None = None  # a table, and one of its parts
+
+    @may_refuse
+    def run(self, life):
+        rows, after = self.shape.data(life), self.after and life.part(*self.after)
+        legend = {"caption": life.word("Added"), "notes": [f"Note. {life.word('Made')}"]}
+        legend = legend if "caption" in self.shape.extras else {}
+        with listening() as said:
+            table = docx_grid.add_table(
+                life.document, rows, after=after, **legend, **self.asked.keywords
+            )
+        return Outcome(
+            tuple(said),
+            (place_of(life, table),),
+            gained=as_facts(text for row in rows for text in row),
+            again=lambda: docx_grid.format_table(table, **self.asked.keywords).changed,
+        )
+
+
+class CopyTable(NamedTuple):
+    table: int = 0
+    part: int = 0
+    after: tuple | None = None
+
+    @may_refuse
+    def run(self, life):
+        facts = frozenset(facts_of_table(life.document, life.parts(self.table)))
+        source, after = life.part(self.table, self.part), self.after and life.part(*self.after)
+        with listening() as said:
+            docx_grid.copy_table(source, life.document, after=after)
+        return Outcome(tuple(said), gained=facts)
+
+
+def _type(life, grid, row, column):
+    grid.set_text((row, column), f"{grid.text((row, column)) or ''} {life.word('typed')}".strip())
+
+
+def _insert_column(life, grid, row, column):
+    if grid.columns < MOST_COLUMNS:
+        grid.insert_column(column + 1)
+        _type(life, grid, row, column + 1)
+
+
+def _insert_row(life, grid, row, column):
+    grid.insert_row(row + 1)
+    _type(life, grid, row + 1, column)
+
+
+EDITS = {
+    "type": _type,
+    "insert a row": _insert_row,
+    "insert a column": _insert_column,
+    "delete a row": lambda life, grid, row, _: row and grid.delete_rows(row, row + 1),
+    "delete a column": lambda life, grid, _, left: left and grid.delete_columns(left, left + 1),
+}
+
+
+class Edit(NamedTuple):
+    asked: Asked
+    edit: str
+    at: tuple = (0, 0)
+    table: int = 0
+    part: int = 0
+
+    @may_refuse
+    def run(self, life):
+        place = place_of(life, life.part(self.table, 0))
+        with listening() as said, docx_grid.edit(life.part(place, self.part)) as grid:
+            old = as_facts(grid.entries().values())
+            EDITS[self.edit](life, grid, self.at[0] % grid.rows, self.at[1] % grid.columns)
+            grid.set_table_attributes(**{k: v for k, v in self.asked.keywords.items() if v})
+            new = as_facts(grid.entries().values())
+
+        def edit_nothing():
+            with listening(), docx_grid.edit(life.part(place, 0)):
+                pass
+
+        removed = frozenset(fact.value for fact in old - new)
+        laid_out = (place,) * (old != new)
+        return Outcome(tuple(said), laid_out, removed, new - old, again=edit_nothing)
+
+
+def _warnings_of(result):
+    """Give the warnings that a command printed, without the file's name."""
+    return tuple(re.findall("warning: (.*)", result.stderr))
+
+
+class FormatCommand(NamedTuple):
+    asked: Asked
+
+    def run(self, life):
+        def format_it():
+            given = [save(life.document), "-o", "out.docx", "--report", "report.json"]
+            command("format", *given, *self.asked.options)
+            life.open("out.docx")
+            return json.loads(Path("report.json").read_text("utf-8"))["files"][0]
+
+        said = tuple(format_it()["warnings"])
+        return Outcome(said, every_table(life), again=lambda: format_it()["changed"])
+
+
+class Explain(NamedTuple):
+    """`explain` changes nothing, and gives the parts and widths that `format` then writes."""
+
+    asked: Asked
+
+    def run(self, life):
+        saved = (path := save(life.document)).read_bytes()
+        planned = explained(path, *self.asked.options)
+        assert path.read_bytes() == saved
+        outcome = FormatCommand(self.asked).run(life)
+        written = explained("out.docx", "--as-is")
+        for plan, table in zip(planned, written, strict=True):
+            pairs = zip(*(each.get("parts", [each]) for each in (plan, table)), strict=True)
+            for new, old in pairs if plan["columns"] else ():  # none if it is left as it was
+                assert new["columns"] == pytest.approx(old["columns"], abs=0.5)
+        return outcome
+
+
+class Preview(NamedTuple):
+    """`preview` changes nothing, and draws the tables that `format` then writes."""
+
+    asked: Asked
+
+    def run(self, life):
+        saved = (path := save(life.document)).read_bytes()
+        shown = command("preview", path, "-o", "-", *self.asked.options)
+        assert path.read_bytes() == saved
+        outcome = FormatCommand(self.asked).run(life)
+        assert _warnings_of(shown) == outcome.warnings
+        if not any("left as it was" in warning for warning in outcome.warnings):
+            drawn = re.findall("<figcaption>After", shown.stdout)
+            assert len(drawn) == len(life.document.tables)
+        return outcome
+
+
+class ExtractAndApply(NamedTuple):
+    asked: Asked
+    box: int = 0
+
+    def run(self, life):
+        word, said = life.word("applied"), self._extract(life)
+        tree = etree.parse("tables.xml")
+        if not (nodes := tree.xpath("/*/node/box/node[1]")):
+            return Outcome(said)
+        node = nodes[self.box % len(nodes)]
+        if len(node):
+            node[-1].tail = f"{node[-1].tail or ''} {word}"
+        else:
+            node.text = f"{node.text or ''} {word}"
+        for name, value in self.asked.keywords.items():
+            if value:
+                node.getparent().getparent().set(name.replace("_", "-"), value)
+        tree.write("tables.xml", encoding="utf-8")
+        if (result := self._apply(life)).exit_code:
+            return Outcome(error=result.stderr)
+
+        def apply_unedited():
+            self._extract(life)
+            return self._apply(life).exit_code
+
+        return Outcome(said + _warnings_of(result), gained=as_facts([word]), again=apply_unedited)
+
+    def _extract(self, life):
+        return _warnings_of(command("extract", save(life.document), "-o", "tables.xml"))
+
+    def _apply(self, life):
+        arguments = ["apply", "in.docx", "tables.xml", "-o", "out.docx"]
+        result = CliRunner().invoke(main, arguments, catch_exceptions=False)
+        if not result.exit_code:
+            life.open("out.docx")
+        return result
+
+
+ASKED = st.builds(
+    Asked,
+    st.sampled_from([None, "booktabs", None, "booktabs", "apa", "grid", "striped"]),
+    st.sampled_from(["split", "auto", "landscape", "warn", None]),
+)
+INDEX = st.integers(0, 7)
+AFTER = st.none() | st.tuples(INDEX, INDEX)
+FORMATTING = st.one_of(
+    st.builds(FormatDocument, ASKED),
+    st.builds(FormatTable, ASKED, INDEX, INDEX),
+    st.builds(FormatCommand, ASKED),
+)
+STEPS = st.one_of(
+    FORMATTING,
+    st.builds(AddTable, ASKED, SHAPES, AFTER),
+    st.builds(CopyTable, INDEX, INDEX, AFTER),
+    st.builds(
+        Edit,
+        st.just(Asked()) | ASKED,
+        st.sampled_from(list(EDITS)),
+        st.tuples(INDEX, st.integers(0, MOST_COLUMNS)),
+        INDEX,
+        INDEX,
+    ),
+    st.builds(Explain, ASKED),
+    st.builds(Preview, ASKED),
+    st.builds(ExtractAndApply, st.just(Asked()) | ASKED, st.integers(0, 200)),
+)

@@ -199,9 +199,15 @@ class WordSource(SourceDocument):
         from docx_grid.word.standalone.table import standalone_grid
 
         lists = Lists(self._document)
-        return lambda at, said: standalone_grid(
-            self._read_whole(at, True), keep, sheets, lists, said
-        )
+
+        def read(location: TableLocation, warnings: list[Notice]) -> Grid:
+            grid = standalone_grid(self._read_whole(location, True), keep, sheets, lists, warnings)
+            if location.cut and grid.attributes.get("too-wide", "warn") == "warn":
+                # The option that cut it is stored with its parts, which stay behind.
+                return grid.changed(attributes={**grid.attributes, "too-wide": location.cut.mode})
+            return grid
+
+        return read
 
     @contextmanager
     def editing(self, location: TableLocation, grid: Grid, folder: Path) -> Iterator[None]:

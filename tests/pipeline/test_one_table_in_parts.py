@@ -10,7 +10,7 @@ from docx.shared import Inches
 from lxml import etree
 
 import docx_grid
-from tests.making import add, as_is, assert_valid, command, element, save, texts, widths
+from tests.making import FIXTURES, add, as_is, assert_valid, command, element, save, texts, widths
 from tests.measuring import modern_document
 from tests.pipeline.test_too_wide import are_landscape, blocks, paper, wide
 
@@ -171,8 +171,40 @@ def test_extract_gives_one_table_which_applies():
     Path("t.xml").write_text(Path("t.xml").read_text().replace("Y13", "Last"))
     command("apply", path, "t.xml", "-o", "out.docx")
     assert texts(docx.Document("out.docx").tables[2])[0][-1] == "Last"
-    command("extract", path, "-o", "alone.xml", "--standalone")
+
+
+@pytest.mark.parametrize("style", [None, "booktabs"])
+def test_a_standalone_extract_is_one_table_which_is_cut_again_when_built(style):
+    command("extract", save(cut(style)), "-o", "alone.xml", "--standalone")
     assert len(etree.parse("alone.xml").getroot().findall("node")) == 1
+    assert "warning" not in command("build", "alone.xml", "-o", "built.docx").stderr
+    built = docx.Document("built.docx")
+    assert len(built.tables) == 3
+    docx_grid.format_document(built, too_wide="warn")
+    assert list(map(texts, built.tables)) == [wide(14)]
+
+
+def test_parts_that_release_0_2_extracted_one_by_one_still_apply():
+    xml = (FIXTURES / "version-2" / "cut.xml").read_text("utf-8")
+    Path("t.xml").write_text(xml.replace(">Y1<", ">One<").replace(">Y13<", ">Last<"), "utf-8")
+    done = command("apply", FIXTURES / "version-2" / "cut.docx", "t.xml", "-o", "out.docx")
+    assert done.stderr == "out.docx: 2 of 3 tables changed\n"
+    document, expected = docx.Document("out.docx"), wide(14)
+    expected[0][2], expected[0][14] = "One", "Last"
+    docx_grid.format_document(document, too_wide="warn")
+    assert list(map(texts, document.tables)) == [expected]
+
+
+@pytest.mark.parametrize("columns", [20, 53])
+def test_a_table_made_from_a_data_file_is_cut(columns):
+    head = ["Region", *(f"Week{n}" for n in range(1, columns))]
+    rows = [head, ["North", *(f"{n}00.25" for n in range(1, columns))]]
+    Path("weeks.csv").write_text("\n".join(map(",".join, rows)))
+    done = command("table", "weeks.csv", "-o", "out.docx", "--set", "too-wide=split")
+    assert "warning" not in done.stderr
+    parts = docx.Document("out.docx").tables
+    assert all(sum(widths(part)) <= ROOM + 1 and texts(part)[1][0] == "North" for part in parts)
+    assert [text for part in parts for text in texts(part)[0][1:]] == head[1:]
 
 
 def test_a_copy_has_every_part_and_can_be_joined():

@@ -1,4 +1,4 @@
-"""How docs/structure.md says that rows, columns and entries are set, once they have their roles."""
+"""How docs/setting.md says that rows, columns and entries are set, once they have their roles."""
 
 import pytest
 from docx.shared import Pt

@@ -4,8 +4,8 @@ The two are kept apart. Many cells share one `CellFormat`, so a style is applied
 them, and trying another type size reads no content again.
 """
 
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any, NamedTuple
 
@@ -106,6 +106,11 @@ class CellFormat:
     is_heading: bool = False
     derived: dict[Any, "CellFormat"] = field(default_factory=dict, init=False, repr=False)
 
+    def with_settings(self, settings: Iterable[ParagraphFormat]) -> "CellFormat":
+        """The same format, with another setting for each paragraph."""
+        pairs = zip(self.paragraphs, settings, strict=True)
+        return replace(self, paragraphs=tuple(old._replace(setting=new) for old, new in pairs))
+
     @cached_property
     def model_line(self) -> Text | None:
         """A line of text in this format, if that has just one plain run."""
@@ -146,6 +151,20 @@ def cell_artwork(content: CellContent, cell: CellFormat, nested: Sequence[Artwor
     if paragraphs[1:] or (paragraphs and paragraphs[0].runs):
         parts.append(Text(paragraphs, keeps_room))
     return stacked(parts)
+
+
+def as_text(artwork: Artwork) -> Text:
+    """The artwork of a cell that is known to hold nothing but paragraphs."""
+    assert isinstance(artwork, Text)
+    return artwork
+
+
+def is_blank_paragraph(pieces: tuple[Piece, ...], paragraph: CellParagraph) -> bool:
+    """Whether it shows nothing: no text, bullet or rule, nor spaces enough to make a blank."""
+    if paragraph.marker or paragraph.setting.borders or paragraph.setting.underrule:
+        return False
+    text = "".join(piece if isinstance(piece, str) else "x" for _, piece in pieces)
+    return len(text) < 8 and not text.strip(" \xa0\n\u3000")
 
 
 def _runs(pieces: tuple[Piece, ...], paragraph: CellParagraph) -> list[Run]:

@@ -115,6 +115,14 @@ class Text(Artwork):
             (s.placed(line, width)[1] for s in segments for line in s.lines(width)), default=0
         )
 
+    def tops(self, width: float) -> list[float]:
+        """How far down each segment starts."""
+        found, bottom = [], 0.0
+        for segment, gap in zip(self.segments, self._gaps, strict=False):
+            found.append(bottom + gap)
+            bottom += gap + segment.fit(width).height
+        return found
+
     def last_baseline(self, width: float) -> float:
         last = self.segments[-1]
         height, baseline = last.height_of(last.lines(width)[-1])

@@ -28,6 +28,7 @@ from docx_grid.plan.position import placed_text, position_of
 from docx_grid.plan.result import TablePlan, Typesetting, Views
 from docx_grid.plan.sets import shift_sets
 from docx_grid.plan.source import Container, OriginalWidths, SourceTable, TextAround
+from docx_grid.plan.stacks import StackedRows
 from docx_grid.plan.width_policy import keeping_width
 from docx_grid.plan.widths import choose_widths, solved_views, with_layout
 from docx_grid.style.cascade import StyleCascade
@@ -42,13 +43,19 @@ _FOLDS = (0, 14, 1)  # fold no amounts, the columns that have long ones, or all
 _BLANK_COLUMN = 36.0  # the room for an empty column of a table that never had widths
 
 
-def cascade_of(source: SourceTable, options: Options) -> StyleCascade:
-    """The table under the style and attributes asked for. A layout table takes no style."""
+def cascade_of(source: SourceTable, options: Options, widths: Sequence[float] = ()) -> StyleCascade:
+    """The table under the style and attributes asked for. A layout table takes no style.
+
+    It is read at `widths`, if given: those that are stored for a later run to read it at.
+    """
+    authored = source.authored
+    if len(widths) == authored.columns:
+        authored = replace(authored, widths=authored.widths._replace(grid=widths))
     grid = options.applied_to(source.grid)
     if Setting.UNSTYLED in options.setting:
         grid = grid.changed(attributes={k: v for k, v in grid.attributes.items() if k != "style"})
     style = source.styles.find(grid.attributes.get("style"), options.library)
-    cascade = StyleCascade(grid, style, source.authored, source.hints)
+    cascade = StyleCascade(grid, style, authored, source.hints)
     if wanted := word_style_of(cascade.style):
         cascade.word = source.in_word_style(wanted, cascade.structure)
     return cascade
@@ -82,7 +89,9 @@ class Typesetter:
 
     def __init__(self, source: SourceTable, options: Options, today: PlacedTable | None) -> None:
         self._source, self._before = source, today.views if today else None
-        self.cascade = cascade_of(source, options)
+        self._is_new = not source.current.widths.exist
+        self._original = self._original_widths(today)
+        self.cascade = cascade_of(source, options, () if self._is_new else self._original.columns)
         base = source.cleared if self.cascade.style else source.authored
         base = self.cascade.word.table if self.cascade.word else base
         self._styler = TableStyler(self.cascade, base, source.em, source.can_merge)
@@ -90,9 +99,7 @@ class Typesetter:
             self.cascade.table.size, source.em, self.cascade.own_size or source.em
         )
         self._picture_limit: int | None = None
-        self._is_new = not source.current.widths.exist
         self._keeps_columns = Setting.OWN_COLUMNS in options.setting
-        self._original = self._original_widths(today)
 
     def plan(self, around: Surroundings) -> TablePlan:
         source, cascade = self._source, self.cascade
@@ -168,6 +175,8 @@ class Typesetter:
         table, styles = self._styler.compute(shrink)
         table = folded(table, self._styler.entries, fold) if fold else table
         table = limited(table, self._picture_limit) if self._picture_limit else table
+        stacks = StackedRows(table, styles, cascade.structure)
+        table = stacks.at_one_pitch(table)
         position = position_of(source, table, cascade.table)
         table = replace(table, position=position, widths=around.widths)
         problem, warnings = measure(table, container.width, around.nested), list[Notice]()
@@ -178,11 +187,12 @@ class Typesetter:
         placed = PlacedTable(table, problem, container)
         if self._keeps_columns:
             views, sets_widths = views_at(problem, in_twips(self._original.columns)), True
+            placed.table, views = stacks.levelled(table, views)
         elif cascade.style or self._is_new or cascade.table.width in ("fit", "full"):
-            views = solved_views(
-                self._narrowed(self._problem(placed, around, shrink)), source.stores_widths
-            )
+            problem = stacks.with_rooms(self._narrowed(self._problem(placed, around, shrink)))
+            views = solved_views(problem, source.stores_widths)
             views = evened(views, cascade.structure) if cascade.style else views
+            placed.table, views = stacks.levelled(table, views)
             sets_widths = True
         else:
             views = choose_widths(placed, any(c.names_a_set for c in problem.conditions))

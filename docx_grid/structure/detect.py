@@ -11,6 +11,7 @@ from docx_grid.content.table import FormattedTable
 from docx_grid.grid.lines import runs_of
 from docx_grid.grid.model import Grid
 from docx_grid.grid.region import Axis, Region, Span
+from docx_grid.structure.blanks import stray_paragraphs
 from docx_grid.structure.body import OUTDENT, BodyFinder, Finding, is_runover
 from docx_grid.structure.columns import Columns, spacer_columns
 from docx_grid.structure.dividers import dividers
@@ -23,6 +24,7 @@ from docx_grid.structure.kind import Verdict, verdict_on
 from docx_grid.structure.logical import LogicalTable, Row
 from docx_grid.structure.members import group_members
 from docx_grid.structure.notes import NoteFinder
+from docx_grid.structure.stacks import stacks
 from docx_grid.structure.statistics import StatisticsFinder
 from docx_grid.structure.subheads import SubheadFinder
 from docx_grid.structure.totals import TotalFinder
@@ -124,6 +126,8 @@ class _Detector:
             runovers=frozenset(n for n in self._with_role("group") if is_runover(evidence.rows, n)),
             gaps=frozenset(n for n in self._with_role("spacer") if _shows(evidence, n)),
             totals_of_figures=self._totals_of_figures(),
+            stacks=stacks(evidence, self._with_role("body", "group", "total", "summary", "error")),
+            stray_paragraphs=stray_paragraphs(evidence, columns, bool(numeric), range(head)),
             usual_format=evidence.usual_format,
             fonts_around=evidence.hints.fonts_around,
             doubts=self._open_doubts(verdict),

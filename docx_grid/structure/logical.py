@@ -11,6 +11,7 @@ from docx_grid.structure import outline
 from docx_grid.structure.columns import Columns
 from docx_grid.structure.doubts import Doubt
 from docx_grid.structure.entries import Entry
+from docx_grid.structure.stacks import Stack
 
 
 class Row(NamedTuple):
@@ -52,6 +53,8 @@ class LogicalTable:
     runovers: frozenset[int]  # the rows that go on with the label of the group above
     gaps: frozenset[int]  # the spacer rows that showed, unlike the hidden ones of a web page
     totals_of_figures: frozenset[int]  # those that close a group, and do not part it from the next
+    stacks: Mapping[int, Stack]  # the rows that hold several logical rows, as lines in their cells
+    stray_paragraphs: Mapping[Point, frozenset[int]]  # a cell's empty ones that mean nothing
     usual_format: RunFormat | None  # the font and size that most of its text has
     fonts_around: frozenset[str]  # of the text before and after it
     doubts: Sequence[Doubt]

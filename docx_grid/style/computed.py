@@ -18,6 +18,7 @@ from docx_grid.style.restyle import restyled
 from docx_grid.style.row_formats import row_formats
 from docx_grid.style.rules import StyleRules
 from docx_grid.style.run_on import run_on
+from docx_grid.style.stacks import without_stray_height
 from docx_grid.style.values import FULL_SIZE, SETS, CellStyle, Shrink, twips
 
 _FIGURE = 0.45  # ems; the usual width of a character in an amount
@@ -70,6 +71,7 @@ class TableStyler:
         formats = {n: restyled(self._base.cells[n], style) for n, style in styles.items()}
         cells = [formats[index] for index in self._sample_of]
         table = replace(self._base, cells=cells, rows=self._rows)
+        table = without_stray_height(table, self._structure) if self._cascade.style else table
         return ComputedTable(table, [styles[index] for index in self._sample_of])
 
     def _alike(self) -> list[int]:

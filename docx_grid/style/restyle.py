@@ -120,7 +120,8 @@ def _indented(
     )
     if style.runover is None or keeps_hang or setting.first or "\t" in style.leading_spaces:
         return setting
-    hang = twips(style.runover + mark.format.ruler.width(style.leading_spaces))
+    typed = style.leading_spaces if paragraph.setting is first else ""
+    hang = twips(style.runover + mark.format.ruler.width(typed))
     return setting._replace(left=twips(setting.left + hang), first=-hang)
 
 

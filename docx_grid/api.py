@@ -12,11 +12,12 @@ from docx_grid.data.table import DataTable, with_legend, without_forbidden
 from docx_grid.editor.editor import Editor
 from docx_grid.editor.history import History
 from docx_grid.editor.targets import EditTarget, warn
-from docx_grid.errors import DocumentError
+from docx_grid.errors import DocumentError, DocxGridError, Notice
 from docx_grid.pipeline.data import fill_table, finished_grid
 from docx_grid.pipeline.document import Formatter
 from docx_grid.pipeline.report import Report, TableReport
 from docx_grid.plan.document import SourceDocument
+from docx_grid.plan.fit import warnings_as_it_stands
 from docx_grid.plan.options import PathLike, options_for
 from docx_grid.plan.roles import Roles
 from docx_grid.plan.source import TableLocation
@@ -114,11 +115,20 @@ def copy_table(
     """Copy a table with all that it needs, to the end of `document` or `after` a part of it.
 
     Where both documents define a style, that of `document` wins. What cannot travel is named in a
-    warning.
+    warning, and so is a copy that is too wide for its new place.
     """
     copy, warnings = copied_table(table, document, after)
-    warn(warnings)
+    warn(warnings + _fit_of_copy(copy))
     return copy
+
+
+def _fit_of_copy(copy: "Table") -> list[Notice]:
+    advice = "Pass it to format_table to fit it."
+    try:
+        found = warnings_as_it_stands(*open_table(copy), options_for(None, ()), advice)
+    except DocxGridError as error:
+        found = [Notice("overflow", f"it may not fit, since it cannot be measured: {error}")]
+    return [Notice(each.kind, f"the copy of the table: {each}") for each in found]
 
 
 def _locate(table: "Table | Element") -> tuple[SourceDocument, TableLocation]:

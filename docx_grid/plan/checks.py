@@ -47,8 +47,13 @@ def warnings_of(placement: Placement) -> list[Notice]:
 def _fit_warnings(plan: TablePlan, advice: str) -> list[Notice]:
     """Warn of whatever does not fit. `advice` is what the user can do about it."""
     warnings = misfit_warnings(max(plan.after, key=lambda view: view.splits), advice)
-    if excess := overflow(plan):
-        width = plan.after.word.width
-        text = f"it is {width:,.0f} pt wide, where there is room for {width - excess:,.0f} pt."
-        warnings.append(Notice("overflow", f"{text} {advice}"))
-    return warnings
+    return warnings + overflow_warnings(plan, advice)
+
+
+def overflow_warnings(plan: TablePlan, advice: str) -> list[Notice]:
+    """Warn if a table stands in the margin."""
+    if not (excess := overflow(plan)):
+        return []
+    width = plan.after.word.width
+    text = f"it is {width:,.0f} pt wide, where there is room for {width - excess:,.0f} pt."
+    return [Notice("overflow", f"{text} {advice}")]

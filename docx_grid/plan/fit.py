@@ -1,7 +1,7 @@
 """Chooses among upright, turned and cut for a table that is too wide, as `too-wide` asks."""
 
 from docx_grid.errors import ConstraintError, Notice
-from docx_grid.plan.checks import broken_words, is_too_wide, overflow
+from docx_grid.plan.checks import broken_words, is_too_wide, overflow, overflow_warnings
 from docx_grid.plan.document import SourceDocument
 from docx_grid.plan.fallback import checked_plan
 from docx_grid.plan.options import Options
@@ -40,6 +40,15 @@ def plan_as_one(
         return placement.plans[0]
     width = sum(plan.after.word.width for plan in placement.plans)
     return plan_table(document.read(location, options), container._replace(width=width), options)
+
+
+def warnings_as_it_stands(
+    document: SourceDocument, location: TableLocation, options: Options, advice: str
+) -> list[Notice]:
+    """Warn if a table that is not being formatted, or its widest part, stands in the margin."""
+    container = document.container_of(location, options)
+    plans = (plan_as_is(document.read(p, options), container, options) for p in location.parts)
+    return overflow_warnings(max(plans, key=overflow), advice)
 
 
 def _keeps_its_parts(location: TableLocation, container: Container, options: Options) -> bool:

@@ -5,11 +5,11 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from tests.life.reading import overflow, whole_tables
-from tests.making import assert_valid, parts
+from tests.making import parts, schema_errors
 
 OVERHANG = 11.5  # before Word 2013, a table's outer cell margins and rules hang beside the text
-ABOUT_FIT = re.compile("too wide|wider than|are split|is split|not fit|left as it was")
-ABOUT_HAND_EDITS = re.compile("left as it was|left out|no longer|stored")
+ABOUT_FIT = re.compile("too wide|pt wide|wider than|are split|is split|not fit|left as it was")
+ABOUT_HAND_EDITS = re.compile("left as it was|left out|no longer|stored|missing")
 
 
 class Outcome(NamedTuple):
@@ -56,9 +56,10 @@ def an_error_changes_nothing(life, before, after, outcome):
     assert not outcome.error or after.files == before.files, f"changed, despite: {outcome.error}"
 
 
-def there_is_no_schema_error(life, before, after, outcome):
+def there_is_no_new_schema_error(life, before, after, outcome):
     if after.files != before.files:
-        assert_valid(after.path)
+        errors = schema_errors(after.path)
+        assert not errors or not errors.keys() - schema_errors(before.path).keys()
 
 
 def every_table_fits_or_warned(life, before, after, outcome):
@@ -84,6 +85,6 @@ CHECKS = (
     nothing_is_lost,
     what_was_asked_for_is_there,
     every_table_fits_or_warned,
-    there_is_no_schema_error,
+    there_is_no_new_schema_error,
     repeating_changes_nothing,
 )

@@ -135,6 +135,31 @@ def _edit_paragraph(life, edit, paragraph):
     IN_A_PARAGRAPH[edit](life, paragraph)
 
 
+class BetweenParts(NamedTuple):
+    """A paragraph is typed under a part, or a later part is deleted with its line."""
+
+    deletes: bool
+    table: int = 0
+    part: int = 1
+
+    def make(self, life):
+        life.is_edited_by_hand = True
+        table = life.part(self.table, self.part)._tbl
+        if not self.deletes:
+            table.addnext(element(f"<w:p>{run(life.word('Aside'))}</w:p>"))
+        elif table is not life.part(self.table, 0)._tbl:
+            for block in (*table.xpath("preceding-sibling::w:p[1]"), table):
+                block.getparent().remove(block)
+
+
+class SetMargins(NamedTuple):
+    points: int
+
+    def make(self, life):
+        for section in life.document.sections:
+            section.left_margin = section.right_margin = Pt(self.points)
+
+
 class SaveInWord(NamedTuple):
     seed: int = 0
 
@@ -149,5 +174,7 @@ HAND_EDITS = st.one_of(
     st.builds(InACell, st.sampled_from(list(IN_A_PARAGRAPH)), INDEX, INDEX, AT),
     st.builds(InACell, st.sampled_from([*IN_A_TABLE, *IN_A_PARAGRAPH]), INDEX, INDEX, AT),
     st.builds(AboveAPart, st.sampled_from(list(IN_A_PARAGRAPH)), INDEX, INDEX),
+    st.builds(BetweenParts, st.booleans(), INDEX, INDEX),
+    st.builds(SetMargins, st.sampled_from([36, 126, 162])),
     st.builds(SaveInWord, INDEX),
 )

@@ -215,6 +215,17 @@ def test_a_copy_has_every_part_and_can_be_joined():
     assert list(map(texts, target.tables)) == [wide(14)]
 
 
+@pytest.mark.parametrize(("mode", "columns"), [("landscape", 9), ("split", 14)])
+def test_a_copy_that_is_too_wide_for_its_new_page_warns(mode, columns):
+    document, target = paper(wide(columns)), modern_document()
+    docx_grid.format_document(document, too_wide=mode)
+    target.sections[0].right_margin = Inches(3)
+    with pytest.warns(docx_grid.DocxGridWarning, match="room for 324 pt. Pass it to format_table"):
+        copy = docx_grid.copy_table(document.tables[0], target)
+    docx_grid.format_table(copy)
+    assert all(sum(widths(part)) <= 325 for part in target.tables)
+
+
 @pytest.mark.parametrize("anchor", [lambda d: d.tables[0], lambda d: d.paragraphs[2]])
 def test_a_new_table_goes_after_the_last_part(anchor):
     document = cut()

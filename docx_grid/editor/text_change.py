@@ -6,7 +6,7 @@ from docx_grid.grid.model import Box
 from docx_grid.grid.region import Axis
 from docx_grid.structure.amounts import is_absent, is_amount, is_year, kind_of, separator_of
 from docx_grid.structure.entries import figures_of
-from docx_grid.structure.kind import TO_SIGN
+from docx_grid.structure.forms import is_to_fill_in
 from docx_grid.structure.phrases import is_note, is_statistic
 from docx_grid.structure.totals import claim_of
 from docx_grid.style.cascade import StyleCascade
@@ -16,6 +16,8 @@ _SHORT = 60  # characters; longer text is no total's label, and then no heading 
 
 def keeps_structure(old: Box, new: Box, cascade: StyleCascade) -> bool:
     """Whether the head, the roles and the styles are sure to stay as they are."""
+    if cascade.is_passed_over:  # any word may be what made it page layout
+        return False
     is_heading = old.region.top <= max(cascade.structure.head_rows, 1)
     structure = cascade.structure
     has_labels = bool(structure.rows_of("group", "note", "title"))  # which run on if they are long
@@ -33,7 +35,7 @@ def _signature(box: Box) -> tuple[object, ...] | None:
         return None
     text = figures_of(box)
     is_plain = text.isprintable() and len(text) <= _SHORT and not is_absent(text)
-    if not is_plain or inlines[0].ref or "....." in text or re.search(TO_SIGN, text):
+    if not is_plain or inlines[0].ref or "....." in text or is_to_fill_in(text):
         return None
     # Years, counters and section numbers are told by their very digits.
     digits = text if box.region.left == 0 and is_amount(text) else re.sub("[1-9]+", "1", text)

@@ -12,6 +12,15 @@ _SPACES = " \xa0\t\u2002\u2003\u2009\u3000"
 _SPACE_WIDTHS = {"\t": 18.0, "\u2002": 5.0, "\u2003": 10.0, "\u3000": 10.0}  # roughly, in points
 
 
+class Surroundings(NamedTuple):
+    """Where a table stands in its document."""
+
+    above: tuple[str, ...] = ()  # the lines close to it, the nearest first
+    below: tuple[str, ...] = ()
+    is_on_cover: bool = False
+    is_before_contents: bool = False
+
+
 class Hints(NamedTuple):
     """What a document says about a table, beyond its cells."""
 
@@ -22,6 +31,8 @@ class Hints(NamedTuple):
     is_data: bool = False  # known to be
     has_caption: bool = False
     fonts_around: frozenset[str] = frozenset()  # of the text before and after it
+    is_converted: bool = False  # by pandoc, from a source in which it was a table
+    surroundings: Surroundings = Surroundings()
 
 
 class Emphasis(NamedTuple):

@@ -1,16 +1,20 @@
-"""Tells whether a table presents data, or only arranges things on the page."""
+"""Tells whether a table presents data, or only arranges things on the page.
 
-import re
-from itertools import pairwise
+Each sign has a weight, and the weights are summed. For a scale: a plain grid of words has 2, which
+is just enough to be sure of, and a caption adds 5.
+"""
+
+from collections.abc import Iterator
 from typing import NamedTuple
 
+from docx_grid.structure.arrangements import signs_of_arrangement
 from docx_grid.structure.doubts import Doubt
-from docx_grid.structure.entries import Entry
 from docx_grid.structure.evidence import Evidence
+from docx_grid.structure.forms import signs_of_form
+from docx_grid.structure.kind_signs import TABLE, Sample, Sign, is_numbered
 
-TO_SIGN = r"(?i)_{4,}|\.{8,}|…{3,}|\b(?:signature|signed|unterschrift|firma|подпись)\b|签字|签名"
-_EQUATION_NUMBER = r"(?:Eq\w*\.?\s?)?[(\[（][A-Z]?[.\-]?\d+(?:[.\-–]\d+)*[a-z]?[)\]）]"
-_SAMPLE = 200  # rows that are enough to tell
+_ENOUGH = 1  # a lower sum leaves the table as it is, which changes least
+_SURE = 2  # a sum that is nearer to zero is a doubt
 
 
 class Verdict(NamedTuple):
@@ -22,77 +26,40 @@ class Verdict(NamedTuple):
 
 
 def verdict_on(evidence: Evidence, stated: str | None) -> Verdict:
-    """Tell data from layout, unless the table's kind is stated."""
+    """Weigh the signs of data against those of layout, unless the table's kind is known."""
     if stated:
         return Verdict(stated == "data", "an attribute says so")
-    if _is_data(evidence):
-        return Verdict(True, "its entries form rows and columns")
-    return Verdict(False, "it only arranges things on the page")
+    if evidence.hints.is_data:
+        return Verdict(True, "it has been given a style before")
+    signs = signs_in(Sample(evidence))
+    total, for_data, for_layout = sum(s.weight for s in signs), max(signs), min(signs)
+    if total >= _ENOUGH:
+        doubt = Doubt(None, "data", "layout", for_layout.reason)
+        return Verdict(True, for_data.reason, doubt if total < _SURE else None)
+    doubt = Doubt(None, "layout", "data", for_data.reason)
+    return Verdict(False, for_layout.reason, doubt if total > -_SURE else None)
 
 
-def _is_data(evidence: Evidence) -> bool:
-    """Wrappers, letterheads, pictures side by side, numbered equations and forms are not."""
-    hints, cells, rows = evidence.hints, evidence.cells[:_SAMPLE], evidence.rows[:_SAMPLE]
-    if hints.is_data or (hints.head_rows and len(evidence.entries) > 1):
-        return True
-    if len(cells) < 2 or max(map(len, cells)) < 2 or all(map(_is_equation, filter(None, rows))):
-        return False
-    filled = [entry for row in rows for entry in row]
-    amounts = sum(entry.is_amount for entry in filled)
-    if sum(map(_is_figure, filled)) * 2 >= len(filled) - amounts > 0:
-        return False
-    if amounts >= max(len(filled) / 4, 2) or hints.has_caption:
-        return True
-    is_headed = _is_first_row_marked(rows)
-    if _is_form(cells, hints.has_fields, is_headed):
-        return False
-    return is_headed or not _is_arrangement(evidence, cells, filled)
+def signs_in(table: Sample) -> list[Sign]:
+    """List all that speaks for data or for layout."""
+    return [*_signs_of_data(table), *signs_of_arrangement(table), *signs_of_form(table)]
 
 
-def _is_equation(row: list[Entry]) -> bool:
-    """An equation and its number. The number may be a list's, which is not in the text."""
-    rest = [entry for entry in row if not re.fullmatch(_EQUATION_NUMBER, entry.text)]
-    is_formula = len(rest) == 1 and (rest[0].text.strip(" ,.") == "\ufffc" or "=" in rest[0].text)
-    is_formula |= len(rest) == 1 and rest[0].kind == "object"
-    return is_formula and len(row) <= 2 and (len(row) == 2 or rest[0].kind == "object")
-
-
-def _is_first_row_marked(rows: list[list[Entry]]) -> bool:
-    first, second = ({(e.emphasis.is_bold, e.emphasis.fill) for e in row} for row in rows[:2])
-    is_bold = all(entry.emphasis.is_bold for entry in rows[0])
-    return (
-        bool(first)
-        and (False, "") not in first
-        and (bool(second - first) or (is_bold and len(rows) > 2))
-    )
-
-
-def _is_figure(entry: Entry) -> bool:
-    """A picture or a table, rather than an icon within text."""
-    content = entry.box.content
-    if any(node.artwork_class in ("Picture", "Table") for node in content):
-        return True
-    alone = (node.inlines[0].ref for node in content if len(node.text.strip()) == 1)
-    return any(ref and ref[0] == "picture" for ref in alone)
-
-
-def _is_form(cells: list[list[Entry]], has_fields: bool, is_headed: bool) -> bool:
-    entries = [entry for row in cells for entry in row]
-    # A merge down the rows leaves gaps in the ones below, which says nothing of their shape.
-    whole = [row for row in cells if all(a.region.right == b.region.left for a, b in pairwise(row))]
-    shapes = {tuple(e.region.left for e in row) for row in whole if row and not row[0].region.left}
-    lines = {left for shape in shapes for left in shape}
-    is_brickwork = len(shapes) > max(len(cells) / 3, 2) and len(lines) > max(map(len, cells))
-    to_sign = sum(bool(re.search(TO_SIGN, e.text)) for e in entries if 1 < len(e.text) < 120)
-    return is_brickwork or (not is_headed and (to_sign >= len(entries) / 6 or has_fields))
-
-
-def _is_arrangement(evidence: Evidence, cells: list[list[Entry]], filled: list[Entry]) -> bool:
-    if evidence.hints.is_in_margin:
-        return True
-    if len(cells) > 3:
-        is_first_full = len(evidence.rows[0]) == len(cells[0]) > 3
-        is_sparse = len(filled) < sum(map(len, cells)) / 2
-        return is_sparse and not evidence.is_ruled and not is_first_full
-    has_blocks = any(entry.text.count("\n") >= 2 for entry in filled)
-    return any(map(_is_figure, filled)) or (has_blocks and not evidence.is_ruled)
+def _signs_of_data(table: Sample) -> Iterator[Sign]:
+    yield Sign(2, "its entries form rows and columns")
+    hints, first = table.hints, [entry.text for entry in table.filled[:1]]
+    if hints.has_caption or any(is_numbered(TABLE, text) for text in first):
+        yield Sign(5, "it has a caption")
+    elif any(is_numbered(TABLE, text) for text in (*table.around.above, *table.around.below[:1])):
+        yield Sign(3, "a table's caption stands near it")
+    if hints.head_rows and hints.is_converted:
+        yield Sign(8, "it was converted from a table with headings")
+    elif hints.head_rows:
+        yield Sign(3, "its first row is marked as a header row")
+    elif table.is_headed:
+        yield Sign(2, "its first row is set as headings are")
+    if table.amounts >= max(len(table.filled) / 4, 2):
+        yield Sign(3 if table.amounts < 8 else 5, "many of its entries are figures")
+    full = sum(len(row) >= max(table.width * 0.75, 3) for row in table.rows)
+    if full >= max(len(table.rows) * 0.6, 4):
+        yield Sign(2, "row after row fills the same columns")

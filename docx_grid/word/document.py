@@ -35,6 +35,11 @@ class Document:
         self.written_cells: dict[object, DirectCell] = {}
         self.registered: dict[str, str] = {}  # the id of each sheet's table style
         self.brought: dict[tuple[str, bool], tuple[Cascade, str]] = {}  # see house/held.py
+        self.originals: dict[Element, Element] = {}  # of tables that were copied to try things on
+
+    def original_of(self, table: Element) -> Element:
+        """Return the table that stands in the whole document, if this one is a copy of it."""
+        return self.originals.get(table, table)
 
     def stories(self) -> list[tuple[str, str]]:
         """Each part that can hold tables, and its kind."""

@@ -275,6 +275,7 @@ class WordSource(SourceDocument):
             spared = {twins[element] for element in edited.spared if element in twins}
             scratch._edited[twins.get(table, table)] = edited._replace(spared=spared)
         twin = replace(location, element=twins[location.element], children=[])
+        scratch._document.originals[twin.element] = self._document.original_of(location.element)
         if location.cut:
             later = (replace(part, element=twins[part.element]) for part in location.cut.later)
             twin.cut = location.cut._replace(later=tuple(later) if location.is_in_parts else ())

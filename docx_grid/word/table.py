@@ -27,10 +27,11 @@ from docx_grid.word.read.formatted import formatted
 from docx_grid.word.read.grid import TableText
 from docx_grid.word.read.inlines import Markup
 from docx_grid.word.read.neighbours import Neighbours
+from docx_grid.word.read.surroundings import surroundings_of
 from docx_grid.word.read.table import Table
 from docx_grid.word.styles.conditional import ConditionalFormats, look_flags
 from docx_grid.word.write.clear_format import cleared
-from docx_grid.word.xml import Element, W, child
+from docx_grid.word.xml import Element, W, child, value
 
 
 class Edited(NamedTuple):
@@ -156,6 +157,8 @@ class WordTable(SourceTable):
             is_data=bool(record and record.style),
             has_caption=bool(self.neighbours.caption),
             fonts_around=self.neighbours.fonts,
+            is_converted=value(table.properties, "tblStyle") == "Table",
+            surroundings=surroundings_of(self.document.original_of(self.location.element)),
         )
 
     def can_merge(self, entry: Entry) -> bool:

@@ -1,0 +1,88 @@
+"""Finds the signs that a table is a form to fill in, or a place to sign."""
+
+import re
+from collections.abc import Iterator
+from itertools import pairwise
+
+from docx_grid.lexicon import Words
+from docx_grid.structure.entries import Entry
+from docx_grid.structure.kind_signs import Sample, Sign
+
+_SIGNATURE = Words("signature")
+_BLANK = r"_{4,}|\.{8,}|…{3,}"
+_COLONS = (":", "：")
+
+
+def is_to_fill_in(text: str) -> bool:
+    """Tell whether the text has a line to write on, or asks for a signature."""
+    return bool(re.search(_BLANK, text)) or _SIGNATURE.occurs_in(text)
+
+
+def signs_of_form(table: Sample) -> Iterator[Sign]:
+    """Yield the signs that a table is there to be written in."""
+    if len(table.cells) < 2 or table.width < 2 or not table.filled:
+        return
+    for signs in (_blanks, _unfilled, _labels, _brickwork):
+        yield from signs(table)
+
+
+def _blanks(table: Sample) -> Iterator[Sign]:
+    asking = [e for e in table.filled if 1 < len(e.text) < 160 and is_to_fill_in(e.text)]
+    if any(map(_is_column_to_sign, table.columns)) and table.width > 2:
+        yield Sign(-6, "it has an empty column for signatures")
+    elif len(asking) >= len(table.filled) / 6:
+        yield Sign(-2 if table.is_headed else -3, "it has places to sign or to write in")
+    if table.hints.has_fields:
+        yield Sign(-2 if table.is_headed else -4, "it has fields to fill in")
+
+
+def _is_column_to_sign(column: list[Entry]) -> bool:
+    shown = [entry for entry in column if re.search(r"[^\W\d_]", entry.text)]
+    return len(shown) == 1 and shown[0] is not column[-1] and _SIGNATURE.matches(shown[0].text)
+
+
+def _unfilled(table: Sample) -> Iterator[Sign]:
+    """Find a table that has its headings and labels, and next to nothing else."""
+    start = next((n for n, row in enumerate(table.rows) if len(row) > 1), -1) + 1
+    rows = [row for row in table.cells[start:] if len(row) > 1]
+    labels = 2 if len(table.serials) * 2 > len(rows) and table.width > 2 else 1
+    values = [entry for row in rows for entry in row if entry.region.left >= labels]
+    if not values or _has_bars(rows):
+        return
+    if sum(map(_has_value, values)) <= len(values) / 25:
+        yield Sign(-5.5, "its cells are still to be filled in")
+
+
+def _has_value(entry: Entry) -> bool:
+    if entry.kind == "empty":  # a tick may be a list's bullet
+        return any(paragraph.marker for paragraph in entry.cell.paragraphs)
+    return not re.fullmatch(r"[_.…\s☐□]{3,}|[☐□]", entry.text)
+
+
+def _has_bars(rows: list[list[Entry]]) -> bool:
+    """Tell whether fills mark other cells in each row, as in a Gantt chart."""
+    fills = (tuple(entry.emphasis.fill for entry in row[1:]) for row in rows)
+    return len({each for each in fills if len(set(each)) > 1}) > 2
+
+
+def _labels(table: Sample) -> Iterator[Sign]:
+    """Find labels and their values that are lined up without rules, as tab stops would."""
+    if table.is_ruled or table.is_headed:
+        return
+    rows = [row for row in table.rows if row]
+    labelled = sum(
+        row[0].text.endswith(_COLONS) or any(e.text.startswith(_COLONS) for e in row[1:3])
+        for row in rows
+    )
+    if labelled * 2 >= len(rows) > table.amounts * 2:
+        yield Sign(-6, "it lines up labels and their values, without rules")
+
+
+def _brickwork(table: Sample) -> Iterator[Sign]:
+    cells = table.cells
+    # A merge down the rows leaves gaps in the ones below, which says nothing of their shape.
+    whole = [row for row in cells if all(a.region.right == b.region.left for a, b in pairwise(row))]
+    shapes = {tuple(e.region.left for e in row) for row in whole if row and not row[0].region.left}
+    lines = {left for shape in shapes for left in shape}
+    if len(shapes) > max(len(cells) / 3, 2) and len(lines) > table.width:
+        yield Sign(-3.5, "its rows are divided in many different ways")

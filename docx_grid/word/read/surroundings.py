@@ -1,0 +1,74 @@
+"""Finds where a table stands in its document, which helps to tell data from page layout."""
+
+from collections.abc import Iterator
+from itertools import islice, takewhile
+
+from docx_grid.structure.entries import Surroundings
+from docx_grid.word.xml import TBL, Element, P, W, child, is_on, stored_text, value
+
+_NEAR = 4  # paragraphs, empty ones included, within which a line belongs with the table
+_COVER = 60  # the most paragraphs and tables on either side of a table on the first page
+_FRONT = 250  # likewise, in the pages before the list of contents
+_LINE = 200  # characters; a longer paragraph is running text
+
+
+def surroundings_of(table: Element) -> Surroundings:
+    """Read the lines beside a table, and tell whether it stands in the front matter."""
+    before = list(islice(_blocks(table, is_before=True), _FRONT))
+    parent = table.getparent()
+    is_early = len(before) < _FRONT and parent is not None and parent.tag == W + "body"
+    return Surroundings(
+        above=_nearest_lines(iter(before)),
+        below=_nearest_lines(_blocks(table, is_before=False)),
+        is_on_cover=is_early and _is_on_cover(table, before),
+        is_before_contents=is_early and _is_before_contents(table),
+    )
+
+
+def _blocks(table: Element, is_before: bool) -> Iterator[Element]:
+    return table.itersiblings(P, TBL, W + "sdt", preceding=is_before)
+
+
+def _nearest_lines(blocks: Iterator[Element]) -> tuple[str, ...]:
+    paragraphs = takewhile(lambda block: block.tag == P, islice(blocks, _NEAR))
+    return tuple(filter(None, (stored_text(each).strip() for each in paragraphs)))[:2]
+
+
+def _is_on_cover(table: Element, before: list[Element]) -> bool:
+    """Tell whether it is on a first page that has only a few lines, set as a title page's are."""
+    if len(before) > _COVER or any(_ends_a_page(each) or _is_text(each) for each in before):
+        return False
+    after = list(islice(_blocks(table, is_before=False), _COVER))
+    end = next((n for n, each in enumerate(after) if _ends_a_page(each)), None)
+    lines = [each for each in before if each.tag == P and stored_text(each).strip()]
+    displayed = sum(map(_is_displayed, lines))
+    if end is None or any(map(_is_text, after[:end])):
+        return displayed >= 4  # the page may be filled with empty paragraphs
+    return displayed > 0 and len(lines) > 1
+
+
+def _is_before_contents(table: Element) -> bool:
+    blocks = (each for each in islice(_blocks(table, False), _FRONT) if each.tag != TBL)
+    codes = (code.text or "" for block in blocks for code in block.iter(W + "instrText"))
+    return any(code.split()[:1] == ["TOC"] and "\\c" not in code for code in codes)
+
+
+def _ends_a_page(block: Element) -> bool:
+    if block.tag != P:
+        return False
+    properties = child(block, "pPr")
+    return (
+        child(properties, "sectPr") is not None
+        or is_on(child(properties, "pageBreakBefore"))
+        or any(each.get(W + "type") == "page" for each in block.iter(W + "br"))
+    )
+
+
+def _is_text(block: Element) -> bool:
+    return block.tag == P and len(stored_text(block)) > _LINE
+
+
+def _is_displayed(paragraph: Element) -> bool:
+    properties = child(paragraph, "pPr")
+    style = (value(properties, "pStyle") or "").casefold()
+    return value(properties, "jc") == "center" or "title" in style or "cover" in style

@@ -24,6 +24,7 @@ def paragraph_reaches(artwork: Artwork, alignment: AlignmentSet) -> list[tuple[f
     """How far each paragraph reaches before and after its point.
 
     A paragraph has one indent, so the lines after a line break end where its first line does.
+    Only an error under its estimate has a point of its own.
     """
     if isinstance(artwork, ShortText) and alignment.kind == "number":
         offset = alignment_point(artwork.characters, alignment.character)
@@ -32,6 +33,9 @@ def paragraph_reaches(artwork: Artwork, alignment: AlignmentSet) -> list[tuple[f
     if not isinstance(artwork, Text):
         point = artwork.point if isinstance(artwork, Blank) else artwork.width
         return [(point, artwork.width - point)]
+    if points := estimate_and_error(artwork, alignment):
+        ends = (each.width - point for each, point in zip(artwork.segments, points, strict=True))
+        return [(max(points), max(ends))]
     reaches: list[tuple[float, float]] = []
     for segment in artwork.segments:
         if segment.is_first:
@@ -41,6 +45,16 @@ def paragraph_reaches(artwork: Artwork, alignment: AlignmentSet) -> list[tuple[f
             before, after = reaches[-1]
             reaches[-1] = max(before, segment.width - after), after
     return reaches
+
+
+def estimate_and_error(artwork: Artwork, alignment: AlignmentSet) -> tuple[float, float] | None:
+    """Return the points of an estimate and its bracketed error, if a line break parts the two."""
+    if not isinstance(artwork, Text) or len(artwork.segments) != 2 or alignment.kind != "number":
+        return None
+    estimate, error = artwork.segments
+    if error.is_first or not error.text.lstrip().startswith(("(", "[")):
+        return None
+    return _point_of(estimate, alignment), _point_of(error, alignment)
 
 
 def _point_of(segment: Segment, alignment: AlignmentSet) -> float:
@@ -53,7 +67,7 @@ def _point_of(segment: Segment, alignment: AlignmentSet) -> float:
         point = alignment_point(text, alignment.character)
     else:
         point = text.find(alignment.character) if alignment.character in text else None
-    indent = segment.setting.left + segment.setting.first
+    indent = segment.setting.left + segment.setting.first * segment.is_first
     if alignment.kind in ("pair", "margin") and kind_of(text.strip()) == "number":
         return indent + segment.positions[len(text)] + segment.runs[0].format.ruler[" "]
     return indent + segment.positions[len(text) if point is None else point]

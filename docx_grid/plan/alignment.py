@@ -10,7 +10,7 @@ from docx_grid.content.artwork import Fit
 from docx_grid.content.cell import CellFormat
 from docx_grid.content.table import FormattedTable
 from docx_grid.content.text import Text
-from docx_grid.layout.alignment import paragraph_reaches
+from docx_grid.layout.alignment import estimate_and_error, paragraph_reaches
 from docx_grid.layout.entry_index import FREE_VALIGNS
 from docx_grid.layout.problem import Entry
 from docx_grid.layout.result import Layout
@@ -30,7 +30,9 @@ def placed_cells(table: FormattedTable, layout: Layout) -> list[CellFormat]:
 
 def _placed(cell: CellFormat, entry: Entry, fit: Fit, layout: Layout) -> CellFormat:
     indents: tuple[float, ...] = ()
-    if cell.alignment_set:
+    if cell.alignment_set and (points := estimate_and_error(entry.artwork, cell.alignment_set)):
+        cell = _with_points_at(cell, points, layout.room(entry) - layout.room_after_point(entry))
+    elif cell.alignment_set:
         after = layout.room_after_point(entry)
         reaches = paragraph_reaches(entry.artwork, cell.alignment_set)
         indents = tuple([max(twips(after - reach), 0.0) for _, reach in reaches])
@@ -42,6 +44,20 @@ def _placed(cell: CellFormat, entry: Entry, fit: Fit, layout: Layout) -> CellFor
     key = (indents, overhang, fold, drop if drop > 0.1 else 0.0, leader_end)
     if (found := cell.derived.get(key)) is None:
         found = cell.derived[key] = _with_placement(cell, *key)
+    return found
+
+
+def _with_points_at(cell: CellFormat, points: tuple[float, float], line: float) -> CellFormat:
+    """Set a paragraph of two lines flush left, where each line can have an indent of its own."""
+    first, second = (twips(line - point) for point in points)
+    if (found := cell.derived.get((first, second))) is None:
+        paragraphs = []
+        for each in cell.paragraphs:
+            hang = twips(each.setting.first + first - second)
+            setting = each.setting._replace(left=second, first=hang, right=-cell.margins.right)
+            setting = setting._replace(align="left")
+            paragraphs.append(each._replace(setting=setting))
+        found = cell.derived[first, second] = replace(cell, paragraphs=tuple(paragraphs))
     return found
 
 

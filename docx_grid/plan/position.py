@@ -61,6 +61,8 @@ def placed_text(around: TextAround, placed: PlacedTable, width: float, size: flo
         after = max(note.setting.after, _AFTER_NOTES) if number == len(around.notes) else 0.0
         before = _FROM_THE_RULE if number == 1 else 1.0
         setting = in_line(note.setting, inset)._replace(before=before, after=after)
+        if setting.line_rule == "auto":  # small type is not double spaced, as the text may be
+            setting = setting._replace(line=min(setting.line, 1.0), pitch=0.0)
         notes.append(_no_larger(note._replace(setting=setting), size))
     return around._replace(caption=caption, notes=tuple(notes))
 

@@ -15,8 +15,9 @@ def meaningful_fills(evidence: Evidence, body: Sequence[int], stub_end: int) -> 
     if not any(cell.fill and "background" in cell.direct for cell in set(evidence.table.cells)):
         return {}
     entries = [entry for number in body for entry in evidence.cells[number]]
-    stub = {_fill(entry) for entry in entries if entry.region.right <= stub_end}
-    start = stub_end if len(stub) == 1 and "" not in stub else 0  # a shaded stub is decoration
+    start = _shaded_stub_end(entries, stub_end)
+    if len(body) > 2 and _are_columns_banded(entries):
+        return {}
     entries = [entry for entry in entries if entry.region.left >= start and _fill(entry)]
     if not entries:
         return {}
@@ -29,6 +30,26 @@ def meaningful_fills(evidence: Evidence, body: Sequence[int], stub_end: int) -> 
         shared = [fill for row in rows if (fill := _shared_fill(row, tints)) is not None]
         bands.update(shared if _are_bands(shared) else ())
     return {e.region.corner: _fill(e) for e in entries if tints[_fill(e)] not in bands}
+
+
+def _shaded_stub_end(entries: Sequence[Entry], stub_end: int) -> int:
+    """Return the column line up to which all labels have one fill, which is then decoration."""
+    stub = {_fill(entry) for entry in entries if entry.region.left < max(stub_end, 1)}
+    if len(stub) != 1 or "" in stub:
+        return 0
+    # Further columns of labels count too, as SPSS shades them.
+    others = (entry.region.left for entry in entries if _fill(entry) not in stub)
+    end = min(others, default=0)
+    figures = (e.region.left for e in entries if e.is_amount and e.region.left >= max(stub_end, 1))
+    has_words = any(e.kind == "text" and e.region.right == end for e in entries)
+    return max(stub_end, end if has_words else min(end, min(figures, default=end)))
+
+
+def _are_columns_banded(entries: Sequence[Entry]) -> bool:
+    """Tell whether most columns are shaded, each all the way down. One among others is marked."""
+    fills = {(entry.region.left, _fill(entry)) for entry in entries}
+    is_even = len(fills) == len({column for column, _ in fills})
+    return is_even and sum(bool(fill) for _, fill in fills) * 2 > len(fills)
 
 
 def _fill(entry: Entry) -> str:

@@ -75,6 +75,7 @@ class Aligner:
         if entry.kind == "lines":
             kinds = {kind_of(line.strip()) for line in entry.text.split("\n")} - {"empty"}
             is_alike = len(kinds) == 1 and len(entry.box.content) > entry.text.count("\n")
+            is_alike = is_alike or (kinds == {"number"} and _has_error_line(entry))
             return kinds.pop() if is_alike or _COUNTS.fullmatch(entry.text) else None
         if entry.kind == "object":
             return "number" if len(entry.box.content) == 1 and not entry.text else None
@@ -222,6 +223,12 @@ class Aligner:
     def _has_signs(self, column: Span) -> bool:
         """In accounts with signs in columns of their own, all figures stand flush right."""
         return column in self._structure.numeric and bool({*self._roles.values()} - {"spacer"})
+
+
+def _has_error_line(entry: Entry) -> bool:
+    """Tell whether it is an estimate, a line break and an error in brackets."""
+    is_leftwards = entry.cell.paragraphs[0].is_right_to_left
+    return not is_leftwards and bool(re.fullmatch(r".+\n *[(\[].+", entry.box.text))
 
 
 def _has_point(entry: Entry) -> bool:

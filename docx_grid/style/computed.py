@@ -13,6 +13,7 @@ from docx_grid.structure.entries import Entry
 from docx_grid.style.aligning import Aligner
 from docx_grid.style.attributes import HEADINGS
 from docx_grid.style.cascade import StyleCascade
+from docx_grid.style.decoration import Decoration
 from docx_grid.style.meaning import Meaning, is_name
 from docx_grid.style.restyle import restyled
 from docx_grid.style.row_formats import row_formats
@@ -50,6 +51,7 @@ class TableStyler:
         self._cascade, self._structure, self._em = cascade, cascade.structure, em
         self._rules, self._aligner = StyleRules(cascade), Aligner(cascade)
         self._meaning = Meaning(self._structure)
+        self._decoration = Decoration(self._structure, base.cells, bool(cascade.word))
         self._shaded = fills(cascade.grid.backgrounds)
         self._roles = self._structure.column_roles if cascade.style else {}
         self._errors = set(self._structure.rows_of("error"))
@@ -150,6 +152,7 @@ class TableStyler:
             style = self._with_usual_margin(style, shrink)
         style = self._meaning.applied_to(style, entry, role, given)
         cell = self._base.cells[index]
+        style = self._decoration.replaced_in(style, entry, cell)
         outranked = dict.fromkeys((cell.direct - given) & _FIELDS)
         return style._replace(borders=self._borders(region, cell), **outranked)  # type: ignore[arg-type]
 

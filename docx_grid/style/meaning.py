@@ -29,8 +29,6 @@ class Meaning:
         if kept and "background" not in given:
             style = style._replace(background=kept, keeps_color="color" not in given)
         usual = structure.usual_format
-        if not style.font and usual and usual.font in structure.fonts_around:
-            style = style._replace(font=usual.font)
         is_emphasised = entry.emphasis.is_bold and not style.weight  # which is emphasis enough
         is_all_bold = role in ("body", "summary") and entry.region.right <= self._bold_labels_end
         if is_all_bold and not style.weight:  # which sets none apart

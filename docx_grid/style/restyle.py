@@ -88,7 +88,8 @@ def _spaced(setting: ParagraphFormat, style: CellStyle, is_apart: bool) -> Parag
         before = max(style.paragraph_gap, style.space_before or 0.0)
     line, line_rule = style.line_spacing or (setting.line, setting.line_rule)
     after = setting.after if style.space_after is None else style.space_after
-    return setting._replace(before=before, after=after, line=line, line_rule=line_rule)
+    pitch = 0.0 if style.has_sheet else setting.pitch  # a sheet's rows ignore the page's line grid
+    return setting._replace(before=before, after=after, line=line, line_rule=line_rule, pitch=pitch)
 
 
 def _indented(
@@ -144,7 +145,7 @@ def _of_run(style: CellStyle, paragraph: int, run: int) -> CellStyle:
 
 
 def _run(run: CellRun, style: CellStyle, emphasis: set[str]) -> CellRun:
-    font = None if has_meaning(run.format.font) else style.font
+    font = None if has_meaning(run.format.font) and not style.replaces_code_font else style.font
     wanted = {
         "size": style.size,
         "font": font,
@@ -152,6 +153,7 @@ def _run(run: CellRun, style: CellStyle, emphasis: set[str]) -> CellRun:
         "east_asian_font": style.east_asian_font,
         "bold": style.weight and style.weight == "bold",
         "italic": style.slant and style.slant == "italic",
+        "underline": False if style.drops_underline and not run.is_link else None,
         "color": _color(run, style, replaces_own=style.is_head and "color" not in emphasis),
     }
     if run.format.lift and style.size and style.has_sheet and not run.format.script:
@@ -176,7 +178,8 @@ def _color(run: CellRun, style: CellStyle, replaces_own: bool) -> str:
     if style.keeps_color:
         return present
     wanted = style.color or (_BLACK if style.has_sheet else present)
-    has_own = "color" in run.own and present != _BLACK
+    is_idle = present == _BLACK or (present in style.idle_colors and not run.is_link)
+    has_own = "color" in run.own and not is_idle
     if run.is_highlighted and (has_own or is_light(wanted)):
         return present
     is_unreadable = is_light(wanted) or (style.has_sheet and is_light(present))

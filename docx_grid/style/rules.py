@@ -145,6 +145,8 @@ def _lines(cascade: StyleCascade, end: int) -> dict[str, tuple[Axis, list[int]]]
     """The grid lines that each rule of a sheet falls on. `end` is that of the bottom rule."""
     columns, structure = cascade.grid.columns, cascade.structure
     start, head, totals = structure.head_start, structure.head_rows, structure.rows_of("total")
+    while head < end - 1 and not structure.cells[head]:
+        head += 1  # the headings are merged down over this row
     shown = [n for n in range(start + 1, end) if structure.rows[n].role != "spacer"]
     blocks = [n for n in shown if structure.rows[n].divider == "rule"]
     blocks = [n for n in blocks if not (cascade.word and n in cascade.word.ruled_totals)]

@@ -72,6 +72,9 @@ class CellStyle(NamedTuple):
     narrows_tabs: bool = False  # it has runs of tabs that mean nothing
     drops_rules: bool = False  # the style's rules replace its paragraphs that are only one
     keeps_color: bool = False  # its text stands on a fill of the author's
+    idle_colors: frozenset[str] = frozenset()  # of its text, which set nothing apart
+    drops_underline: bool = False  # it is a heading that is underlined throughout
+    replaces_code_font: bool = False  # its paragraph style has one, which its text never showed in
     nesting: float | None = None  # its indent beyond that of the rest of its column
     leading_spaces: str = ""  # which indent its first line, and so its runover too
 

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from lxml import etree
 
-from docx_grid.word.xml import MATH, NAMESPACE, Element, W, insert, signature
+from docx_grid.word.xml import MATH, NAMESPACE, Element, W, insert, merge_repeats, signature
 
 MATH_RUN = f"{{{MATH}}}r"
 _MOST_KNOWN = 20_000
@@ -47,6 +47,7 @@ def direct(element: Element | None, tag: str) -> Direct:
             _known.clear()
         own = etree.Element(tag, nsmap={"w": NAMESPACE}) if element is None else copy(element)
         own.tail = None
+        merge_repeats(own)
         found = _known[key] = Direct(own)
     return found
 

@@ -200,6 +200,24 @@ def discard(parent: Element | None, *names: str) -> None:
             parent.remove(each)
 
 
+def merge_repeats(properties: Element) -> None:
+    """Leave one of each property that is stated twice, as generators do. The later one wins."""
+    seen: dict[object, Element] = {}
+    for each in list(properties.iterchildren(W + "*")):
+        if (earlier := seen.setdefault(each.tag, each)) is each:
+            continue
+        properties.remove(each)
+        if len(each):  # such as borders, which add up side by side
+            earlier.extend(each)
+            if each.tag != W + "tabs":
+                merge_repeats(earlier)
+                put_in_order(earlier)
+        else:
+            if each.get(VAL) is not None or not each.attrib:
+                earlier.attrib.clear()
+            earlier.attrib.update(dict(each.items()))
+
+
 def prepend(paragraph: Element, new: Element) -> None:
     """Put an element first in a paragraph's content, which follows its properties."""
     paragraph.insert(int(paragraph.find(P_PR) is not None), new)

@@ -23,6 +23,7 @@ from docx_grid.word.write.neighbours import part_from_other_tables, write_neighb
 from docx_grid.word.write.table_format import (
     add_leader,
     ends_in_tab,
+    merge_repeated_alignments,
     planned_format,
     shown_boxes,
     write_format,
@@ -72,6 +73,7 @@ def _write_typesetting(
     style_id = _table_style(source, typesetting.cascade, record)
     final = planned_format(document, table, authored, base, plan, typesetting, style_id)
     write_format(table, authored, final)
+    merge_repeated_alignments(table)
     leaders = []
     boxes = [table.grid.boxes[index] for index in shown_boxes(table, plan.table)]
     for box, cell in zip(boxes, typesetting.cells, strict=True):

@@ -2,6 +2,9 @@
 
 from collections.abc import Sequence
 from functools import cache, lru_cache, partial
+from typing import cast
+
+from lxml import etree
 
 from docx_grid.content.cell import Borders
 from docx_grid.content.table import FormattedTable, Position, RowFormat
@@ -19,6 +22,7 @@ from docx_grid.word.write.table_style import own_flags, put_table_style
 from docx_grid.word.write.widths import put_height
 from docx_grid.word.write.word_styled import WordStyledCells
 from docx_grid.word.xml import (
+    NAMESPACE,
     P_PR,
     R_PR,
     TC_PR,
@@ -33,10 +37,13 @@ from docx_grid.word.xml import (
     insert_copy,
     leading,
     make,
+    merge_repeats,
     put,
     unwrapped,
     value,
 )
+
+_TWICE_ALIGNED = etree.XPath("w:tr/w:tc/w:p/w:pPr[w:jc[2]]", namespaces={"w": NAMESPACE})
 
 
 def planned_format(
@@ -163,6 +170,12 @@ def write_format(table: Table, present: DirectTable, wanted: DirectTable) -> Non
             new.properties.write_to(row.element, row.element.find(TR_PR))
         for cell in row.cells:
             _write_cell(cell.element, present.cells[cell.index], wanted.cells[cell.index])
+
+
+def merge_repeated_alignments(table: Table) -> None:
+    """Leave one w:jc where Quarto wrote two, even in a paragraph that needs no other change."""
+    for properties in cast("list[Element]", _TWICE_ALIGNED(table.element)):
+        merge_repeats(properties)
 
 
 def _write_cell(cell: Element, old: DirectCell, new: DirectCell) -> None:

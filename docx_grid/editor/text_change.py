@@ -4,7 +4,14 @@ import re
 
 from docx_grid.grid.model import Box
 from docx_grid.grid.region import Axis
-from docx_grid.structure.amounts import is_absent, is_amount, is_year, kind_of, separator_of
+from docx_grid.structure.amounts import (
+    is_absent,
+    is_amount,
+    is_answer,
+    is_year,
+    kind_of,
+    separator_of,
+)
 from docx_grid.structure.entries import figures_of
 from docx_grid.structure.forms import is_to_fill_in
 from docx_grid.structure.phrases import is_note, is_statistic
@@ -45,7 +52,7 @@ def _signature(box: Box) -> tuple[object, ...] | None:
         box.content[0].attributes,
         figures if _has_figures(text) else None,
         claim_of(text),
-        is_note(text) or is_statistic(text) or text.strip().casefold() in ("yes", "no"),
+        is_note(text) or is_statistic(text) or is_answer(text),
         text[: len(text) - len(text.lstrip())],
         text.rstrip().endswith((":", "：")),
     )

@@ -3,6 +3,6 @@
 `en.toml` explains each key. To add a language, add a file with any of those keys.
 """
 
-from docx_grid.lexicon.words import Words
+from docx_grid.lexicon.words import Words, currencies
 
-__all__ = ["Words"]
+__all__ = ["Words", "currencies"]

@@ -23,11 +23,12 @@ class Words:
     """The phrases that all languages list under some keys. The files are read on first use.
 
     Case, punctuation and spacing are ignored, and only whole words match. In a file, a star at
-    either end of a phrase stands for the rest of a word: `gesamt*`, `*summe`.
+    either end of a phrase stands for the rest of a word: `gesamt*`, `*summe`. Phrases of fewer
+    characters than `shortest` are left out.
     """
 
-    def __init__(self, *keys: str) -> None:
-        self._keys = keys
+    def __init__(self, *keys: str, shortest: int = 1) -> None:
+        self._keys, self._shortest = keys, shortest
 
     def matches(self, text: str) -> bool:
         """Tell whether the text is one of the phrases, and nothing more."""
@@ -43,7 +44,7 @@ class Words:
 
     def occurs_in(self, text: str) -> bool:
         """Tell whether one of the phrases stands anywhere in the text."""
-        return any(map(folded(text).__contains__, self._phrases))
+        return bool(self._anywhere.search(folded(text)))
 
     def after(self, text: str) -> str | None:
         """Return what follows the longest phrase that starts the text, as written; or None."""
@@ -60,7 +61,8 @@ class Words:
         if unknown := set(self._keys) - set(languages()["en"]):
             raise KeyError(f"en.toml does not explain {', '.join(sorted(unknown))}")
         lists = (words.get(key, ()) for words in languages().values() for key in self._keys)
-        return tuple(dict.fromkeys(phrase for phrases in lists for phrase in phrases))
+        found = dict.fromkeys(phrase for phrases in lists for phrase in phrases)
+        return tuple(phrase for phrase in found if len(phrase) >= self._shortest)
 
     @cached_property
     def _phrases(self) -> tuple[str, ...]:
@@ -71,6 +73,10 @@ class Words:
             if not form.isascii() and len(form.strip()) >= _SHORTEST_UNACCENTED:
                 found.add(_unaccented(form))  # as capitals are often typed
         return tuple(form for form in found if form.strip())
+
+    @cached_property
+    def _anywhere(self) -> re.Pattern[str]:
+        return re.compile("|".join(map(re.escape, self._phrases)))
 
     @cached_property
     def _whole(self) -> frozenset[str]:
@@ -87,6 +93,11 @@ def folded(text: str) -> str:
 def _unaccented(text: str) -> str:
     bare = re.sub("[\u0300-\u036f]", "", unicodedata.normalize("NFD", text))
     return bare if bare.isascii() else text
+
+
+def currencies() -> list[str]:
+    """Read the currencies' codes and local abbreviations, such as PHP, USh and zł."""
+    return (Path(__file__).parent / "currencies.txt").read_text(encoding="utf-8").splitlines()[1:]
 
 
 @cache

@@ -29,6 +29,7 @@ from docx_grid.plan.result import TablePlan
 from docx_grid.plan.typeset import cascade_of
 from docx_grid.structure.logical import LogicalTable
 from docx_grid.structure.outline import Heading
+from docx_grid.structure.sums import Total
 from docx_grid.style.attributes import ENTRY, values
 from docx_grid.style.cascade import StyleCascade
 from docx_grid.units import Length, decimal
@@ -126,6 +127,7 @@ def _reading(structure: LogicalTable, asked: list[Question]) -> dict[str, Any]:
     return {
         "kind": "data" if structure.is_data else "layout",
         "kind_reason": structure.kind_reason,
+        "genre": structure.genre,
         "doubts": doubts,
         "structure": _structure(structure),
     }
@@ -155,11 +157,25 @@ def _structure(structure: LogicalTable) -> dict[str, Any]:
             {"row": label, "from": members.start, "to": members.stop, "depth": depth}
             for label, members, depth in structure.groups
         ],
+        "totals": [_total(total) for total in structure.totals],
         "notes": [
             {"row": entry.region.top, "mark": mark, "marked": [e.region.corner for e in marked]}
             for entry, mark, marked in structure.notes
         ],
     }
+
+
+def _total(total: Total) -> dict[str, Any]:
+    checks = [
+        {
+            "column": check.entry.region.left,
+            "stated": float(check.stated),
+            "computed": float(check.computed),
+            "adds_up": check.adds_up,
+        }
+        for check in total.checks
+    ]
+    return total._asdict() | {"checks": checks}
 
 
 def _heading(heading: Heading) -> dict[str, Any]:

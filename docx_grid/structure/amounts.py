@@ -6,15 +6,16 @@ from functools import lru_cache
 from itertools import pairwise
 from typing import NamedTuple
 
+from docx_grid.lexicon import Words
+from docx_grid.structure.shapes import RANGE, shape_of
+
 _SIGN = r"[-+−–±]"
-_CURRENCY = (
-    r"(?:[A-Z]{0,3}[$€£¥₹₽₩₪₺₫฿¢￥]|USD|EUR|GBP|CHF|JPY|CNY|CAD|AUD|SEK|NOK|DKK|INR|kr\.?|Rs\.?)"
-)
+_CURRENCY = r"(?:\$+)"  # these patterns read shapes, not texts
 _GROUPING = "'’ \xa0\u2009\u202f\u066c"
 _DIGITS = rf"(?:\d+(?:[.,\u066b·]\d+|[{_GROUPING}]\d{{3}}(?!\d))*|[.,]\d+)"
 _EXPONENT = rf"(?:[eE]{_SIGN}?\d+|\s?[×x·]\s?10\S{{1,4}})"
 _UNIT = (
-    rf"(?:\s?(?:[%‰°×]|{_CURRENCY}|[mb]illion|(?!st\b|nd\b|rd\b|th\b)[^\W\d_]{{1,3}}\b)"
+    rf"(?:\s?(?:[%‰°×]|{_CURRENCY}|[mb]illion|(?!st\b|nd\b|rd\b|th\b)[^\W\d_]{{1,3}}\b\.?)"
     r"(?:[CF]|/\w{1,3})?)"
 )
 _MARKS = r"(?:\s?[*†‡§¶∗⁎#\ufffc⁰¹²³⁴-⁹ᵃ-ᵛ]+(?:,[*ᵃ-ᵛ]+)*|\+{1,3}|\s(?:ns|NS))?"
@@ -22,8 +23,8 @@ _BEFORE = (
     rf"\s*\ufffc?(?:[<>≤≥⩽⩾~≈]=?\s?)?{_SIGN}?(?:{_CURRENCY}\s?)?[(\[]?(?:[<>]\s?)?"
     rf"(?:{_SIGN}\s?|\ufffc)?(?:{_CURRENCY}\s?)?"
 )
-_AFTER = rf"\.?{_EXPONENT}?{_UNIT}?{_MARKS}"
-_BOUND = rf"[<>≤≥⩽⩾]?{_SIGN}?\s?{_CURRENCY}?(?:{_DIGITS}{_EXPONENT}?%?|Inf|∞)"
+_AFTER = rf"(?:\.|[.,/][-–=])?{_EXPONENT}?{_UNIT}?{_MARKS}"
+_BOUND = rf"[<>≤≥⩽⩾]?{_SIGN}?\s?(?:{_CURRENCY}\s?)?(?:{_DIGITS}{_EXPONENT}?%?|Inf|∞)"
 _FIRST = rf"{_BEFORE}(?P<digits>{_DIGITS}){_AFTER}"
 _BRACKETS = r"[(\[](?:[^()\[\]\d]{0,8}\d[^()\[\]]{0,30}|[Rr]ef(?:\.|erence|erent)?|N/?A)[)\]]"
 # The kinds of amount. Each aligns on its `point`, or else on the decimal point of its `digits`.
@@ -35,8 +36,8 @@ _KINDS = {
         rf"{_FIRST}(?:/{_BOUND})?\s?(?P<point>±|\+/?[-−]|\ufffc(?=\s?\d))\s?[\d.,]+\s?\S{{0,6}}(?:\s?{_BRACKETS})?{_MARKS}\s*"
     ),
     "interval": (
-        rf"{_BEFORE}(?P<digits>{_DIGITS}){_EXPONENT}?%?\s?(?P<point>[,;–—~−-]|to)\s{{0,2}}{_BOUND}"
-        rf"[)\]]?{_MARKS}\s*"
+        rf"{_BEFORE}(?P<digits>{_DIGITS}){_EXPONENT}?%?\s?(?P<point>[,;–—~−-]|{RANGE}+)"
+        rf"\s{{0,2}}{_BOUND}(?:\s?{_CURRENCY})?[)\]]?{_MARKS}\s*"
     ),
     "ratio": rf"{_FIRST}\s?(?=(?P<point>/))(?:\s?/\s?(?:{_BOUND}|[-–]))+{_MARKS}\s*",
 }
@@ -46,17 +47,16 @@ _NO_AMOUNT = (
     r"|\d\d?/\d\d?/(?:\d\d|\d{4})|\d{4}[-/]\d\d(?:[-/]\d\d)?|\d{3}-\d{4})\s*"  # dates, telephones
 )
 _SIGNS = {"prefix": rf"{_CURRENCY}|\(", "suffix": r"\)%?|%\)?"}
-_ALIKE = str.maketrans("23456789", "11111111")
 _ABSENT = (
     r"[-–—−.…·x×*]{0,3}|-/-|n\.?/?[adrsm]\.?|nan|nil|none|null|tbd|\(?ref(?:\.|erence|erent)?\)?"
     r"|\((?:[-–—.]|na|nan|omitted)\)"  # in place of a standard error
 )
-# A heading that ends so names labels, whatever they look like.
-_LABELS = (
-    r"(?i)(?:^|[\s(])(?:[#§№]|(?<=\s)no|no\.|nr|id|ids|code|zip|postcode|phone|tel|fax|isbn|year|date|version|"
-    r"ver|rev|revision|release|section|clause|chapter|ref|reference|rfc|cwe|cve|port|step|ballot)"
-    r"(?:\(s\))?[.:)]?$|^§|§$|编号|序号|版本|年份"
-)
+_NO_FIGURE = Words("absent")
+_ANSWERS = Words("yes", "no")
+_SERIAL = Words("serial")
+_YEAR = Words("year")
+_NAMES = Words("identifier", "year")  # a heading that ends so names labels, whatever they look like
+_NUMBER_SIGN = r"(?i)(?:^|[\s(])(?:[#№]|(?<=\s)no|no\.|nr)[.:)]?$|^§|§$"
 _PER_PERIOD = r"(?i)\b(?:per|this|first|last|prior|next|previous|current|full|half|to|of)\b"
 
 
@@ -68,8 +68,7 @@ class _Amount(NamedTuple):
 
 
 def _amount(text: str) -> _Amount | None:
-    # Only the shape matters, and a long table has few shapes.
-    return _of_shape(text.translate(_ALIKE)) if len(text) <= 80 else None
+    return _of_shape(shape_of(text)) if len(text) <= 80 else None
 
 
 @lru_cache(maxsize=8192)
@@ -89,7 +88,7 @@ def kind_of(text: str) -> str:
     """One of AMOUNTS; "prefix" or "suffix" for a sign alone; or "empty", "absent" or "text"."""
     if len(text) > 160:
         return "text"
-    return _kind_of_shape(text.translate(_ALIKE)) if text else "empty"
+    return _kind_of_shape(shape_of(text)) if text else "empty"
 
 
 @lru_cache(maxsize=8192)
@@ -126,7 +125,14 @@ def is_year(text: str) -> bool:
 
 def is_absent(text: str) -> bool:
     """Whether it only says that there is no figure: nothing, a dash, n/a."""
-    return len(text) < 12 and bool(re.fullmatch(_ABSENT, text.strip().casefold()))
+    if len(text) >= 12 or text[-1:].isdigit():
+        return False
+    return bool(re.fullmatch(_ABSENT, text.strip().casefold())) or _NO_FIGURE.matches(text)
+
+
+def is_answer(text: str) -> bool:
+    """Tell whether it is a yes or a no."""
+    return len(text) < 12 and not text[-1:].isdigit() and _ANSWERS.matches(text)
 
 
 def separator_of(texts: Iterable[str]) -> str | None:
@@ -155,15 +161,23 @@ def _whole_part(digits: str, separator: str) -> int:
     return point.start() if point else len(digits)
 
 
-@lru_cache(maxsize=1024)  # each total that is tried reads the rows above it again
-def value_of(text: str) -> float | None:
-    """Roughly what an amount's first figure is worth: enough to see whether a column adds up."""
+def figure_in(text: str, separator: str) -> tuple[str, int, int, int] | None:
+    """Return an amount's kind, and where its first figure starts, has its point, and ends."""
     if not (amount := _amount(text)):
         return None
-    digits = text[amount.start : amount.start + len(amount.digits)]
-    whole, _, fraction = digits.partition(separator_of([text]) or "\0")
-    worth = float("0" + re.sub(r"\D", "", whole) + "." + re.sub(r"\D", "", fraction))
-    return -worth if re.search("[-−–(]", text[: amount.start]) else worth
+    kind, start, digits, _ = amount
+    return kind, start, start + _whole_part(digits, separator), start + len(digits)
+
+
+def value_of(text: str) -> float | None:
+    """Return roughly what a heading is worth, which has no column to give it a separator."""
+    if not (figure := figure_in(text, separator_of([text]) or ".")):
+        return None
+    _, start, point, end = figure
+    worth = float(
+        "0" + ".".join(re.sub(r"\D", "", p) for p in (text[start:point], text[point:end]))
+    )
+    return -worth if re.search("[-−–(]", text[:start]) else worth
 
 
 def are_amounts(texts: Sequence[str], heading: str, is_first: bool) -> bool:
@@ -172,8 +186,9 @@ def are_amounts(texts: Sequence[str], heading: str, is_first: bool) -> bool:
     others = [text.strip() for text in given if not is_amount(text)]
     if not is_first and _stand_for_figures(others, given):
         return True
-    worded = sum(text.strip().casefold() in ("yes", "no") for text in texts)
-    if not given or len(others) > 0.3 * len(given) or worded > 4 * len(given):
+    worded = sum(map(is_answer, texts))
+    is_one_odd = not is_first and len(others) == 1 and len(given) == 3 and _has_digits(others[0])
+    if not given or (len(others) > 0.3 * len(given) and not is_one_odd) or worded > 4 * len(given):
         return False
     if is_first and any(kind_of(text.strip()) in ("interval", "ratio") for text in given):
         return False  # classes, such as 18–24
@@ -186,16 +201,23 @@ def are_amounts(texts: Sequence[str], heading: str, is_first: bool) -> bool:
     bare = [text.strip() for text in given]
     if _names_labels(heading.strip(), bare):
         return False
-    if (is_first or heading.strip().casefold() == "no") and _are_counters(bare):
+    is_serial = _SERIAL.matches(heading[:40])
+    if (is_first or is_serial) and _are_counters(bare):
         return False
-    return not (is_first and (_are_years(bare) or heading.strip().casefold() == "no"))
+    return not (is_first and (_are_years(bare) or is_serial))
+
+
+def _has_digits(text: str) -> bool:
+    """Tell whether it may be an amount that could not be read, such as "ca. 12"."""
+    return len(text) <= 20 and bool(re.search(r"(?<![^\W\d])\d", text))
 
 
 def _names_labels(heading: str, texts: Sequence[str]) -> bool:
     """Whether a heading such as "Version" or "Year" stands over what it names."""
-    if not re.search(_LABELS, heading) or re.search(_PER_PERIOD, heading) or texts.count("0") > 1:
+    is_name = re.search(_NUMBER_SIGN, heading) or _NAMES.ends(heading.replace("(s)", "")[-60:])
+    if not is_name or re.search(_PER_PERIOD, heading) or texts.count("0") > 1:
         return False
-    if heading.casefold() == "year" and any(re.fullmatch(r"\d{1,3}\.\d+", t) for t in texts):
+    if _YEAR.matches(heading[:40]) and any(re.fullmatch(r"\d{1,3}\.\d+", t) for t in texts):
         return False  # statistics of years
     return all(re.fullmatch(r"[\d.]+\w?|\D.*", text) for text in texts)
 
@@ -216,7 +238,7 @@ def _stand_for_figures(words: Sequence[str], texts: Sequence[str]) -> bool:
 
 def _is_neutral(text: str) -> bool:
     """What stands among the amounts of a regression or a summary, and says nothing against them."""
-    return is_absent(text) or text.strip().casefold() in ("yes", "no", "✓", "$", "%")
+    return is_absent(text) or is_answer(text) or text.strip() in ("✓", "$", "%")
 
 
 def _are_years(texts: Sequence[str]) -> bool:

@@ -1,5 +1,6 @@
 """Finds the columns that a reader sees, which of them hold amounts, and which only space them."""
 
+import re
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from functools import cache
@@ -76,6 +77,10 @@ class Columns:
         }
         shown = [own.get(span) for span in numeric]
         usual = "," if shown.count(",") > shown.count(".") else "."
+        if not any(shown) and any(
+            _has_points_for_thousands(_texts(e)) for e in self.entries.values()
+        ):
+            usual = ","
         return defaultdict(lambda: usual, {span: each or usual for span, each in own.items()})
 
     def sign_columns(self, numeric: set[Span]) -> dict[int, str]:
@@ -140,6 +145,12 @@ def _is_blank_of_a_form(evidence: Evidence, label: Entry | None, entry: Entry) -
         len(evidence.rows[entry.region.top]) > 1
         and all(each.text.endswith((":", "：")) for each in evidence.rows[entry.region.top])
     )
+
+
+def _has_points_for_thousands(texts: Sequence[str]) -> bool:
+    """Tell whether 1.250 stands among such as 850, which would have had decimals too."""
+    patterns = (r"\D*[1-9]\d{0,2}\.\d{3}\D*", r"\D*[1-9]\d\d\D*")
+    return all(any(re.fullmatch(pattern, text) for text in texts) for pattern in patterns)
 
 
 def _holds(outer: Span, inner: Span) -> bool:

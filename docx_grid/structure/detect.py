@@ -19,6 +19,7 @@ from docx_grid.structure.doubts import Doubt, unsettled
 from docx_grid.structure.entries import Entry, Hints
 from docx_grid.structure.evidence import Evidence
 from docx_grid.structure.fills import meaningful_fills
+from docx_grid.structure.genre import Genre, genre_of
 from docx_grid.structure.head import HeadFinder, title_reason
 from docx_grid.structure.kind import Verdict, verdict_on
 from docx_grid.structure.logical import LogicalTable, Row
@@ -86,7 +87,8 @@ class _Detector:
         rows = [evidence.rows[n] for n in body]
         columns = Columns([row for row in rows if len(row) > 1 or row[0].region.left] or rows)
         numeric = self._numeric(columns, head)
-        has_sums = self._find_body_roles(body, columns, numeric)
+        genre = genre_of(evidence, body, columns, numeric)
+        has_sums = self._find_body_roles(body, columns, numeric, genre)
         for span in visible:
             if (is_numeric := self._stated(Axis.COLUMNS, span, head).numeric) is not None:
                 (numeric.add if is_numeric else numeric.discard)(columns.of(span) or span)
@@ -103,6 +105,7 @@ class _Detector:
         return LogicalTable(
             is_data=verdict.is_data,
             kind_reason=verdict.reason,
+            genre=genre,
             entries=evidence.entries,
             cells=evidence.cells,
             shown=evidence.rows,
@@ -202,23 +205,29 @@ class _Detector:
         entries = (entry for row in self._evidence.rows[:head] for entry in row)
         return columns.numeric({e.region[1::2]: e.box.text for e in entries})
 
-    def _find_body_roles(self, body: list[int], columns: Columns, numeric: set[Span]) -> bool:
+    def _find_body_roles(
+        self, body: list[int], columns: Columns, numeric: set[Span], genre: Genre
+    ) -> bool:
         """Returns whether that took arithmetic."""
         finder = BodyFinder(self._evidence, body, columns, numeric)
-        self._assign("note", NoteFinder(self._evidence, body, columns, numeric).notes())
+        notes = NoteFinder(self._evidence, body, columns, numeric)
+        self._assign("note", notes.notes())
         body = [number for number in body if self._rows[number].role not in ("note", "spacer")]
         subheads = SubheadFinder(self._evidence, self._with_role("head"), columns, numeric)
         self._assign("subhead", subheads.subheads(body))
         body = [number for number in body if self._rows[number].role != "subhead"]
         self._assign("group", finder.groups(body))
-        statistics = StatisticsFinder(self._evidence, body, columns, numeric)
+        statistics = StatisticsFinder(self._evidence, body, columns, numeric, genre)
         self._assign("error", statistics.errors(body))
         groups, errors = set(self._with_role("group")), set(self._with_role("error"))
         summary = statistics.summary(body, groups, errors)
         self._assign("summary", (each for each in summary if each[0] not in groups))
         self._assign("summary", statistics.panel_summaries(body, errors, [n for n, _ in summary]))
-        totals = TotalFinder(self._evidence, body[: len(body) - len(summary)], groups)
+        items = [number for number in body[: len(body) - len(summary)] if number not in errors]
+        separators = columns.separators(numeric)
+        totals = TotalFinder(self._evidence, items, groups, columns, separators, genre)
         self._assign("total", totals.totals())
+        self._doubts += [*notes.doubts, *statistics.doubts, *totals.doubts]
         for number, reason in finder.blocks([n for n in body if self._rows[n].role == "body"]):
             self._divide(number, "space", reason)
         for number, reason in finder.outdents(body, groups) if groups else ():

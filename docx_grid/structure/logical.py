@@ -1,7 +1,9 @@
 """The logical table: what a table means, decided once, with no widths and nothing of Word."""
 
+import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from decimal import Decimal
 from functools import cached_property
 from typing import NamedTuple
 
@@ -11,7 +13,11 @@ from docx_grid.structure import outline
 from docx_grid.structure.columns import Columns
 from docx_grid.structure.doubts import Doubt
 from docx_grid.structure.entries import Entry
+from docx_grid.structure.genre import Genre
 from docx_grid.structure.stacks import Stack
+from docx_grid.structure.sums import Sums, Total
+from docx_grid.structure.totals import is_average
+from docx_grid.structure.values import Amount, amount_in
 
 
 class Row(NamedTuple):
@@ -30,6 +36,7 @@ class LogicalTable:
 
     is_data: bool  # or else it only arranges things on the page
     kind_reason: str  # why it was taken for the one or the other, as a clause
+    genre: Genre
     entries: Sequence[Entry]  # one for each box of the grid
     cells: Sequence[Sequence[Entry]]  # those that start in each row
     shown: Sequence[Sequence[Entry]]  # likewise, without the empty ones
@@ -78,6 +85,42 @@ class LogicalTable:
     def notes(self) -> list[outline.Note]:
         """The notes inside the table, with the entries that carry their marks."""
         return outline.notes(self.shown, [row.role for row in self.rows])
+
+    @cached_property
+    def totals(self) -> list[Total]:
+        """Each total with the rows that it follows from, and a check of each of its figures."""
+        numbers = [number for number in self.rows_of("body", "total") if self.shown[number]]
+        totals, found = set(self.rows_of("total")), []
+        sums = Sums(self.shown, numbers, totals, self.content.of, self._figure_of)
+        for place, number in enumerate(numbers):
+            if number in totals:
+                found.append(sums.best(place, is_average(self.shown[number]), subtracts=True))
+                sums.accept(found[-1])
+        return found
+
+    def amount_of(self, entry: Entry) -> Amount | None:
+        """Parse an entry with its column's separator. Words and dashes give None.
+
+        Brackets make a figure negative, except in headings, errors and a model's table.
+        """
+        if not entry.is_amount:
+            return None
+        top, left = entry.region.corner
+        text = entry.box.text.strip() if re.search(r"[×x·]\s?10\*", entry.text) else entry.text
+        if self.column_roles.get(left - 1) == "prefix":
+            signs = (e for e in self.shown[top] if e.kind == "prefix" and e.region.right == left)
+            text = "".join(sign.text for sign in signs) + text
+        negates = self.genre != "regression" and self.rows[top].role in ("body", "total")
+        return amount_in(text, self.separators[self.column_of(entry.region[1::2])], negates)
+
+    def value_of(self, entry: Entry) -> Decimal | None:
+        """Return what an entry is worth, if it is one number and not such as a range."""
+        amount = self.amount_of(entry)
+        return amount.value if amount and amount.kind == "number" else None
+
+    def _figure_of(self, entry: Entry) -> Amount | None:
+        is_numeric = self.column_of(entry.region[1::2]) in self.numeric
+        return self.amount_of(entry) if is_numeric else None
 
     @cached_property
     def levels(self) -> Span | None:

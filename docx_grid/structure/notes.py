@@ -1,13 +1,21 @@
 """Finds the notes that close a table."""
 
+import re
 from collections.abc import Sequence
 from itertools import takewhile
 
 from docx_grid.grid.region import Span
 from docx_grid.structure.body import Finding
 from docx_grid.structure.columns import Columns
+from docx_grid.structure.doubts import Doubt
 from docx_grid.structure.evidence import Evidence
-from docx_grid.structure.phrases import is_note
+from docx_grid.structure.phrases import is_legend, is_note
+from docx_grid.structure.totals import claim_of
+
+_DEFINITION = re.compile(
+    r"(?=\S*[A-ZА-Я]\S*[A-ZА-Я\d]|\S\W)\S{1,8}?\s?(?:[:=：]|\s[–—-])\s?[^\W\d]{2}"
+)
+_SENTENCE = 50  # characters from which a lone entry is hardly a label
 
 
 class NoteFinder:
@@ -19,6 +27,7 @@ class NoteFinder:
         self._evidence, self._rows, self._numbers = evidence, evidence.rows, numbers
         self._columns, self._has_amounts = columns, bool(numeric)
         self._stub_end = columns.spans[0][1] if columns.spans else 0
+        self.doubts: list[Doubt] = []
 
     def notes(self) -> list[Finding]:
         """The closing rows from the first that reads as a note. The body keeps a row."""
@@ -29,12 +38,36 @@ class NoteFinder:
                 reason = "it starts as a note does"
             elif first.text.startswith("where ") and len(self._rows[number]) == 1:
                 reason = "it explains the symbols above"
+            elif self._explains(number):
+                reason = "it explains abbreviations or marks"
+            elif claim_of(first.text) == "sure":
+                continue
             elif self._is_across(number) and (self._has_amounts or self._evidence.has_rule(number)):
                 reason = "one entry runs across, under the last figures"
             else:
                 continue
             return [(number, reason), *((n, "it follows a note") for n in closing[place + 1 :])]
+        if closing and self._is_a_remark(closing[-1]):
+            reason = "it closes the table with a sentence, and has nothing beside it"
+            self.doubts.append(Doubt(range(closing[-1], closing[-1] + 1), "body", "note", reason))
         return []
+
+    def _explains(self, number: int) -> bool:
+        """Tell whether a lone entry, under figures or a gap, is such as "CL: clutch length"."""
+        first, *rest = self._rows[number]
+        is_apart = self._has_amounts or not self._rows[number - 1]
+        if rest or not is_apart or len(self._columns.spans) < 2:
+            return False
+        return bool(_DEFINITION.match(first.text)) or is_legend(first.text)
+
+    def _is_a_remark(self, number: int) -> bool:
+        """Tell whether a long entry is alone in its row, as none is in the rows above."""
+        first, *rest = self._rows[number]
+        above = [self._rows[n] for n in self._numbers[-6:-1]]
+        is_alone = (
+            not rest and first.region.left < self._stub_end and all(len(r) > 1 for r in above)
+        )
+        return is_alone and len(first.text) >= _SENTENCE and len(above) > 1
 
     def _may_be_note(self, number: int) -> bool:
         row = self._rows[number]

@@ -2,14 +2,21 @@
 
 import re
 
-_CAPTION = (
-    r"(?i:(?:(?:supplement\w*|appendix|online|extended data|web)\s+)?(?:e|S\d+\s)?"
-    r"(?:table|tab\.|tabelle|tableau|tabl[ae]|tabel+a?|exhibit|cuadro|quadro|таблица|表|표))"
-    r"[\s-]*(?:[A-Z]{0,2}[.-]?\d+(?:[.\-–]\d+)*[a-zA-Z]?|[IVX]{1,5}|[A-Z])\b"
+from docx_grid.lexicon import Words
+
+_TABLE = Words("table")
+_NOTE_OPENING = Words("note", "source")
+_SOURCE = Words("source")
+_STATISTICS = Words("statistic")
+_LONG_STATISTICS = Words("statistic", shortest=3)
+_INTERCEPT = Words("intercept")
+_SUPPLEMENT = r"(?i)^(?:(?:supplement\w*|appendix|online|extended data|web)\s+)?(?:S\d+\s)?"
+_NUMBER = (
+    r"\.?[\s-]*(?:№\s?)?(?:[A-ZА-Я]{0,2}[.-]?\d+(?:[.\-–]\d+)*[a-zA-Z]?(?![\da-zA-Z])"
+    r"|(?:[IVX]{1,5}|[A-Z])\b)"
 )
 _NOTE = (
-    r"(?i)\W{0,2}(?:(?:general |table )?not[ea]s?|sources?|abbreviations?|legend|key"
-    r"|anmerkung(?:en)?|quellen?|fuentes?|fontes?|примечани[ея]|источник)\s*[.:：—–-]"
+    r"(?i)[※注]"
     r"|[*†‡§¶⁎∗⁰¹²³⁴-⁹ᵃ-ᵛ注]|[+#]\s?p\b|.{0,2}来源|\W{0,4}p\s?[<≤]\s?0?[.,]\d"
     r"|(?-i:Notes? [A-Z]{2,6} ?=)|signif\w*\.? (?:codes|levels?)"
     r"|.{0,60}\b(?:errors?|statistics?|p-values?|deviations?|intervals?)\b.{0,40}"
@@ -58,31 +65,45 @@ _CROSS_REFERENCE = (
     r"\b(?:Tables?|Fig(?:ure)?s?\.?) ?S?\d"
     r"|(?i:\b(?:we|our|below|above|next|following|follows|section|chapter|appendix)\b)"
 )
-_STATISTIC = (
-    r"(?i)\W*(?:n|(?:n\.?|num\.?|no\.?|number|#)\s?(?:of )?(?:obs|clusters|groups|firms|countr)\w*"
-    r"|obs(?:\.|ervations)?|sample size|clusters?"
-    r"|(?:\w+\.?[ -]){0,2}r(?:2|²|\*|\ufffc|-?\s?squared?)|(?:adjusted |pseudo )?(?:r|\ufffc)"
-    r"|f|f[- ](?:stat|test|value)\w*|aic\w?|bic|akaike|bayesian inf|rmse|deviance|sigma"
-    r"|log[.\- ]?lik\w*|residual std|std\.\s?errors|wald|(?:mean of )?dep(?:\.|endent) var\w*"
-    r"|controls|fe|.*\b(?:fixed[- ]effects?|fes?))(?:\W.*)?$"
-)
+# Symbols, which the lexicon cannot tell from words: R² with its raised 2 as a star, and FE.
+_FIT = r"(?i)\W*(?:\w+\.?[ -]){0,2}r(?:2|²|\*|\ufffc|-?\s?squared?)(?:\W.*)?$|.*\b(?-i:FEs?)\b"
+_SYMBOL = r"(?i)\W*(?:(?:adjusted |pseudo )?(?:r|\ufffc)|cluster|#\s?(?:of )?obs\w*)(?:\W.*)?$"
+_AMBIGUOUS = r"(?i)\W*(?:[nfστ]|controls|sigma|clusters)\b(?![- ](?:stat|test|value|obs))"
+
+
+def _after_caption_number(text: str) -> str | None:
+    """Return what follows "Table 3" or "3. táblázat" at the start of a text, or None."""
+    text = re.sub(_SUPPLEMENT, "", text.lstrip()[:200])
+    if number := re.match(r"\d+(?:\.\d+)*\.? (?=táblázat|lentelė|tabula)\w+", text):
+        return text[number.end() :]
+    rest = _TABLE.after(text) if text[:1].isalpha() else None
+    number = re.match(_NUMBER, rest) if rest else None
+    return rest[number.end() :] if rest and number else None
 
 
 def is_caption(text: str) -> bool:
-    """Text such as "Table 3. Yields" is one, and "Table 3 shows the yields" is running text."""
-    found = re.match(_CAPTION, text.lstrip())
-    rest = text.lstrip()[found.end() :].lstrip() if found else ""
-    return bool(found) and not rest[:1].islower() and not rest.startswith((",", "(see"))
+    """Tell a caption such as "Table 3. Yields" from running text such as "Table 3 shows"."""
+    if (rest := _after_caption_number(text)) is None:
+        return False
+    is_sentence = rest[:1].isalpha() and rest.rstrip().endswith(("。", "：", "다."))
+    return not (is_sentence or rest.lstrip()[:1].islower() or re.match(r"\s*(?:[,，]|\(see)", rest))
 
 
 def is_caption_number(text: str) -> bool:
-    """Whether it is only the first line of a caption, which APA sets apart from the title."""
-    return bool(re.fullmatch(_CAPTION + "[.:]?", text.strip()))
+    """Tell whether it is only the first line of a caption, which APA sets apart from the title."""
+    return _after_caption_number(text.strip()) in ("", ".", ":")
 
 
 def is_note(text: str) -> bool:
-    """`text` has stars for raised marks."""
-    return bool(re.match(_NOTE, text.lstrip()[:200]))
+    """Tell whether a text, with stars for its raised marks, starts as a note does."""
+    text = text.lstrip()[:200]
+    rest = _NOTE_OPENING.after(text[:60])
+    return bool((rest and re.match(r"\s*[.:：—–-]", rest)) or re.match(_NOTE, text))
+
+
+def is_source(text: str) -> bool:
+    """Tell whether a short text says where data came from, as "Source: the ledger" does."""
+    return len(text) < 300 and bool(re.match(r"\s*[:：]", _SOURCE.after(text[:60]) or ""))
 
 
 def is_aside(text: str, longest: int = 400) -> bool:
@@ -117,11 +138,24 @@ def defined_terms(text: str) -> set[str]:
 
 
 def is_statistic(label: str) -> bool:
-    return len(label) < 60 and bool(re.match(_STATISTIC, label))
+    """Tell whether a label may name a model's statistic, as "N" may."""
+    if len(label) >= 60:
+        return False
+    return bool(_STATISTICS.starts(label) or re.match(_SYMBOL, label)) or is_model_statistic(label)
+
+
+def is_model_statistic(label: str) -> bool:
+    """Tell whether a label can hardly name anything but a model's statistic."""
+    if len(label) >= 60:
+        return False
+    is_named = _LONG_STATISTICS.starts(label) and not re.match(_AMBIGUOUS, label)
+    ends_so = _LONG_STATISTICS.ends(label) and (not label.isascii() or "fixed" in label.casefold())
+    return is_named or ends_so or bool(re.match(_FIT, label))
 
 
 def is_intercept(label: str) -> bool:
-    return label.casefold() in ("(intercept)", "intercept", "constant", "const")
+    """Tell whether a label names a model's constant term."""
+    return len(label) < 30 and _INTERCEPT.matches(label)
 
 
 def runs_over(line: str, following: str) -> bool:

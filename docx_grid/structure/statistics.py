@@ -5,39 +5,55 @@ from collections.abc import Iterator, Sequence
 from itertools import pairwise, takewhile
 
 from docx_grid.grid.region import Span
+from docx_grid.lexicon import Words
+from docx_grid.structure.amounts import is_answer
 from docx_grid.structure.body import Finding
 from docx_grid.structure.columns import Columns
+from docx_grid.structure.doubts import Doubt
 from docx_grid.structure.evidence import Evidence
-from docx_grid.structure.phrases import is_statistic
+from docx_grid.structure.genre import Genre, has_stars
+from docx_grid.structure.phrases import is_model_statistic, is_statistic
 
-_YES_OR_NO = r"(?i)yes|no|y|n|x|✓|✔|included"
+_TICK = r"(?i)[ynx✓✔√]|控制|已控制"
+_ERROR = Words("error")
 
 
 class StatisticsFinder:
     """Finds them among `numbers`, the rows under the head that are not empty."""
 
     def __init__(
-        self, evidence: Evidence, numbers: Sequence[int], columns: Columns, numeric: set[Span]
+        self,
+        evidence: Evidence,
+        numbers: Sequence[int],
+        columns: Columns,
+        numeric: set[Span],
+        genre: Genre,
     ) -> None:
         self._evidence, self._rows, self._numbers = evidence, evidence.rows, numbers
         self._columns, self._has_amounts = columns, bool(numeric)
         self._stub_end = columns.spans[0][1] if columns.spans else 0
+        self._genre = genre
+        self.doubts: list[Doubt] = []
 
     def errors(self, numbers: Sequence[int]) -> Iterator[Finding]:
         """Rows of standard errors or intervals, which belong to the estimates above them."""
         for above, number in pairwise(numbers):
             row = self._rows[number]
-            if row[0].region.left < self._stub_end:
+            is_labelled = row[0].region.left < self._stub_end
+            if is_labelled and not (len(row[0].text) < 30 and _ERROR.matches(row[0].text)):
                 continue
-            given = [entry for entry in row if entry.kind != "absent"]
-            is_bracketed = given and all(e.text[:1] in "([" and e.is_amount for e in given)
+            given = [entry for entry in row[is_labelled:] if entry.kind != "absent"]
+            is_bracketed = given and all(e.text[:1] in "([（" and e.is_amount for e in given)
             if is_bracketed and above == number - 1 and self._rows[above][-1].kind != "text":
-                yield number, "it has no label, and its figures are in brackets"
+                label = "its label says so" if is_labelled else "it has no label"
+                yield number, f"{label}, and its figures are in brackets"
 
     def summary(self, numbers: Sequence[int], groups: set[int], errors: set[int]) -> list[Finding]:
         """The closing block of fit statistics, under the estimates of a model."""
         tail = list(takewhile(lambda n: n not in errors, reversed(numbers[1:][-30:])))[::-1]
         are_statistics = [self._is_statistic(number) for number in tail]
+        sample = [self._rows[number] for number in numbers[:60]]
+        is_model = self._genre == "regression" or bool(errors) or has_stars(sample)
         for place, number in enumerate(tail):
             rest = [
                 is_one
@@ -45,10 +61,18 @@ class StatisticsFinder:
                 if n not in groups
             ]
             is_block = are_statistics[place] and sum(rest) >= len(rest) * (0.3 if errors else 0.6)
-            if is_block and (errors or self._has_stars(numbers) or sum(rest) > 1 < place):
+            # Outside a model, N and F are as likely to be elements or grades.
+            is_named = is_block and any(
+                is_model_statistic(self._rows[n][0].text) for n in tail[place:]
+            )
+            if is_block and (is_model or (is_named and sum(rest) > 1 < place)):
                 start = place - (place > 0 and tail[place - 1] in groups)
                 reason = "it is among the fit statistics that close the table"
                 return [(n, reason) for n in tail[start:] if n >= number or n in groups]
+            if is_named and place > 1:
+                reason = "it closes the table, and is labelled as a statistic"
+                self.doubts.append(Doubt(range(number, tail[-1] + 1), "body", "summary", reason))
+                break
         return []
 
     def panel_summaries(
@@ -63,9 +87,7 @@ class StatisticsFinder:
 
     def _is_statistic(self, number: int) -> bool:
         label, *rest = self._rows[number]
-        is_switch = bool(rest) and all(re.fullmatch(_YES_OR_NO, each.text) for each in rest)
-        return self._has_amounts and bool(rest) and (is_switch or is_statistic(label.text))
-
-    def _has_stars(self, numbers: Sequence[int]) -> bool:
-        entries = (entry for number in numbers[:60] for entry in self._rows[number])
-        return any(entry.is_amount and entry.text.endswith("*") for entry in entries)
+        if not (self._has_amounts and rest) or self._evidence.reach[number] > number:
+            return False
+        is_switch = all(is_answer(each.text) or re.fullmatch(_TICK, each.text) for each in rest)
+        return is_switch or is_statistic(label.text)

@@ -1,47 +1,291 @@
-"""Finds the totals. "Total" alone is one; "Total cholesterol" is only if it adds up."""
+"""Finds the totals, by weighing each row's label, place, looks and arithmetic.
 
-import math
+"Total" alone is one. "Total cholesterol" needs more, and is a doubt if it has nearly enough.
+"""
+
 import re
-from collections.abc import Iterator, Sequence
-from functools import cached_property
+from collections.abc import Iterator, Mapping, Sequence
+from decimal import Decimal
+from functools import lru_cache
+from typing import NamedTuple
 
-from docx_grid.structure.amounts import value_of
-from docx_grid.structure.body import Finding
+from docx_grid.grid.region import Span
+from docx_grid.lexicon import Words
+from docx_grid.structure.columns import Columns
+from docx_grid.structure.doubts import Doubt
 from docx_grid.structure.entries import Entry
 from docx_grid.structure.evidence import Evidence
+from docx_grid.structure.genre import Genre
+from docx_grid.structure.shapes import shape_of
+from docx_grid.structure.sums import FARTHEST, Check, Sums, Total
+from docx_grid.structure.values import Amount, amount_in
 
-_WORD = (
-    r"(?:(?:grand|sub)[- ]?)?(?:totals?|totale|totaal|totalt|sum|summe|suma|overall|gesamt\w*"
-    r"|insgesamt|razem|итого|всего)"
-)
-_SURE = (
-    rf"(?i)\W*(?:{_WORD}|net total)\W*(?:\(.*\))?$"
-    r"|.{0,6}(?:[合总小]\s*计|[合総]計|합계)"
-)
-_LIKELY = rf"(?i)\W*(?:{_WORD}|net (?:income|profit|loss))\b|.*\b(?:sub)?totals?\W*$"
-_POSSIBLE = r"(?i)\W*(?:net|gross|operating (?:profit|income|loss)|profit|balance|ebit\w*)\b"
-_CLAIMS = {"sure": _SURE, "likely": _LIKELY, "possible": _POSSIBLE}
-_ANY_CLAIM = re.compile(
-    r"(?i)tota|sum|overall|gesamt|razem|итого|всего|net|gross|operating|profit|balance|ebit|计|計|합계"
-)
-# In an account, a row that is labelled so may be a total by difference too.
-_RESULT = re.compile(r"(?i)\b(?:income|earnings|loss|profit|result|margin|cash|equity|before)\b")
-FARTHEST = 60  # rows that a sum is looked for in
+_TOTAL = Words("total", "subtotal")
+_PART_OF_LABEL = Words("total", "subtotal", shortest=2)  # 計 alone is a total, but 設計 is none
+_BOTTOM_LINE = Words("bottom_line")
+_AVERAGE = Words("average")
+_RESULT = Words("result")
+_DESCRIPTIVE = Words("descriptive")
+_ASIDES = re.compile(r"^(?:\d{1,2}|[A-Z]|[IVX]+)[.)]\s|[(（\[].*[)）\]]")
+
+# A row is a total from _ENOUGH points on, and a doubt from _NEARLY.
+_ENOUGH, _NEARLY = 10, 7
+_LABELS = {"sure": 10, "likely": 5, "average": 5, "possible": 0, None: 0}
+_ROUGHLY = Decimal("0.15")  # of a total: a miss that a slip or an item left out explains
 
 
+class _Support(NamedTuple):
+    """Something that speaks for a total, or against it."""
+
+    points: int
+    reason: str
+
+
+@lru_cache(maxsize=1024)
 def claim_of(label: str) -> str | None:
-    """How strongly a label says that its row is a total: "sure", "likely", "possible" or None."""
-    claims = _CLAIMS if len(label) <= 80 and _ANY_CLAIM.search(label) else {}
-    return next((claim for claim, pattern in claims.items() if re.match(pattern, label)), None)
+    """Tell how a label claims a total: "sure", "likely", "possible", "average" or None."""
+    if len(label) > 80:
+        return None
+    words = _ASIDES.sub("", label)
+    if _TOTAL.matches(words):
+        return "sure"
+    if _AVERAGE.matches(words):
+        return "average"
+    if _PART_OF_LABEL.starts(words) or _PART_OF_LABEL.ends(words) or _BOTTOM_LINE.starts(words):
+        return "likely"
+    if _AVERAGE.starts(words) or _AVERAGE.ends(words):
+        return "possible"
+    return "possible" if _RESULT.occurs_in(words) or _PART_OF_LABEL.occurs_in(words) else None
+
+
+def label_of(row: Sequence[Entry]) -> str:
+    """Return the words that name a row, which may follow its number."""
+    return next((entry.text for entry in row[:2] if entry.kind == "text"), "")
+
+
+def is_average(row: Sequence[Entry]) -> bool:
+    """Tell whether a row's label calls it a mean."""
+    return _AVERAGE.occurs_in(label_of(row)[:80])
+
+
+class TotalFinder:
+    """Finds them in `numbers`, the rows of the body that are not empty, `groups` among them."""
+
+    def __init__(
+        self,
+        evidence: Evidence,
+        numbers: Sequence[int],
+        groups: set[int],
+        columns: Columns,
+        separators: Mapping[Span, str],
+        genre: Genre,
+    ) -> None:
+        self._evidence, self._numbers, self._groups = evidence, numbers, groups
+        self._columns, self._separators, self._genre = columns, separators, genre
+        self._rows = [evidence.rows[number] for number in numbers]
+        self._totals: set[int] = set()
+        self._sums = Sums(evidence.rows, numbers, self._totals, columns.of, self._amount_of)
+        self.has_sums = False  # whether changing one figure could make or unmake a total
+        self.doubts: list[Doubt] = []
+
+    def totals(self) -> Iterator[tuple[int, str]]:
+        """Yield each total with its reason. Neither the body nor a group starts with one."""
+        for place, number in enumerate(self._numbers):
+            if not place or not self._groups.isdisjoint((number, self._numbers[place - 1])):
+                continue
+            supports = self._supports(place)
+            score = sum(support.points for support in supports)
+            *first, last = [support.reason for support in supports if support.points > 0] or [""]
+            reason = ", ".join([*first, f"and {last}"]) if first else last
+            if score >= _ENOUGH:
+                self._totals.add(number)
+                yield number, reason
+            elif score >= _NEARLY:
+                self.doubts.append(Doubt(range(number, number + 1), "body", "total", reason))
+
+    def _amount_of(self, entry: Entry) -> Amount | None:
+        column = self._columns.of(entry.region[1::2]) or entry.region[1::2]
+        is_label = column == self._columns.spans[0] and len(self._columns.spans) > 1
+        return None if is_label else amount_in(entry.text, self._separators[column])
+
+    def _supports(self, place: int) -> list[_Support]:
+        """List what speaks for a row. Its arithmetic is slow, and is done only if it may decide."""
+        row = self._rows[place]
+        claim = claim_of(label_of(row))
+        if not any(entry.is_amount for entry in row[not row[0].start :] or row):
+            return list(self._without_figures(place, claim))
+        found = [_Support(_LABELS[claim], "its label says so")]
+        for more in (self._by_place_and_looks, self._by_arithmetic):
+            if sum(support.points for support in found) < _ENOUGH:
+                found += more(place, claim)
+        return found
+
+    def _without_figures(self, place: int, claim: str | None) -> Iterator[_Support]:
+        """Weigh a row whose total is left to fill in, or is a formula or a figure with words."""
+        if claim not in ("sure", "likely", "average") or len(self._columns.spans) < 2:
+            return
+        label, *rest = self._rows[place]
+        if not all(map(_stands_for_a_figure, rest)) or label.region.bottom > label.region.top + 1:
+            return
+        if rest or self._closes(place):
+            yield _Support(_LABELS[claim], "its label says so")
+        if claim != "sure" and self._closes(place) and (rest or self._is_set_apart(place)):
+            yield _Support(2 + 3 * self._is_set_apart(place), "it closes the rows above")
+
+    def _by_place_and_looks(self, place: int, claim: str | None) -> Iterator[_Support]:
+        row = self._rows[place]
+        if claim in ("likely", "average"):
+            if claim == "average" and self._lists_statistics(place):
+                yield _Support(-5, "it is one of several statistics")
+            if all(entry.emphasis.is_bold for entry in row) or self._is_set_apart(place):
+                yield _Support(5, "it is bold or shaded")
+            elif claim == "likely" and self._is_in_an_account(place):
+                yield _Support(5, "it follows the items of an account")
+            elif self._closes(place):
+                yield _Support(5 if claim == "average" and place > 1 else 2, "it closes its rows")
+        if self._is_ruled_off(place):
+            yield _Support(10, "the author ruled off its figures")
+        elif self._has_sign_again(place):
+            yield _Support(10, "it closes an account, and has its currency sign again")
+
+    def _has_sign_again(self, place: int) -> bool:
+        above, row = self._rows[place - 1 : place + 1]
+        closes = _is_unlabelled(row) or place == len(self._rows) - 1
+        return place > 1 and closes and _has_currency(row) and not _has_currency(above)
+
+    def _by_arithmetic(self, place: int, claim: str | None) -> Iterator[_Support]:
+        row, stands_out = self._rows[place], self._stands_out(place)
+        is_marked = all(entry.emphasis.is_bold for entry in row) or _has_currency(row)
+        ruled = self._ruled_as_a_sum(place)
+        is_claimed = claim in ("likely", "average") or bool(ruled)
+        is_claimed |= _is_unlabelled(row) and is_marked
+        is_hinted = claim == "possible" and not is_average(row)
+        if not is_claimed:
+            is_worth_trying = stands_out or is_hinted or self._genre == "account"
+            if not is_worth_trying or place > FARTHEST or self._genre == "regression":
+                return
+            if self._sums.repeats(place):
+                self.has_sums = True
+                return
+        total = self._sums.best(place, is_average(row), subtracts=bool(claim or ruled))
+        figures = [c for c in total.checks if c.stated and (not ruled or c.entry in ruled)]
+        exact = [check for check in figures if not check.miss]
+        misses = len(figures) - len(exact)  # such as the columns of changes in per cent
+        self.has_sums |= is_claimed or bool(claim) or misses < 2 or len(exact) > 1
+        digits = _digits([check.stated for check in exact if check.terms > 1])
+        may_be_rounded = is_claimed or (bool(claim) and self._is_set_apart(place))
+        is_closing = self._closes(place) and (claim == "likely" or _is_unlabelled(row))
+        if (
+            (may_be_rounded and _mostly_agree(figures, bool(total.subtracted)))
+            or (place > 1 and misses < len(exact) and digits >= (12 if misses and not claim else 3))
+            or (place > 1 and not misses and len(exact) > 1 and self._is_set_apart(place))
+            or (is_closing and digits >= 3)
+            or (claim == "likely" and not misses and _digits([c.stated for c in exact]) >= 3)
+            or (digits >= 3 and self._looks_like_the_last_total(place))
+        ):
+            self._sums.accept(total)
+            yield _Support(10, "its figures add up")
+        elif claim == "likely" and is_closing and _may_be_a_slip(total):
+            yield _Support(3, "its figures do not speak against it")
+        elif stands_out and not claim and digits >= 4 and misses <= len(exact):
+            yield _Support(_NEARLY, "some of its figures add up")
+
+    def _closes(self, place: int) -> bool:
+        """Tell whether a row ends the body, or a group whose items are all listed."""
+        if not (following := self._numbers[place + 1 : place + 2]):
+            return True
+        return following[0] in self._groups and not _BOTTOM_LINE.starts(label_of(self._rows[place]))
+
+    def _stands_out(self, place: int) -> bool:
+        """Tell whether a row's place or looks make its arithmetic worth trying."""
+        is_ruled = self._evidence.is_ruled_above(self._numbers[place])
+        is_last = place == len(self._rows) - 1
+        is_unlabelled = _is_unlabelled(self._rows[place]) and self._closes(place)
+        return is_last or is_ruled or is_unlabelled or self._is_set_apart(place)
+
+    def _is_set_apart(self, place: int) -> bool:
+        """Tell whether a row is bold or shaded as neither of the two rows above it is."""
+        looks = [_look(row) for row in self._rows[max(place - 2, 0) : place + 1]]
+        is_bold, fills = looks.pop()
+        is_shaded = len(looks) > 1 and fills.difference({""}, *(other for _, other in looks))
+        return bool(is_shaded) or (is_bold and not all(other for other, _ in looks))
+
+    def _looks_like_the_last_total(self, place: int) -> bool:
+        last = self._evidence.rows[max(self._totals)] if self._totals else []
+        return self._is_set_apart(place) and _look(last) == _look(self._rows[place])
+
+    def _lists_statistics(self, place: int) -> bool:
+        """Tell whether the rows above are such as a minimum and a median."""
+        above = self._rows[max(place - 3, 0) : place]
+        return any(_DESCRIPTIVE.starts(label_of(row)[:40]) for row in above)
+
+    def _is_in_an_account(self, place: int) -> bool:
+        """Tell whether a label that starts with "Total" follows an item, and not another total."""
+        own, above = (_PART_OF_LABEL.starts(self._rows[n][0].text[:40]) for n in (place, place - 1))
+        follows_an_item = not above and self._numbers[place - 1] not in self._totals
+        return self._genre == "account" and place > 1 and own and follows_an_item
+
+    def _ruled_figures(self, place: int) -> tuple[list[Entry], bool]:
+        """Return the figures that have a rule above them, and whether the label has it too."""
+        row, has_rule = self._rows[place], self._evidence.has_rule_above
+        if not self._evidence.is_ruled_above(self._numbers[place]):
+            return [], False
+        figures = (entry for entry in row[not row[0].start :] or row if entry.is_amount)
+        ruled = [each for each in figures if has_rule(each) and not _is_under_double_rule(each)]
+        return ruled, row[0].kind == "text" and has_rule(row[0])
+
+    def _ruled_as_a_sum(self, place: int) -> list[Entry]:
+        """Return the ruled figures, unless the rule runs across and they are too few to tell."""
+        ruled, is_across = self._ruled_figures(place)
+        return ruled if place > 1 and len(ruled) > 2 * is_across else []
+
+    def _is_ruled_off(self, place: int) -> bool:
+        """Look for a rule over the figures alone, as in accounts; but not one under a total."""
+        ruled, is_across = self._ruled_figures(place)
+        if not ruled or is_across:
+            return False
+        row = self._rows[place]
+        count = sum(entry.is_amount for entry in row[not row[0].start :] or row)
+        if len(ruled) < count or self._numbers[place - 1] in self._totals:
+            return all(map(_has_both_rules, ruled))
+        return place > 1 or bool(self._totals)
+
+
+def _mostly_agree(figures: Sequence[Check], is_difference: bool) -> bool:
+    """Tell whether most figures follow. Many differences are tried, so a small one is chance."""
+    near = [check for check in figures if check.is_near]
+    if is_difference and _digits([check.stated for check in near]) < 3:
+        return False
+    return len(near) > len(figures) / 2 and any(check.terms > 1 for check in near)
+
+
+def _may_be_a_slip(total: Total) -> bool:
+    """Tell whether a row has nothing to add up, or any figure of it comes close to its sum."""
+    checks = [check for check in total.checks if check.terms > 1]
+    return not checks or any(check.miss <= abs(check.stated) * _ROUGHLY for check in checks)
+
+
+def _digits(values: Sequence[Decimal]) -> int:
+    """Count the significant digits: the more there are, the less likely is a sum by chance."""
+    return sum(len(value.normalize().as_tuple().digits) for value in values)
+
+
+def _look(row: Sequence[Entry]) -> tuple[bool, set[str]]:
+    """Return whether a row is bold, and its fills."""
+    return all(entry.emphasis.is_bold for entry in row), {entry.emphasis.fill for entry in row}
+
+
+def _stands_for_a_figure(entry: Entry) -> bool:
+    is_short = len(entry.text) <= 30 and re.search(r"[\d$%_\ufffc]", shape_of(entry.text))
+    return entry.kind != "text" or bool(is_short)
+
+
+def _is_unlabelled(row: Sequence[Entry]) -> bool:
+    return row[0].kind != "text" and row[0].region.left > 0
 
 
 def _has_currency(row: Sequence[Entry]) -> bool:
     return any(entry.kind == "prefix" and entry.text != "(" for entry in row)
-
-
-def _digits(figures: Sequence[Entry]) -> int:
-    """The significant ones: the more there are, the less likely is a sum by chance."""
-    return sum(len(re.sub(r"\D", "", entry.text).strip("0")) for entry in figures)
 
 
 def _has_both_rules(entry: Entry) -> bool:
@@ -49,146 +293,6 @@ def _has_both_rules(entry: Entry) -> bool:
 
 
 def _is_under_double_rule(entry: Entry) -> bool:
-    """A double rule closes the total above it, and never opens one."""
+    """Tell whether a double rule is above it, which closes a total and never opens one."""
     above = entry.cell.borders[0]
     return above is not None and above.pattern == "double"
-
-
-class TotalFinder:
-    """`numbers` are the rows of the body that are not empty, with the `groups` among them."""
-
-    def __init__(self, evidence: Evidence, numbers: Sequence[int], groups: set[int]) -> None:
-        self._evidence, self._numbers, self._groups = evidence, numbers, groups
-        self._totals: set[int] = set()
-        self.has_sums = False  # whether changing one figure could make or unmake a total
-
-    def totals(self) -> Iterator[Finding]:
-        """A total follows what it adds up, so neither the body nor a group starts with one."""
-        for place, number in enumerate(self._numbers):
-            is_first = not place or self._numbers[place - 1] in self._groups
-            if not is_first and number not in self._groups and (reason := self._reason(place)):
-                self._totals.add(number)
-                yield number, reason
-
-    @cached_property
-    def _is_account(self) -> bool:
-        """Whether its first figures have a currency sign, which a list of key figures repeats."""
-        signs = [any(e.text[:1] in tuple("$£€¥") for e in row[1:]) for row in self._sample]
-        return any(signs[:1]) and sum(signs) <= max(len(signs) * 0.7, 3)
-
-    @cached_property
-    def _has_losses(self) -> bool:
-        """Whether it is short, and has figures in brackets beside labels, as accounts do."""
-        entries = (each for row in self._sample if not row[0].start for each in row[1:])
-        is_loss = (each.kind == "number" and each.text.startswith("(") for each in entries)
-        return len(self._numbers) <= FARTHEST and any(is_loss)
-
-    @cached_property
-    def _sample(self) -> list[list[Entry]]:
-        return [self._evidence.rows[n] for n in self._numbers[:FARTHEST] if n not in self._groups]
-
-    def _reason(self, place: int) -> str | None:
-        row = self._evidence.rows[self._numbers[place]]
-        claim, following = claim_of(row[0].text), self._numbers[place + 1 : place + 2]
-        is_unlabelled = row[0].kind != "text" and row[0].region.left > 0
-        is_ruled = self._evidence.is_ruled_above(self._numbers[place])
-        is_bold_foot = place + 4 > len(self._numbers) and all(e.emphasis.is_bold for e in row)
-        is_last = not following or is_bold_foot or (is_unlabelled and following[0] in self._groups)
-        is_result = len(row) > 2 and place <= FARTHEST and (self._is_account or self._has_losses)
-        if not (
-            claim or is_last or is_ruled or is_result or (is_unlabelled and _has_currency(row))
-        ):
-            return None
-        if not (figures := [entry for entry in row[not is_unlabelled :] or row if entry.is_amount]):
-            return None
-        if claim == "sure":
-            return "its label says so"
-        is_net = row[0].text.casefold().startswith("net")  # of items that may not all be listed
-        closes = not following or (following[0] in self._groups and not is_net)
-        is_bold = all(each.emphasis.is_bold for each in row)
-        if claim == "likely" and (closes or is_bold):
-            return "its label says so, and it is bold or closes a group"
-        is_named = claim == "likely" and row[0].text.casefold().startswith("total")
-        if is_named and place > 1 and self._is_account and self._follows_an_item(place):
-            return "its label says so, in an account"
-        if self._is_ruled_off(place, row[0], figures):
-            return "the author ruled off its figures"
-        above = self._evidence.rows[self._numbers[place - 1]]
-        has_sign_again = place > 1 and _has_currency(row) and not _has_currency(above)
-        if has_sign_again and (is_unlabelled or not following):
-            return "it closes an account, and has its currency sign again"
-        is_claimed = bool(claim) or (is_unlabelled and (is_bold or _has_currency(row)))
-        if is_claimed or is_result or (is_last and place <= FARTHEST):
-            is_sum = self._is_sum(place, figures, is_claimed)
-            is_result = is_result and bool(_RESULT.search(row[0].text))
-            is_sum = is_sum or (is_result and self._follows_from_an_earlier_row(place, figures))
-            return "its figures add up" if is_sum else None
-        return None
-
-    def _follows_an_item(self, place: int) -> bool:
-        """And not another total, even one that opens its group and so adds up nothing here."""
-        above = self._numbers[place - 1]
-        label = self._evidence.rows[above][0].text
-        return above not in self._totals and not label.casefold().startswith("total")
-
-    def _is_ruled_off(self, place: int, label: Entry, figures: Sequence[Entry]) -> bool:
-        """A rule over the figures alone, as in accounts; but not the one under another total."""
-        has_rule = self._evidence.has_rule_above
-        ruled = [each for each in figures if has_rule(each) and not _is_under_double_rule(each)]
-        if not ruled:
-            return False
-        is_across = label.kind == "text" and has_rule(label)
-        if is_across or len(ruled) < len(figures) or self._numbers[place - 1] in self._totals:
-            is_likely = not is_across or len(ruled) > 2
-            is_boxed = all(map(_has_both_rules, ruled)) and not is_across
-            return is_boxed or (place > 1 and self._is_sum(place, ruled, is_likely))
-        return place > 1 or bool(self._totals)
-
-    def _is_sum(self, place: int, figures: Sequence[Entry], is_claimed: bool) -> bool:
-        """Without a label to say so, the figures must be exact sums, too large to be by chance."""
-        figures = [entry for entry in figures if value_of(entry.text)]
-        if is_claimed:
-            self.has_sums = True
-            return sum(self._adds_up(place, each, 0.002) for each in figures) > len(figures) / 2
-        sums = [entry for entry in figures if self._adds_up(place, entry, 1e-9)]
-        misses = len(figures) - len(sums)  # such as the columns of changes in per cent
-        self.has_sums |= misses < 2 or len(sums) > 1
-        return place > 1 and misses < len(sums) and _digits(sums) >= (12 if misses else 3)
-
-    def _adds_up(self, place: int, figure: Entry, tolerance: float) -> bool:
-        """Whether it is the sum of the figures just above, or follows from two totals."""
-        wanted = abs(value_of(figure.text) or 0)
-        above = self._figures_above(place, figure)
-        items = [value for is_total, value in above if not is_total]
-        everything, subtotals = [v for _, v in above], [v for is_total, v in above if is_total]
-        lists = (items, everything, subtotals)
-        sums = [sum(each[:n]) for each in lists for n in range(2, len(each) + 1)]
-        sums += [each[1] - each[0] for each in lists[1:] if len(each) > 1 and tolerance > 1e-6]
-        return any(abs(abs(each) - wanted) <= wanted * tolerance for each in sums)
-
-    def _follows_from_an_earlier_row(self, place: int, figures: Sequence[Entry]) -> bool:
-        """Whether it is one earlier row plus or less the row above, or less all those between."""
-        self.has_sums = True
-        ways = [self._ways_to(place, entry) for entry in figures if value_of(entry.text)]
-        return len(ways) > 1 and _digits(figures) > 3 and bool(set.intersection(*ways))
-
-    def _ways_to(self, place: int, figure: Entry) -> set[tuple[int, int]]:
-        """How far above the first term is, and which of the second terms goes with it."""
-        wanted = value_of(figure.text) or 0
-        values = [value for _, value in self._figures_above(place, figure)]
-        return {
-            (first, way)
-            for first in range(1, len(values))
-            for way, second in enumerate((values[0], -values[0], -sum(values[:first])))
-            if math.isclose(values[first] + second, wanted)
-        }
-
-    def _figures_above(self, place: int, figure: Entry) -> list[tuple[bool, float]]:
-        """Those of its column from the nearest up, each with whether it is a total."""
-        return [
-            (number in self._totals, value)
-            for number in reversed(self._numbers[max(place - FARTHEST, 0) : place])
-            for entry in self._evidence.rows[number]
-            if entry.region.right == figure.region.right
-            and (value := value_of(entry.text)) is not None
-        ]

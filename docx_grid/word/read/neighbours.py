@@ -19,6 +19,7 @@ from docx_grid.structure.phrases import (
     is_description,
     is_legend,
     is_note,
+    is_source,
 )
 from docx_grid.word.direct import DirectCell, DirectParagraph, direct
 from docx_grid.word.document import Document
@@ -93,7 +94,10 @@ class Neighbours:
     def _find_notes(self) -> None:
         """Paragraphs that do not read as notes are so too, if a sure note follows them closely."""
         unsure: list[Neighbour] = []
-        for paragraph in takewhile(_may_be_a_note, self._all_below()):
+        below = self._all_below()
+        if self._has_note_after_a_gap():
+            self.notes += islice(below, 2)
+        for paragraph in takewhile(_may_be_a_note, below):
             if self._takes_along(paragraph, unsure) and self._is_note(paragraph):
                 self.notes += [*unsure, paragraph]
                 unsure.clear()
@@ -101,6 +105,18 @@ class Neighbours:
                 return
             else:
                 unsure.append(paragraph)
+
+    def _has_note_after_a_gap(self) -> bool:
+        """Tell whether one empty paragraph parts the table from what can only be its note."""
+        if len(self._below) < 2 or not _may_be_a_note(self._below[1]):
+            return False
+        gap, note = self._below
+        if any(len(run) > (run.find(W + "rPr") is not None) for run in runs_in(gap.element)):
+            return False  # it holds text, a picture or a break
+        if gap.element.find(f"{P_PR}/{W}sectPr") is not None:
+            return False
+        mark = re.match(r"([*†‡])\1*\s?[^\s*]", note.text.strip())
+        return bool(mark and mark[1] in stored_text(self._table)) or is_source(note.text)
 
     def _takes_along(self, note: Neighbour, above: Sequence[Neighbour]) -> bool:
         """Whether a note can only be the table's, and so makes notes of the paragraphs above it."""

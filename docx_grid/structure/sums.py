@@ -1,0 +1,202 @@
+"""Does a table's arithmetic: finds the rows that a total follows from, and checks each column."""
+
+from collections.abc import Callable, Collection, Iterator, Sequence
+from decimal import Decimal
+from functools import cache
+from typing import NamedTuple
+
+from docx_grid.grid.region import Span
+from docx_grid.structure.entries import Entry
+from docx_grid.structure.values import Amount
+
+FARTHEST = 60  # rows that a sum is looked for in, beyond the total before it
+_ZERO = Decimal(0)
+_NEAR = Decimal("0.002")  # of a total: a miss that is no matter of chance
+_ROUNDED = Decimal("0.01")  # likewise, if rounding explains it
+
+
+class Check(NamedTuple):
+    """One figure of a total, held against the figures above it."""
+
+    entry: Entry
+    stated: Decimal
+    computed: Decimal
+    rounding: Decimal  # the most by which rounding can make the two differ
+    terms: int  # how many of the figures above are not zero
+
+    @property
+    def adds_up(self) -> bool:
+        """Whether the two agree, allowing for rounding."""
+        return abs(self.stated - self.computed) <= self.rounding
+
+    @property
+    def miss(self) -> Decimal:
+        """How far apart the two are in size. Accounts often show a sum of costs as negative."""
+        return abs(abs(self.stated) - abs(self.computed))
+
+    @property
+    def is_near(self) -> bool:
+        """Whether they are so close that chance is unlikely, as it is not with small counts."""
+        size = abs(self.stated)
+        return self.miss <= max(size * _NEAR, min(self.rounding, size * _ROUNDED))
+
+
+class Total(NamedTuple):
+    """A total's row, with the rows that it follows from.
+
+    If no rows give its figures, they are those that it closes, and its checks fail. A column of
+    rates or shares fails too: it has a check like any other.
+    """
+
+    row: int
+    added: tuple[int, ...]
+    subtracted: tuple[int, ...]
+    is_mean: bool  # of the rows added
+    checks: tuple[Check, ...]  # for each of its figures that has any above it
+
+
+class _Running(NamedTuple):
+    """The sum of some figures of one column."""
+
+    value: Decimal = _ZERO
+    rounding: Decimal = _ZERO
+    count: int = 0
+    terms: int = 0
+
+    def plus(self, amount: Amount, sign: int = 1) -> "_Running":
+        return _Running(
+            self.value + sign * amount.value,
+            self.rounding + amount.rounding,
+            self.count + 1,
+            self.terms + bool(amount.value),
+        )
+
+
+class Sums:
+    """Tries the sums that a row may be. `numbers` are the body's rows; a place is an index in them.
+
+    `totals` holds the rows that are known to be totals, and may grow from the top down.
+    """
+
+    def __init__(
+        self,
+        rows: Sequence[Sequence[Entry]],
+        numbers: Sequence[int],
+        totals: Collection[int],
+        column_of: Callable[[Span], Span | None],
+        amount_of: Callable[[Entry], Amount | None],
+    ) -> None:
+        self._rows, self._numbers, self._totals = rows, numbers, totals
+        self._column_of, self._amount_of = column_of, amount_of
+        self._figures = cache(self._read)
+        self._covered: set[int] = set()  # the rows that a total already stands for
+
+    def _read(self, number: int) -> dict[Span, tuple[Entry, Amount]]:
+        return {
+            self._column_of(entry.region[1::2]) or entry.region[1::2]: (entry, amount)
+            for entry in self._rows[number]
+            if entry.is_amount and (amount := self._amount_of(entry))
+        }
+
+    def best(self, place: int, is_mean: bool = False, subtracts: bool = False) -> Total:
+        """Find the rows that give most of a row's figures; failing any, those that it closes."""
+        above = self._above(place)
+        closed = self._closed(above)
+        tried = [self._total(place, closed, (), is_mean)]
+        if not all(check.is_near for check in tried[0].checks):
+            tried += self._runs(place, above, is_mean)
+            tried += self._differences(place, above[:FARTHEST]) if subtracts else ()
+        return max(tried, key=_merit)
+
+    def repeats(self, place: int) -> bool:
+        """Tell whether a row has the very figures of the row above."""
+        above, own = (
+            [amount.value for _, amount in self._figures(number).values()]
+            for number in self._numbers[place - 1 : place + 1]
+        )
+        return own == above
+
+    def accept(self, total: Total) -> None:
+        """Let a total stand for its rows in the totals below it."""
+        self._covered.update(total.added, total.subtracted)
+
+    def _above(self, place: int) -> list[int]:
+        """List the rows with figures that a total may reach, from the nearest up."""
+        start = place
+        while start and self._numbers[start - 1] not in self._totals:
+            start -= 1
+        is_last = place == len(self._numbers) - 1
+        numbers = self._numbers[0 if is_last else max(start - FARTHEST, 0) : place]
+        return [number for number in reversed(numbers) if self._figures(number)]
+
+    def _closed(self, above: Sequence[int]) -> Sequence[int]:
+        """Return the rows since the last total; or, straight under one, all that none covers."""
+        count = next((n for n, number in enumerate(above) if number in self._totals), len(above))
+        return above[:count] or [number for number in above if number not in self._covered]
+
+    def _runs(self, place: int, above: Sequence[int], is_mean: bool) -> Iterator[Total]:
+        """Try the nearest two rows, the nearest three and so on, with and without the totals."""
+        own = self._figures(self._numbers[place])
+        kinds = (
+            tuple(number for number in above if number not in self._covered),
+            tuple(number for number in above if number not in self._totals),
+            tuple(number for number in above if number in self._totals),
+            tuple(above),
+        )
+        for numbers in dict.fromkeys(kinds):
+            sums = dict.fromkeys(own, _Running())
+            for count, number in enumerate(numbers, 1):
+                self._add(sums, number, 1)
+                checks = self._checks(place, sums, is_mean)
+                if count > 1 and any(check.is_near for check in checks):
+                    added = tuple(reversed(numbers[:count]))
+                    yield Total(self._numbers[place], added, (), is_mean, checks)
+
+    def _differences(self, place: int, above: Sequence[int]) -> Iterator[Total]:
+        """Try each earlier row plus or less the row above, and less all those between."""
+        totals = [number for number in above if number in self._totals]
+        if len(totals) > 1:
+            yield self._total(place, totals[1:2], totals[:1])
+        for count, number in enumerate(above[1:], 1):
+            yield self._total(place, [number], above[:1])
+            yield self._total(place, [number, above[0]], ())
+            yield self._total(place, [number], above[:count])
+
+    def _total(
+        self, place: int, added: Sequence[int], subtracted: Sequence[int], is_mean: bool = False
+    ) -> Total:
+        row = self._numbers[place]
+        sums = dict.fromkeys(self._figures(row), _Running())
+        for sign, numbers in ((1, added), (-1, subtracted)):
+            for number in numbers:
+                self._add(sums, number, sign)
+        checks = self._checks(place, sums, is_mean)
+        return Total(row, tuple(sorted(added)), tuple(sorted(subtracted)), is_mean, checks)
+
+    def _add(self, sums: dict[Span, _Running], number: int, sign: int) -> None:
+        for column, (_, amount) in self._figures(number).items():
+            if column in sums:
+                sums[column] = sums[column].plus(amount, sign)
+
+    def _checks(self, place: int, sums: dict[Span, _Running], is_mean: bool) -> tuple[Check, ...]:
+        checks = []
+        for column, (entry, own) in self._figures(self._numbers[place]).items():
+            value, rounding, count, terms = sums[column]
+            if count:
+                value, rounding = (
+                    (value / count, rounding / count) if is_mean else (value, rounding)
+                )
+                checks.append(Check(entry, own.value, value, rounding + own.rounding, terms))
+        return tuple(checks)
+
+
+def _merit(total: Total) -> tuple[int, int]:
+    """Count the figures that agree, and those that do exactly. A mere repeat proves nothing.
+
+    So many differences are tried that one must give most of the figures.
+    """
+    near = [check for check in total.checks if check.stated and check.is_near]
+    is_chance = total.subtracted and len(near) * 2 <= sum(bool(c.stated) for c in total.checks)
+    if is_chance or not any(check.terms > 1 for check in near):
+        return 0, 0
+    return len(near), sum(not check.miss for check in near)

@@ -76,6 +76,14 @@ def test_the_notes_under_a_table(below, count):
     assert changed("#", *below) == list(range(1, count + 1))
 
 
+@pytest.mark.parametrize(
+    ("below", "is_note"),
+    [("* Estimated.", True), ("Source: the ledger.", True), ("* * *", False), ("† Dead.", False)],
+)
+def test_a_note_may_follow_an_empty_paragraph(below, is_note):
+    assert (2 in changed("#", "", below)) == is_note
+
+
 def test_small_type_is_no_note_where_the_text_above_is_as_small():
     assert changed(f"9|{POINTER}", "#", f"9|{POINTER}") == []
 

@@ -15,8 +15,14 @@ _TALLEST_PANEL = 400.0  # and for a panel with headings of its own
 
 def row_breaks(source: SourceTable, cascade: StyleCascade, layout: Layout) -> list[RowBreaks]:
     kept, may_split = _kept_with_next(source, cascade, layout), cascade.table.split_rows
+    is_kept_whole = kept.issuperset(range(len(layout.heights) - 1))
+    may_repeat = is_kept_whole or not (cascade.table.repeat_head and _is_stacked(cascade.structure))
     return [
-        RowBreaks(may_split if height < _TALLEST_UNSPLIT or may_split is None else True, n in kept)
+        RowBreaks(
+            may_split if height < _TALLEST_UNSPLIT or may_split is None else True,
+            keeps_with_next=n in kept,
+            may_repeat=may_repeat,
+        )
         for n, height in enumerate(layout.heights)
     ]
 
@@ -56,6 +62,22 @@ def _in_a_long_table(structure: LogicalTable, heights: list[float]) -> set[int]:
         for top, bottom in blocks:
             kept.update(range(top, bottom - 1) if sum(heights[top:bottom]) < tallest else ())
     return kept
+
+
+def _is_stacked(structure: LogicalTable) -> bool:
+    """Tell whether the top rows are untrue of some later panel. Word can repeat only those."""
+    if any(number < structure.head_rows for number in structure.rows_of("group")):
+        return True
+    return structure.has_later_caption or any(
+        _renames_columns(structure, number) for number in structure.rows_of("subhead")
+    )
+
+
+def _renames_columns(structure: LogicalTable, subhead: int) -> bool:
+    """Tell whether a row gives single columns other headings than the head does."""
+    head = {entry.text for row in structure.shown[: structure.head_rows] for entry in row}
+    headings = [e for e in structure.shown[subhead] if structure.content.of(e.region[1::2])]
+    return any(entry.region.left and entry.text not in head for entry in headings)
 
 
 def _panels(structure: LogicalTable) -> list[Span]:

@@ -29,6 +29,7 @@ class RowBreaks(NamedTuple):
 
     may_split: bool | None  # None leaves the row as it is
     keeps_with_next: bool
+    may_repeat: bool = True  # or else it would stand over a panel that it does not head
 
 
 class Typesetting(NamedTuple):

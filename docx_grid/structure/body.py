@@ -2,18 +2,24 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from functools import cached_property
 from itertools import pairwise
 
 from docx_grid.grid.region import Span
 from docx_grid.structure.amounts import is_year
 from docx_grid.structure.columns import Columns
+from docx_grid.structure.doubts import Doubt
 from docx_grid.structure.entries import Entry
 from docx_grid.structure.evidence import Evidence
+from docx_grid.structure.likeness import entries_under, has_digits, is_shaped_like, look_of
 from docx_grid.structure.phrases import is_intercept, runs_over
+from docx_grid.structure.scores import CERTAIN, FAIR, PLAIN, SLIGHT, STRONG, Score
 
 Finding = tuple[int, str]  # a row, and the reason
 OUTDENT = "the indented rows of a group end here"
 _INDENT = 2.0  # points by which a label must stand in to count as nested
+_LONGEST_LABEL = 160  # characters
+_SERIAL = re.compile(r"(?:\d{1,2}(?:\.\d{1,2})*|[IVX]{1,4}|[^\W\d_])[.)]?")
 _MARKS = re.compile(r"[*†‡§¶]+")  # of significance
 _SEQUEL = re.compile(r"\([nN]\s?=.*\)")  # of the label above
 
@@ -34,9 +40,10 @@ class BodyFinder:
         self._evidence, self._rows, self._numbers = evidence, evidence.rows, numbers
         self._columns, self._numeric, self._has_amounts = columns, numeric, bool(numeric)
         self._stub_end = columns.spans[0][1] if columns.spans else 0
+        self.doubts: list[Doubt] = []
 
     def groups(self, numbers: Sequence[int]) -> list[Finding]:
-        """Those of these rows that label the ones after them."""
+        """Return those of these rows that label the ones after them, and note the close calls."""
         if len(self._columns.spans) < 2:
             return []
         alone = {number for number in numbers if self._is_alone(number)}
@@ -44,18 +51,22 @@ class BodyFinder:
         are_gaps = sum(not self._is_across(number) for number in alone) > len(numbers) / 2
         found, below = list[Finding](), None
         for number in reversed(numbers):
-            reason = None
+            score = Score()
             if number in alone and is_runover(self._rows, number + 1):
                 is_group = bool(found) and found[-1][0] == number + 1
-                reason = "its label goes on in the next row" if is_group else None
-            elif found and number in alone and self._is_an_item(number, found[-1][0], below):
+                score.add(PLAIN, "its label goes on in the next row", is_group)
+            elif below is None:
                 pass
-            elif below is not None and number in alone:
-                reason = self._label_reason(number, below, are_gaps)
-            elif below is not None and self._is_label_with_test(number, below):
-                reason = "it stands over the rows under it, and has none of their figures"
-            found += [(number, reason)] if reason else []
-            below = below if reason else number
+            elif number in alone:
+                if not (found and self._is_an_item(number, found[-1][0], below)):
+                    score = self._label_score(number, below, are_gaps)
+            elif self._is_label_with_test(number, below):
+                score.add(PLAIN, "it stands over the rows under it, and has none of their figures")
+            else:
+                score = self._inner_label_score(number, below)
+            self.doubts += score.doubts(number, "group")
+            found += [(number, score.reason)] if score.wins else []
+            below = below if score.wins else number
         return found
 
     def _is_an_item(self, number: int, label: int, below: int | None) -> bool:
@@ -66,24 +77,61 @@ class BodyFinder:
             return False
         return self._has_amounts and next_one.text.endswith(":")
 
-    def _label_reason(self, number: int, below: int, are_gaps: bool) -> str | None:
-        label, first = self._rows[number][0], self._rows[below][0]
+    def _label_score(self, number: int, below: int, are_gaps: bool) -> Score:
+        """Weigh a row that has nothing but an entry in the stub."""
+        score, label, first = Score(), self._rows[number][0], self._rows[below][0]
+        if len(label.text) > _LONGEST_LABEL:
+            return score
         if self._is_across(number):
-            return "one entry runs across it" if len(label.text) <= 160 else None
-        if len(label.text) > 160 or (len(self._rows[below]) < 2 and not self._has_amounts):
-            return None
+            score.add(PLAIN, "one entry runs across it")
+            return score
+        if len(self._rows[below]) < 2 and not self._has_amounts:
+            return score
         if self._is_nested(first, label):
-            return "it has only a label, and the rows under it are indented"
-        if are_gaps:
-            return None
-        if label.emphasis != first.emphasis and any(label.emphasis):
-            return "it has only a label, which is emphasised"
-        is_wide = (
-            len(self._evidence.cells[number]) > 3 - self._has_amounts and len(label.text) <= 80
-        )
+            score.add(CERTAIN, "it has only a label, and the rows under it are indented")
+        score.add(-2 * PLAIN, "most rows have only a label", are_gaps)
+        is_emphasised = label.emphasis != first.emphasis and any(label.emphasis)
+        score.add(PLAIN, "it has only a label, which is emphasised", is_emphasised)
+        cells = len(self._evidence.cells[number])
+        is_wide = cells > 3 - self._has_amounts and len(label.text) <= _LONGEST_LABEL / 2
         has_colon = self._has_amounts and label.text.endswith((":", "："))
         has_shares = self._rows[below][-1].kind == "pair"
-        return "it has only a label" if is_wide or has_colon or has_shares else None
+        score.add(FAIR, "it has only a label", is_wide or has_colon or has_shares)
+        if is_wide and not (has_colon or has_shares or is_emphasised):
+            is_item = has_digits(label) and is_shaped_like(label, [first])
+            score.add(-STRONG, "its label goes on with the series of the others", is_item)
+            if look_of(label) == look_of(first) and self._has_gaps:
+                score.add(-SLIGHT, "it is set as the next row is, and other rows have gaps too")
+        return score
+
+    @cached_property
+    def _has_gaps(self) -> bool:
+        """Whether many rows of a ruled table leave some of their cells empty."""
+        rows = [n for n in self._numbers if len(self._rows[n]) > 1]
+        fullest = max((len(self._rows[n]) for n in rows), default=0)
+        are_many = sum(len(self._rows[n]) < fullest for n in rows) * 3 > len(rows)
+        return are_many and self._evidence.is_ruled_throughout
+
+    def _inner_label_score(self, number: int, below: int) -> Score:
+        """Weigh a row whose only words stand past the stub, perhaps after a number such as II."""
+        score, under = Score(), self._rows[below]
+        *before, label = [e for e in self._rows[number] if e.kind != "object"] or self._rows[number]
+        if len(before) > 1 or not all(_SERIAL.fullmatch(each.text) for each in before):
+            return score
+        is_free = self._evidence.reach[number] <= number and label.region.bottom == number + 1
+        is_words = label.kind == "text" and len(label.text) <= _LONGEST_LABEL
+        if not (is_free and is_words and len(under) > 2 and label.region.left >= self._stub_end):
+            return score
+        peers = entries_under(label, [under])
+        score.add(FAIR, "its only words run across the columns", len(peers) > 1 and not before)
+        if any(label.emphasis) and all(label.emphasis != each.emphasis for each in peers):
+            score.add(STRONG, "it has only a label, which is emphasised")
+        if before and not is_shaped_like(before[0], under[:1]) and len(under) > 3:
+            is_unlike = before[0].text.isalpha() != under[0].text.isalpha() or under[0].region.left
+            score.add(FAIR, "it has only a label, and is numbered unlike the next row", is_unlike)
+        if score.wins:
+            score.add(-SLIGHT, "its words are not in the first column")
+        return score
 
     def _is_label_with_test(self, number: int, below: int) -> bool:
         """A label may share its row with a p-value, in a column that its group leaves empty."""

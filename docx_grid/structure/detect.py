@@ -20,7 +20,7 @@ from docx_grid.structure.entries import Entry, Hints
 from docx_grid.structure.evidence import Evidence
 from docx_grid.structure.fills import meaningful_fills
 from docx_grid.structure.genre import Genre, genre_of
-from docx_grid.structure.head import HeadFinder, title_reason
+from docx_grid.structure.head import HeadFinder
 from docx_grid.structure.kind import Verdict, verdict_on
 from docx_grid.structure.logical import LogicalTable, Row
 from docx_grid.structure.members import group_members
@@ -28,6 +28,7 @@ from docx_grid.structure.notes import NoteFinder
 from docx_grid.structure.stacks import stacks
 from docx_grid.structure.statistics import StatisticsFinder
 from docx_grid.structure.subheads import SubheadFinder
+from docx_grid.structure.titles import is_closing_title, title_score
 from docx_grid.structure.totals import TotalFinder
 
 _FLAT = 2.0  # points of type or of height, up to which an empty row does not show
@@ -82,7 +83,8 @@ class _Detector:
         evidence, table = self._evidence, self._table
         self._assign("spacer", _spacer_rows(evidence))
         head = self._find_head()
-        body = [n for n in range(head, self._count) if evidence.rows[n]]
+        titles = set(self._with_role("title"))
+        body = [n for n in range(head, self._count) if evidence.rows[n] and n not in titles]
         visible = _visible_columns(evidence)
         rows = [evidence.rows[n] for n in body]
         columns = Columns([row for row in rows if len(row) > 1 or row[0].region.left] or rows)
@@ -92,7 +94,7 @@ class _Detector:
         for span in visible:
             if (is_numeric := self._stated(Axis.COLUMNS, span, head).numeric) is not None:
                 (numeric.add if is_numeric else numeric.discard)(columns.of(span) or span)
-        foot = self._start_of_closing(head, "total", "note")
+        foot = self._start_of_closing(head, "total", "note", "title")
         foot = max(foot if table.foot_rows is None else self._count - table.foot_rows, head)
         first = columns.spans[0] if columns.spans and table.stub_columns is None else visible[0]
         stub_end = first[1] if len(visible) > 1 and first not in numeric else 0
@@ -113,7 +115,7 @@ class _Detector:
             head_start=self._end_of_opening("title"),
             head_rows=head,
             foot_start=foot,
-            notes_start=max(self._start_of_closing(head, "note"), foot),
+            notes_start=max(self._start_of_closing(head, "note", "title"), foot),
             stub_end=stub_end,
             columns=visible,
             content=columns,
@@ -182,24 +184,48 @@ class _Detector:
         evidence, count = self._evidence, self._table.head_rows
         self._state(range(self._count), 1)
         shown = [n for n in range(self._count) if evidence.rows[n]]
-        while shown and count != 0:
-            is_title = self._rows[shown[0]].role == "title"
-            is_open = shown[0] not in self._fixed and (count is None or shown[0] < count - 1)
-            if not (is_title or (is_open and (reason := title_reason(evidence, shown)))):
-                break
-            self._assign("title", [] if is_title else [(shown[0], reason or "")])
-            shown.pop(0)
+        if count != 0:
+            shown = self._find_titles(shown)
         if count is None:
-            for number, reason in zip(shown, HeadFinder(evidence, shown).reasons(), strict=False):
+            finder = HeadFinder(evidence, shown)
+            for number, reason in zip(shown, finder.reasons(), strict=False):
                 if number in self._fixed and self._rows[number].role != "head":
                     break
                 self._assign("head", [(number, reason)])
-        ends = [number + 1 for number in self._with_role("title", "head")]
-        head = max(ends, default=0) if count is None else min(count, self._count)
-        for number in set(range(head)) - set(self._with_role("title", "head")):
+            self._doubts += finder.doubts
+        titles = [n for n in self._with_role("title") if not shown or n < shown[0]]
+        head = max((number + 1 for number in titles + self._with_role("head")), default=0)
+        while (
+            0 < head < self._count - 1 and not evidence.rows[head] and evidence.reach[head] > head
+        ):
+            head += 1  # all its cells are merged with those above
+        head = head if count is None else min(count, self._count)
+        for number in set(range(head)) - set(self._with_role("title", "head", "group")):
             if evidence.rows[number] or self._rows[number].role != "spacer" or count == 1:
                 self._rows[number] = Row("head", _STATED if count else "the head goes on below it")
         return head
+
+    def _find_titles(self, shown: list[int]) -> list[int]:
+        """Find the titles among these rows, and any label above the head. Return the other rows."""
+        evidence, count = self._evidence, self._table.head_rows
+        if len(shown) > 2 and is_closing_title(evidence.rows[shown[-1]]):
+            self._assign("title", [(shown.pop(), "it reads as a caption")])
+        while shown:
+            if self._rows[number := shown[0]].role != "title":
+                if number in self._fixed or (count is not None and number >= count - 1):
+                    return shown[self._rows[number].role == "group" :]
+                score, otherwise = title_score(evidence, shown)
+                self._doubts += score.doubts(number, "title", otherwise)
+                if otherwise == "group" and not score.wins:
+                    self._assign("group", [(number, "it is set as the later labels are")])
+                    return (
+                        shown[HeadFinder(evidence, shown[1:]).is_sure :] if count is None else shown
+                    )
+                if not score.wins:
+                    break
+                self._assign("title", [(number, score.reason)])
+            shown = shown[1:]
+        return shown
 
     def _numeric(self, columns: Columns, head: int) -> set[Span]:
         entries = (entry for row in self._evidence.rows[:head] for entry in row)
@@ -218,6 +244,7 @@ class _Detector:
         body = [number for number in body if self._rows[number].role != "subhead"]
         self._assign("group", finder.groups(body))
         statistics = StatisticsFinder(self._evidence, body, columns, numeric, genre)
+        self._doubts += subheads.doubts + finder.doubts
         self._assign("error", statistics.errors(body))
         groups, errors = set(self._with_role("group")), set(self._with_role("error"))
         summary = statistics.summary(body, groups, errors)
@@ -295,7 +322,8 @@ def _spacer_rows(evidence: Evidence) -> list[Finding]:
         is_one_of_many = len(cells) > 1 and not empty.isdisjoint((number - 1, number + 1))
         if evidence.is_ruled_throughout:
             return is_one_of_many or (number > last and len(cells) > 1)
-        return has_bars or (is_one_of_many and number > last)
+        is_room = len(rows) - last > 3 or not evidence.is_unruled(len(rows) - 1)
+        return has_bars or (is_one_of_many and number > last and is_room)
 
     return [(n, "it is empty") for n in sorted(empty) if filled > 1 and not is_blank(n)]
 

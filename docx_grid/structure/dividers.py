@@ -10,7 +10,7 @@ Divider = tuple[int, str, str]  # the row under it; "rule", "space" or "none"; a
 
 def dividers(evidence: Evidence, roles: Sequence[str], head: int) -> Iterator[Divider]:
     """`roles` has an item for each row, and `head` is the row line under the head."""
-    shown = [n for n in range(head, len(roles)) if roles[n] not in ("spacer", "note")]
+    shown = [n for n in range(head, len(roles)) if roles[n] not in ("spacer", "note", "title")]
     summaries = _starts_of_summaries([roles[number] for number in shown])
     ruled = {b for a, b in pairwise(shown) if any(map(evidence.has_rule, range(a + 1, b + 1)))}
     # A rule under each label and none above would tie the labels to the groups before them.

@@ -1,156 +1,244 @@
-"""Finds a table's title and head. Each test gives the reason that `explain` shows, or None."""
+"""Finds a table's head, by weighing the clues for and against each row from the top."""
 
 import re
 from collections.abc import Sequence
 from functools import cached_property
 from itertools import pairwise
+from statistics import median
 
-from docx_grid.structure.amounts import is_year, value_of
+from docx_grid.lexicon import Words
+from docx_grid.structure.amounts import is_year
 from docx_grid.structure.columns import SIGNS, Columns
+from docx_grid.structure.doubts import Doubt
 from docx_grid.structure.entries import Entry
 from docx_grid.structure.evidence import Evidence
-from docx_grid.structure.phrases import is_caption
+from docx_grid.structure.likeness import (
+    Row,
+    are_column_numbers,
+    are_repeated,
+    are_steps,
+    entries_under,
+    has_digits,
+    is_figure,
+    is_set_apart,
+    is_shaped_like,
+    numbers_every_column,
+    stands_out,
+)
+from docx_grid.structure.scores import CERTAIN, FAIR, PLAIN, SLIGHT, STRONG, Score
 
-Row = Sequence[Entry]
+SAMPLE = 60  # rows that are enough to show what the body is like
 _MOST_ROWS = 5
-_SAMPLE = 60  # rows that are enough to show what the body is like
-
-
-def title_reason(evidence: Evidence, rows: Sequence[int]) -> str | None:
-    """Whether the first of these rows, which are not empty, is a title."""
-    if len(rows) < 3 or len(row := evidence.rows[rows[0]]) != 1 or row[0].region.left:
-        return None
-    if is_caption(row[0].text):
-        return "it reads as a caption"
-    below = [evidence.rows[number] for number in rows[1:_SAMPLE]]
-    if not _runs_across(row, below):
-        return None
-    if evidence.hints.has_caption and evidence.has_rule(rows[0]):
-        return None  # the table has its title, and its author put this under the top rule
-    has_siblings = any(_runs_across(each, below) for each in below[1:-1])
-    if has_siblings and HeadFinder(evidence, rows[1:]).first_reason(is_sure=True) is None:
-        return None  # it labels the first of several groups
-    return "one entry runs across the top"
-
-
-def _runs_across(row: Row, others: Sequence[Row]) -> bool:
-    starts = max(entry.region.left for other in others for entry in other)
-    return len(row) == 1 and row[0].region.left == 0 < starts < row[0].region.right
+_LONGEST_HEADING = 80  # characters
+_HEADINGS = Words("heading", "serial")
 
 
 class HeadFinder:
-    """`numbers` are the rows under any title that are not empty."""
+    """Finds the head among `numbers`, the rows under any title that are not empty."""
 
     def __init__(self, evidence: Evidence, numbers: Sequence[int]) -> None:
         self._evidence, self._numbers = evidence, numbers
         self._rows = [
             [entry for entry in evidence.rows[number] if entry.kind not in SIGNS or place < 3]
-            for place, number in enumerate(numbers[:_SAMPLE])
+            for place, number in enumerate(numbers[:SAMPLE])
         ]
         self._marked = sum(number < (evidence.hints.head_rows or 0) for number in numbers)
+        self.doubts: list[Doubt] = []
 
     def reasons(self) -> list[str]:
-        """One for each row of the head."""
+        """Return a reason for each row of the head, and note the close calls in `doubts`."""
         found = ["it is marked to repeat"] * self._marked
         while len(found) > 1 and self._is_group_label(len(found) - 1):
             found.pop()
-        if not found and len(self._rows) > 1 and (first := self.first_reason()):
-            found.append(first)
-        while 0 < len(found) < min(_MOST_ROWS, len(self._rows) - 1):
-            if not (reason := self._further_reason(len(found))):
+        while (place := len(found)) < min(_MOST_ROWS, len(self._rows) - 1):
+            score = self._further_score(place) if place else self._first_score()
+            self.doubts += score.doubts(self._numbers[place], "head")
+            if not score.wins:
                 break
-            found.append(reason)
+            found.append(score.reason)
         return found
 
-    def first_reason(self, is_sure: bool = False) -> str | None:
-        """With `is_sure`, Word's claim that every table has a head does not count."""
-        first, second = self._rows[:2]
-        if self._marked:
-            return "it is marked to repeat"
+    @property
+    def is_sure(self) -> bool:
+        """Whether the first row is a head by more than standing first."""
+        return bool(self._marked) or self._first_score().margin > FAIR
+
+    def _first_score(self) -> Score:
+        score, (first, second) = Score(), self._rows[:2]
         if not any(entry.text for entry in first):
-            return None
-        if self._is_ruled_off(0):
-            return "the author ruled it off"
+            return score
+        is_open = len(self._rows) > 2 or not self._evidence.has_rule(self._numbers[1] + 1)
+        score.add(PLAIN if is_open else STRONG, "the author ruled it off", self._is_ruled_off(0))
         if self._is_one_with_above(1):
-            return "it and the next are the only rows with no rule between them"
-        if _stands_out(first, second):
-            return "it is bold or shaded, unlike the row below"
-        if self._lists_keys() or self._starts_a_count():
-            return None
-        return self._content_reason() or (
-            "it is the first row, and its entries are short"
-            if self._evidence.hints.looks_headed
-            and not (is_sure or self._is_framed_list())
-            and all(len(entry.text) <= 80 for entry in first)
-            and not any(_is_figure(entry) and self._is_over_amounts(entry, 1) for entry in first)
-            else None
+            score.add(PLAIN, "it and the next are the only rows with no rule between them")
+        if stands_out(first, second):
+            is_bold = all(entry.emphasis.is_bold for entry in first)
+            weight = PLAIN + FAIR * (is_bold and len(first) > 2)
+            score.add(weight, "it is bold or shaded, unlike the row below")
+        self._weigh_as_headings(score)
+        self._weigh_as_entries(score)
+        return score
+
+    def _weigh_as_headings(self, score: Score) -> None:
+        """Add what speaks for the first row in its words."""
+        (first, second), below = self._rows[:2], self._rows[1:]
+        over_amounts = [entry for entry in first if self._is_over_amounts(entry, 1)]
+        is_spanning = self._spans_entries(0) and not self._is_label(0)
+        score.add(STRONG, "its entries span those below", is_spanning)
+        is_numbering = are_column_numbers(first) and not self._starts_a_count()
+        is_numbering |= numbers_every_column(first) and len(first) > 2
+        score.add(CERTAIN, "it numbers the columns", is_numbering)
+        if over_amounts and not any(map(is_figure, over_amounts)):
+            score.add(STRONG, "it has words over columns of amounts")
+        elif not any(map(has_digits, first)) and any(self._is_over_digits(e, 1) for e in first):
+            score.add(FAIR, "it has no digits, unlike the entries below")
+        if self._lacks_stub(0):
+            score.add(PLAIN + FAIR * bool(over_amounts), "it has nothing in the stub")
+        if are_steps(over_amounts, second):
+            score.add(CERTAIN, "its figures rise in steps, unlike those below")
+        score.add(FAIR, "it is set unlike the rows below", is_set_apart(first, below))
+        named = sum(_HEADINGS.matches(entry.text) for entry in first[len(first) < 3 :])
+        score.add(FAIR + (named > 1), "it has words that often head a column", named)
+        is_short = all(len(entry.text) <= _LONGEST_HEADING for entry in first)
+        if is_short and not self._is_label(0):
+            weight = FAIR if self._evidence.hints.looks_headed else SLIGHT
+            score.add(weight, "it is the first row, and its entries are short")
+        if is_short and len(first) > 1 and self._is_far_shorter(first[-1]):
+            score.add(SLIGHT, "its entries are far shorter than those below")
+
+    def _weigh_as_entries(self, score: Score) -> None:
+        """Add what makes the first row look like one more row of the body."""
+        first, below = self._rows[0], self._rows[1:]
+        columns = [(entry, entries_under(entry, below)) for entry in first]
+        figures = [e for e in first if is_figure(e) and self._is_over_amounts(e, 1)]
+        score.add(-STRONG, "it has figures, as the rows below have", figures)
+        is_measured = any(re.search(r"\d[.,]\d\d", e.text) for e in first if e.is_amount)
+        score.add(-FAIR, "it has a figure with decimals", is_measured and not self._lacks_stub(0))
+        alike = sum(is_shaped_like(entry, under) for entry, under in columns)
+        if alike * 2 >= len(first) or (alike and figures):
+            score.add(-STRONG, "its entries are shaped like those below")
+        if len(below) > 2 and any(
+            sum(e.text == entry.text for e in under) * 2 > len(under) for entry, under in columns
+        ):
+            score.add(-STRONG, "one of its entries comes again in the rows below")
+        score.add(-PLAIN, "it starts the count of the rows", self._starts_a_count())
+        if self._has_colons():
+            score.add(-PLAIN - FAIR, "its label ends in a colon, as the others do")
+        if self._has_marked_keys():
+            weight = PLAIN if len(first) < 3 or len(first) == 4 else FAIR
+            score.add(-weight, "only its label stands out, as in the other rows")
+        if any(len(entry.text) > _LONGEST_HEADING for entry in first):
+            score.add(-FAIR, "it has an entry that is long for a heading")
+        score.add(-SLIGHT, "no rule parts it from the list below", self._is_framed_list())
+        score.add(-FAIR, "it has only a label", self._is_label(0))
+        if len(first) == 2 and not stands_out(first, below[0]):
+            value = first[1].text
+            score.add(-SLIGHT, "it may be the first of a list of names and values")
+            is_value = has_digits(first[1]) or len(value.split()) > 2
+            score.add(-SLIGHT, "its second entry reads as a value", is_value and not is_year(value))
+        if _has_gaps(first, below):
+            score.add(-SLIGHT, "it leaves columns without a heading")
+
+    def _further_score(self, place: int) -> Score:
+        """Weigh a row that stands under a row of the head."""
+        score, row, number = Score(), self._rows[place], self._numbers[place]
+        if self._names_the_labels(place):
+            score.add(CERTAIN, "it has the only heading of the stub")
+        if score.wins or self._is_label(place) or self._is_first_subhead(place):
+            return score
+        if self._numbers[-1] >= self._evidence.reach[number] > number:
+            score.add(CERTAIN, "an entry of the head reaches into it")
+        if self._is_one_with_above(place):
+            score.add(PLAIN, "it and the row above are the only ones with no rule between them")
+        data = [entry for entry in row if entry.region.left >= self._stub_end]
+        if are_column_numbers(row) and (self._lacks_stub(place) or "(" in data[0].text):
+            score.add(CERTAIN, "it numbers the columns")
+        elif numbers_every_column(row):
+            is_counting = self._rows[place + 1][0].text.rstrip(".") == "2"
+            score.add(PLAIN if len(row) > 2 else STRONG, "it numbers the columns")
+            score.add(-PLAIN, "the rows below go on counting from it", is_counting)
+            return score
+        if self._spans_entries(place - 1):
+            self._weigh_under_a_span(score, place, data)
+        if not any(map(is_figure, data)):
+            self._weigh_words(score, place, data)
+        return score
+
+    def _weigh_under_a_span(self, score: Score, place: int, data: Row) -> None:
+        """Add the clues for a row under a span, whose columns may have no headings of their own."""
+        above, row, below = self._rows[place - 1 : place + 2]
+        is_plain = self._lacks_stub(place) or are_repeated(data)
+        if any(map(is_figure, data)) and not is_plain:
+            reason = "it has the stub's heading, and the headings under a span"
+            score.add(STRONG, reason, self._heads_the_stub(place))
+            return
+        score.add(STRONG, "it has the headings under a span")
+        if is_plain or self._lacks_stub(place - 1):
+            return
+        if any(self._is_over_digits(entry, place + 1) for entry in data if not has_digits(entry)):
+            return
+        if stands_out(above, row) and not stands_out(row, below):
+            score.add(-STRONG, "it is set as the rows below are, and not as the head")
+        elif not stands_out(row, below):
+            score.add(-FAIR, "nothing else tells it from the rows below")
+
+    def _weigh_words(self, score: Score, place: int, data: Row) -> None:
+        """Add the clues for a row without figures."""
+        above, row, below = self._rows[place - 1 : place + 2]
+        words, lacks_stub = [e for e in data if e.kind != "absent"], self._lacks_stub(place)
+        if not lacks_stub and all(re.match(r"\d+\.\d", each.text) for each in words):
+            return  # figures with their units spelt out, such as 5.4 years
+        is_over_amounts = any(self._is_over_amounts(entry, place + 1) for entry in words)
+        is_open = not self._marked and not stands_out(above, row)
+        if is_open and self._is_ruled_off(place) and not self._is_ruled_off(place - 1):
+            score.add(STRONG, "the author ruled it off with the head")
+        has_room = lacks_stub or self._lacks_stub(place - 1)
+        if is_over_amounts and (has_room or self._is_label(place - 1)):
+            score.add(STRONG, "it has words over columns of amounts")
+        elif lacks_stub and words and all(self._is_over_digits(e, place + 1, 2) for e in words):
+            is_worded = not any(map(has_digits, words))
+            score.add(STRONG, "it has words over figures, and nothing in the stub", is_worded)
+        if words and lacks_stub:
+            is_only = not any(map(self._lacks_stub, range(place + 1, len(self._rows))))
+            score.add(STRONG, "it is the only row with nothing in the stub", is_only)
+            is_between = self._lacks_stub(place - 1) and self._is_over_more(place)
+            score.add(STRONG, "it stands between headings, with nothing in the stub", is_between)
+        if is_over_amounts and self._spans_entries(place):
+            score.add(STRONG, "its entries span those below")
+        is_alike = {e.emphasis for e in data} == {e.emphasis for e in above}
+        if not self._marked and is_alike and stands_out(row, below):
+            score.add(STRONG, "it is formatted as the row above")
+        if score.wins and self._labels_a_group(place):
+            score.add(-PLAIN - FAIR, "a later row like it labels a group")
+
+    def _is_over_more(self, place: int) -> bool:
+        """Whether the next row has more headings, the same few again and again."""
+        below = self._rows[place + 1]
+        return (
+            self._lacks_stub(place + 1) and are_repeated(below) and not any(map(is_figure, below))
         )
 
-    def _content_reason(self) -> str | None:
-        first, second = self._rows[:2]
-        over_amounts = [entry for entry in first if self._is_over_amounts(entry, 1)]
-        if self._spans_entries(0) and not self._is_label(0):
-            return "its entries span those below"
-        if _are_model_numbers(first):
-            return "it numbers the columns"
-        if over_amounts and not any(map(_is_figure, over_amounts)):
-            return "it has words over columns of amounts"
-        if self._lacks_stub(0):
-            return "it has nothing in the stub"
-        if _are_steps(over_amounts, second):
-            return "its figures rise in steps, unlike those below"
-        return None
+    def _labels_a_group(self, place: int) -> bool:
+        """Whether it has one entry, as has a later row in the same columns and emphasis."""
+        rows = ([e for e in row if e.kind != "object"] for row in self._rows[place:-1])
+        own, *later = ([(e.region[1::2], e.emphasis) for e in row] for row in rows)
+        return len(own) == 1 and any(own[0][1]) and own in later[1:]
 
-    def _further_reason(self, place: int) -> str | None:
-        row, number = self._rows[place], self._numbers[place]
-        data = [entry for entry in row if entry.region.left >= self._stub_end]
-        has_figures = any(map(_is_figure, data))
-        if self._names_the_labels(place):
-            return "it has the only heading of the stub"
-        if self._is_label(place) or self._is_first_subhead(place):
-            return None
-        if self._numbers[-1] >= self._evidence.reach[number] > number:
-            return "an entry of the head reaches into it"
-        if self._is_one_with_above(place):
-            return "it and the row above are the only ones with no rule between them"
-        if _are_model_numbers(row) and (self._lacks_stub(place) or "(" in data[0].text):
-            return "it numbers the columns"
-        if self._spans_entries(place - 1) and (
-            not has_figures or self._lacks_stub(place) or _are_repeated(data)
-        ):
-            return "it has the headings under a span"
-        if self._spans_entries(place - 1) and self._heads_the_stub(place):
-            return "it has the stub's heading, and the headings under a span"
-        return None if has_figures else self._wordy_reason(place, data)
+    def _is_over_digits(self, entry: Entry, place: int, rows: int = SAMPLE) -> bool:
+        """Whether most entries under one have digits, as dates, codes and measures do."""
+        under = entries_under(entry, self._rows[place : place + rows])
+        return sum(map(has_digits, under)) > 0.7 * len(under)
 
-    def _wordy_reason(self, place: int, data: Row) -> str | None:
-        """For a row without figures, under a head that does not span its entries."""
-        words = [entry for entry in data if entry.kind != "absent"]
-        if not self._lacks_stub(place) and all(re.match(r"\d+\.\d", each.text) for each in words):
-            return None  # figures with their units spelt out, such as 5.4 years
-        later = range(place + 1, len(self._rows))
-        is_over_amounts = any(self._is_over_amounts(entry, place + 1) for entry in words)
-        is_open = not self._marked and not _stands_out(self._rows[place - 1], self._rows[place])
-        if is_open and self._is_ruled_off(place) and not self._is_ruled_off(place - 1):
-            return "the author ruled it off with the head"
-        has_room = self._lacks_stub(place) or self._lacks_stub(place - 1)
-        if is_over_amounts and (has_room or self._is_label(place - 1)):
-            return "it has words over columns of amounts"
-        if words and self._lacks_stub(place) and not any(map(self._lacks_stub, later)):
-            return "it is the only row with nothing in the stub"
-        if is_over_amounts and self._spans_entries(place):
-            return "its entries span those below"
-        if not self._marked and _stands_out(self._rows[place], self._rows[place + 1]):
-            is_alike = {e.emphasis for e in data} == {e.emphasis for e in self._rows[place - 1]}
-            return "it is formatted as the row above" if is_alike else None
-        return None
+    def _is_far_shorter(self, entry: Entry) -> bool:
+        lengths = [len(each.text) for each in entries_under(entry, self._rows[1:])]
+        return bool(lengths) and len(entry.text) * 2.5 < median(lengths)
 
     def _is_first_subhead(self, place: int) -> bool:
         """Whether it has only spans, straight over figures, as a later row has too."""
         spans = [[entry.region[1::2] for entry in row] for row in self._rows[place:]]
         has_only_spans = self._lacks_stub(place) and all(b - a > 1 for a, b in spans[0])
         is_worded = all(entry.kind == "text" for entry in self._rows[place])
-        is_over_figures = any(map(_is_figure, self._rows[place + 1][1:]))
+        is_over_figures = any(map(is_figure, self._rows[place + 1][1:]))
         return has_only_spans and is_worded and is_over_figures and spans[0] in spans[2:]
 
     def _heads_the_stub(self, place: int) -> bool:
@@ -201,8 +289,8 @@ class HeadFinder:
     def _is_ruled_off(self, place: int) -> bool:
         """Whether the first rule inside the table comes under this row, or under headings below."""
         for below in range(place, min(_MOST_ROWS, len(self._rows)) - 1):
-            if below and any(map(_is_figure, self._rows[below][1:])):
-                return _are_model_numbers(self._rows[below]) and self._has_rule_under(below)
+            if below and any(map(is_figure, self._rows[below][1:])):
+                return are_column_numbers(self._rows[below]) and self._has_rule_under(below)
             if self._has_rule_under(below):
                 return below == place or self._is_over_amounts(self._rows[below][-1], below + 1)
         return False
@@ -210,10 +298,10 @@ class HeadFinder:
     def _is_one_with_above(self, place: int) -> bool:
         """Whether a ruled table lacks only the rule above this row of words, as in LaTeX."""
         above, row = self._rows[place - 1 : place + 1]
-        are_headings = len(above) > 1 < len(row) and not any(map(_is_figure, row[1:]))
+        are_headings = len(above) > 1 < len(row) and not any(map(is_figure, row[1:]))
         if not (are_headings and self._evidence.is_ruled_throughout):
             return False
-        unruled = [self._evidence.is_unruled(number) for number in self._numbers[place:_SAMPLE]]
+        unruled = [self._evidence.is_unruled(number) for number in self._numbers[place:SAMPLE]]
         return len(unruled) > 2 and unruled[0] and not any(unruled[1:])
 
     def _has_rule_under(self, place: int) -> bool:
@@ -251,68 +339,32 @@ class HeadFinder:
 
     def _starts_a_count(self) -> bool:
         """Whether the rows are numbered, or are years, from the first row on."""
-        labels = [
-            row[0].text.rstrip(".)") for row in self._rows[:3] if row and not row[0].region.left
-        ]
+        rows = self._rows[:3]
+        labels = [row[0].text.rstrip(".)") for row in rows if row and not row[0].region.left]
         numbers = [int(text) for text in labels if text.isdecimal() and len(text) < 5]
-        return len(numbers) == 3 and {b - a for a, b in pairwise(numbers)} in ({1}, {-1})
+        return len(numbers) == len(rows) and {b - a for a, b in pairwise(numbers)} in ({1}, {-1})
 
-    def _lists_keys(self) -> bool:
-        """Keys end in a colon, or are bold beside values that are not."""
-        rows = [row for row in self._rows if len(row) > 1 and not row[0].region.left]
-        if not rows or rows[0] is not self._rows[0]:
-            return False
-        has_colons = sum(row[0].text.endswith((":", "：")) for row in rows) > 0.7 * len(rows)
-        are_bold = all(row[0].emphasis.is_bold and not row[1].emphasis.is_bold for row in rows)
-        return (has_colons and rows[0][0].text.endswith((":", "："))) or are_bold
+    @cached_property
+    def _pairs(self) -> list[Row]:
+        """The rows that have a label and something beside it, if the first row is one of them."""
+        rows: list[Row] = [row for row in self._rows if len(row) > 1 and not row[0].region.left]
+        return rows if rows and rows[0] is self._rows[0] else []
 
+    def _has_colons(self) -> bool:
+        """Whether the first label ends in a colon, as most do, and the entry beside it does not."""
+        ends = [[each.text.endswith((":", "：")) for each in row[:2]] for row in self._pairs]
+        return ends[:1] == [[True, False]] and ends.count([True, False]) > 0.6 * len(ends)
 
-def _is_figure(entry: Entry) -> bool:
-    return entry.is_amount and not is_year(entry.text)
-
-
-def _stands_out(row: Row, below: Row) -> bool:
-    """Whether all its entries are bold, or all shaded, and those below are not so."""
-    is_bold, is_next_bold = (
-        all(each.emphasis.is_bold for each in entries if each.kind != "object")
-        for entries in (row, below)
-    )
-    fills, next_fills = ({each.emphasis.fill for each in entries} for entries in (row, below))
-    is_label = len(below) == 1 < len(row)
-    return (is_bold and (is_label or not is_next_bold)) or (
-        "" not in fills and bool(next_fills - fills)
-    )
+    def _has_marked_keys(self) -> bool:
+        """Whether each label is bold or shaded, from the first row on, unlike the entry by it."""
+        looks = [(row[0].emphasis, row[1].emphasis) for row in self._pairs]
+        are_bold = all(key.is_bold and not value.is_bold for key, value in looks)
+        are_shaded = all(key.fill and not value.fill for key, value in looks)
+        return len(looks) > 1 and (are_bold or are_shaded)
 
 
-def _are_model_numbers(row: Row) -> bool:
-    """1, 2, 3, or (1), (2), (3), as over the columns of a correlation or a regression."""
-    texts = [entry.text for entry in row if entry.region.left or entry.is_amount]
-    found = [re.fullmatch(r"[(\[]?(\d\d?)[)\].]?", text) for text in texts]
-    numbers = [int(each[1]) for each in found if each]
-    is_bracketed = (len(numbers) > 1 or numbers == [1]) and all(
-        each[0][0] in "([" for each in found if each
-    )
-    is_counted = all(a + 1 == b for a, b in pairwise(numbers)) and numbers[:1] != [0]
-    is_most = len(numbers) >= len(texts) - 3 and sum(each.is_amount for each in row) <= len(numbers)
-    return is_counted and is_most and (is_bracketed or (numbers[:2] == [1, 2]))
-
-
-def _are_repeated(row: Row) -> bool:
-    """Such as 5, 10, 5, 10: the same headings under each span."""
-    texts = [entry.text for entry in row]
-    period = len(set(texts))
-    return 1 < period < len(texts) and texts == texts[:period] * (len(texts) // period)
-
-
-def _are_steps(row: Row, below: Row) -> bool:
-    """Such as doses: rising figures, with other units or decimals than the measurements below."""
-
-    def shapes(entries: Row) -> list[str]:
-        return [re.sub(r"^\d+|\d", "0", entry.text) for entry in entries]
-
-    values = [value_of(entry.text) for entry in row]
-    rises = len(row) > 3 and all(
-        a is not None and b is not None and a < b for a, b in pairwise(values)
-    )
-    pairs = zip(shapes(row), shapes(below[-len(row) :]), strict=False)
-    return rises and sum(a != b for a, b in pairs) > len(row) / 2
+def _has_gaps(row: Row, below: Sequence[Row]) -> bool:
+    """Tell whether a row has a label, and yet nothing over some entry of the next row."""
+    starts = (entry.region.left for entry in below[0])
+    is_bare = any(all(not e.region.left <= n < e.region.right for e in row) for n in starts)
+    return is_bare and not row[0].region.left

@@ -14,6 +14,7 @@ from docx_grid.structure.columns import Columns
 from docx_grid.structure.doubts import Doubt
 from docx_grid.structure.entries import Entry
 from docx_grid.structure.genre import Genre
+from docx_grid.structure.phrases import is_caption
 from docx_grid.structure.stacks import Stack
 from docx_grid.structure.sums import Sums, Total
 from docx_grid.structure.totals import is_average
@@ -85,6 +86,12 @@ class LogicalTable:
     def notes(self) -> list[outline.Note]:
         """The notes inside the table, with the entries that carry their marks."""
         return outline.notes(self.shown, [row.role for row in self.rows])
+
+    @property
+    def has_later_caption(self) -> bool:
+        """Whether the label of a group is a caption, as where tables are stacked in one."""
+        labels = (self.shown[number][:1] for number in self.rows_of("group"))
+        return any(is_caption(entry.text) for label in labels for entry in label)
 
     @cached_property
     def totals(self) -> list[Total]:

@@ -6,10 +6,13 @@ from docx_grid.grid.region import Span
 from docx_grid.structure.amounts import is_year
 from docx_grid.structure.body import Finding
 from docx_grid.structure.columns import Columns
+from docx_grid.structure.doubts import Doubt
 from docx_grid.structure.entries import Entry
 from docx_grid.structure.evidence import Evidence
+from docx_grid.structure.likeness import Row, has_digits, numbers_every_column, stands_out
+from docx_grid.structure.scores import CERTAIN, FAIR, PLAIN, SLIGHT, STRONG, Score
 
-Row = Sequence[Entry]
+_LONGEST_HEADING = 40  # characters, in a row that only its type marks as headings
 
 
 class SubheadFinder:
@@ -22,6 +25,8 @@ class SubheadFinder:
         self._has_rule = evidence.has_rule
         self._stub_end = columns.spans[0][1] if columns.spans else 0
         self._headings = {(e.region.left, e.text) for n in head for e in evidence.rows[n]}
+        self._emphases = {entry.emphasis for n in head for entry in evidence.rows[n]}
+        self.doubts: list[Doubt] = []
 
     def subheads(self, numbers: Sequence[int]) -> Iterator[Finding]:
         """Of these rows of the body. The last heads nothing."""
@@ -36,29 +41,46 @@ class SubheadFinder:
             if row[-1].is_amount and (row[-1].region.left, row[-1].text) not in self._headings:
                 continue
             data = [entry for entry in row if entry.region.left >= self._stub_end]
-            if data and (reason := self._reason(row, data, numbers[place + 1 : place + 4])):
+            score = self._score(row, data, numbers[place + 1 : place + 4]) if data else Score()
+            self.doubts += score.doubts(number, "subhead")
+            if score.wins:
                 label = row[0]
-                yield number, reason
+                yield number, score.reason
 
-    def _reason(self, row: Row, data: Row, following: Sequence[int]) -> str | None:
+    def _score(self, row: Row, data: Row, following: Sequence[int]) -> Score:
+        score = Score()
         repeated = [entry for entry in data if (entry.region.left, entry.text) in self._headings]
         is_worded = any(entry.kind == "text" or is_year(entry.text) for entry in repeated)
         is_bold = len(row) > 1 and all(entry.emphasis.is_bold for entry in row)
         if is_worded and len(repeated) == len(data) and (len(data) > 1 or is_bold):
-            return "it repeats the headings"
+            score.add(CERTAIN, "it repeats the headings")
+        elif len(repeated) == len(row) - 1 > 1 and numbers_every_column(row):
+            score.add(CERTAIN, "it numbers the columns again")
+        if any(entry.kind != "text" for entry in data):
+            return score
+        if self._is_set_as_head(row, self._rows[following[0]]):
+            score.add(FAIR, "it is set as the head is, unlike the row below")
+            score.add(SLIGHT, "it has some of the head's words", repeated)
+            score.add(-FAIR, "it has digits, as entries do", any(map(has_digits, row)))
+            score.add(-SLIGHT, "it has only two entries", len(row) == 2)
         under = [self._columns.under(entry.region[1::2]) for entry in data]
         has_figures_below = any(entry.is_amount for n in following for entry in self._rows[n])
-        if not has_figures_below or any(entry.kind != "text" for entry in data):
-            return None
-        if sum(not self._numeric.isdisjoint(each) for each in under) <= len(data) / 2:
-            return None
+        is_over_amounts = sum(not self._numeric.isdisjoint(each) for each in under) > len(data) / 2
+        if not (has_figures_below and is_over_amounts):
+            return score
         if len(row) > 1 and all(entry.emphasis.is_bold for entry in data):
-            return "it has bold words over columns of amounts"
+            score.add(PLAIN, "it has bold words over columns of amounts")
         if len(row) == len(data) and all(len(each) > 1 for each in under):
-            return "it has no label, and its words span columns of amounts"
+            score.add(STRONG, "it has no label, and its words span columns of amounts")
         if len(row) == len(data) > 1 and self._has_rule(row[0].region.top):
-            return "it has no label, and its words stand between a rule and amounts"
-        return None
+            score.add(STRONG, "it has no label, and its words stand between a rule and amounts")
+        return score
+
+    def _is_set_as_head(self, row: Row, below: Row) -> bool:
+        """Whether a row of short words has the head's bold and fill, and the next has not."""
+        is_short = all(len(entry.text) <= _LONGEST_HEADING for entry in row)
+        is_alike = all(e.emphasis.is_bold and e.emphasis in self._emphases for e in row)
+        return is_short and is_alike and len(row) >= len(below) > 1 and stands_out(row, below)
 
 
 def _are_alike(one: Entry, other: Entry) -> bool:

@@ -200,7 +200,7 @@ def test_spacer_rows_shrink_to_a_gap_and_to_nothing_at_the_ends():
 
 
 def test_a_form_keeps_its_blank_rows():
-    rows = [[bold("Name"), bold("Hours")], ["Ann", "7.5"], ["Bo", "8"], ["", ""], ["", ""]]
+    rows = [[bold("Name"), bold("Hours")], ["Ann", "7.5"], ["Bo", "8"], *[["", ""]] * 3]
     assert min(heights(styled(rows))[3:]) > 11
 
 

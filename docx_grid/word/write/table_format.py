@@ -95,8 +95,8 @@ def _without_position(row: DirectRow) -> DirectRow:
 def _written_row(dialect: Dialect, row: DirectRow, wanted: RowFormat, at: RowBreaks) -> DirectRow:
     def edit(properties: Element) -> None:
         present = row_format(row.properties)
-        if wanted.repeats != present.repeats:
-            put(properties, "tblHeader") if wanted.repeats else discard(properties, "tblHeader")
+        if (repeats := wanted.repeats and at.may_repeat) != present.repeats:
+            put(properties, "tblHeader") if repeats else discard(properties, "tblHeader")
         if wanted[:2] != present[:2]:
             put_height(properties, wanted, dialect)
         if at.may_split is False:

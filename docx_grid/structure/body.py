@@ -9,7 +9,7 @@ from docx_grid.grid.region import Span
 from docx_grid.structure.amounts import is_year
 from docx_grid.structure.columns import Columns
 from docx_grid.structure.doubts import Doubt
-from docx_grid.structure.entries import Entry
+from docx_grid.structure.entries import Emphasis, Entry
 from docx_grid.structure.evidence import Evidence
 from docx_grid.structure.likeness import entries_under, has_digits, is_shaped_like, look_of
 from docx_grid.structure.phrases import is_intercept, runs_over
@@ -29,6 +29,12 @@ def is_runover(rows: Sequence[Sequence[Entry]], number: int) -> bool:
     if not (0 < number < len(rows) and len(rows[number - 1]) == 1 and rows[number]):
         return False
     return runs_over(rows[number - 1][0].text, rows[number][0].text)
+
+
+def _numbers_part(label: Entry, below: Entry) -> bool:
+    """Tell whether an entry starts with a number such as 2, and the one below with 2.1."""
+    found = re.match(r"(\d{1,2}(?:\.\d{1,2})*)\.?(?:\s|$)", label.text)
+    return bool(found and re.match(rf"{re.escape(found[1])}\.1\.?(?:\s|$)", below.text))
 
 
 class BodyFinder:
@@ -98,19 +104,33 @@ class BodyFinder:
         has_shares = self._rows[below][-1].kind == "pair"
         score.add(FAIR, "it has only a label", is_wide or has_colon or has_shares)
         if is_wide and not (has_colon or has_shares or is_emphasised):
-            is_item = has_digits(label) and is_shaped_like(label, [first])
-            score.add(-STRONG, "its label goes on with the series of the others", is_item)
-            if look_of(label) == look_of(first) and self._has_gaps:
-                score.add(-SLIGHT, "it is set as the next row is, and other rows have gaps too")
+            self._weigh_as_entry(score, label, first)
+        elif not score.margin and label.text.endswith((":", "：")):
+            score.add(SLIGHT, "it has only a label, which ends in a colon")
+            score.add(-SLIGHT, "it may be a blank to fill in")
+        score.add(PLAIN, "the next row is numbered as a part of it", _numbers_part(label, first))
         return score
+
+    def _weigh_as_entry(self, score: Score, label: Entry, first: Entry) -> None:
+        """Add what makes a plain label look like an ordinary row whose entries are missing."""
+        is_item = has_digits(label) and is_shaped_like(label, [first])
+        score.add(-STRONG, "its label goes on with the series of the others", is_item)
+        if look_of(label) == look_of(first) and self._evidence.is_ruled_throughout:
+            score.add(-SLIGHT, "other rows have gaps too", self._has_gaps)
+            if not self._is_alone(self._numbers[0]):
+                weight = SLIGHT if self._lone_labels > 1 else FAIR
+                score.add(-weight, "it is set as the next row is, and the first rows have no label")
+
+    @cached_property
+    def _lone_labels(self) -> int:
+        return sum(map(self._is_alone, self._numbers))
 
     @cached_property
     def _has_gaps(self) -> bool:
-        """Whether many rows of a ruled table leave some of their cells empty."""
+        """Whether many rows leave some of their cells empty."""
         rows = [n for n in self._numbers if len(self._rows[n]) > 1]
         fullest = max((len(self._rows[n]) for n in rows), default=0)
-        are_many = sum(len(self._rows[n]) < fullest for n in rows) * 3 > len(rows)
-        return are_many and self._evidence.is_ruled_throughout
+        return sum(len(self._rows[n]) < fullest for n in rows) * 3 > len(rows)
 
     def _inner_label_score(self, number: int, below: int) -> Score:
         """Weigh a row whose only words stand past the stub, perhaps after a number such as II."""
@@ -129,6 +149,8 @@ class BodyFinder:
         if before and not is_shaped_like(before[0], under[:1]) and len(under) > 3:
             is_unlike = before[0].text.isalpha() != under[0].text.isalpha() or under[0].region.left
             score.add(FAIR, "it has only a label, and is numbered unlike the next row", is_unlike)
+        if before and _numbers_part(before[0], under[0]):
+            score.add(STRONG, "the next row is numbered as a part of it")
         if score.wins:
             score.add(-SLIGHT, "its words are not in the first column")
         return score
@@ -154,9 +176,17 @@ class BodyFinder:
     def _is_alone(self, number: int) -> bool:
         row = self._rows[number]
         is_free = len(row) == 1 and self._evidence.reach[number] <= number
+        if len(row) == 1 and not (is_free or row[0].region.left):  # beside a merged entry
+            is_free = bool(row[0].emphasis.fill) and row[0].emphasis != self._first_emphasis
         return (
             is_free and row[0].region.left < self._stub_end and row[0].region.bottom == number + 1
         )
+
+    @cached_property
+    def _first_emphasis(self) -> Emphasis:
+        """That of the first label which has an entry beside it."""
+        rows = [self._rows[number] for number in self._numbers]
+        return next((row for row in rows if len(row) > 1), rows[0])[0].emphasis
 
     def _is_across(self, number: int) -> bool:
         under = self._columns.under(self._rows[number][0].region[1::2])

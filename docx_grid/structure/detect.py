@@ -184,6 +184,8 @@ class _Detector:
         evidence, count = self._evidence, self._table.head_rows
         self._state(range(self._count), 1)
         shown = [n for n in range(self._count) if evidence.rows[n]]
+        if len(shown) > 2 and is_closing_title(evidence.rows[shown[-1]]):
+            self._assign("title", [(shown.pop(), "it reads as a caption")])
         if count != 0:
             shown = self._find_titles(shown)
         if count is None:
@@ -193,8 +195,8 @@ class _Detector:
                     break
                 self._assign("head", [(number, reason)])
             self._doubts += finder.doubts
-        titles = [n for n in self._with_role("title") if not shown or n < shown[0]]
-        head = max((number + 1 for number in titles + self._with_role("head")), default=0)
+        closing = self._start_of_closing(0, "title", "note")
+        head = max((n + 1 for n in self._with_role("title", "head") if n < closing), default=0)
         while (
             0 < head < self._count - 1 and not evidence.rows[head] and evidence.reach[head] > head
         ):
@@ -206,26 +208,23 @@ class _Detector:
         return head
 
     def _find_titles(self, shown: list[int]) -> list[int]:
-        """Find the titles among these rows, and any label above the head. Return the other rows."""
+        """Find the titles among these rows, and return those in which to look for the head."""
         evidence, count = self._evidence, self._table.head_rows
-        if len(shown) > 2 and is_closing_title(evidence.rows[shown[-1]]):
-            self._assign("title", [(shown.pop(), "it reads as a caption")])
-        while shown:
-            if self._rows[number := shown[0]].role != "title":
-                if number in self._fixed or (count is not None and number >= count - 1):
-                    return shown[self._rows[number].role == "group" :]
-                score, otherwise = title_score(evidence, shown)
+        for place, number in enumerate(shown):
+            is_open = number not in self._fixed and (count is None or number < count - 1)
+            if is_open:
+                score, otherwise = title_score(evidence, shown[place:])
                 self._doubts += score.doubts(number, "title", otherwise)
-                if otherwise == "group" and not score.wins:
+                if score.wins:
+                    self._assign("title", [(number, score.reason)])
+                elif otherwise == "group":
                     self._assign("group", [(number, "it is set as the later labels are")])
-                    return (
-                        shown[HeadFinder(evidence, shown[1:]).is_sure :] if count is None else shown
-                    )
-                if not score.wins:
-                    break
-                self._assign("title", [(number, score.reason)])
-            shown = shown[1:]
-        return shown
+            if self._rows[number].role == "group":  # only plain headings may follow it
+                rest = shown[place + 1 :]
+                return rest if len(rest) > 1 and HeadFinder(evidence, rest).is_sure else []
+            if self._rows[number].role != "title":
+                return shown[place:]
+        return []
 
     def _numeric(self, columns: Columns, head: int) -> set[Span]:
         entries = (entry for row in self._evidence.rows[:head] for entry in row)

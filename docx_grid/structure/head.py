@@ -75,9 +75,15 @@ class HeadFinder:
             is_bold = all(entry.emphasis.is_bold for entry in first)
             weight = PLAIN + FAIR * (is_bold and len(first) > 2)
             score.add(weight, "it is bold or shaded, unlike the row below")
+        elif len(first) > 1 and self._stands_out_with_next():
+            score.add(STRONG, "it and the next are bold or shaded, unlike the rows below")
         self._weigh_as_headings(score)
         self._weigh_as_entries(score)
         return score
+
+    def _stands_out_with_next(self) -> bool:
+        later = [row for row in self._rows[2:8] if len(row) > 1]
+        return sum(stands_out(self._rows[0], row) for row in later) * 2 > len(later)
 
     def _weigh_as_headings(self, score: Score) -> None:
         """Add what speaks for the first row in its words."""
@@ -98,7 +104,8 @@ class HeadFinder:
             score.add(CERTAIN, "its figures rise in steps, unlike those below")
         score.add(FAIR, "it is set unlike the rows below", is_set_apart(first, below))
         named = sum(_HEADINGS.matches(entry.text) for entry in first[len(first) < 3 :])
-        score.add(FAIR + (named > 1), "it has words that often head a column", named)
+        if named and not any(map(is_figure, over_amounts)):
+            score.add(FAIR + (named > 1), "it has words that often head a column")
         is_short = all(len(entry.text) <= _LONGEST_HEADING for entry in first)
         if is_short and not self._is_label(0):
             weight = FAIR if self._evidence.hints.looks_headed else SLIGHT
@@ -109,11 +116,17 @@ class HeadFinder:
     def _weigh_as_entries(self, score: Score) -> None:
         """Add what makes the first row look like one more row of the body."""
         first, below = self._rows[0], self._rows[1:]
-        columns = [(entry, entries_under(entry, below)) for entry in first]
+        # A figure that spans several entries, such as a dose, is not one of them.
+        is_spanning = self._spans_entries(0) and len(first) > 2
+        columns = [(entry, entries_under(entry, below)) for entry in first if not is_spanning]
         figures = [e for e in first if is_figure(e) and self._is_over_amounts(e, 1)]
         score.add(-STRONG, "it has figures, as the rows below have", figures)
         is_measured = any(re.search(r"\d[.,]\d\d", e.text) for e in first if e.is_amount)
-        score.add(-FAIR, "it has a figure with decimals", is_measured and not self._lacks_stub(0))
+        score.add(
+            -FAIR,
+            "it has a figure with decimals",
+            is_measured and not (is_spanning or self._lacks_stub(0)),
+        )
         alike = sum(is_shaped_like(entry, under) for entry, under in columns)
         if alike * 2 >= len(first) or (alike and figures):
             score.add(-STRONG, "its entries are shaped like those below")

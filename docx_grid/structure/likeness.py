@@ -27,8 +27,13 @@ def look_of(entry: Entry) -> Look:
     texts = ((each, run) for each in entry.cell.paragraphs for run in each.runs if run.has_text)
     paragraph, run = next(texts, (entry.cell.paragraphs[0], entry.cell.paragraphs[0].mark))
     font, is_centred = run.format, paragraph.setting.align == "center"
-    is_in_capitals = font.caps or font.small_caps or entry.text.isupper()
+    is_in_capitals = font.caps or font.small_caps or _is_typed_in_capitals(entry.text)
     return Look(entry.emphasis, is_centred, is_in_capitals, font.underline, font.size, font.color)
+
+
+def _is_typed_in_capitals(text: str) -> bool:
+    letters = [each for each in text[:80] if each.isalpha()]
+    return len(letters) > 1 and all(map(str.isupper, letters))
 
 
 def stands_out(row: Row, below: Row) -> bool:

@@ -9,7 +9,13 @@ from docx_grid.structure.columns import Columns
 from docx_grid.structure.doubts import Doubt
 from docx_grid.structure.entries import Entry
 from docx_grid.structure.evidence import Evidence
-from docx_grid.structure.likeness import Row, has_digits, numbers_every_column, stands_out
+from docx_grid.structure.likeness import (
+    Row,
+    has_digits,
+    is_figure,
+    numbers_every_column,
+    stands_out,
+)
 from docx_grid.structure.scores import CERTAIN, FAIR, PLAIN, SLIGHT, STRONG, Score
 
 _LONGEST_HEADING = 40  # characters, in a row that only its type marks as headings
@@ -54,6 +60,9 @@ class SubheadFinder:
         is_bold = len(row) > 1 and all(entry.emphasis.is_bold for entry in row)
         if is_worded and len(repeated) == len(data) and (len(data) > 1 or is_bold):
             score.add(CERTAIN, "it repeats the headings")
+        elif is_worded and len(repeated) > max(len(data) / 2, 1) and not any(map(is_figure, data)):
+            score.add(PLAIN if is_bold else FAIR, "it repeats most of the headings")
+            score.add(-SLIGHT, "some of its entries are not in the head")
         elif len(repeated) == len(row) - 1 > 1 and numbers_every_column(row):
             score.add(CERTAIN, "it numbers the columns again")
         if any(entry.kind != "text" for entry in data):
@@ -62,7 +71,6 @@ class SubheadFinder:
             score.add(FAIR, "it is set as the head is, unlike the row below")
             score.add(SLIGHT, "it has some of the head's words", repeated)
             score.add(-FAIR, "it has digits, as entries do", any(map(has_digits, row)))
-            score.add(-SLIGHT, "it has only two entries", len(row) == 2)
         under = [self._columns.under(entry.region[1::2]) for entry in data]
         has_figures_below = any(entry.is_amount for n in following for entry in self._rows[n])
         is_over_amounts = sum(not self._numeric.isdisjoint(each) for each in under) > len(data) / 2

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from docx_grid.structure.evidence import Evidence
 from docx_grid.structure.head import SAMPLE, HeadFinder
-from docx_grid.structure.likeness import Row, look_of
+from docx_grid.structure.likeness import Row, look_of, stands_out
 from docx_grid.structure.phrases import is_caption
 from docx_grid.structure.scores import CERTAIN, FAIR, PLAIN, SLIGHT, STRONG, Score
 
@@ -22,8 +22,9 @@ def title_score(evidence: Evidence, numbers: Sequence[int]) -> tuple[Score, str]
     if row[0].region.left or all(len(each) < 2 for each in below):
         return score, "head"
     is_over_head = len(below[0]) > 1 and HeadFinder(evidence, numbers[1:]).is_sure
-    # A single word in the corner is the heading of the stub.
-    if not (is_across or (is_over_head and not below[0][0].region.left and " " in row[0].text)):
+    # A single word in the corner heads the stub, unless the head is set off without it.
+    is_apart = " " in row[0].text or stands_out(below[0], below[1])
+    if not (is_across or (is_over_head and is_apart and not below[0][0].region.left)):
         return score, "head"
     score.add(STRONG, "one entry runs across the top", is_across)
     score.add(FAIR, "it stands alone above the headings", not is_across)

@@ -12,6 +12,7 @@ from docx_grid.plan.source import Container, SourceTable, TableLocation
 from docx_grid.units import LONGEST
 
 _TURNED = Arrangement(is_turned=True)
+_CUT_AGAIN = "Shorten the text, or use --too-wide split to cut the table afresh."
 _ARRANGES = "it seems to arrange things on the page (if it holds data, add --set kind=data)"
 
 
@@ -23,7 +24,8 @@ def place(
         parts = (document.read(part, options) for part in location.parts)
         plans = [plan_table(part, container, options) for part in parts]
         missing = [Notice("missing-part", text) for text in [location.missing_parts] if text]
-        return Placement(location, plans, None, warnings=missing)
+        advice = SHORTEN if missing else _CUT_AGAIN
+        return Placement(location, plans, None, warnings=missing, advice=advice)
     placement = _Fitter(document, location, container, options).placement()
     if location.is_in_parts:
         parts = (document.read(part, options) for part in location.parts)
@@ -59,6 +61,16 @@ def _keeps_its_parts(location: TableLocation, container: Container, options: Opt
     return not is_asked and abs(location.cut.room - container.width) <= 0.5
 
 
+def _for_a_lone_part(source: SourceTable, container: Container, options: Options) -> Options:
+    """Fit a part that cannot be joined to its page, which may be narrower than it was cut for."""
+    if options.constraints is not None or not source.last_run.constraints:
+        return options
+    from docx_grid.plan.parts import narrowed_constraints
+
+    room = container.width - max(source.current.position.indent, 0)
+    return options._replace(constraints=narrowed_constraints(source.grid, room))
+
+
 class _Fitter:
     """Tries the alternatives for one table, from that which changes least."""
 
@@ -71,6 +83,7 @@ class _Fitter:
     ) -> None:
         self._document, self._location, self._container = document, location, container
         self._source = document.read(location, options)
+        options = _for_a_lone_part(self._source, container, options)
         self._asked, self._options = options.attributes.get("too-wide"), options
         # The option says nothing about a table that fits, so it is not stored with one.
         if self._asked and document.has_pages and "too-wide" not in self._source.last_run.names:

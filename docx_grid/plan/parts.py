@@ -155,6 +155,20 @@ def _part_of(
     gone = [(Axis.COLUMNS, columns[1], grid.columns), (Axis.COLUMNS, stub_end, columns[0])]
     for axis, start, end in [*gone, (Axis.ROWS, rows[1], grid.rows), (Axis.ROWS, 0, rows[0])]:
         grid = delete_tracks(grid, axis, start, end) if start < end else grid
-    lines = zip((stub_end, grid.columns), sizes, strict=True)
+    return grid.changed(constraints=tuple(map(_line_at, (stub_end, grid.columns), sizes)))
+
+
+def _line_at(line: int, position: float) -> str:
     # Rounded down, so that a part as wide as its room does not exceed it.
-    return grid.changed(constraints=tuple(f"C{n} = {decimal(at - 0.05, 1)}" for n, at in lines))
+    return f"C{line} = {decimal(position - 0.05, 1)}"
+
+
+def narrowed_constraints(grid: Grid, room: float) -> tuple[str, ...] | None:
+    """Scale the widths that a part was given to a narrower page. None if there is no need."""
+    is_part = grid.attributes.get("min-size") == "100%" and grid.attributes.get("kind") == "data"
+    found = [re.fullmatch(r"C(\d+) = (\d+\.?\d*)", text) for text in grid.constraints[:2]]
+    lines = [(int(match[1]), float(match[2])) for match in found if match]
+    if not (is_part and lines) or (width := lines[-1][1]) <= room:
+        return None
+    scaled = (_line_at(line, position * room / width) for line, position in lines)
+    return (*scaled, *grid.constraints[len(lines) :])

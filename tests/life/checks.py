@@ -48,6 +48,7 @@ def what_was_asked_for_is_there(life, before, after, outcome):
 def only_a_persons_edits_stop_a_step(life, before, after, outcome):
     said = [*outcome.warnings, outcome.error]
     assert not any("fault in docx-grid" in text for text in said), said
+    assert not any("cannot all hold" in text for text in said), said  # no step states a constraint
     if not life.is_edited_by_hand:
         assert not outcome.error and not any(map(ABOUT_HAND_EDITS.search, said)), said
 

@@ -13,6 +13,7 @@ from functools import wraps
 from pathlib import Path
 from typing import NamedTuple
 
+import docx
 import pytest
 from click.testing import CliRunner
 from hypothesis import strategies as st
@@ -118,12 +119,14 @@ class AddTable(NamedTuple):
             table = docx_grid.add_table(
                 life.document, rows, after=after, **legend, **self.asked.keywords
             )
-        return Outcome(
-            tuple(said),
-            (place_of(life, table),),
-            gained=as_facts(text for row in rows for text in row),
-            again=lambda: docx_grid.format_table(table, **self.asked.keywords).changed,
-        )
+        place = place_of(life, table)
+
+        def format_it():  # in a copy, since this also tidies the records of other tables
+            first, *_ = whole_tables(docx.Document(save(life.document)))[place]
+            return docx_grid.format_table(first, **self.asked.keywords).changed
+
+        gained = as_facts(text for row in rows for text in row)
+        return Outcome(tuple(said), (place,), gained=gained, again=format_it)
 
 
 class CopyTable(NamedTuple):

@@ -263,6 +263,27 @@ def test_a_missing_part_is_called_so(style):
     assert "a part is missing" in warning
 
 
+@pytest.mark.filterwarnings("ignore::docx_grid.DocxGridWarning")
+@pytest.mark.parametrize("style", [None, "booktabs"])
+def test_a_part_that_stands_alone_fits_a_narrower_page(style):
+    document = cut(style)
+    document.element.body.remove(document.tables[0]._tbl)
+    document.sections[0].right_margin = Inches(1.5)
+    with docx_grid.edit(document.tables[0]) as grid:
+        grid.set_text((1, 1), "7")
+    assert "left as it was" not in " ".join(docx_grid.format_document(document).warnings)
+    assert all(sum(widths(part)) <= ROOM - 35 for part in document.tables)
+    assert not docx_grid.format_document(document).changed
+
+
+def test_a_label_that_outgrew_its_part_gets_advice_that_works():
+    document = cut()
+    for part in document.tables:
+        part.cell(1, 0).paragraphs[0].runs[0].text = "Northumberland"
+    assert "--too-wide split" in docx_grid.format_document(document).warnings[0]
+    assert not docx_grid.format_document(document, too_wide="split").warnings
+
+
 def test_shading_that_was_added_by_hand_outlives_cutting():
     document = paper(wide(14))
     docx_grid.format_document(document, "booktabs")

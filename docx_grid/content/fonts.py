@@ -148,6 +148,12 @@ def find_installed(family: str, bold: bool, italic: bool, in_path: str = "") -> 
     return installed_face(files, family, bold, italic)
 
 
+def has_free_twin(family: str) -> bool:
+    """Tell whether a reader who lacks the font gets a substitute that is no wider."""
+    name = plain_name(family)
+    return _SHIPPED_AS.get(name, name) in (*_EXACT, "cambria")
+
+
 def is_symbolic(family: str) -> bool:
     """Whether the font draws other shapes than its characters name, so that it cannot change."""
     return bool(_SYMBOLS.search(family.casefold()))

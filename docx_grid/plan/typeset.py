@@ -19,6 +19,7 @@ from docx_grid.plan.equations import with_room_for_equations
 from docx_grid.plan.even_columns import evened
 from docx_grid.plan.folding import folded, is_folded
 from docx_grid.plan.last_lines import with_whole_endings
+from docx_grid.plan.leeway import with_leeway
 from docx_grid.plan.measure import measure
 from docx_grid.plan.narrow_columns import with_narrow_columns
 from docx_grid.plan.options import Options, Setting
@@ -114,7 +115,7 @@ class Typesetter:
         typesetting = Typesetting(
             cascade,
             styles,
-            with_whole_endings(cells, layout) if cascade.style else cells,
+            with_leeway(with_whole_endings(cells, layout), layout) if cascade.style else cells,
             row_breaks(source, cascade, layout),
             implied,
             self._original,

@@ -13,10 +13,11 @@ from docx_grid.style.attributes import HEADINGS
 from docx_grid.style.cascade import StyleCascade
 from docx_grid.style.mixed_amounts import Amounts
 from docx_grid.style.values import SETS, CellStyle
-from docx_grid.style.wrapping import wrapping_columns
+from docx_grid.style.wrapping import printed_length, wrapping_columns
 
 _SAMPLE = 600  # entries that are enough to show how a column is set
 _PROSE = 40  # characters, from which an entry is likely to wrap
+_TERM = 15  # characters, from which a label beside such entries is likely to wrap too
 _CODE = 3  # characters; labels no longer than this are not ragged by a difference of one
 _TICK = re.compile(r"(?:[^\w\s]|[XxYN]){1,3}\**")
 _STARS = re.compile(r"\*{1,3}|\.")  # of significance
@@ -41,6 +42,7 @@ class Aligner:
         self._has_unlike_values = cache(self._holds_unlike_values)
         self._has_large_statistics = cache(self._holds_large_statistics)
         self._has_labels_flush_right = cache(self._holds_labels_flush_right)
+        self._shared_align = cache(self._shared_align_of)
         self.least_inset = cache(self._least_inset)
 
     def alignment(self, entry: Entry, style: CellStyle) -> Alignment:
@@ -143,6 +145,8 @@ class Aligner:
         """Text keeps its author's alignment, and a heading follows its column."""
         own = entry.cell.paragraphs[0].setting.align
         under = self._structure.content.under(entry.region[1::2])
+        if role == "body" and len(under) == 1:
+            own = self._shared_align(under[0]) or own
         if role in HEADINGS and len(under) == 1:
             own = self._usual_align(under[0]) or own
         elif len(under) == 1 and self._has_ticks(under[0]):
@@ -158,13 +162,24 @@ class Aligner:
             own = "center"
         return "left" if own == "justify" else own  # a narrow measure justifies badly
 
+    def _shared_align_of(self, column: Span) -> str | None:
+        """Return how most of a column is aligned; but not the first, where that may nest labels."""
+        rows = self._structure.rows
+        body = (e for e in self._sample(column) if rows[e.region.top].role == "body")
+        firsts = [entry.cell.paragraphs[0] for entry in body]
+        if not (self._cascade.style and column[0]) or any(p.is_right_to_left for p in firsts):
+            return None
+        votes = Counter(first.setting.align.replace("justify", "left") for first in firsts)
+        return votes.most_common(1)[0][0] if votes else None
+
     def _holds_prose(self, column: Span) -> bool:
         """Whether a styled column has phrases that wrap, which are hard to read if centred."""
-        lengths = sorted(len(entry.text) for entry in self._sample(column))
+        lengths = sorted(printed_length(entry.text) for entry in self._sample(column))
         if not (self._cascade.style and lengths):
             return False
-        is_long = lengths[len(lengths) * 9 // 10] > _PROSE
-        return is_long or column in wrapping_columns(self._structure)
+        long, wrapping = lengths[len(lengths) * 9 // 10], wrapping_columns(self._structure)
+        is_term = bool(wrapping) and not column[0] and long > _TERM  # beside what explains it
+        return long > _PROSE or is_term or column in wrapping
 
     def _holds_ticks(self, column: Span) -> bool:
         """Whether a column of a styled table has nothing but single symbols, such as ✓ and +."""

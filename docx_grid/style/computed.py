@@ -14,6 +14,7 @@ from docx_grid.style.aligning import Aligner
 from docx_grid.style.attributes import HEADINGS
 from docx_grid.style.cascade import StyleCascade
 from docx_grid.style.decoration import Decoration
+from docx_grid.style.indents import Indents
 from docx_grid.style.meaning import Meaning, is_name
 from docx_grid.style.restyle import restyled
 from docx_grid.style.row_formats import row_formats
@@ -21,9 +22,11 @@ from docx_grid.style.rules import StyleRules
 from docx_grid.style.run_on import run_on
 from docx_grid.style.stacks import without_stray_height
 from docx_grid.style.values import FULL_SIZE, SETS, CellStyle, Shrink, twips
+from docx_grid.style.wrapping import printed_length
 
 _FIGURE = 0.45  # ems; the usual width of a character in an amount
 _FIELDS = frozenset(CellStyle._fields)
+_EAST_ASIAN_LINE = 1.4  # ems
 _FAINT = 5.0  # points of indent
 _LONGEST_LABEL = 240  # characters; a stub with a longer entry is prose, and does not hang
 
@@ -52,6 +55,7 @@ class TableStyler:
         self._rules, self._aligner = StyleRules(cascade), Aligner(cascade)
         self._meaning = Meaning(self._structure)
         self._decoration = Decoration(self._structure, base.cells, bool(cascade.word))
+        self._indents = Indents(self._structure)
         self._shaded = fills(cascade.grid.backgrounds)
         self._roles = self._structure.column_roles if cascade.style else {}
         self._errors = set(self._structure.rows_of("error"))
@@ -84,6 +88,7 @@ class TableStyler:
         cells = zip(self.entries, self._base.regions, self._base.cells, strict=True)
         for index, (entry, (top, left, bottom, right), cell) in enumerate(cells):
             key: Hashable = (rows[top], left, right, cell, entry.cell, entry.kind, entry.is_padded)
+            key = (key, entry.leading_spaces) if entry.box.text[:1].isspace() else key
             if (
                 entry.box.attributes
                 or bottom > top + 1
@@ -92,7 +97,7 @@ class TableStyler:
             ):
                 key = index
             elif left < stub_end or entry.kind == "absent":
-                key = key, entry.leading_spaces, entry.text[:1] in "-–—", is_name(entry)
+                key = key, entry.text[:1] in "-–—", is_name(entry)
                 key = key, entry.offset, entry.box.text[:1] == "\n"
             elif entry.kind == "number":
                 key = key, "." in entry.text, "," in entry.text, top in sizes
@@ -176,6 +181,14 @@ class TableStyler:
         if height := rules.spacers.get(region.top) if region.extent(Axis.ROWS) == 1 else None:
             style = style._replace(bearoff_top=0.0, bearoff_bottom=0.0, space_before=0.0)
             return style._replace(space_after=0.0, size=height, line_spacing=(height, "exact"))
+        if (
+            self._is_east_asian
+            and style.line_spacing == (1, "auto")
+            and "line_spacing" not in given
+        ):
+            # Such text has taller lines, and would stand lower than the figures beside it.
+            least = twips((style.size or self._em) * _EAST_ASIAN_LINE)
+            style = style._replace(line_spacing=(least, "atLeast"))
         # LibreOffice adds a merged cell's margin to its rows, so it has one only where that shows.
         is_low = region.extent(Axis.ROWS) == 1 or style.valign == "bottom"
         below = rules.below[region.bottom - 1] if is_low else 0.0
@@ -209,10 +222,13 @@ class TableStyler:
             style = style._replace(valign="center")  # which acts across a turned cell's column
         is_label = left < self._structure.stub_end and role not in (*HEADINGS, "title", "note")
         is_flush = role in HEADINGS or entry.kind == "empty" or style.align in ("center", "right")
-        least = self._aligner.least_inset(
-            self._structure.column_of((left, right)) if left else self._first_column()
+        column = self._structure.column_of((left, right)) if left else self._first_column()
+        least, idle = (
+            self._aligner.least_inset(column),
+            self._indents.idle_spaces(entry, style.align),
         )
         nesting = 0.0 if is_flush or role in ("title", "note") else max(entry.inset - least, 0.0)
+        nesting *= self._indents.nesting_scale(column) if nesting else 1.0
         if entry.offset and is_label and not is_flush and roles.get(left - 1) == "spacer":
             nesting += entry.offset  # which the narrowed spacers no longer give
         hangs = is_label and style.align == "left" and not self._is_stub_prose
@@ -222,14 +238,16 @@ class TableStyler:
         return style._replace(
             nesting=twips(nesting),
             runover=style.runover if hangs or "runover" in given else None,
-            leading_spaces=entry.leading_spaces if hangs else "",
+            idle_spaces=idle,
+            list_indent=self._indents.list_indent(column) if _has_list(entry) else 0.0,
+            leading_spaces=entry.leading_spaces.removeprefix(idle) if hangs else "",
         )
 
     def _group_indent(self, label: Entry, size: float) -> float:
         """What a group's row lacks of the style's indent: all, or what one typed space leaves."""
         indent = self._cascade.table.group_indent
         wanted = indent.points(size) if indent else 0.0
-        if label.region.top in self._structure.members:
+        if label.region.top in self._structure.members or self._indents.is_centred_member(label):
             return wanted
         typed = self._faint_indent if label.leading_spaces else None
         return max(wanted - typed, 0.0) if typed else 0.0
@@ -254,6 +272,13 @@ class TableStyler:
         return 0.0
 
     @cached_property
+    def _is_east_asian(self) -> bool:
+        rows = (self._structure.shown[n] for n in self._structure.rows_of("body")[:200])
+        return any(
+            printed_length(entry.text) > len(entry.text) + 1 for row in rows for entry in row
+        )
+
+    @cached_property
     def _percent_columns(self) -> set[int]:
         return {e.region.left for e in self.entries if e.kind == "suffix" and "%" in e.text}
 
@@ -274,3 +299,7 @@ class TableStyler:
                 zip(SIDES, cell.borders, self._rules.around(region), strict=True)
             )
         )
+
+
+def _has_list(entry: Entry) -> bool:
+    return any(paragraph.marker for paragraph in entry.cell.paragraphs)

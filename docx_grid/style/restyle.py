@@ -62,6 +62,8 @@ def _paragraphs(cell: CellFormat, style: CellStyle) -> tuple[CellParagraph, ...]
     for number, paragraph in enumerate(cell.paragraphs):
         mark = _run(paragraph.mark, style, emphasis & {"color"})
         setting = _indented(paragraph, style, first, mark)._replace(mark=mark.format)
+        if style.idle_spaces and not number:
+            setting = _outdented(setting, paragraph, style)
         # The items of a list, and the lines of an alignment set, stand close together.
         is_close = style.align in SETS or (paragraph.marker and cell.paragraphs[number - 1].marker)
         setting = _spaced(setting, style, is_apart=number > 0 and not is_close)
@@ -113,6 +115,10 @@ def _indented(
             setting.left - first.left if is_first_line else start - min(setting.first, 0), 0.0
         )
         setting = setting._replace(left=twips(left), right=0.0, first=min(setting.first, 0.0))
+    if style.list_indent and (paragraph.marker or setting.left >= style.list_indent):
+        setting = setting._replace(
+            left=twips(max(setting.left - style.list_indent, -setting.first))
+        )
     setting = setting._replace(
         align=style.align or setting.align,
         left=setting.left if style.indent_left is None else style.indent_left,
@@ -124,6 +130,15 @@ def _indented(
     typed = style.leading_spaces if paragraph.setting is first else ""
     hang = twips(style.runover + mark.format.ruler.width(typed))
     return setting._replace(left=twips(setting.left + hang), first=-hang)
+
+
+def _outdented(
+    setting: ParagraphFormat, paragraph: CellParagraph, style: CellStyle
+) -> ParagraphFormat:
+    """Start the first line so far out that typed spaces take no room. The text stays as it is."""
+    first = next((run for run in paragraph.runs if run.has_text), paragraph.mark)
+    width = _run(first, style, set()).format.ruler.width(style.idle_spaces)
+    return setting._replace(first=twips(setting.first - width))
 
 
 def _closed(setting: ParagraphFormat, style: CellStyle) -> ParagraphFormat:

@@ -2,6 +2,7 @@
 
 from docx_grid.content.table import FormattedTable, RowFormat
 from docx_grid.grid.region import Axis
+from docx_grid.structure.entries import Entry
 from docx_grid.style.cascade import StyleCascade
 from docx_grid.style.values import twips
 
@@ -27,11 +28,19 @@ def _rows_that_need_their_height(cascade: StyleCascade, table: FormattedTable) -
     """A tall row with an empty cell is room to write in, and turned text wraps to its height."""
     pairs, structure = zip(table.regions, table.cells, strict=True), cascade.structure
     needed = {row for region, cell in pairs if cell.turn for row in range(*region[::2])}
+    body_rows = len(structure.rows_of("body"))
+
+    def is_to_fill_in(blank: Entry) -> bool:
+        column = structure.column_of(blank.region[1::2])
+        filled = len(structure.content.entries.get(column, ()))
+        return filled * 2 <= body_rows or len(structure.content.spans) < 3
+
     for number, (cells, row) in enumerate(zip(structure.cells, table.rows, strict=True)):
         blanks = [
             e for e in cells if e.kind == "empty" and e.region.left not in structure.column_roles
         ]
-        is_room = len(blanks) == len(cells) or (blanks and row.height >= _ROOM_TO_WRITE)
+        is_tall = row.height >= _ROOM_TO_WRITE
+        is_room = len(blanks) == len(cells) or (is_tall and any(map(is_to_fill_in, blanks)))
         if (is_room and structure.rows[number].role == "body") or row.is_height_locked:
             needed.add(number)
     return needed

@@ -7,6 +7,7 @@ from docx_grid.grid.region import Axis, Region
 from docx_grid.structure.logical import LogicalTable
 from docx_grid.style.attributes import SHEET_RULE, values
 from docx_grid.style.cascade import StyleCascade
+from docx_grid.style.guides import guided_lines
 from docx_grid.style.sheet import LINES, Style
 from docx_grid.style.values import SheetRule, twips
 from docx_grid.style.wrapping import wrapping_columns
@@ -80,7 +81,7 @@ class StyleRules:
         self.above, self.below = [0.0] * cascade.grid.rows, [0.0] * cascade.grid.rows
         self.spacers = {n: 1.0 for n, row in enumerate(rows) if row.role == "spacer"}
         gap = cascade.table.row_gap if self.is_open and rows else None
-        row_gap = twips(gap.points(10)) if gap and wrapping_columns(cascade.structure) else 0.0
+        row_gap = twips(gap.points(10)) if gap and _has_running_text(cascade.structure) else 0.0
         last = -1
         for number in (n for n in range(len(rows) + 1) if n not in self.spacers):
             ruled = [gaps[line] for line in range(last + 1, number + 1) if line in gaps]
@@ -123,6 +124,13 @@ class StyleRules:
         return any(edge in self._own for edge in edges_of(region, side))
 
 
+def _has_running_text(structure: LogicalTable) -> bool:
+    """Tell whether entries of text take several lines, because they wrap or were typed so."""
+    rows = [structure.shown[number] for number in structure.rows_of("body")[:200]]
+    broken = sum(any(e.kind == "text" and "\n" in e.text for e in row) for row in rows)
+    return broken * 10 > len(rows) or bool(wrapping_columns(structure))
+
+
 def _labels_end(structure: LogicalTable) -> int:
     """The column line at which the first figures start, or their signs."""
     start = min(structure.numeric, default=(structure.stub_end,))[0]
@@ -156,6 +164,7 @@ def _lines(cascade: StyleCascade, end: int) -> dict[str, tuple[Axis, list[int]]]
         n for n in range(1, columns) if roles.get(n, "prefix") == "prefix" != roles.get(n - 1)
     ]
     lines = {
+        "row-guides": (Axis.ROWS, guided_lines(structure) if cascade.style else []),
         "between-rows": (Axis.ROWS, [n for n in shown if n > head]),
         "between-columns": (Axis.COLUMNS, parted),
         "after-stub": (Axis.COLUMNS, [n for n in [structure.stub_end] if 0 < n < columns]),

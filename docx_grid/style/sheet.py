@@ -34,8 +34,8 @@ REGIONS: Mapping[str, Vocabulary] = {
 }
 # Where two fall on one grid line, the later is drawn.
 LINES = (
-    "between-rows", "between-columns", "after-stub", "sides", "above-groups", "between-blocks",
-    "above-totals", "within-head", "below-head", "top", "bottom", "below-totals",
+    "row-guides", "between-rows", "between-columns", "after-stub", "sides", "above-groups",
+    "between-blocks", "above-totals", "within-head", "below-head", "top", "bottom", "below-totals",
     "under-spanning-heads",
 )  # fmt: skip
 _KEYS = (

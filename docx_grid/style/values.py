@@ -55,7 +55,7 @@ class CellStyle(NamedTuple):
     space_before: float | None = None
     space_after: float | None = None
     paragraph_gap: float | None = None
-    line_spacing: tuple[float, str] | None = None  # and Word's line rule: "auto" or "exact"
+    line_spacing: tuple[float, str] | None = None  # and Word's line rule, such as "auto"
     indent_left: float | None = None
     indent_right: float | None = None
     indent_first: float | None = None
@@ -76,6 +76,8 @@ class CellStyle(NamedTuple):
     drops_underline: bool = False  # it is a heading that is underlined throughout
     replaces_code_font: bool = False  # its paragraph style has one, which its text never showed in
     nesting: float | None = None  # its indent beyond that of the rest of its column
+    idle_spaces: str = ""  # typed before its text for no reason, and so outdented
+    list_indent: float = 0.0  # which all the lists of its column have, and lose
     leading_spaces: str = ""  # which indent its first line, and so its runover too
 
     @property

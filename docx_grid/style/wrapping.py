@@ -4,6 +4,7 @@ It is judged by characters, and not by a layout, since the style is part of what
 """
 
 from collections.abc import Sequence
+from unicodedata import east_asian_width
 
 from docx_grid.grid.region import Span
 from docx_grid.structure.entries import Entry
@@ -23,7 +24,15 @@ def wrapping_columns(structure: LogicalTable) -> set[Span]:
     return phrases - structure.numeric
 
 
+def printed_length(text: str) -> int:
+    """Count a text's characters, and East Asian ones twice, since they are twice as wide."""
+    wide = 0 if text.isascii() else sum(east_asian_width(each) in "WF" for each in text)
+    return len(text) + wide
+
+
 def _typical_length(entries: Sequence[Entry]) -> float:
     """That which two thirds stay within. A capital counts as a letter and a half."""
-    lengths = sorted(len(e.text) + sum(map(str.isupper, e.text)) / 2 for e in entries[:40])
+    lengths = sorted(
+        printed_length(e.text) + sum(map(str.isupper, e.text)) / 2 for e in entries[:40]
+    )
     return lengths[len(lengths) * 2 // 3] if lengths else 0.0

@@ -1,0 +1,53 @@
+"""Finds where rows need a faint rule between them, because space alone cannot lead the eye."""
+
+from collections.abc import Sequence
+from itertools import pairwise
+
+from docx_grid.structure.entries import Entry
+from docx_grid.structure.logical import LogicalTable
+from docx_grid.style.wrapping import printed_length, wrapping_columns
+
+_SAMPLE = 200  # rows
+_SPARSE = 0.55  # the share of empty cells beside the labels; a triangular matrix has fewer
+_PASSAGE = 240  # characters, which fill several lines of any column
+
+
+def guided_lines(structure: LogicalTable) -> list[int]:
+    """Return the row lines that keep a rule, of those that the author ruled throughout."""
+    body = structure.rows_of("body")
+    rows = [structure.cells[number] for number in body[:_SAMPLE]]
+    if len(body) < 2 or sum(map(_is_ruled, rows)) * 3 < len(rows) * 2:
+        return []
+    lines = [below for above, below in pairwise(body) if below == above + 1]
+    if (_is_sparse(rows) and not structure.rows_of("error")) or _has_passages(rows):
+        return lines
+    # Among rows that wrap, a little more space does not show where a merged label's rows end.
+    labels = [row[0] for row in map(structure.shown.__getitem__, body) if row]
+    merged = [e for e in labels if not e.region.left and e.region.bottom > e.region.top + 1]
+    if merged and (wrapping_columns(structure) or any(label.cell.turn for label in merged)):
+        return sorted({label.region.top for label in labels if not label.region.left} & {*lines})
+    return []
+
+
+def _is_ruled(row: Sequence[Entry]) -> bool:
+    rules = (rule for entry in row[-1:] for rule in entry.cell.borders[::2])
+    return any(rule and rule.weight and rule.color != "#ffffff" for rule in rules)
+
+
+def _is_sparse(rows: Sequence[Sequence[Entry]]) -> bool:
+    """Tell whether most cells are empty, as in a schedule or a table to fill in."""
+    cells = [entry for row in rows for entry in row if entry.region.left]
+    blanks = sum(entry.kind == "empty" for entry in cells)
+    return len(rows) > 2 and blanks > len(cells) * _SPARSE
+
+
+def _has_passages(rows: Sequence[Sequence[Entry]]) -> bool:
+    """Tell whether a third of the rows hold a long passage, or three paragraphs of text."""
+    return sum(any(map(_is_passage, row)) for row in rows) * 3 >= len(rows)
+
+
+def _is_passage(entry: Entry) -> bool:
+    if entry.kind != "text":
+        return False
+    lines = sum(len(line) > 12 for line in entry.text.split("\n"))
+    return lines > 2 or printed_length(entry.text) > _PASSAGE

@@ -8,7 +8,7 @@ from docx_grid.plan.options import Options
 from docx_grid.plan.placement import SHORTEN, Arrangement, Cut, Obstacles, Placement
 from docx_grid.plan.planner import plan_as_is, plan_table
 from docx_grid.plan.result import TablePlan
-from docx_grid.plan.source import Container, SourceTable, TableLocation
+from docx_grid.plan.source import Container, LastRun, SourceTable, TableLocation
 from docx_grid.units import LONGEST
 
 _TURNED = Arrangement(is_turned=True)
@@ -84,6 +84,7 @@ class _Fitter:
         self._document, self._location, self._container = document, location, container
         self._source = document.read(location, options)
         options = _for_a_lone_part(self._source, container, options)
+        self._has_record = self._source.last_run != LastRun()
         self._asked, self._options = options.attributes.get("too-wide"), options
         # The option says nothing about a table that fits, so it is not stored with one.
         if self._asked and document.has_pages and "too-wide" not in self._source.last_run.names:
@@ -156,7 +157,11 @@ class _Fitter:
         from docx_grid.plan.typeset import cascade_of
 
         container, position = plan.container, plan.table.position
-        free = plan_table(plan.source, container._replace(width=LONGEST * 10), self._options)
+        # Only a full plan carries what was stored for the table over to its parts.
+        options = (
+            self._options._replace(reapplies_style=True) if self._has_record else self._options
+        )
+        free = plan_table(plan.source, container._replace(width=LONGEST * 10), options)
         cascade = free.typesetting and free.typesetting.cascade
         cascade = cascade or cascade_of(free.source, self._options)
         room = container.width - max(position.indent, 0)

@@ -28,18 +28,20 @@ from tests.making import command, explained, save
 
 
 class Asked(NamedTuple):
-    """The style and the `too-wide` mode that a step is given, if any."""
+    """The style, the `too-wide` mode and the other attribute that a step is given, if any."""
 
     style: str | None = None
     mode: str | None = None
+    setting: str | None = None  # as for --set
 
     @property
     def keywords(self):
-        return {"style": self.style, **({"too_wide": self.mode} if self.mode else {})}
+        stated = dict([self.setting.split("=")] if self.setting else [])
+        return {"style": self.style, **stated, **({"too_wide": self.mode} if self.mode else {})}
 
     @property
     def options(self):
-        pairs = ("--style", self.style), ("--too-wide", self.mode)
+        pairs = ("--style", self.style), ("--too-wide", self.mode), ("--set", self.setting)
         return [word for pair in pairs if pair[1] for word in pair]
 
 
@@ -288,6 +290,7 @@ ASKED = st.builds(
     Asked,
     st.sampled_from([None, "booktabs", None, "booktabs", "apa", "grid", "striped"]),
     st.sampled_from(["split", "auto", "landscape", "warn", None]),
+    st.sampled_from([None, None, None, None, "align=right", "position=center", "width=full"]),
 )
 INDEX = st.integers(0, 7)
 AFTER = st.none() | st.tuples(INDEX, INDEX)

@@ -5,7 +5,7 @@ from pathlib import Path
 
 import docx
 import pytest
-from docx.enum.text import WD_BREAK, WD_COLOR_INDEX
+from docx.enum.text import WD_ALIGN_PARAGRAPH, WD_BREAK, WD_COLOR_INDEX
 from docx.shared import Inches
 from lxml import etree
 
@@ -282,6 +282,16 @@ def test_a_label_that_outgrew_its_part_gets_advice_that_works():
         part.cell(1, 0).paragraphs[0].runs[0].text = "Northumberland"
     assert "--too-wide split" in docx_grid.format_document(document).warnings[0]
     assert not docx_grid.format_document(document, too_wide="split").warnings
+
+
+def test_attributes_that_were_set_without_a_style_outlive_cutting():
+    document = paper(wide(14))
+    docx_grid.format_document(document, align="right")
+    docx_grid.format_document(document, too_wide="split")
+    assert not docx_grid.format_document(document, too_wide="split").changed
+    docx_grid.format_document(document, too_wide="warn")
+    (whole,) = document.tables
+    assert whole.cell(1, 0).paragraphs[0].alignment == WD_ALIGN_PARAGRAPH.RIGHT
 
 
 def test_shading_that_was_added_by_hand_outlives_cutting():

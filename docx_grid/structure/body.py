@@ -19,7 +19,9 @@ Finding = tuple[int, str]  # a row, and the reason
 OUTDENT = "the indented rows of a group end here"
 _INDENT = 2.0  # points by which a label must stand in to count as nested
 _LONGEST_LABEL = 160  # characters
+_LONGEST_ACRONYM = 4
 _SERIAL = re.compile(r"(?:\d{1,2}(?:\.\d{1,2})*|[IVX]{1,4}|[^\W\d_])[.)]?")
+_STEP = r"(\d{1,2})[.)]\s"
 _MARKS = re.compile(r"[*†‡§¶]+")  # of significance
 _SEQUEL = re.compile(r"\([nN]\s?=.*\)")  # of the label above
 
@@ -29,6 +31,13 @@ def is_runover(rows: Sequence[Sequence[Entry]], number: int) -> bool:
     if not (0 < number < len(rows) and len(rows[number - 1]) == 1 and rows[number]):
         return False
     return runs_over(rows[number - 1][0].text, rows[number][0].text)
+
+
+def _is_set_above(label: Entry, below: Entry) -> bool:
+    """Tell whether a label has capitals, an underline or larger type, and the next has not."""
+    own, other = look_of(label), look_of(below)
+    has_capitals = own.is_in_capitals > other.is_in_capitals and len(label.text) > _LONGEST_ACRONYM
+    return has_capitals or own.is_underlined > other.is_underlined or own.size > other.size + 0.5
 
 
 def _numbers_part(label: Entry, below: Entry) -> bool:
@@ -91,13 +100,20 @@ class BodyFinder:
         if self._is_across(number):
             score.add(PLAIN, "one entry runs across it")
             return score
+        is_emphasised = label.emphasis != first.emphasis and any(label.emphasis)
         if len(self._rows[below]) < 2 and not self._has_amounts:
+            if is_emphasised and not are_gaps:
+                is_beside_merge = self._evidence.reach[below] > below
+                score.add(FAIR + is_beside_merge, "it has only a label, which is emphasised")
+                score.add(-FAIR, "the next row has only a label too")
             return score
         if self._is_nested(first, label):
             score.add(CERTAIN, "it has only a label, and the rows under it are indented")
         score.add(-2 * PLAIN, "most rows have only a label", are_gaps)
-        is_emphasised = label.emphasis != first.emphasis and any(label.emphasis)
         score.add(PLAIN, "it has only a label, which is emphasised", is_emphasised)
+        score.add(FAIR, "it has only a label, set unlike the next", _is_set_above(label, first))
+        if self._is_a_step(number, first):
+            score.add(-CERTAIN - FAIR, "it is numbered in one series with the rows around it")
         cells = len(self._evidence.cells[number])
         is_wide = cells > 3 - self._has_amounts and len(label.text) <= _LONGEST_LABEL / 2
         has_colon = self._has_amounts and label.text.endswith((":", "："))
@@ -111,19 +127,31 @@ class BodyFinder:
         score.add(PLAIN, "the next row is numbered as a part of it", _numbers_part(label, first))
         return score
 
+    def _is_a_step(self, number: int, following: Entry) -> bool:
+        """Whether a label's number lies between those of the ordinary rows above and below it."""
+        earlier = (self._rows[n] for n in range(number - 1, -1, -1) if len(self._rows[n]) > 1)
+        entries = [*next(earlier, [])[:1], self._rows[number][0], following]
+        steps = [int(found[1]) for each in entries if (found := re.match(_STEP, each.text))]
+        return len(steps) == 3 and steps[0] < steps[1] < steps[2]
+
     def _weigh_as_entry(self, score: Score, label: Entry, first: Entry) -> None:
         """Add what makes a plain label look like an ordinary row whose entries are missing."""
         is_item = has_digits(label) and is_shaped_like(label, [first])
         score.add(-STRONG, "its label goes on with the series of the others", is_item)
+        above = label.region.top - 1
+        if above >= self._numbers[0] and self._is_alone(above) and self._is_across(above):
+            is_only = self._lone_labels == 1 and look_of(label) == look_of(first)
+            score.add(-FAIR, "it follows a label, and no other row is like it", is_only)
         if look_of(label) == look_of(first) and self._evidence.is_ruled_throughout:
             score.add(-SLIGHT, "other rows have gaps too", self._has_gaps)
-            if not self._is_alone(self._numbers[0]):
+            if not (self._has_amounts or self._is_alone(self._numbers[0])):
                 weight = SLIGHT if self._lone_labels > 1 else FAIR
                 score.add(-weight, "it is set as the next row is, and the first rows have no label")
 
     @cached_property
     def _lone_labels(self) -> int:
-        return sum(map(self._is_alone, self._numbers))
+        """How many rows have only a label, and empty cells beside it."""
+        return sum(self._is_alone(n) and not self._is_across(n) for n in self._numbers)
 
     @cached_property
     def _has_gaps(self) -> bool:

@@ -30,6 +30,7 @@ from docx_grid.structure.scores import CERTAIN, FAIR, PLAIN, SLIGHT, STRONG, Sco
 SAMPLE = 60  # rows that are enough to show what the body is like
 _MOST_ROWS = 5
 _LONGEST_HEADING = 80  # characters
+_MEASURE = re.compile(r"\W*\d*[.,]\d\d[\W\de]*")  # one or more figures with decimals
 _HEADINGS = Words("heading", "serial")
 
 
@@ -91,13 +92,13 @@ class HeadFinder:
         over_amounts = [entry for entry in first if self._is_over_amounts(entry, 1)]
         is_spanning = self._spans_entries(0) and not self._is_label(0)
         score.add(STRONG, "its entries span those below", is_spanning)
-        is_numbering = are_column_numbers(first) and not self._starts_a_count()
-        is_numbering |= numbers_every_column(first) and len(first) > 2
-        score.add(CERTAIN, "it numbers the columns", is_numbering)
+        is_numbering = are_column_numbers(first) or numbers_every_column(first)
+        score.add(CERTAIN, "it numbers the columns", is_numbering and not self._starts_a_count())
         if over_amounts and not any(map(is_figure, over_amounts)):
             score.add(STRONG, "it has words over columns of amounts")
         elif not any(map(has_digits, first)) and any(self._is_over_digits(e, 1) for e in first):
-            score.add(FAIR, "it has no digits, unlike the entries below")
+            weight = FAIR if len(first) > 2 else SLIGHT
+            score.add(weight, "it has no digits, unlike the entries below")
         if self._lacks_stub(0):
             score.add(PLAIN + FAIR * bool(over_amounts), "it has nothing in the stub")
         if are_steps(over_amounts, second):
@@ -121,12 +122,9 @@ class HeadFinder:
         columns = [(entry, entries_under(entry, below)) for entry in first if not is_spanning]
         figures = [e for e in first if is_figure(e) and self._is_over_amounts(e, 1)]
         score.add(-STRONG, "it has figures, as the rows below have", figures)
-        is_measured = any(re.search(r"\d[.,]\d\d", e.text) for e in first if e.is_amount)
-        score.add(
-            -FAIR,
-            "it has a figure with decimals",
-            is_measured and not (is_spanning or self._lacks_stub(0)),
-        )
+        measures = sum(bool(_MEASURE.fullmatch(entry.text)) for entry in first)
+        if measures and not (is_spanning or self._lacks_stub(0)):
+            score.add(-FAIR if measures == 1 else -PLAIN, "it has figures with decimals")
         alike = sum(is_shaped_like(entry, under) for entry, under in columns)
         if alike * 2 >= len(first) or (alike and figures):
             score.add(-STRONG, "its entries are shaped like those below")
@@ -164,10 +162,11 @@ class HeadFinder:
         if self._is_one_with_above(place):
             score.add(PLAIN, "it and the row above are the only ones with no rule between them")
         data = [entry for entry in row if entry.region.left >= self._stub_end]
-        if are_column_numbers(row) and (self._lacks_stub(place) or "(" in data[0].text):
+        is_bracketed = any("(" in entry.text for entry in data[:1])
+        if are_column_numbers(row) and (self._lacks_stub(place) or is_bracketed):
             score.add(CERTAIN, "it numbers the columns")
         elif numbers_every_column(row):
-            is_counting = self._rows[place + 1][0].text.rstrip(".") == "2"
+            is_counting = any(e.text.rstrip(".") == "2" for e in self._rows[place + 1][:1])
             score.add(PLAIN if len(row) > 2 else STRONG, "it numbers the columns")
             score.add(-PLAIN, "the rows below go on counting from it", is_counting)
             return score

@@ -67,10 +67,8 @@ class SubheadFinder:
             score.add(CERTAIN, "it numbers the columns again")
         if any(entry.kind != "text" for entry in data):
             return score
-        if self._is_set_as_head(row, self._rows[following[0]]):
-            score.add(FAIR, "it is set as the head is, unlike the row below")
-            score.add(SLIGHT, "it has some of the head's words", repeated)
-            score.add(-FAIR, "it has digits, as entries do", any(map(has_digits, row)))
+        if _are_bold_words(row, self._rows[following[0]]):
+            self._weigh_bold_words(score, row, data, repeated)
         under = [self._columns.under(entry.region[1::2]) for entry in data]
         has_figures_below = any(entry.is_amount for n in following for entry in self._rows[n])
         is_over_amounts = sum(not self._numeric.isdisjoint(each) for each in under) > len(data) / 2
@@ -84,11 +82,20 @@ class SubheadFinder:
             score.add(STRONG, "it has no label, and its words stand between a rule and amounts")
         return score
 
-    def _is_set_as_head(self, row: Row, below: Row) -> bool:
-        """Whether a row of short words has the head's bold and fill, and the next has not."""
-        is_short = all(len(entry.text) <= _LONGEST_HEADING for entry in row)
-        is_alike = all(e.emphasis.is_bold and e.emphasis in self._emphases for e in row)
-        return is_short and is_alike and len(row) >= len(below) > 1 and stands_out(row, below)
+    def _weigh_bold_words(self, score: Score, row: Row, data: Row, repeated: Row) -> None:
+        score.add(FAIR, "it has short words in bold, unlike the row below")
+        if not self._emphases:
+            score.add(-SLIGHT, "the table has no head")
+        elif any(entry.emphasis not in self._emphases for entry in row):
+            score.add(-FAIR, "it is not set as the head is")
+        score.add(SLIGHT, "it has some of the head's words", repeated)
+        score.add(-FAIR, "it has digits, as entries do", any(map(has_digits, data)))
+
+
+def _are_bold_words(row: Row, below: Row) -> bool:
+    """Whether a row has short entries in bold, over each of the next row's, which are not."""
+    are_headings = all(e.emphasis.is_bold and len(e.text) <= _LONGEST_HEADING for e in row)
+    return are_headings and len(row) >= len(below) > 1 and stands_out(row, below)
 
 
 def _are_alike(one: Entry, other: Entry) -> bool:

@@ -1,0 +1,83 @@
+"""Titles, heads and groups where the clues disagree, and which top rows repeat on later pages."""
+
+import pytest
+
+import docx_grid
+from tests.making import explained, find, save
+from tests.sketching import sketched, small_document
+
+HEAD, DATA = "Item|A|B", "a|1.5|2.5 / b|3.5|7.1"
+WORDS = "a|p|q / b|r|s"
+
+SURE = {
+    f"{HEAD} / {DATA} / Table 3: Yields|<|<": "head body body title",
+    f"|Table 3. Yields|< / {HEAD} / {DATA}": "title head body body",
+    f"*Kiln trials|| / *Item|*A|*B / {DATA}": "title head body body",
+    f"{HEAD} / 1|2|3 / {DATA}": "head head body body",
+    f"{HEAD} / A|1|2 / {DATA}": "head head body body",
+    f"1|2|3 / {DATA}": "head body body",
+    "1|2|3 / 2|4|6 / 3|6|9": "body body body",
+    '*Item|*A|*B / "|"|" / ' + DATA: "head head body body",
+    "|(1)|(2)|(3)|(4) / |Coast||Inland| / |Rent|Wage|Rent|Wage / Ferry|0.1|0.2|0.3|0.4"
+    " / Year|Yes|Yes|Yes|Yes / Town|Yes|Yes|Yes|Yes": "head head head body body body",
+    "*Test|Glaze|Firing / *Gloss|F = 1; p = 2|F = 4; p = 1 / *Hue|F = 3; p = 2|F = 2; p = 1": (
+        "head body body"
+    ),
+    "[A]|http://a.org / [B]|http://b.org / [C]|http://c.org": "body body body",
+    "#dddddd Name:|#dddddd Login / Kind:|Needed / Status:|Open": "body body body",
+    "Term|Description / Pump|Lifts / Valve|Shuts": "head body body",
+    f"{HEAD} / |*North|< / {WORDS} / |*South|< / {WORDS}": "head group body body group body body",
+    "No|Work|Unit|Cost / *I|*Ground|| / 1|Dig|m|4.5 / 2|Fill|m|2.1": "head group body body",
+    f"{HEAD} / 1. Tools|| / 1.1 Hoe|1.5|2.5 / 1.2 Rake|3.5|7.1": "head group body body",
+    f"{HEAD} / 1. Open|p|q / 2. Wait|| / 3. Shut|r|s": "head body body body",
+    "Item|Cost / INCOME| / Sales|1.5 / Fees|2.5": "head group body body",
+    f"*Item|*A|*B / {WORDS} / *Tool|*C|*D / {WORDS}": "head body body subhead body body",
+}
+
+CLOSE = {
+    "Pump|Delta / Valve|Omega / Seal|Sigma": (1, "head", "body"),
+    "Pump|Delta 40 / Valve|Omega / Seal|Sigma": (1, "body", "head"),
+    f"Gains|<|< / |Mean|SD / {DATA} / Losses|<|< / {DATA}": (1, "group", "title"),
+    "*Sums|<|*Tests|< / Add|plus|Same|equal / Take|minus|Less|below": (2, "body", "head"),
+}
+
+
+def read(sketches):
+    document = small_document()
+    for sketch in sketches:
+        sketched(sketch, document)
+    return dict(zip(sketches, explained(save(document), "--style", "booktabs"), strict=True))
+
+
+def roles(table):
+    return [row["role"] for row in table["structure"]["rows"]]
+
+
+def test_clear_calls_raise_no_doubt():
+    tables = read(SURE)
+    assert {sketch: " ".join(roles(table)) for sketch, table in tables.items()} == SURE
+    assert not [sketch for sketch, table in tables.items() if table["doubts"]]
+
+
+def test_close_calls_name_the_other_reading():
+    for sketch, table in read(CLOSE).items():
+        row, chosen, other = CLOSE[sketch]
+        (doubt,) = table["doubts"]
+        assert roles(table)[row - 1] == chosen
+        assert f"--role {row}={other}" in str(doubt)
+
+
+@pytest.mark.parametrize(
+    ("panel", "rows", "repeats"),
+    [
+        ("*Metal|*Level|*Limit", 25, False),
+        ("Table 2. Metals|<|<", 25, False),
+        ("*Metal|*A|*B", 25, True),  # the same headings
+        ("*Metal|*Level|*Limit", 1, True),  # it is kept on one page
+    ],
+)
+def test_a_head_does_not_repeat_over_a_panel_that_it_does_not_head(panel, rows, repeats):
+    table = sketched(" / ".join([HEAD, DATA, panel, *[DATA] * rows]))
+    for _ in range(2):
+        docx_grid.format_table(table, "booktabs")
+        assert bool(find(table, ".//w:tblHeader")) == repeats

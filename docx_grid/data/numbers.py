@@ -6,14 +6,16 @@ from collections.abc import Sequence
 from decimal import Decimal
 from typing import NamedTuple
 
+from docx_grid.lexicon.headings import names_numbers
+
 Figure = int | float | Decimal
 
 _MOST_DECIMALS = 6
 _NOISE = 1e-13  # the relative error that a few operations on floats leave
-_IDENTIFIER = re.compile(
-    r"^(?:id|year|no\.|nr\.?|#)(?: |$)(?!to |on |over )|(?<= )(?:no|number)$|(?:^| )(?<!per )"
-    r"(?<!this )(?<!last )(?<!prior )(?<!next )(?:id|no\.|nr\.?|code|zip|zipcode|postcode|plz|phone"
-    r"|key|sku|isbn|ean|pid|port|account|serial|year|yr|fy|jahr|année|año)$"
+# How programs name such columns, besides the ways in which people do.
+_KEY = re.compile(
+    r"^(?:id|year|no\.|nr\.?|#)(?: |$)(?!to |on |over )|(?<= )number$"
+    r"|(?:^| )(?<!per )(?:key|account)$"
 )
 _P_VALUE = re.compile(r"p|p ?-?val(?:ue)?s?|pr? ?\(?>.*|p-?(?:adj|unc)")
 _BOUND = re.compile(r"\[0\.\d+|0\.\d+\]|(?:.* )?(?:ci|conf)[ .](?:low|lower|high|upp|upper)")
@@ -46,12 +48,13 @@ def number_format(values: Sequence[Figure], heading: str, is_label: bool) -> Num
         if exact is None or exact > 2:
             return NumberFormat(3, is_probability=True)
     keeps_all = is_label or bool(_COORDINATE.fullmatch(words))
-    is_bare = is_label or _IDENTIFIER.search(words) or are_years(finite)
+    is_bare = is_label or names_identifiers(heading) or are_years(finite)
     return NumberFormat(_decimals(finite, keeps_all), "" if is_bare else ",")
 
 
 def names_identifiers(heading: str) -> bool:
-    return bool(_IDENTIFIER.search(_words(heading)))
+    """Tell whether a heading stands over numbers that are names, such as codes or years."""
+    return bool(_KEY.search(words := _words(heading))) or names_numbers(words)
 
 
 def estimates_among(headings: Sequence[str]) -> list[int]:

@@ -11,12 +11,14 @@ from docx_grid.layout.css_auto import per_column
 from docx_grid.layout.min_widths import width_needs
 from docx_grid.layout.problem import Problem
 from docx_grid.layout.solve import with_margin
+from docx_grid.lexicon import Words
 from docx_grid.structure.entries import Entry
 from docx_grid.structure.logical import LogicalTable
 from docx_grid.style.cascade import StyleCascade
 from docx_grid.units import decimal
 
 _STUB_SHARE = 0.3  # of the page, beyond which the stub's labels wrap
+_INTERVAL = Words("interval")
 # A heading such as these belongs to the estimate before it.
 _FOLLOWS = (
     r"(?i)\W*(?:\d\d\s?%\s?C.*|c[il]|s\.?[ed]\.?m?|std\.? ?(?:err|dev)\w*|p.values?|%|upper)\W*"
@@ -122,7 +124,7 @@ def _parts_a_pair(structure: LogicalTable, line: int) -> bool:
         return entry.kind == "interval" or entry.text[:1] in "(["
 
     follows = bool(figures) and all(map(is_range, figures)) and not all(map(is_range, before))
-    return follows or any(re.fullmatch(_FOLLOWS, text) for text in headings)
+    return follows or any(re.fullmatch(_FOLLOWS, t) or _is_an_interval(t) for t in headings)
 
 
 def _part_of(
@@ -172,3 +174,8 @@ def narrowed_constraints(grid: Grid, room: float) -> tuple[str, ...] | None:
         return None
     scaled = (_line_at(line, position * room / width) for line, position in lines)
     return (*scaled, *grid.constraints[len(lines) :])
+
+
+def _is_an_interval(heading: str) -> bool:
+    """Tell whether a heading only names an interval, as "IC 95 %" does."""
+    return _INTERVAL.matches(re.sub(r"\d\d\s?%", "", heading[:60]))

@@ -7,6 +7,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from docx_grid.lexicon import Words
+from docx_grid.lexicon.headings import names_numbers
 from docx_grid.structure.shapes import RANGE, shape_of
 
 _SIGN = r"[-+−–±]"
@@ -55,9 +56,6 @@ _NO_FIGURE = Words("absent")
 _ANSWERS = Words("yes", "no")
 _SERIAL = Words("serial")
 _YEAR = Words("year")
-_NAMES = Words("identifier", "year")  # a heading that ends so names labels, whatever they look like
-_NUMBER_SIGN = r"(?i)(?:^|[\s(])(?:[#№]|(?<=\s)no|no\.|nr)[.:)]?$|^§|§$"
-_PER_PERIOD = r"(?i)\b(?:per|this|first|last|prior|next|previous|current|full|half|to|of)\b"
 
 
 class _Amount(NamedTuple):
@@ -214,8 +212,7 @@ def _has_digits(text: str) -> bool:
 
 def _names_labels(heading: str, texts: Sequence[str]) -> bool:
     """Whether a heading such as "Version" or "Year" stands over what it names."""
-    is_name = re.search(_NUMBER_SIGN, heading) or _NAMES.ends(heading.replace("(s)", "")[-60:])
-    if not is_name or re.search(_PER_PERIOD, heading) or texts.count("0") > 1:
+    if not names_numbers(heading, counts_references=True) or texts.count("0") > 1:
         return False
     if _YEAR.matches(heading[:40]) and any(re.fullmatch(r"\d{1,3}\.\d+", t) for t in texts):
         return False  # statistics of years

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Collection, Iterator, Sequence
 from decimal import Decimal
 from functools import cache
+from itertools import accumulate, islice
 from typing import NamedTuple
 
 from docx_grid.grid.region import Span
@@ -10,6 +11,7 @@ from docx_grid.structure.entries import Entry
 from docx_grid.structure.values import Amount
 
 FARTHEST = 60  # rows that a sum is looked for in, beyond the total before it
+_LONGEST_ACCOUNT = 200  # rows; in a longer table, differences are too slow to try
 _ZERO = Decimal(0)
 _NEAR = Decimal("0.002")  # of a total: a miss that is no matter of chance
 _ROUNDED = Decimal("0.01")  # likewise, if rounding explains it
@@ -40,6 +42,14 @@ class Check(NamedTuple):
         size = abs(self.stated)
         return self.miss <= max(size * _NEAR, min(self.rounding, size * _ROUNDED))
 
+    @property
+    def digits(self) -> int:
+        """How many significant digits agree. The more do, the less likely is a sum by chance."""
+        if not self.is_near or self.terms < 2 or abs(self.stated) in (1, 2):
+            return 0
+        written = len(self.stated.normalize().as_tuple().digits)
+        return min(written, abs(self.stated / self.miss).adjusted()) if self.miss else written
+
 
 class Total(NamedTuple):
     """A total's row, with the rows that it follows from.
@@ -60,14 +70,14 @@ class _Running(NamedTuple):
 
     value: Decimal = _ZERO
     rounding: Decimal = _ZERO
-    count: int = 0
+    figures: int = 0
     terms: int = 0
 
     def plus(self, amount: Amount, sign: int = 1) -> "_Running":
         return _Running(
             self.value + sign * amount.value,
             self.rounding + amount.rounding,
-            self.count + 1,
+            self.figures + 1,
             self.terms + bool(amount.value),
         )
 
@@ -104,6 +114,7 @@ class Sums:
         closed = self._closed(above)
         tried = [self._total(place, closed, (), is_mean)]
         if not all(check.is_near for check in tried[0].checks):
+            subtracts &= len(self._numbers) <= _LONGEST_ACCOUNT
             tried += self._runs(place, above, is_mean)
             tried += self._differences(place, above[:FARTHEST]) if subtracts else ()
         return max(tried, key=_merit)
@@ -116,6 +127,22 @@ class Sums:
         )
         return own == above
 
+    def glance(self, place: int) -> int:
+        """Count quickly how many of a row's two largest figures are sums of those just above."""
+        own = self._figures(self._numbers[place])
+        sizes = {column: abs(float(amount.value)) for column, (_, amount) in own.items()}
+        above = [
+            self._figures(n) for n in reversed(self._numbers[:place]) if n not in self._covered
+        ]
+
+        def is_a_sum(column: Span) -> bool:
+            values = (float(row[column][1].value) for row in above if column in row)
+            sums = islice(accumulate(values), 1, None)
+            return any(abs(abs(each) - sizes[column]) < sizes[column] * 1e-3 for each in sums)
+
+        largest = sorted(sizes, key=sizes.__getitem__)[-2:]
+        return sum(map(is_a_sum, largest)) if len(largest) > 1 else 0
+
     def accept(self, total: Total) -> None:
         """Let a total stand for its rows in the totals below it."""
         self._covered.update(total.added, total.subtracted)
@@ -123,7 +150,10 @@ class Sums:
     def _above(self, place: int) -> list[int]:
         """List the rows with figures that a total may reach, from the nearest up."""
         start = place
-        while start and self._numbers[start - 1] not in self._totals:
+        while (
+            start > max(place - _LONGEST_ACCOUNT, 0)
+            and self._numbers[start - 1] not in self._totals
+        ):
             start -= 1
         is_last = place == len(self._numbers) - 1
         numbers = self._numbers[0 if is_last else max(start - FARTHEST, 0) : place]

@@ -23,10 +23,11 @@ from docx_grid.structure.values import Amount, amount_in
 _TOTAL = Words("total", "subtotal")
 _PART_OF_LABEL = Words("total", "subtotal", shortest=2)  # 計 alone is a total, but 設計 is none
 _BOTTOM_LINE = Words("bottom_line")
+_TOTAL_OF = Words("total_of")
 _AVERAGE = Words("average")
 _RESULT = Words("result")
 _DESCRIPTIVE = Words("descriptive")
-_ASIDES = re.compile(r"^(?:\d{1,2}|[A-Z]|[IVX]+)[.)]\s|[(（\[].*[)）\]]")
+_ASIDES = re.compile(r"^(?:\d{1,2}[.)]?|(?:[A-Z]|[IVX]+)[.)])\s|[(（\[].*[)）\]]")
 
 # A row is a total from _ENOUGH points on, and a doubt from _NEARLY.
 _ENOUGH, _NEARLY = 10, 7
@@ -135,6 +136,8 @@ class TotalFinder:
     def _by_place_and_looks(self, place: int, claim: str | None) -> Iterator[_Support]:
         row = self._rows[place]
         if claim in ("likely", "average"):
+            if _TOTAL_OF.starts(_ASIDES.sub("", label_of(row))):
+                yield _Support(3, "its first word names nothing else")
             if claim == "average" and self._lists_statistics(place):
                 yield _Support(-5, "it is one of several statistics")
             if all(entry.emphasis.is_bold for entry in row) or self._is_set_apart(place):
@@ -143,10 +146,18 @@ class TotalFinder:
                 yield _Support(5, "it follows the items of an account")
             elif self._closes(place):
                 yield _Support(5 if claim == "average" and place > 1 else 2, "it closes its rows")
+        elif self._is_a_bold_remainder(place):
+            yield _Support(_NEARLY, "it is the last row, bold, and leaves some columns empty")
         if self._is_ruled_off(place):
             yield _Support(10, "the author ruled off its figures")
         elif self._has_sign_again(place):
             yield _Support(10, "it closes an account, and has its currency sign again")
+
+    def _is_a_bold_remainder(self, place: int) -> bool:
+        *above, row = self._rows[max(place - 3, 0) : place + 1]
+        if place < 2 or place < len(self._rows) - 1 or not _look(row)[0]:
+            return False
+        return all(len(row) < len(other) and not _look(other)[0] for other in above)
 
     def _has_sign_again(self, place: int) -> bool:
         above, row = self._rows[place - 1 : place + 1]
@@ -154,41 +165,69 @@ class TotalFinder:
         return place > 1 and closes and _has_currency(row) and not _has_currency(above)
 
     def _by_arithmetic(self, place: int, claim: str | None) -> Iterator[_Support]:
-        row, stands_out = self._rows[place], self._stands_out(place)
-        is_marked = all(entry.emphasis.is_bold for entry in row) or _has_currency(row)
-        ruled = self._ruled_as_a_sum(place)
-        is_claimed = claim in ("likely", "average") or bool(ruled)
-        is_claimed |= _is_unlabelled(row) and is_marked
-        is_hinted = claim == "possible" and not is_average(row)
-        if not is_claimed:
-            is_worth_trying = stands_out or is_hinted or self._genre == "account"
-            if not is_worth_trying or place > FARTHEST or self._genre == "regression":
-                return
-            if self._sums.repeats(place):
-                self.has_sums = True
-                return
+        row, ruled = self._rows[place], self._ruled_as_a_sum(place)
+        is_marked = _is_unlabelled(row) and (_look(row)[0] or _has_currency(row))
+        is_claimed = claim in ("likely", "average") or is_marked or bool(ruled)
+        if not (is_claimed or self._is_worth_adding_up(place, claim)):
+            return
         total = self._sums.best(place, is_average(row), subtracts=bool(claim or ruled))
         figures = [c for c in total.checks if c.stated and (not ruled or c.entry in ruled)]
-        exact = [check for check in figures if not check.miss]
-        misses = len(figures) - len(exact)  # such as the columns of changes in per cent
-        self.has_sums |= is_claimed or bool(claim) or misses < 2 or len(exact) > 1
-        digits = _digits([check.stated for check in exact if check.terms > 1])
+        near = sum(check.is_near for check in figures)
+        self.has_sums |= is_claimed or bool(claim) or len(figures) - near < 2 or near > 1
         may_be_rounded = is_claimed or (bool(claim) and self._is_set_apart(place))
-        is_closing = self._closes(place) and (claim == "likely" or _is_unlabelled(row))
-        if (
-            (may_be_rounded and _mostly_agree(figures, bool(total.subtracted)))
-            or (place > 1 and misses < len(exact) and digits >= (12 if misses and not claim else 3))
-            or (place > 1 and not misses and len(exact) > 1 and self._is_set_apart(place))
-            or (is_closing and digits >= 3)
-            or (claim == "likely" and not misses and _digits([c.stated for c in exact]) >= 3)
-            or (digits >= 3 and self._looks_like_the_last_total(place))
+        if (may_be_rounded and _mostly_agree(figures, bool(total.subtracted))) or (
+            place > 1 and self._is_beyond_chance(place, claim, figures)
         ):
             self._sums.accept(total)
             yield _Support(10, "its figures add up")
-        elif claim == "likely" and is_closing and _may_be_a_slip(total):
+        elif claim == "likely":
+            yield from self._by_size(place, total)
+        elif not claim and _exact_digits(figures) >= 4 and near * 2 >= len(figures):
+            yield _Support(_NEARLY * self._stands_out(place), "some of its figures add up")
+
+    def _is_worth_adding_up(self, place: int, claim: str | None) -> bool:
+        """Tell whether a row that claims little or nothing may yet be a sum."""
+        if place > FARTHEST or self._genre == "regression":
+            return False
+        if self._is_suggested(place, claim):
+            self.has_sums |= (repeats := self._sums.repeats(place))
+            return not repeats
+        sums = self._sums.glance(place) if len(self._rows) <= FARTHEST else 0
+        self.has_sums |= sums > 0
+        return sums > 1
+
+    def _is_suggested(self, place: int, claim: str | None) -> bool:
+        is_result = claim == "possible" and not is_average(self._rows[place])
+        return is_result or self._genre == "account" or self._stands_out(place)
+
+    def _is_beyond_chance(self, place: int, claim: str | None, figures: Sequence[Check]) -> bool:
+        """Tell whether enough digits agree. The less else speaks for a row, the more must."""
+        digits, exact = _exact_digits(figures), sum(not check.miss for check in figures)
+        misses = len(figures) - exact  # such as the columns of changes in per cent
+        is_apart = self._is_set_apart(place)
+        if len(figures) > 1 and all(check.is_near for check in figures):
+            if sum(check.digits for check in figures) >= (5 if is_apart else 8):
+                return True
+            if is_apart and not misses:
+                return True
+        if claim == "likely" and not misses and _digits([c.stated for c in figures]) >= 3:
+            return True  # though all but one of its items may be zero
+        if not (claim == "likely" or self._is_suggested(place, claim)):
+            return False
+        if self._closes(place) and (claim == "likely" or _is_unlabelled(self._rows[place])):
+            return digits >= 3
+        if self._looks_like_the_last_total(place):
+            return digits >= 3
+        return misses < exact and digits >= (12 if misses and not claim else 3)
+
+    def _by_size(self, place: int, total: Total) -> Iterator[_Support]:
+        """Weigh a row that is labelled as a total, but whose figures are no exact sums."""
+        checks = [check for check in total.checks if check.terms > 1]
+        is_slip = any(check.miss <= abs(check.stated) * _ROUGHLY for check in checks)
+        if self._closes(place) and (is_slip or not checks):
             yield _Support(3, "its figures do not speak against it")
-        elif stands_out and not claim and digits >= 4 and misses <= len(exact):
-            yield _Support(_NEARLY, "some of its figures add up")
+        elif checks and all(c.terms > 2 and (is_slip or c.stated > c.computed) for c in checks):
+            yield _Support(2, "its figures are large enough")
 
     def _closes(self, place: int) -> bool:
         """Tell whether a row ends the body, or a group whose items are all listed."""
@@ -232,7 +271,7 @@ class TotalFinder:
             return [], False
         figures = (entry for entry in row[not row[0].start :] or row if entry.is_amount)
         ruled = [each for each in figures if has_rule(each) and not _is_under_double_rule(each)]
-        return ruled, row[0].kind == "text" and has_rule(row[0])
+        return ruled, any(entry.kind == "text" and has_rule(entry) for entry in row)
 
     def _ruled_as_a_sum(self, place: int) -> list[Entry]:
         """Return the ruled figures, unless the rule runs across and they are too few to tell."""
@@ -245,6 +284,8 @@ class TotalFinder:
         if not ruled or is_across:
             return False
         row = self._rows[place]
+        if len(row) > 8 and len(label_of(row)) < 4 and not row[0].start:
+            return False  # in a matrix, rules pick out a row or an entry
         count = sum(entry.is_amount for entry in row[not row[0].start :] or row)
         if len(ruled) < count or self._numbers[place - 1] in self._totals:
             return all(map(_has_both_rules, ruled))
@@ -259,10 +300,8 @@ def _mostly_agree(figures: Sequence[Check], is_difference: bool) -> bool:
     return len(near) > len(figures) / 2 and any(check.terms > 1 for check in near)
 
 
-def _may_be_a_slip(total: Total) -> bool:
-    """Tell whether a row has nothing to add up, or any figure of it comes close to its sum."""
-    checks = [check for check in total.checks if check.terms > 1]
-    return not checks or any(check.miss <= abs(check.stated) * _ROUGHLY for check in checks)
+def _exact_digits(figures: Sequence[Check]) -> int:
+    return sum(check.digits for check in figures if not check.miss)
 
 
 def _digits(values: Sequence[Decimal]) -> int:

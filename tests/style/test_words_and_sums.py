@@ -2,14 +2,16 @@
 
 from decimal import Decimal
 
+import pandas as pd
 import pytest
 
+import docx_grid
 from docx_grid.plan.options import options_for
 from docx_grid.plan.typeset import cascade_of
 from docx_grid.structure.amounts import kind_of
 from docx_grid.structure.phrases import is_caption, is_note
 from docx_grid.word.source import WordFile
-from tests.making import explained, save
+from tests.making import explained, new_document, save
 from tests.style.journal import bold, paper_table, shaded
 
 
@@ -102,6 +104,7 @@ def test_a_standard_error_is_not_negative():
         ("a|5; b|8; Rata-rata|6.5", "BBO"),
         ("Min|5; Max|9; Mean|6.5", "BBB"),
         ("a|125; b|17; #North|#142; c|3; d|4", "BBOBB"),
+        ("a|5; b|7; Итого по цеху|19", "BBO"),
         ("C|12; H|1; O|16; N|14; Fe|56", "BBBBB"),
         ("Dosis|0.4**; Konstante|1.2; Beobachtungen|70", "BBM"),
         ("剂量|0.4***; 年龄|1.2; 时间固定效应|是; 观测值|403", "BBMM"),
@@ -118,6 +121,21 @@ def test_a_last_row_that_starts_with_total_and_adds_up_nothing_is_a_doubt():
     table = read("Test|Level; Glucose|92; Urea|31; Total cholesterol|190")
     assert letters(table) == "HBBB"
     assert [doubt[:3] for doubt in table.doubts] == [(range(3, 4), "body", "total")]
+
+
+def test_a_plain_row_is_a_total_if_enough_digits_add_up():
+    sketch = "Item|Cost|Share; a|{}|18.91; b|351.55|15.13; Works|{}|34.04; c|5|1; d|7|2"
+    assert letters(read(sketch.format("439.44", "790.99"))) == "HBBOBB"
+    assert letters(read("Item|A|B; a|1|2; b|3|4; c|4|6; d|5|1; e|7|2")) == "HBBBBB"
+
+
+@pytest.mark.parametrize(
+    ("heading", "is_name"),
+    [("Postleitzahl", True), ("Код", True), ("Kosten pro Jahr", False), ("rev", False)],
+)
+def test_data_shares_the_words_for_identifiers(heading, is_name):
+    table = docx_grid.add_table(new_document(), pd.DataFrame({"Town": ["Hull"], heading: [12345]}))
+    assert table.cell(1, 1).text == ("12345" if is_name else "12,345")
 
 
 def test_totals_know_their_rows():

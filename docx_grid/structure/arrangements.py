@@ -19,8 +19,19 @@ _CODE = r"(?m)[;{}]\s*$|\w\(.*\)|\w\s*(?:[-+:=]?=|<-)\s*\S|^\s*(?:#|//|</?\w|imp
 
 def signs_of_arrangement(table: Sample) -> Iterator[Sign]:
     """Yield the signs that a table only places its content on the page."""
-    for signs in (_shape, _equations, _pictures, _listing, _box, _contents, _place):
+    of_content = _equations, _pictures, _listing, _diagram, _box, _references, _contents
+    for signs in (_shape, _place, *of_content):
         yield from signs(table)
+
+
+def _diagram(table: Sample) -> Iterator[Sign]:
+    """Find a drawing made of cells, such as a long division or a node of a network."""
+    if table.hints.head_rows or table.is_headed or not table.is_ruled or len(table.cells) < 2:
+        return
+    is_wordless = all(re.fullmatch(r"\d{1,2}|\S|\d\W\w", entry.text) for entry in table.filled)
+    has_gaps = any(entry.kind == "empty" for row in table.cells[1:] for entry in row)
+    if is_wordless and has_gaps and sum(entry.is_amount for entry in table.rows[0]) > 1:
+        yield Sign(-6, "it has gaps and no words, as a diagram has")
 
 
 def _shape(table: Sample) -> Iterator[Sign]:
@@ -30,11 +41,12 @@ def _shape(table: Sample) -> Iterator[Sign]:
     elif not table.filled and not table.hints.head_rows:
         yield Sign(-7, "it is empty")
     elif table.hints.head_rows:
-        return
+        if table.width < 2:
+            yield Sign(-4, "it has a single column")
     elif len(table.cells) < 2:
         yield Sign(-9, "it has a single row")
     elif table.width < 2:
-        yield Sign(-10, "it has a single column")
+        yield Sign(-8.5, "it has a single column")
     elif table.is_ruled or table.is_headed:
         return
     elif len(table.cells) > 3:
@@ -108,8 +120,22 @@ def _box(table: Sample) -> Iterator[Sign]:
     if table.width <= 3 and is_numbered(_BOX, table.filled[0].text):
         is_series = sum(is_numbered(_BOX, row[0].text) for row in table.rows if row) > 1
         yield Sign(-2 if is_series else -6, "it opens as a definition or a box of text does")
+    is_short = len(table.cells) < 16  # a long one is more likely a list under headings
+    across = [row for row in table.rows if len(row) == 1 and not row[0].region.left]
     if sum(len(row) > 1 for row in table.cells) == 1 and len(table.cells) > 2:
-        yield Sign(-3, "only one of its rows has columns")
+        yield Sign(-4, "only one of its rows has columns")
+    elif sum(len(row) == 1 for row in table.cells) > len(table.cells) * 0.6 and is_short:
+        yield Sign(-3, "most of its rows have no columns")
+    elif len(table.rows) == 2 and table.width > 2 and across and not table.amounts:
+        yield Sign(-3, "only one of its rows has entries side by side")
+
+
+def _references(table: Sample) -> Iterator[Sign]:
+    """Find the table in which Word sets a numbered bibliography."""
+    if table.width != 2 or table.is_ruled:
+        return
+    if all(re.fullmatch(r"\[\d+\]", row[0].text) for row in table.rows if row):
+        yield Sign(-5, "it is a numbered list of references")
 
 
 def _contents(table: Sample) -> Iterator[Sign]:

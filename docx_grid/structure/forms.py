@@ -32,13 +32,21 @@ def _blanks(table: Sample) -> Iterator[Sign]:
         yield Sign(-6, "it has an empty column for signatures")
     elif len(asking) >= len(table.filled) / 6:
         yield Sign(-2 if table.is_headed else -3, "it has places to sign or to write in")
+    elif any(_asks_to_sign(entry.text) for row in table.rows[-3:] for entry in row):
+        yield Sign(-2, "it ends with a place to sign")
     if table.hints.has_fields:
         yield Sign(-2 if table.is_headed else -4, "it has fields to fill in")
 
 
+def _asks_to_sign(text: str) -> bool:
+    return any(map(_SIGNATURE.matches, re.findall(r"([^\n:：]{2,30})[:：](?:[\s_.]{3}|$)", text)))
+
+
 def _is_column_to_sign(column: list[Entry]) -> bool:
     shown = [entry for entry in column if re.search(r"[^\W\d_]", entry.text)]
-    return len(shown) == 1 and shown[0] is not column[-1] and _SIGNATURE.matches(shown[0].text)
+    if not shown or shown[-1] is column[-1] or len(shown) > 2:
+        return False
+    return _SIGNATURE.matches(shown[-1].text)
 
 
 def _unfilled(table: Sample) -> Iterator[Sign]:
@@ -49,8 +57,14 @@ def _unfilled(table: Sample) -> Iterator[Sign]:
     values = [entry for row in rows for entry in row if entry.region.left >= labels]
     if not values or _has_bars(rows):
         return
-    if sum(map(_has_value, values)) <= len(values) / 25:
+    share = sum(map(_has_value, values)) / len(values)
+    blank = sum(not any(map(_has_value, row)) for row in rows)
+    if share <= 0.04:
         yield Sign(-5.5, "its cells are still to be filled in")
+    elif table.is_ruled and blank > max(len(rows) / 2, 2):
+        yield Sign(-3, "most of its rows are still to be filled in")
+    elif table.is_ruled and share < 0.2 and not table.is_headed:
+        yield Sign(-1, "most of its cells are empty")
 
 
 def _has_value(entry: Entry) -> bool:
@@ -86,3 +100,11 @@ def _brickwork(table: Sample) -> Iterator[Sign]:
     lines = {left for shape in shapes for left in shape}
     if len(shapes) > max(len(cells) / 3, 2) and len(lines) > table.width:
         yield Sign(-3.5, "its rows are divided in many different ways")
+    elif len(shapes) > 2 and _opens_with_a_field(table):
+        yield Sign(-1, "its rows are divided in several ways, as a form's are")
+
+
+def _opens_with_a_field(table: Sample) -> bool:
+    """Tell whether labels with colons stand in the first rows, where headings would."""
+    texts = (entry.text for row in table.rows[:3] for entry in row)
+    return sum(bool(re.match(r"[^\d:：]{2,40}[:：]", text)) for text in texts) > 1

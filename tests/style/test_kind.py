@@ -46,6 +46,11 @@ def under(lines, sketch):
         ([], "Nama|:|Ani / NIM|:|123 / Prodi|:|Biologi", "labels"),
         ([], "Role|Name|Unterschrift / Chair|Ann| / Clerk|Bo|", "signatures"),
         ([], "No|Criterion|Mark / 1|Effort| / 2|Skill| / 3|Care|", "filled in"),
+        ([], "_Name|Room / Ann|East / | / | / |", "filled in"),
+        ([], "[1]|A. Moss, Ferns, 1990. / [2]|B. Reed, Grasses, 1991.", "references"),
+        ([], "_4|A|0 / 0||0 / 4|4|4", "diagram"),
+        ([], "_Student|Ann / Topic|Moss / Opinion|Good.\nSignature:", "to sign"),
+        ([], "Aim|< / To count moss|< / Method|< / Plots|Tools / By hand|< / Dry|Wet", "columns"),
     ],
 )
 def test_layout_is_known_and_says_why(above, sketch, reason, tmp_path):

@@ -22,7 +22,7 @@ def signs_of_form(table: Sample) -> Iterator[Sign]:
     """Yield the signs that a table is there to be written in."""
     if len(table.cells) < 2 or table.width < 2 or not table.filled:
         return
-    for signs in (_blanks, _unfilled, _labels, _brickwork):
+    for signs in (_blanks, _unfilled, _labels, _card, _brickwork):
         yield from signs(table)
 
 
@@ -90,6 +90,15 @@ def _labels(table: Sample) -> Iterator[Sign]:
     )
     if labelled * 2 >= len(rows) > table.amounts * 2:
         yield Sign(-6, "it lines up labels and their values, without rules")
+
+
+def _card(table: Sample) -> Iterator[Sign]:
+    """Find one record, in which most values run across the columns that a few rows have."""
+    end = max(row[-1].region.right for row in table.cells if row)
+    pairs = [row for row in table.cells if len(row) == 2 and row[1].region.right == end]
+    spread = sum(not a.region.left and b.region.right - b.region.left > 1 for a, b in pairs)
+    if table.width > 2 and spread >= max(len(table.cells) * 0.4, 3):
+        yield Sign(-3, "it is a card of labels and their values")
 
 
 def _brickwork(table: Sample) -> Iterator[Sign]:

@@ -49,6 +49,7 @@ def under(lines, sketch):
         ([], "_Name|Room / Ann|East / | / | / |", "filled in"),
         ([], "[1]|A. Moss, Ferns, 1990. / [2]|B. Reed, Grasses, 1991.", "references"),
         ([], "_4|A|0 / 0||0 / 4|4|4", "diagram"),
+        ([], "Case|Login|By|Ann / Aim|Enter|<|< / Steps|Type|<|< / Result|In|<|<", "card"),
         ([], "_Student|Ann / Topic|Moss / Opinion|Good.\nSignature:", "to sign"),
         ([], "Aim|< / To count moss|< / Method|< / Plots|Tools / By hand|< / Dry|Wet", "columns"),
     ],

@@ -47,9 +47,12 @@ def _shape(table: Sample) -> Iterator[Sign]:
         yield Sign(-9, "it has a single row")
     elif table.width < 2:
         yield Sign(-8.5, "it has a single column")
-    elif table.is_ruled or table.is_headed:
-        return
-    elif len(table.cells) > 3:
+    elif not (table.is_ruled or table.is_headed):
+        yield from _unruled(table, cells)
+
+
+def _unruled(table: Sample, cells: int) -> Iterator[Sign]:
+    if len(table.cells) > 3:
         is_first_full = len(table.rows[0]) == len(table.cells[0]) > 3
         if len(table.filled) < cells / 2 and not is_first_full:
             yield Sign(-4, "it has no rules, and most of its cells are empty")

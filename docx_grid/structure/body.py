@@ -12,7 +12,7 @@ from docx_grid.structure.doubts import Doubt
 from docx_grid.structure.entries import Emphasis, Entry
 from docx_grid.structure.evidence import Evidence
 from docx_grid.structure.likeness import entries_under, has_digits, is_shaped_like, look_of
-from docx_grid.structure.phrases import is_intercept, runs_over
+from docx_grid.structure.phrases import is_caption, is_intercept, runs_over
 from docx_grid.structure.scores import CERTAIN, FAIR, PLAIN, SLIGHT, STRONG, Score
 
 Finding = tuple[int, str]  # a row, and the reason
@@ -88,7 +88,7 @@ class BodyFinder:
         """An item without figures, straight above a label that is more plainly one."""
         own, next_one = self._rows[number][0], self._rows[label][0]
         is_label = own.text.endswith(":") or own.text.isupper() or any(own.emphasis[:2])
-        if below is None or below < label or is_label:
+        if below is None or below < label or is_label or is_caption(own.text):
             return False
         return self._has_amounts and next_one.text.endswith(":")
 
@@ -97,8 +97,9 @@ class BodyFinder:
         score, label, first = Score(), self._rows[number][0], self._rows[below][0]
         if len(label.text) > _LONGEST_LABEL:
             return score
-        if self._is_across(number):
-            score.add(PLAIN, "one entry runs across it")
+        score.add(PLAIN, "one entry runs across it", self._is_across(number))
+        score.add(PLAIN, "it reads as a caption", is_caption(label.text))
+        if score.wins:
             return score
         is_emphasised = label.emphasis != first.emphasis and any(label.emphasis)
         if len(self._rows[below]) < 2 and not self._has_amounts:
@@ -164,7 +165,7 @@ class BodyFinder:
         """Weigh a row whose only words stand past the stub, perhaps after a number such as II."""
         score, under = Score(), self._rows[below]
         *before, label = [e for e in self._rows[number] if e.kind != "object"] or self._rows[number]
-        if len(before) > 1 or not all(_SERIAL.fullmatch(each.text) for each in before):
+        if not all(_SERIAL.fullmatch(each.text) and not each.region.left for each in before):
             return score
         is_free = self._evidence.reach[number] <= number and label.region.bottom == number + 1
         is_words = label.kind == "text" and len(label.text) <= _LONGEST_LABEL

@@ -108,7 +108,7 @@ class HeadFinder:
         if named and not any(map(is_figure, over_amounts)):
             score.add(FAIR + (named > 1), "it has words that often head a column")
         is_short = all(len(entry.text) <= _LONGEST_HEADING for entry in first)
-        if is_short and not self._is_label(0):
+        if is_short and not self._is_first_of_labels():
             weight = FAIR if self._evidence.hints.looks_headed else SLIGHT
             score.add(weight, "it is the first row, and its entries are short")
         if is_short and len(first) > 1 and self._is_far_shorter(first[-1]):
@@ -141,7 +141,7 @@ class HeadFinder:
         if any(len(entry.text) > _LONGEST_HEADING for entry in first):
             score.add(-FAIR, "it has an entry that is long for a heading")
         score.add(-SLIGHT, "no rule parts it from the list below", self._is_framed_list())
-        score.add(-FAIR, "it has only a label", self._is_label(0))
+        score.add(-FAIR, "it has only a label, as later rows have", self._is_first_of_labels())
         if len(first) == 2 and not stands_out(first, below[0]):
             value = first[1].text
             score.add(-SLIGHT, "it may be the first of a list of names and values")
@@ -268,6 +268,9 @@ class HeadFinder:
         is_under_merge = self._evidence.reach[self._numbers[place]] > self._numbers[place]
         is_alone = len(row) == 1 and row[0].region.left < self._stub_end and not is_under_merge
         return is_alone and any(len(each) > 1 for each in self._rows)
+
+    def _is_first_of_labels(self) -> bool:
+        return self._is_label(0) and any(map(self._is_label, range(2, len(self._rows) - 1)))
 
     def _is_group_label(self, place: int) -> bool:
         return self._is_label(place) and not self._names_the_labels(place)

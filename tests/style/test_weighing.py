@@ -30,6 +30,8 @@ SURE = {
     "No|Work|Unit|Cost / *I|*Ground|| / 1|Dig|m|4.5 / 2|Fill|m|2.1": "head group body body",
     f"{HEAD} / 1. Tools|| / 1.1 Hoe|1.5|2.5 / 1.2 Rake|3.5|7.1": "head group body body",
     f"{HEAD} / 1. Open|p|q / 2. Wait|| / 3. Shut|r|s": "head body body body",
+    f"{HEAD} / {DATA} / Table 2: Ages|| / {DATA}": "head body body group body body",
+    "Gene|Side|Primer|Size / x|F|atg|1.5 / |R|ttc| / y|F|gta|2.5": "head body body body",
     "Item|Cost / INCOME| / Sales|1.5 / Fees|2.5": "head group body body",
     f"*Item|*A|*B / {WORDS} / *Tool|*C|*D / {WORDS}": "head body body subhead body body",
 }

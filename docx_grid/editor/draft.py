@@ -21,6 +21,7 @@ from docx_grid.layout.alignment import aligned
 from docx_grid.layout.problem import Entry, Problem
 from docx_grid.layout.result import at_widths
 from docx_grid.layout.scene import Scene
+from docx_grid.structure.edges import Edges
 
 _T = TypeVar("_T")
 
@@ -31,15 +32,16 @@ class Draft(NamedTuple):
     scene: Scene
     cells: Sequence[CellFormat]  # one for each of the layout's entries
     roles: Sequence[str]  # one for each row
+    edges: Edges
 
     @classmethod
     def of(cls, preview: Preview) -> "Draft":
         roles = [row.role for row in preview.cascade.structure.rows]
-        return cls(preview.scene, preview.plan.table.cells, roles)
+        return cls(preview.scene, preview.plan.table.cells, roles, preview.cascade.edges)
 
     def entry_of(self, region: Region) -> int | None:
         """None for a box that a label runs on over."""
-        entries = self.scene.layout.problem.entries
+        entries, region = self.scene.layout.problem.entries, self.edges.snapped(region)
         index = bisect_left(entries, region.corner, key=lambda entry: entry.region.corner)
         is_there = index < len(entries) and entries[index].region.corner == region.corner
         return index if is_there else None

@@ -43,7 +43,8 @@ class Preview:
             return None
         table = self.plan.table
         alignment = table.cells[bisect_left(table.regions, old.region)].alignment_set
-        layout = retyped(self.scene.layout, self.words, old.region, old.text, new.text, alignment)
+        region = self.cascade.edges.snapped(old.region)
+        layout = retyped(self.scene.layout, self.words, region, old.text, new.text, alignment)
         if layout is None:
             return None
         preview = replace(self, scene=self.scene._replace(layout=layout))

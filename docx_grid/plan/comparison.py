@@ -13,6 +13,7 @@ from typing import NamedTuple
 from docx_grid.content.table import FormattedTable
 from docx_grid.content.text import Text
 from docx_grid.layout.result import Layout
+from docx_grid.structure.edges import Edges
 from docx_grid.structure.logical import LogicalTable
 
 _ROWS = 300  # that are compared; a longer table was not made by hand
@@ -46,12 +47,12 @@ def may_lose(table: FormattedTable, layout: Layout) -> bool:
     return bool(_stacked_rows(layout)) or _is_ragged(table)
 
 
-def uneven_lines(old: Layout, new: Layout) -> Iterator[Loss]:
+def uneven_lines(old: Layout, new: Layout, edges: Edges) -> Iterator[Loss]:
     """Find the rows in which stacked values stood beside their labels, and no longer do."""
     twins = {entry.region.corner: index for index, entry in enumerate(new.problem.entries)}
     for row, cells in _stacked_rows(old).items():
         before = {n: _paragraphs(old, n) for n in cells}
-        corners = {n: old.problem.entries[n].region.corner for n in cells}
+        corners = {n: edges.snapped(old.problem.entries[n].region).corner for n in cells}
         after = {n: _paragraphs(new, twins[at]) for n, at in corners.items() if at in twins}
         kept = [n for n in after if len(after[n]) == len(before[n])]
         pairs = ((a, b, _partners(before[a], before[b])) for a, b in permutations(kept, 2))

@@ -11,6 +11,7 @@ from docx_grid.plan.options import Options, Setting
 from docx_grid.plan.planner import plan_table
 from docx_grid.plan.result import TablePlan
 from docx_grid.plan.source import Container, SourceTable
+from docx_grid.structure.edges import Edges
 
 _NOTICEABLE = 6.0  # points
 _INSTEAD = {
@@ -46,13 +47,18 @@ def _loss(plan: TablePlan) -> Loss | None:
     if not is_laid_out or source.nested or new.problem.conditions:
         return None
     if typesetting is None:
-        return next(uneven_lines(plan.before.word, new), None) if plan.sets_widths else None
+        return (
+            next(uneven_lines(plan.before.word, new, Edges()), None) if plan.sets_widths else None
+        )
     if overflow(plan) and new.width > sum(typesetting.original.columns) + _NOTICEABLE:
         return Loss("it would stand further into the margin", "Make its widest entry narrower")
     structure, losses = typesetting.cascade.structure, []
     if may_lose(source.authored, new):
         old = _as_authored(plan)
-        losses += [uneven_lines(old, new), strayed_entries(old, new, structure)]
+        losses += [
+            uneven_lines(old, new, typesetting.cascade.edges),
+            strayed_entries(old, new, structure),
+        ]
     if typesetting.cascade.style and not typesetting.cascade.grid.ranges:
         losses.append(lost_boundaries(source.authored, plan.table, structure))
     return next(chain(*losses), None)

@@ -88,10 +88,11 @@ def _are_banners(structure: LogicalTable, top: int, bottom: int) -> bool:
 
 def _cuts(structure: LogicalTable, widths: list[float], start: int, room: float) -> list[int]:
     """The fewest parts; then the fewest cut spans; then the most even widths."""
-    lines, edges = (
-        [start, *(end for _, end in structure.columns if end > start)],
-        [0, *accumulate(widths)],
-    )
+    if structure.edges.is_ragged(start):  # the cells that cross a cut would stand in both parts
+        return []
+    *inner, last = (end for _, end in structure.columns)
+    ends = [*(end for end in inner if not structure.edges.is_ragged(end)), last]
+    lines, edges = [start, *(end for end in ends if end > start)], [0, *accumulate(widths)]
     best: dict[int, tuple[tuple[float, ...], list[int]]] = {start: ((0, 0, 0, 0), [start])}
     for line in lines[1:]:
         is_last = line == lines[-1]

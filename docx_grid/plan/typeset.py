@@ -31,7 +31,8 @@ from docx_grid.plan.sets import shift_sets
 from docx_grid.plan.source import Container, OriginalWidths, SourceTable, TextAround
 from docx_grid.plan.stacks import StackedRows
 from docx_grid.plan.width_policy import keeping_width
-from docx_grid.plan.widths import choose_widths, solved_views, with_layout
+from docx_grid.plan.widths import choose_widths, solved_views, with_closed_slivers, with_layout
+from docx_grid.structure.edges import edges_of
 from docx_grid.style.cascade import StyleCascade
 from docx_grid.style.computed import TableStyler
 from docx_grid.style.sheet import word_style_of
@@ -124,6 +125,7 @@ class Typesetter:
             self._size * attempt.shrink.type if attempt.shrink.type < 1 else None,
             self._picture_limit,
         )
+        table = replace(table, regions=self._styler.regions)
         table = with_layout(table, layout) if sets_widths else table
         warnings = [*source.warnings, *warnings]
         before, container = self._before or views, around.container
@@ -139,8 +141,15 @@ class Typesetter:
             widths, stated = last_run.original
         elif self._is_new:
             widths = [max(width, _BLANK_COLUMN) for width in widths]
+        elif all(grid := today.table.widths.grid) and edges_of(today.table.regions, grid).moves:
+            widths = list(grid)  # the cells' widths do not tell how wide a sliver is
         # Rounded as they are stored, so that a second run starts from the very same.
         return OriginalWidths([round(each, 2) for each in widths], stated and round(stated, 2))
+
+    @cached_property
+    def _columns(self) -> list[float]:
+        """The widths to start from. A style closes the slivers between ragged edges."""
+        return self.cascade.edges.closed(self._original.columns)
 
     def _best_attempt(self, around: Surroundings) -> _Attempt:
         """Amounts are folded only if that breaks fewer than the smallest type does."""
@@ -187,12 +196,13 @@ class Typesetter:
         )
         placed = PlacedTable(table, problem, container)
         if self._keeps_columns:
-            views, sets_widths = views_at(problem, in_twips(self._original.columns)), True
+            views, sets_widths = views_at(problem, in_twips(self._columns)), True
             placed.table, views = stacks.levelled(table, views)
         elif cascade.style or self._is_new or cascade.table.width in ("fit", "full"):
             problem = stacks.with_rooms(self._narrowed(self._problem(placed, around, shrink)))
             views = solved_views(problem, source.stores_widths)
             views = evened(views, cascade.structure) if cascade.style else views
+            views = with_closed_slivers(views, cascade.edges)
             placed.table, views = stacks.levelled(table, views)
             sets_widths = True
         else:
@@ -223,7 +233,7 @@ class Typesetter:
 
     def _problem(self, placed: PlacedTable, around: Surroundings, shrink: Shrink) -> Problem:
         """The measured problem, with the room that the `width` attribute gives the table."""
-        cascade, (widths, stated) = self.cascade, self._original
+        cascade, widths, (_, stated) = self.cascade, self._columns, self._original
         width = cascade.table.width or ("fit" if self._is_new and not stated else "keep")
         if (width == "keep" and not self._is_new) or placed.position.floats:
             return keeping_width(placed, widths, stated)

@@ -14,6 +14,7 @@ from docx_grid.plan.measure import RowInsets
 from docx_grid.plan.result import TablePlan, Views
 from docx_grid.plan.source import Container, SourceTable
 from docx_grid.plan.width_policy import WidthChooser, keeping_width
+from docx_grid.structure.edges import Edges
 from docx_grid.units import LONGEST, in_twips
 
 _ROUNDING = 0.06  # what writing in twips may cost a constraint, for each length in it
@@ -67,6 +68,14 @@ def refitted(layout: Layout, problem: Problem, widths: list[float]) -> Views:
     if _constrained_rows(problem) or views.word.fits == layout.fits:
         views.word.rows = layout.rows
     return views
+
+
+def with_closed_slivers(views: Views, edges: Edges) -> Views:
+    """Make ragged edges meet. The solver sees them as one, and shares a column's width at will."""
+    layout = views.word
+    if not edges.moves:
+        return views
+    return refitted(layout, layout.problem, [round(w, 2) for w in edges.closed(layout.widths)])
 
 
 def with_layout(table: FormattedTable, layout: Layout) -> FormattedTable:

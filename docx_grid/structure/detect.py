@@ -10,7 +10,7 @@ from typing import NamedTuple, Protocol
 from docx_grid.content.table import FormattedTable
 from docx_grid.grid.lines import runs_of
 from docx_grid.grid.model import Grid
-from docx_grid.grid.region import Axis, Region, Span
+from docx_grid.grid.region import Axis, Point, Region, Span
 from docx_grid.structure.blanks import stray_paragraphs
 from docx_grid.structure.body import OUTDENT, BodyFinder, Finding, is_runover
 from docx_grid.structure.columns import Columns, spacer_columns
@@ -25,6 +25,7 @@ from docx_grid.structure.kind import Verdict, verdict_on
 from docx_grid.structure.logical import LogicalTable, Row
 from docx_grid.structure.members import group_members
 from docx_grid.structure.notes import NoteFinder
+from docx_grid.structure.spans import shared_figures, widen_headings
 from docx_grid.structure.stacks import stacks
 from docx_grid.structure.statistics import StatisticsFinder
 from docx_grid.structure.subheads import SubheadFinder
@@ -103,6 +104,10 @@ class _Detector:
         for divider in dividers(evidence, [row.role for row in self._rows], head):
             self._divide(*divider)
         members = self._find_members()
+        shared = self._find_shared_figures(stub_end)
+        stacked = stacks(evidence, self._with_role("body", "group", "total", "summary", "error"))
+        for rows_of_headings in self._heads():
+            widen_headings(evidence, rows_of_headings)
         self._state_dividers(head)
         return LogicalTable(
             is_data=verdict.is_data,
@@ -131,7 +136,9 @@ class _Detector:
             runovers=frozenset(n for n in self._with_role("group") if is_runover(evidence.rows, n)),
             gaps=frozenset(n for n in self._with_role("spacer") if _shows(evidence, n)),
             totals_of_figures=self._totals_of_figures(),
-            stacks=stacks(evidence, self._with_role("body", "group", "total", "summary", "error")),
+            stacks=stacked,
+            edges=evidence.edges,
+            shared_figures=shared.union(*(stack.shared for stack in stacked.values())),
             stray_paragraphs=stray_paragraphs(evidence, columns, bool(numeric), range(head)),
             usual_format=evidence.usual_format,
             fonts_around=evidence.hints.fonts_around,
@@ -156,14 +163,26 @@ class _Detector:
         )
 
     def _spanning_heads(self, columns: Columns) -> frozenset[Region]:
-        """Those of the head, and of each panel's headings."""
-        heads = [
-            self._with_role("head"),
-            *(range(*run) for run in runs_of(self._with_role("subhead"))),
-        ]
         return frozenset().union(
-            *(_spanning_heads(self._evidence, columns, each) for each in heads)
+            *(_spanning_heads(self._evidence, columns, head) for head in self._heads())
         )
+
+    def _heads(self) -> list[Sequence[int]]:
+        """Return the rows of the head, and those of each panel's headings."""
+        panels = (range(*run) for run in runs_of(self._with_role("subhead")))
+        return [self._with_role("head"), *panels]
+
+    def _find_shared_figures(self, stub_end: int) -> frozenset[Point]:
+        """Space sets off the rows that share a figure, so that its extent shows without rules."""
+        roles = [row.role for row in self._rows]
+        regions = list(shared_figures(self._evidence, roles, stub_end))
+        for line in {line for region in regions for line in region[::2]}:
+            if (
+                roles[line - 1 : line + 1] == ["body", "body"]
+                and self._rows[line].divider == "none"
+            ):
+                self._divide(line, "space", "the rows on one side share a figure")
+        return frozenset(region.corner for region in regions)
 
     def _assign(self, role: str, findings: Iterable[Finding]) -> None:
         for number, reason in findings:

@@ -46,7 +46,7 @@ class Emphasis(NamedTuple):
 @dataclass(slots=True)
 class Entry:
     box: Box
-    region: Region
+    region: Region  # as a reader sees it: the box's, with ragged edges snapped and spans widened
     text: str  # stripped, with raised marks as stars so that they are not taken for digits
     kind: str  # see amounts.kind_of; or "object" for a picture, an equation or a table
     cell: CellFormat

@@ -10,6 +10,7 @@ from docx_grid.content.table import FormattedTable
 from docx_grid.grid.model import Box, Grid
 from docx_grid.grid.region import Region
 from docx_grid.structure.amounts import kind_of
+from docx_grid.structure.edges import edges_of
 from docx_grid.structure.entries import Emphasis, Entry, Hints, figures_of
 
 _LEVEL = 10.0  # points of indent, for each empty grid column before a label
@@ -21,6 +22,7 @@ class Evidence:
 
     def __init__(self, grid: Grid, table: FormattedTable, hints: Hints) -> None:
         self.grid, self.table, self.hints = grid, table, hints
+        self.edges = edges_of(table.regions, table.widths.grid)
         self.entries: list[Entry] = []
         self.cells: list[list[Entry]] = [[] for _ in range(grid.rows)]
         emphasis = cache(_emphasis_of)
@@ -30,7 +32,8 @@ class Evidence:
             text = whole.strip()
             is_object = text == "\ufffc" or (box.content and not text and _has_artwork(box))
             kind = "object" if is_object else kind_of(text)
-            entry = Entry(box, box.region, text, kind, cell, emphasis(cell), PADDING in whole)
+            region = self.edges.snapped(box.region)
+            entry = Entry(box, region, text, kind, cell, emphasis(cell), PADDING in whole)
             self.entries.append(entry)
             self.cells[box.region[0]].append(entry)
         self.rows = [[each for each in row if each.kind != "empty"] for row in self.cells]

@@ -12,6 +12,7 @@ from docx_grid.grid.region import Point, Region, Span
 from docx_grid.structure import outline
 from docx_grid.structure.columns import Columns
 from docx_grid.structure.doubts import Doubt
+from docx_grid.structure.edges import Edges
 from docx_grid.structure.entries import Entry
 from docx_grid.structure.genre import Genre
 from docx_grid.structure.phrases import is_caption
@@ -62,6 +63,8 @@ class LogicalTable:
     gaps: frozenset[int]  # the spacer rows that showed, unlike the hidden ones of a web page
     totals_of_figures: frozenset[int]  # those that close a group, and do not part it from the next
     stacks: Mapping[int, Stack]  # the rows that hold several logical rows, as lines in their cells
+    edges: Edges  # the column lines that lie so close as to be one
+    shared_figures: frozenset[Point]  # those that belong to all of a group's rows, or a stack's
     stray_paragraphs: Mapping[Point, frozenset[int]]  # a cell's empty ones that mean nothing
     usual_format: RunFormat | None  # the font and size that most of its text has
     fonts_around: frozenset[str]  # of the text before and after it

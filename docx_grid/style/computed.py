@@ -19,7 +19,7 @@ from docx_grid.style.meaning import Meaning, is_name
 from docx_grid.style.restyle import restyled
 from docx_grid.style.row_formats import row_formats
 from docx_grid.style.rules import StyleRules
-from docx_grid.style.run_on import run_on
+from docx_grid.style.run_on import as_seen
 from docx_grid.style.stacks import without_stray_height
 from docx_grid.style.values import FULL_SIZE, SETS, CellStyle, Shrink, twips
 from docx_grid.style.wrapping import printed_length
@@ -61,14 +61,9 @@ class TableStyler:
         self._errors = set(self._structure.rows_of("error"))
         self._runovers = self._structure.runovers
         self.entries, self._base = self._structure.entries, base
-        if cascade.style and (merged := run_on(self._structure, can_merge)):
-            regions = [merged.get(region.corner, region) for region in base.regions]
-            kept = [index for index, region in enumerate(regions) if region]
-            self.entries = [self.entries[index] for index in kept]
-            contents, cells = [base.contents[n] for n in kept], [base.cells[n] for n in kept]
-            self._base = replace(
-                base, regions=list(filter(None, regions)), contents=contents, cells=cells
-            )
+        self.regions = base.regions  # that the cells have in the table's own grid, once merged
+        if cascade.style:
+            self._base, self.entries, self.regions = as_seen(base, self._structure, can_merge)
         self._rows = row_formats(cascade, base, em)
         self._sample_of = self._alike()
 
@@ -83,6 +78,7 @@ class TableStyler:
     def _alike(self) -> list[int]:
         """For each cell, the index of the first that is sure to get the same style."""
         rows, stub_end = self._row_keys(), self._structure.stub_end
+        stacks = self._structure.stacks
         kept, firsts = self._structure.fills, dict[Hashable, int]()
         found, sizes = [], self._aligner.sample_sizes
         cells = zip(self.entries, self._base.regions, self._base.cells, strict=True)
@@ -94,6 +90,7 @@ class TableStyler:
                 or bottom > top + 1
                 or rows[top] is None
                 or entry.kind == "lines"
+                or top in stacks
             ):
                 key = index
             elif left < stub_end or entry.kind == "absent":
@@ -178,6 +175,8 @@ class TableStyler:
         self, style: CellStyle, region: Region, role: str, given: set[str]
     ) -> CellStyle:
         rules = self._rules
+        if region.corner in self._structure.shared_figures and "valign" not in given:
+            style = style._replace(valign="center")  # level with no one row
         if height := rules.spacers.get(region.top) if region.extent(Axis.ROWS) == 1 else None:
             style = style._replace(bearoff_top=0.0, bearoff_bottom=0.0, space_before=0.0)
             return style._replace(space_after=0.0, size=height, line_spacing=(height, "exact"))

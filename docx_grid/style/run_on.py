@@ -1,8 +1,11 @@
-"""Lets a label that is too long for the stub run on over the empty cells beside it."""
+"""Merges headings and long labels over the empty cells beside them."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
 from itertools import takewhile
+from typing import NamedTuple
 
+from docx_grid.content.table import FormattedTable
 from docx_grid.grid.region import Point, Region
 from docx_grid.structure.entries import Entry
 from docx_grid.structure.logical import LogicalTable
@@ -12,11 +15,39 @@ _LONG = 32  # characters; a longer label would wrap in many a stub
 Limit = tuple[int, int]  # a row, and the column line up to which its label may run
 
 
-def run_on(
-    structure: LogicalTable, can_merge: Callable[[Entry], bool]
-) -> dict[Point, Region | None]:
-    """By its corner, the new region of each label that runs on; None for the cells it covers."""
-    found = dict[Point, Region | None]()
+class SeenTable(NamedTuple):
+    """A table whose cells have the regions that a reader sees. Each list has an item for each."""
+
+    table: FormattedTable
+    entries: Sequence[Entry]
+    regions: Sequence[Region]  # in the table's own grid, which keeps its slivers
+
+
+def as_seen(
+    table: FormattedTable, structure: LogicalTable, can_merge: Callable[[Entry], bool]
+) -> SeenTable:
+    """Snap a table's ragged edges, and leave out the cells that others are merged over."""
+    covered = {*_beside_headings(structure, can_merge), *_beside_labels(structure, can_merge)}
+    if not (covered or structure.edges.moves):
+        return SeenTable(table, structure.entries, table.regions)
+    kept, regions = list[int](), list[Region]()
+    for index, (entry, own) in enumerate(zip(structure.entries, table.regions, strict=True)):
+        if entry.region.corner in covered:
+            regions[-1] = regions[-1]._replace(right=own.right)
+        else:
+            kept.append(index)
+            regions.append(own)
+    seen = replace(
+        table,
+        regions=list(map(structure.edges.snapped, regions)),
+        contents=[table.contents[index] for index in kept],
+        cells=[table.cells[index] for index in kept],
+    )
+    return SeenTable(seen, [structure.entries[index] for index in kept], regions)
+
+
+def _beside_labels(structure: LogicalTable, can_merge: Callable[[Entry], bool]) -> Iterator[Point]:
+    """Find the empty cells that a label too long for the stub runs on over."""
     for number, end in (*_labels_alone(structure), *_labels_without_levels(structure)):
         label, *rest = structure.cells[number]
         region = label.region
@@ -24,9 +55,20 @@ def run_on(
             is_next = entry.region.left == region.right and entry.region.right <= end
             if not (is_next and can_merge(label)) or entry.region.corner in structure.fills:
                 break
-            found[entry.region.corner] = None
-            found[region.corner] = region = region._replace(right=entry.region.right)
-    return found
+            yield entry.region.corner
+            region = entry.region
+
+
+def _beside_headings(
+    structure: LogicalTable, can_merge: Callable[[Entry], bool]
+) -> Iterator[Point]:
+    """Find the empty cells that a heading spans, unless merging them would lose something."""
+    for number in structure.rows_of("head", "subhead"):
+        for heading in structure.shown[number]:
+            _, left, _, right = heading.region
+            covered = [e for e in structure.cells[number] if left < e.region.left < right]
+            if covered and all(map(can_merge, (heading, *covered))):
+                yield from (entry.region.corner for entry in covered)
 
 
 def _labels_alone(structure: LogicalTable) -> Iterator[Limit]:

@@ -85,7 +85,7 @@ def word_styled(
         weight = "bold" if is_bold else "normal" if entry.region.corner in unmarked else None
         key = appearance, _own_spacing(cells[index]), _is_number(entry, structure), weight
         found[entry.region.corner] = attributes(*key)
-    borders = {r.corner: cell.borders for r, cell in zip(styled.regions, cells, strict=True)}
+    borders = {e.region.corner: c.borders for e, c in zip(structure.entries, cells, strict=True)}
     ruled = frozenset(totals if conditions.has_rule_above_totals() else ())
     styled = replace(styled, cells=cells, rows=source.cleared.rows)
     return WordStyled(styled, found, borders, flags, _is_open(borders, structure), ruled)

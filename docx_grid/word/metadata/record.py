@@ -17,12 +17,14 @@ Log = list[list[str]]  # see format_log.py
 
 
 class RunOn(NamedTuple):
-    """A label that was merged over the empty cells beside it."""
+    """A label or a heading that was merged over the empty cells beside it."""
 
     row: int
-    span: int  # the columns that it had
+    end: int  # the column line at which it ended
     right: int  # the column line that it now reaches
-    cells: list[str]  # those cells, as XML
+    cells: list[str]  # those cells, as XML, with the widths that their author gave them
+    left: int = 0  # the column line at which it starts
+    had_span: bool = False  # whether it stated its span, though that was 1
 
 
 class Cuts(NamedTuple):
@@ -164,9 +166,7 @@ def _record(data: dict[str, Any]) -> Record:
         rows=[str(each) for each in data.get("rows", ())],
         cleared=log(data.get("cleared", [])),
         replaced=log(data.get("replaced", [])),
-        run_on=[
-            RunOn(int(a), int(b), int(c), [*map(str, d)]) for a, b, c, d in data.get("run_on", ())
-        ],
+        run_on=[_run_on(*fields) for fields in data.get("run_on", ())],
         neighbours={str(key): log(each) for key, each in data.get("neighbours", {}).items()},
         pictures=[[abs(int(each[n])) for n in range(4)] for each in data.get("pictures", ())],
         cuts=_cuts(*data["cuts"]) if "cuts" in data else None,
@@ -177,6 +177,11 @@ def _record(data: dict[str, Any]) -> Record:
         word_style=str(data.get("word_style", "")),
         sheet=str(data.get("sheet", "")),
     )
+
+
+def _run_on(*fields: Any) -> RunOn:
+    row, end, right, cells, left, had_span = (*fields, 0, False) if len(fields) == 4 else fields
+    return RunOn(int(row), int(end), int(right), [*map(str, cells)], int(left), bool(had_span))
 
 
 def _cuts(*fields: Any) -> Cuts:

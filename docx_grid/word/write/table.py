@@ -92,8 +92,10 @@ def _write_typesetting(
         add_leader(paragraph)
     if record and len(boxes) < len(table.grid.boxes):
         pairs = zip(boxes, plan.table.regions, strict=True)
-        record.run_on = merge(table, [region for box, region in pairs if region != box.region])
+        labels = [region for box, region in pairs if region != box.region]
+        record.run_on = merge(table, labels, source.record.run_on if source.record else ())
         table = Table(location.element)
+        record.headings, record.rows = headings_of(table), row_digests(table)  # as next seen
     if record and typesetting.picture_limit:
         record.pictures = scale_pictures(location.element, typesetting.picture_limit)
     logs = _write_beside(source, typesetting)

@@ -162,14 +162,25 @@ class _Row:
         fewer = min(right, left, key=len)
         if not later or (len(fewer) == 1 and self._is_centred(*fewer.values())):
             return False
+        if len(left) == 1 and not any(line.is_figure for line in right.values()):
+            return False  # a label that was moved down beside its text
         if any(left[n].is_pushed or right[n].is_pushed for n in later):
             return True
         if any(left[n].is_figure or right[n].is_figure for n in later):
             return any(not right[n].is_aside for n in later) or right[min(right)].text[0] in "(["
+        if any(
+            right[n].is_aside or self._is_item(left[n]) != self._is_item(right[n]) for n in later
+        ):
+            return False
         is_short = all(len(line.text) <= _SHORT for line in fewer.values())
         return len(both) == len(fewer) > 1 and (
             len(left) == len(right) or (is_short and len(both) > 2)
         )
+
+    def _is_item(self, line: _Line) -> bool:
+        """Whether its cell is a list of its own, unlike a stub whose labels are numbered."""
+        paragraphs = self._entries[line.cell].cell.paragraphs
+        return line.cell > 0 and any(paragraph.marker for paragraph in paragraphs)
 
     def _is_centred(self, line: _Line) -> bool:
         """Whether its cell's alignment, and no empty line, put it where it stood."""

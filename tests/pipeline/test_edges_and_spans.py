@@ -99,7 +99,8 @@ def test_a_heading_spans_subheadings_that_recur(empty):
     assert_valid(table)
     report = docx_grid.format_table(table, "booktabs")
     assert (report.changed, report.warnings) == (False, ())
-    docx_grid.format_table(table, style=docx_grid.NO_STYLE)
+    with docx_grid.edit(table) as editor:
+        editor.set_table_attributes(style=None)
     assert (texts(table), find(table, ".//w:gridSpan")) == (before, [])
 
 

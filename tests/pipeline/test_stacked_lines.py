@@ -74,6 +74,11 @@ def test_stacked_lines_are_level_in_print():
         assert words[tree].bottom == pytest.approx(words[count].bottom, abs=0.2)
 
 
+def test_a_label_that_was_moved_down_beside_its_text_makes_no_stack():
+    rows = [["Field", "Text"], [lines("", "Remarks"), lines("Dry", "Windy", "Cold")], ["By", "Ann"]]
+    assert_level(styled(fixed(rows, 100, 200)), [("Remarks", "Dry")])
+
+
 def test_a_closing_empty_paragraph_adds_no_height():
     table = styled(
         sketched("Pond|Depth / Mill|1.2 / Abbey\n|2.6 / Heath|0.8\n\n / Forge|3.1 / Weir|2.0")

@@ -180,7 +180,9 @@ class Edit(NamedTuple):
     def run(self, life):
         place = place_of(life, life.part(self.table, 0))
         with listening() as said, docx_grid.edit(life.part(place, self.part)) as grid:
-            old = as_facts(grid.entries().values())
+            old, parts = as_facts(grid.entries().values()), life.parts(place)
+            # A part that can no longer be joined is edited alone, and the others stay as they are.
+            is_whole = len(parts) == 1 or grid.columns > max(len(part.columns) for part in parts)
             EDITS[self.edit](life, grid, self.at[0] % grid.rows, self.at[1] % grid.columns)
             grid.set_table_attributes(**{k: v for k, v in self.asked.keywords.items() if v})
             new = as_facts(grid.entries().values())
@@ -190,7 +192,7 @@ class Edit(NamedTuple):
                 pass
 
         removed = frozenset(fact.value for fact in old - new)
-        laid_out = (place,) * (old != new)
+        laid_out = (place,) * (is_whole and old != new)
         return Outcome(tuple(said), laid_out, removed, new - old, again=edit_nothing)
 
 

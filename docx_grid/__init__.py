@@ -14,7 +14,7 @@ from docx_grid.errors import (
 )
 
 if TYPE_CHECKING:
-    from docx_grid.api import add_table, copy_table, edit, format_document, format_table
+    from docx_grid.api import add_table, copy_table, edit, format_document, format_table, restore
     from docx_grid.content.artwork import Artwork, Canvas
     from docx_grid.editor.editor import Area, Editor, Hit, Lines
     from docx_grid.pipeline.batch import format_files
@@ -43,12 +43,13 @@ __all__ = [
     "format_document",
     "format_files",
     "format_table",
+    "restore",
 ]
 
 # Each is imported when first used, so that the command starts quickly.
 _HOMES = {
     "content.artwork": ("Artwork", "Canvas"),
-    "api": ("add_table", "copy_table", "edit", "format_document", "format_table"),
+    "api": ("add_table", "copy_table", "edit", "format_document", "format_table", "restore"),
     "pipeline.batch": ("format_files",),
     "editor.editor": ("Area", "Editor", "Hit", "Lines"),
     "pipeline.report": ("FileReport", "Report", "TableReport"),

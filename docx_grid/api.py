@@ -16,6 +16,7 @@ from docx_grid.errors import DocumentError, DocxGridError, Notice
 from docx_grid.pipeline.data import fill_table, finished_grid
 from docx_grid.pipeline.document import Formatter
 from docx_grid.pipeline.report import Report, TableReport
+from docx_grid.pipeline.restoring import restore_all, restore_tables
 from docx_grid.plan.document import SourceDocument
 from docx_grid.plan.fit import warnings_as_it_stands
 from docx_grid.plan.options import PathLike, options_for
@@ -24,7 +25,7 @@ from docx_grid.plan.source import TableLocation
 from docx_grid.tree.parse import Element
 from docx_grid.tree.read import is_table
 from docx_grid.tree.source import TreeSource
-from docx_grid.word.live import first_part, open_document, open_table
+from docx_grid.word.live import first_part, is_word_table, open_document, open_table
 from docx_grid.word.new_tables import copied_table, new_table
 
 if TYPE_CHECKING:
@@ -70,6 +71,20 @@ def format_table(
     formatter = Formatter(source, options)
     report = formatter.finish([result.report for result in formatter.format(location)])
     return replace(report.tables[0], changed=report.changed > 0, warnings=report.warnings)
+
+
+def restore(target: "Document | Table", *, tables: Iterable[int] | None = None) -> Report:
+    """Take back all that a style or `too_wide` did to a table, or to a document's tables.
+
+    What their author has changed since stays. `tables` chooses among a document's by their
+    numbers, from 1. The report says which were restored, and warns of anything that could not be.
+    """
+    if not is_word_table(target):
+        return restore_all(open_document(target), options_for(tables=tables))
+    if tables is not None:
+        raise DocumentError("tables chooses among the tables of a document. Pass the document.")
+    source, location = open_table(target)
+    return restore_tables(source, [location.first_part or location], raises=True)
 
 
 def edit(table: "Table | Element", *, style_path: Iterable[PathLike] = ()) -> Editor:

@@ -10,6 +10,7 @@ from docx_grid.cli.edit import edit
 from docx_grid.cli.exchange import apply, build, extract
 from docx_grid.cli.formatting import format_command
 from docx_grid.cli.inspecting import explain, preview
+from docx_grid.cli.restore import restore
 from docx_grid.cli.styles import styles
 from docx_grid.cli.table import table_command
 
@@ -26,6 +27,7 @@ def main() -> None:
 
 for command in (
     format_command,
+    restore,
     table_command,
     extract,
     apply,

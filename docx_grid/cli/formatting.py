@@ -2,7 +2,6 @@
 
 import gc
 import json
-import os
 from collections.abc import Generator
 from contextlib import closing
 from pathlib import Path
@@ -11,13 +10,13 @@ from typing import TYPE_CHECKING
 import click
 
 from docx_grid.cli import options
+from docx_grid.cli.targets import targets
 from docx_grid.cli.terminal import say, warn, with_progress
 from docx_grid.files import write_text
-from docx_grid.streams import STDIN, STDOUT
+from docx_grid.streams import STDOUT
 
 if TYPE_CHECKING:
     from docx_grid.pipeline.jobs import Job
-    from docx_grid.pipeline.paths import Target
     from docx_grid.pipeline.report import FileReport
 
 
@@ -65,7 +64,7 @@ def format_command(
     from docx_grid.pipeline.report import as_json
 
     request = options.request(style, style_path, tables, too_wide, attributes, roles)
-    work = jobs_for(_targets(inputs, output, in_place), request)
+    work = jobs_for(targets(inputs, output, in_place), request)
     done = {}
     with closing(_run(work, jobs)) as results:
         for index, file in with_progress(results, len(work)):
@@ -88,40 +87,6 @@ def _run(work: "list[Job]", processes: int) -> "Generator[tuple[int, FileReport]
     from docx_grid.pipeline.batch import run_in_processes
 
     return run_in_processes(work, processes)
-
-
-def _targets(inputs: tuple[str, ...], output: str | None, in_place: bool) -> "list[Target]":
-    from docx_grid.pipeline.paths import SUFFIXES, Target, targets_of
-
-    if "-" in (*inputs, output):
-        return [_piped(inputs, output, in_place)]
-    path = Path(output) if output else None
-    if not output or not path or path.is_dir() or output.endswith(("/", os.sep)):
-        return targets_of(inputs, path, in_place)
-    if _is_single(inputs) and path.suffix:
-        return [Target(Path(inputs[0]), path)]
-    if path.suffix.lower() in SUFFIXES or path.exists():
-        raise click.UsageError(f"{output} is one file. For several inputs, give -o a folder.")
-    return targets_of(inputs, path, in_place)
-
-
-def _piped(inputs: tuple[str, ...], output: str | None, in_place: bool) -> "Target":
-    from docx_grid.pipeline.paths import Target
-
-    if inputs != ("-",) and not _is_single(inputs):
-        raise click.UsageError("- carries one document. Give one input, or name the files.")
-    source = STDIN if inputs == ("-",) else Path(inputs[0])
-    if output == "-":
-        return Target(source, STDOUT)
-    if in_place or (output and (os.path.isdir(output) or output.endswith(("/", os.sep)))):  # noqa: PTH112
-        raise click.UsageError("standard input has no name. Give -o the name of a file, or -.")
-    return Target(source, Path(output) if output else None)
-
-
-def _is_single(inputs: tuple[str, ...]) -> bool:
-    from docx_grid.pipeline.paths import is_pattern
-
-    return len(inputs) == 1 and not is_pattern(inputs[0]) and not os.path.isdir(inputs[0])  # noqa: PTH112
 
 
 def _summarize(files: "list[FileReport]", check: bool) -> None:

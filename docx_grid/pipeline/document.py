@@ -33,25 +33,22 @@ class Formatter:
 
         One that fails is left as it was, and the rest go on, unless `raises`.
         """
-        locations = self.document.locations()
-        chosen = self.options.chosen(max((each.number for each in locations), default=0))
-        for table in (location for location in locations if not location.first_part):
-            is_inside = any(outer.number in chosen for outer in table.ancestors())
-            if any(part.number in chosen for part in table.parts) and not is_inside:
-                try:
-                    results = self.format(table)
-                # A fault of ours in one table must not cost the user all the others.
-                except Exception as error:
-                    if raises or isinstance(error, LimitError) or is_out_of_memory(error):
-                        raise
-                    results = [Result(table, None, left_as_it_was(table, error))]
-                yield from () if table.is_copy else results
+        for table in self.options.chosen_from(self.document.locations()):
+            try:
+                results = self.format(table)
+            # A fault of ours in one table must not cost the user all the others.
+            except Exception as error:
+                if raises or isinstance(error, LimitError) or is_out_of_memory(error):
+                    raise
+                results = [Result(table, None, left_as_it_was(table, error))]
+            yield from () if table.is_copy else results
 
     def format(self, location: TableLocation) -> list[Result]:
         """Format one table and those inside it; or raise, with the document as it was."""
         document, options, location = self.document, self.options, location.first_part or location
         with document.naming(location):
             placement = place(document, location, document.container_of(location, options), options)
+            placement = placement._replace(is_restorable=options.asks_for_anything)
             return list(self._results(placement, document.write(placement)))
 
     def revise(self, location: TableLocation, grid: Grid, folder: Path) -> list[Result]:

@@ -1,5 +1,6 @@
 """Format one file: read it, do the work, and write the result whole or not at all."""
 
+from collections.abc import Callable
 from dataclasses import replace
 from pathlib import Path
 
@@ -8,6 +9,7 @@ from docx_grid.files import folded, is_same_file, lock_file_of, replacing
 from docx_grid.pipeline.document import Formatter
 from docx_grid.pipeline.paths import SUFFIXES
 from docx_grid.pipeline.report import Report
+from docx_grid.pipeline.restoring import restore_all
 from docx_grid.plan.document import SourceDocument
 from docx_grid.plan.options import Options
 from docx_grid.streams import STDIN, STDOUT, read_input
@@ -38,13 +40,28 @@ def open_file(path: Path) -> SourceDocument:
 
 
 def format_file(source: Path, output: Path | None, options: Options, token: str | None) -> Report:
-    is_in_place = output is not None and overwrites(source, output)
+    """Format the tables of a Word document or an XML tree. Without `output`, nothing is saved."""
     if is_xml(source):
-        return _format_xml(source, output, options, is_in_place)
+        return _format_xml(source, output, options, bool(output and overwrites(source, output)))
+    return change_file(source, output, lambda word: Formatter(word, options).format_all(), token)
+
+
+def restore_file(source: Path, output: Path | None, options: Options, token: str | None) -> Report:
+    """Take back what earlier runs did to the tables of a Word document."""
+    if is_xml(source):
+        raise DocumentError("an XML tree keeps no earlier formatting. Give a Word document.")
+    return change_file(source, output, lambda word: restore_all(word, options), token)
+
+
+def change_file(
+    source: Path, output: Path | None, change: Callable[[WordFile], Report], token: str | None
+) -> Report:
+    """Open a Word document, change it, and save it whole or not at all."""
+    is_in_place = output is not None and overwrites(source, output)
     document = WordFile.open(source)
     is_renamed = output is not None and output.suffix.lower() != source.suffix.lower()
     warnings = convert_for(document, output) if output and is_renamed else []
-    report = Formatter(document, options).format_all()
+    report = change(document)
     if is_in_place:
         check_overwriting(document, source)
     if output and (document.is_changed or not is_in_place):

@@ -1,7 +1,7 @@
 """The formatting of one file, as a job that any process can run."""
 
 import os
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from pathlib import Path
 from typing import NamedTuple
 
@@ -9,9 +9,11 @@ from docx_grid.errors import DocumentError
 from docx_grid.failures import message_for
 from docx_grid.pipeline.files import format_file
 from docx_grid.pipeline.paths import Target
-from docx_grid.pipeline.report import FileReport
+from docx_grid.pipeline.report import FileReport, Report
 from docx_grid.pipeline.styles import check_style_for_files
 from docx_grid.plan.options import Options
+
+Work = Callable[[Path, Path | None, Options, str], Report]  # as `format_file` is
 
 
 class Job(NamedTuple):
@@ -21,10 +23,11 @@ class Job(NamedTuple):
     options: Options
     token: str  # names the draft, for clearing up after a worker that was killed
     folder: Path  # the caller's working folder, which need not be a worker's
+    work: Work = format_file
 
 
-def jobs_for(targets: Iterable[Target], options: Options) -> list[Job]:
-    jobs = [Job(target, options, os.urandom(4).hex(), Path.cwd()) for target in targets]
+def jobs_for(targets: Iterable[Target], options: Options, work: Work = format_file) -> list[Job]:
+    jobs = [Job(target, options, os.urandom(4).hex(), Path.cwd(), work) for target in targets]
     check_style_for_files(options.library, (job.target.source for job in jobs))
     return jobs
 
@@ -35,7 +38,7 @@ def run(job: Job) -> FileReport:
         if refusal:
             raise DocumentError(refusal)
         folder = job.folder if job.folder != Path.cwd() else Path()
-        report = format_file(folder / source, output and folder / output, job.options, job.token)
+        report = job.work(folder / source, output and folder / output, job.options, job.token)
     except BrokenPipeError:  # the reader of standard output has had enough
         raise
     # A fault of ours in one file must not cost the user all the others.

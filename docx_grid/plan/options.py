@@ -1,7 +1,7 @@
 """What a caller asks for."""
 
 import os
-from collections.abc import Collection, Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from enum import Flag
 from functools import reduce
 from typing import NamedTuple
@@ -10,6 +10,7 @@ from docx_grid.errors import DocumentError
 from docx_grid.grid.model import NO_ATTRIBUTES, Attributes, Grid
 from docx_grid.layout.constraints.parser import parse
 from docx_grid.plan.roles import Roles, StatedRole, parse_roles, with_role
+from docx_grid.plan.source import TableLocation
 from docx_grid.style.attributes import TABLE, checked
 from docx_grid.style.library import Library
 
@@ -40,6 +41,11 @@ class Options(NamedTuple):
         is_asked = self.constraints is not None or self.reapplies_style or self.roles
         return self.attributes.keys() <= {"too-wide"} and not is_asked
 
+    @property
+    def asks_for_anything(self) -> bool:
+        """Whether this is more than a plain run, which stores nothing in the document."""
+        return bool(self.attributes) or not self.is_plain
+
     def without(self, attribute: str) -> "Options":
         """Return these options, less one attribute."""
         kept = {name: text for name, text in self.attributes.items() if name != attribute}
@@ -50,6 +56,17 @@ class Options(NamedTuple):
         attributes = {**grid.attributes, **self.attributes}
         grid = grid.changed(attributes=attributes, constraints=constraints)
         return reduce(with_role, self.roles, grid)
+
+    def chosen_from(self, locations: Sequence[TableLocation]) -> list[TableLocation]:
+        """Return the tables to work on, but for those inside them and for later parts."""
+        chosen = self.chosen(max((location.number for location in locations), default=0))
+        return [
+            table
+            for table in locations
+            if not table.first_part
+            and any(part.number in chosen for part in table.parts)
+            and not any(outer.number in chosen for outer in table.ancestors())
+        ]
 
     def chosen(self, count: int) -> Collection[int]:
         """The numbers of the tables to work on, in a document that has `count`."""

@@ -45,6 +45,7 @@ class Placement(NamedTuple):
     earlier: Sequence[TablePlan] = ()  # the table as it stands now, if `plans` do not tell
     warnings: Sequence[Notice] = ()
     advice: str = SHORTEN  # what the user can still do about text that does not fit
+    is_restorable: bool = False  # what the table was like before is to be stored with it
 
     @property
     def whole(self) -> TablePlan:

@@ -47,6 +47,7 @@ def direct(element: Element | None, tag: str) -> Direct:
             _known.clear()
         own = etree.Element(tag, nsmap={"w": NAMESPACE}) if element is None else copy(element)
         own.tail = None
+        own.attrib.clear()  # another program's, which must not spread to equal elements
         merge_repeats(own)
         found = _known[key] = Direct(own)
     return found

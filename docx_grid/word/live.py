@@ -28,6 +28,11 @@ def open_table(table: Any) -> tuple[WordSource, TableLocation]:
     raise DocumentError("this table is not in the body, a header, a footer or a note.")
 
 
+def is_word_table(given: object) -> bool:
+    """Tell whether this is a table of python-docx."""
+    return isinstance(given, Table)
+
+
 def first_part(table: Any) -> Table:
     """Return the table that stands for the whole of a cut one. Later parts come and go."""
     source, location = open_table(table)

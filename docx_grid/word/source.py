@@ -3,8 +3,9 @@
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
+from functools import cached_property
 from pathlib import Path
-from typing import BinaryIO
+from typing import TYPE_CHECKING, BinaryIO
 
 from docx_grid.errors import DocxGridError, LimitError, Notice
 from docx_grid.grid.legend import Legend
@@ -30,7 +31,10 @@ from docx_grid.word.table import Edited, WordTable
 from docx_grid.word.transaction import Snapshot, as_bytes, differs
 from docx_grid.word.wide import pages, parts
 from docx_grid.word.write.table import write_table
-from docx_grid.word.xml import Element, value
+from docx_grid.word.xml import TBL, Element, value
+
+if TYPE_CHECKING:
+    from docx_grid.word.restore.document import Restorer
 
 
 class WordSource(SourceDocument):
@@ -87,9 +91,9 @@ class WordSource(SourceDocument):
         """
         later = [part.element for part in location.cut.later] if location.cut else []
         self._join(location, afresh)
-        if arrangement.is_turned:
-            pages.turn(self._read(location, afresh))
+        page = pages.turn(self._read(location, afresh)) if arrangement.is_turned else None
         whole = self._read(location, afresh)
+        whole.turned_page = page
         if not arrangement.cut:
             return [whole]
         self._edited |= (made := parts.cut(whole, self._store, arrangement.cut, later))
@@ -104,7 +108,7 @@ class WordSource(SourceDocument):
     def write(self, placement: Placement) -> set[TableLocation]:
         location, plans, arrangement = placement[:3]
         if arrangement == Arrangement() and not location.is_in_parts:
-            changed = self._write_in_place(plans[0])
+            changed = self._write_in_place(plans[0], placement.is_restorable)
         else:
             blocks = _blocks(location)
             earlier = [as_bytes(block) for block in blocks]
@@ -128,32 +132,67 @@ class WordSource(SourceDocument):
             sources = self._arrange(location, whole.afresh, arrangement)
             plans = [plan.moved_to(source) for plan, source in zip(plans, sources, strict=True)]
         for plan in (inner for outer in plans for inner in outer.with_descendants()):
-            self._write(plan)
+            self._write(plan, placement.is_restorable)
         return [plan.source.location.element for plan in plans]
 
-    def _write_in_place(self, plan: TablePlan) -> set[TableLocation]:
+    def _write_in_place(self, plan: TablePlan, is_restorable: bool) -> set[TableLocation]:
         plans, location = list(plan.with_descendants()), plan.source.location
         if (edited := self._edited.get(location.element)) and edited.new_grid:
-            self._write(plan)  # there is nothing to go back to
+            self._write(plan, is_restorable)  # there is nothing to go back to
             return {location}
         if len(plans) == 1 and not plan.typesetting:
-            self._write(plan)  # only widths, which is quick and cannot fail
+            self._write(plan, is_restorable)  # only widths, which is quick and cannot fail
             return {location} if plan.sets_widths else set()
         earlier = {each.source.location: as_bytes(each.source.location.element) for each in plans}
         styles = {each: _style_id(each) for each in earlier}
         with Snapshot(location.element, earlier[location]).restoring_on_failure():
             for each in plans:
-                self._write(each)
+                self._write(each, is_restorable)
         return {
             each
             for each, xml in earlier.items()
             if _style_id(each) != styles[each] or differs(each.element, xml, self._document.cascade)
         }
 
-    def _write(self, plan: TablePlan) -> None:
+    def _write(self, plan: TablePlan, is_restorable: bool) -> None:
         assert isinstance(plan.source, WordTable)
-        write_table(plan.source, plan, self._store)
+        write_table(plan.source, plan, self._store, is_restorable)
         self._edited.pop(plan.source.location.element, None)
+
+    def restore(
+        self, location: TableLocation, said: dict[TableLocation, list[Notice]]
+    ) -> set[TableLocation]:
+        """Restore a table and those inside it, wholly or not at all, and return those that changed.
+
+        `said` gets the warnings about each.
+        """
+        with restored_on_failure(_blocks(location)):
+            tables = list(location.with_descendants())
+            changed = {t for t in tables if self._restorer.restore(t, said.setdefault(t, []))}
+        if changed:
+            self._package.touch(location.part)
+        return changed
+
+    def restore_pages(self, said: dict[TableLocation, list[Notice]]) -> None:
+        """Turn back the pages of restored tables, and add to what is `said` about those."""
+        known = {location.element: warnings for location, warnings in said.items()}
+        # From the end, since a section can only be joined to one that is upright.
+        for table in reversed(list(self._package.root(self._package.main).iter(TBL))):
+            known.get(table, []).extend(self._restorer.turn_page_back(table))
+
+    def finish_restoring(self, is_changed: bool) -> list[Notice]:
+        """Remove the styles and data that no table needs any more, and warn as `finish` does."""
+        warnings = self.finish(is_changed)
+        if is_changed:
+            self._restorer.drop_unused_styles()
+        self._store.remove_if_empty()
+        return warnings
+
+    @cached_property
+    def _restorer(self) -> "Restorer":
+        from docx_grid.word.restore.document import Restorer  # which formatting does not need
+
+        return Restorer(self._document, self._store)
 
     @property
     def styles(self) -> HeldStyles:

@@ -16,6 +16,7 @@ from docx_grid.style.word_styled import WordStyled
 from docx_grid.word.direct import DirectTable
 from docx_grid.word.document import Document
 from docx_grid.word.house.held import HeldStyles
+from docx_grid.word.metadata.earlier import TurnedPage
 from docx_grid.word.metadata.reconcile import row_digests
 from docx_grid.word.metadata.record import Record
 from docx_grid.word.metadata.run_on import can_merge
@@ -59,6 +60,8 @@ class WordTable(SourceTable):
         self._cells = CellReader(document, location.part, self.table)
         self.current = self._formatted(self.table, self._cells, self._cells.direct)
         self.nested, self.is_edited = nested, edited is not None
+        self.is_new = bool(edited and edited.new_grid)
+        self.turned_page: TurnedPage | None = None  # if this run has just turned it
         self.warnings: list[Notice] = []
         self._store = store
         self.record = edited.record if edited else store.read(self.table, self.warnings)

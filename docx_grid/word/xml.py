@@ -4,6 +4,7 @@ import math
 import re
 from collections.abc import Iterator, Mapping
 from copy import copy
+from functools import lru_cache
 from typing import NamedTuple
 
 from lxml import etree
@@ -262,6 +263,13 @@ class Dialect(NamedTuple):
     def put_width(self, parent: Element, name: str, points: float) -> None:
         """State a width in place, so that writing the same one again changes no byte."""
         ensure(parent, name).attrib.update({W + "w": self.length(points), W + "type": "dxa"})
+
+
+@lru_cache(maxsize=1024)
+def is_in_order(parent: str, children: tuple[str, ...]) -> bool:
+    """Tell whether properties with these tags follow the schema's order, each at most once."""
+    ranks = [_ORDER[parent].get(tag, math.inf) for tag in children]
+    return ranks == sorted(ranks) and len(set(children)) == len(children)
 
 
 def is_ordered(parent: str, name: str) -> bool:

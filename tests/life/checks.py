@@ -19,6 +19,7 @@ class Outcome(NamedTuple):
     laid_out: tuple = ()  # the whole tables, counted from 0, that it must have made fit
     removed: frozenset = frozenset()  # the words that it was asked to take out
     gained: frozenset = frozenset()  # the facts that it was asked to put in
+    may_overflow: bool = False  # it gives tables back as they were, even too wide
     error: str = ""  # if it raised
     again: Callable[[], object] | None = None  # repeats it; gives how many tables that changed
 
@@ -65,7 +66,7 @@ def there_is_no_new_schema_error(life, before, after, outcome):
 
 def every_table_fits_or_warned(life, before, after, outcome):
     named = {re.match(r"(table \d+)?", w)[0] for w in outcome.warnings if ABOUT_FIT.search(w)}
-    more = len(after.too_wide) - len(before.too_wide)
+    more = 0 if outcome.may_overflow else len(after.too_wide) - len(before.too_wide)
     unfit = max(len(after.too_wide & set(outcome.laid_out)), more)
     assert unfit <= len(named), f"too wide in silence: {after.too_wide}, {outcome.warnings}"
 

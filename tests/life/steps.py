@@ -215,6 +215,27 @@ class FormatCommand(NamedTuple):
         return Outcome(said, every_table(life), again=lambda: format_it()["changed"])
 
 
+class Restore(NamedTuple):
+    table: int | None = None  # or else the whole document
+    part: int = 0
+
+    @may_refuse
+    def run(self, life):
+        def restore_it():
+            is_whole = self.table is None
+            return docx_grid.restore(
+                life.document if is_whole else life.part(self.table, self.part)
+            )
+
+        report = restore_it()
+        if self.table is None and not report.warnings:
+            assert "docx-grid" not in " ".join(
+                t.style.name for t in life.document.tables if t.style
+            )
+            assert "_DocxGrid" not in life.document.element.xml
+        return Outcome(report.warnings, may_overflow=True, again=lambda: restore_it().changed)
+
+
 class Explain(NamedTuple):
     """`explain` changes nothing, and gives the parts and widths that `format` then writes."""
 
@@ -313,6 +334,7 @@ STEPS = st.one_of(
         INDEX,
         INDEX,
     ),
+    st.builds(Restore, st.none() | INDEX, INDEX),
     st.builds(Explain, ASKED),
     st.builds(Preview, ASKED),
     st.builds(ExtractAndApply, st.just(Asked()) | ASKED, st.integers(0, 200)),

@@ -61,7 +61,7 @@ class Reviser:
             grid = grid.without_direct_paint()
         else:
             self._paint(table, grid, had_style=bool(old and old.style))
-        if has_attributes(grid) or grid.constraints or (old and old.neighbours):
+        if has_attributes(grid) or grid.constraints or (old and (old.neighbours or old.earlier)):
             self.edited[element] = Edited(_record(old, grid, table, widths is None), spared)
         elif widths == []:
             self.edited[element] = Edited(None, spared)
@@ -110,6 +110,7 @@ def _record(old: Record | None, grid: Grid, table: Table, has_old_columns: bool)
     if old and old.head_rows is not None and rows[0].axis is Axis.ROWS:
         record.head_rows = min(sum(track.number < old.head_rows for track in rows), grid.rows)
     record.neighbours, record.cuts = (old.neighbours, old.cuts) if old else ({}, None)
+    record.earlier = old.earlier if old else None
     if old and old.style == record.style:
         record.word_style, record.sheet = old.word_style, old.sheet
     if old and has_old_columns:

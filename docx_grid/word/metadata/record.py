@@ -12,6 +12,7 @@ from docx_grid.layout.constraints.parser import parse
 from docx_grid.style import attributes as words
 from docx_grid.style.colors import parse_color
 from docx_grid.units import are_same_widths
+from docx_grid.word.metadata.earlier import Earlier, earlier_from
 
 Log = list[list[str]]  # see format_log.py
 
@@ -60,6 +61,7 @@ class Record:
     written: list[float] = field(default_factory=list)  # the widths that took their place
     word_style: str = ""  # the name of the Word table style that it was given, unless one of ours
     sheet: str = ""  # the text of a style that was learnt from an example
+    earlier: Earlier | None = None
 
     @property
     def style(self) -> str | None:
@@ -68,6 +70,11 @@ class Record:
     def has_originals_of(self, widths: list[float]) -> bool:
         """Whether these widths are a style's, and those that they replaced are known."""
         return len(self.widths) == len(widths) and are_same_widths(self.written, widths)
+
+
+def blank_record(grid: Grid) -> Record:
+    """Return the record of a table of this size that has no attributes."""
+    return Record(Grid(grid.rows, grid.columns, ()))
 
 
 def has_attributes(grid: Grid) -> bool:
@@ -176,6 +183,7 @@ def _record(data: dict[str, Any]) -> Record:
         written=[_length(each) for each in data.get("written", ())],
         word_style=str(data.get("word_style", "")),
         sheet=str(data.get("sheet", "")),
+        earlier=earlier_from(data["earlier"]) if "earlier" in data else None,
     )
 
 

@@ -68,6 +68,17 @@ class Store:
         except DocumentError:  # which reading the table reports
             return None
 
+    def has_bookmark(self, table: Element) -> bool:
+        """Tell whether a table has one of our bookmarks, whether or not its record is there."""
+        return self._name_of(table) is not None
+
+    def whole_record_of(self, table: Element) -> Record | None:
+        """Return a table's record as it was stored; or for a first part, that of the whole."""
+        if not (text := self._text_of(table)) or not self._is_readable():
+            return None
+        record = loads(text)
+        return loads(record.cuts.whole) if record.cuts and record.cuts.whole else record
+
     def is_later_part(self, table: Element) -> bool:
         """Tell whether a table was made as the second or a later part of another."""
         text = self._text_of(table)
@@ -100,12 +111,22 @@ class Store:
         if text:
             bookmarks.add_bookmark(table, name)
 
-    def release(self, table: Element) -> None:
-        """Take a table's bookmark out. Its record goes at the end, unless a copy still uses it."""
+    def release(self, table: Element) -> bool:
+        """Take a table's bookmark out, and tell whether it had one.
+
+        Its record goes at the end, unless a copy still uses it.
+        """
         if (mark := bookmark_in(table)) is not None:
             self._replaced.add(name := mark.get(NAME, ""))
             self._released.update([name] if len(self._holders[name]) < 2 else [])
             bookmarks.remove_bookmark(table)
+        return mark is not None
+
+    def remove_if_empty(self) -> None:
+        """Take the custom XML part out of the document, if it holds no record."""
+        if self._part and not len(self._package.root(self._part)):
+            self._package.remove(self._part)
+            self._part = None
 
     def drop_orphans(self) -> list[str]:
         """Forget the records whose bookmarks have gone, and give the constraints lost that way."""

@@ -52,6 +52,10 @@ class Package(ABC):
     def add(self, part: str, content_type: str, data: bytes) -> None: ...
 
     @abstractmethod
+    def remove(self, part: str) -> None:
+        """Remove a part that only the main part refers to, with those that it refers to."""
+
+    @abstractmethod
     def link(self, part: str, kind: str, target: str, is_external: bool = False) -> str:
         """Add a relationship, and give its id."""
 

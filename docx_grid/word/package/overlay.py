@@ -39,6 +39,9 @@ class OverlayPackage(Package):
     def add(self, part: str, content_type: str, data: bytes) -> None:
         self._added[part] = data
 
+    def remove(self, part: str) -> None:
+        self._links[self.main] = [link for link in self.links(self.main) if link.target != part]
+
     def link(self, part: str, kind: str, target: str, is_external: bool = False) -> str:
         links = self.links(part)
         links.append(Link(f"scratch{len(links)}", kind, target, is_external))

@@ -53,6 +53,12 @@ class PythonDocxPackage(Package):
         if is_image:  # or python-docx would give its next picture the same name
             self._package.image_parts.append(self._parts[part])
 
+    def remove(self, part: str) -> None:
+        # python-docx saves only the parts that a relationship leads to.
+        for link in (link for link in self.links(self.main) if link.target == part):
+            del self._parts[self.main].rels[link.id]
+        del self._parts[part]
+
     def link(self, part: str, kind: str, target: str, is_external: bool = False) -> str:
         to = target if is_external else self._parts[target]
         return str(self._parts[part].relate_to(to, f"{RELATIONSHIPS}/{kind}", is_external))

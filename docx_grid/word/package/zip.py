@@ -92,6 +92,21 @@ class ZipPackage(Package):
         self._added[part] = data
         self.set_content_type(part, content_type)
 
+    def remove(self, part: str) -> None:
+        inner = [link.target for link in self.links(part) if not link.is_external]
+        ids = {link.id for link in self.links(self.main) if link.target == part}
+        links, types = self.root(_links_of(self.main)), self.root(_TYPES)
+        links[:] = [link for link in links if link.get("Id") not in ids]
+        for name in (part, _links_of(part), *inner):
+            self._members.pop(_key(name), None)
+            self._added.pop(name, None)
+            self._roots.pop(_key(name), None)
+            for override in self._overrides(name):
+                types.remove(override)
+        self._links.clear()
+        self.touch(_links_of(self.main))
+        self.touch(_TYPES)
+
     def content_type(self, part: str) -> str:
         extension = _key(part).rpartition(".")[2]
         defaults = self.root(_TYPES).iterchildren("{*}Default")
@@ -161,7 +176,7 @@ class ZipPackage(Package):
             return
         with zipfile.ZipFile(stream, "w") as out:
             out.comment = self._zip.comment
-            for member in self._zip.infolist():
+            for member in (m for m in self._zip.infolist() if _key(m.filename) in self._members):
                 copy = _member(member.filename, member.compress_type)
                 if _key(member.filename) in self._touched:
                     out.writestr(copy, self._saved(member.filename))

@@ -10,6 +10,8 @@ from collections.abc import Sequence
 from copy import copy
 from itertools import chain, islice
 
+from docx_grid.word.metadata.earlier import TurnedPage
+from docx_grid.word.metadata.format_log import to_xml
 from docx_grid.word.styles.definitions import Styles
 from docx_grid.word.wide.page_breaks import (
     blocks_beside,
@@ -23,6 +25,7 @@ from docx_grid.word.wide.page_breaks import (
 )
 from docx_grid.word.wide.section_properties import (
     REFERENCES,
+    SETUP,
     carry_on,
     hold_back_endnotes,
     starts_a_page,
@@ -47,7 +50,7 @@ from docx_grid.word.xml import (
     value,
 )
 
-__all__ = ["REACH", "section_of", "turn", "turned"]
+__all__ = ["REACH", "is_thin", "section_of", "turn", "turned"]
 
 REACH = 10  # the paragraphs on either side of its blocks that `turn` may change
 _THIN = 1.0  # the line of a paragraph that only ends a section
@@ -72,15 +75,22 @@ def turn(
     *,
     styles: Styles | None = None,
     settings: Element | None = None,
-) -> None:
+) -> TurnedPage:
     """Put `blocks`, a table with its caption and notes, in `wide`, their `section` turned."""
+    setup = [to_xml(found) for found in section.iterchildren(*(W + name for name in SETUP))]
     turning = _Turn(section, dialect, styles or Styles(None), settings)
     # A caption or note that ends a section marks where the table's own begins or ends.
     table = next(n for n, block in enumerate(blocks) if block.tag == TBL)
     ends = [n for n, block in enumerate(blocks) if section_ended_by(block) is not None]
     first = max((n + 1 for n in ends if n < table), default=0)
     last = min((n for n in ends if n > table), default=len(blocks) - 1)
-    turning.close(blocks[last], turning.open(blocks[first], wide))
+    wide, opening = turning.open(blocks[first], wide)
+    return TurnedPage(setup, opening, turning.close(blocks[last], wide))
+
+
+def is_thin(paragraph: Element) -> bool:
+    """Tell whether a paragraph has the line of one that was made only to end a section."""
+    return twips(value(paragraph, "pPr", "spacing", attribute="line")) == _THIN
 
 
 class _Turn:
@@ -92,31 +102,33 @@ class _Turn:
         self._section, self._dialect = section, dialect
         self._styles, self._settings = styles, settings
 
-    def open(self, first: Element, wide: Element) -> Element:
-        """End the upright pages above a block, and give the section that it is then to be in."""
+    def open(self, first: Element, wide: Element) -> tuple[Element, str]:
+        """End the upright pages above a block. Returns its section, and whose break opens that."""
         first = self._top_of_page(first)
         above = next(filter(_is_more_than_space, blocks_beside(first, is_above=True)), None)
         if above is not None and self._is_own_landscape(above) and not self._starts_page(first):
-            wide = next(above.iter(W + "sectPr"))
             detach(above)  # the table before is wide too, and the two share its section
-        elif above is not None and section_ended_by(above) is None:
+            return next(above.iter(W + "sectPr")), "shared"
+        if above is not None and section_ended_by(above) is None:
             self._end_above(first)
             carry_on(wide, self._settings)
-        elif not starts_a_page(wide):
+            return wide, "ours"
+        if not starts_a_page(wide):
             put(wide, "type", val="nextPage")
-        return wide
+        return wide, "author's"
 
-    def close(self, last: Element, wide: Element) -> None:
-        """End the landscape pages below a block."""
+    def close(self, last: Element, wide: Element) -> str:
+        """End the landscape pages below a block, and say whose break does that."""
         if not _is_followed_by_text(last):  # a section with nothing in it would be an empty page
             self._section[:] = list(wide)
-            return
-        if section_ended_by(last) is not None:
+            return "author's"
+        if is_moved := section_ended_by(last) is not None:
             # The author's break moves down a line, to start the page that the next section joins.
             last.addnext(ending := self._thin_paragraph())
             insert(ensure(ending, "pPr"), self._section)
         self._end(self._ending_below(last), wide)
         carry_on(self._section, self._settings)
+        return "moved" if is_moved else "ours"
 
     def _top_of_page(self, first: Element) -> Element:
         """The first of the headings directly above a block, or of the lines after a page break."""
@@ -190,11 +202,10 @@ class _Turn:
 
     def _is_own_landscape(self, paragraph: Element) -> bool:
         """Whether it ends pages that were turned for a table, and this section carries them on."""
-        is_thin = twips(value(paragraph, "pPr", "spacing", attribute="line")) == _THIN
         is_turned = value(section_ended_by(paragraph), "pgSz", attribute="orient") == "landscape"
         has_headers = any(child(self._section, name) is not None for name in REFERENCES)
         is_bare = _is_in_body(paragraph) and all(inner.tag == W + "pPr" for inner in paragraph)
-        return is_thin and is_turned and is_bare and not has_headers
+        return is_thin(paragraph) and is_turned and is_bare and not has_headers
 
     def _is_heading(self, paragraph: Element) -> bool:
         """By its style, or as a short line that is bold or kept with the next."""

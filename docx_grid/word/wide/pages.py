@@ -2,6 +2,7 @@
 
 from docx_grid.plan.placement import Obstacles
 from docx_grid.plan.source import TableLocation
+from docx_grid.word.metadata.earlier import TurnedPage
 from docx_grid.word.sections import section_container
 from docx_grid.word.table import WordTable
 from docx_grid.word.wide import cutting, landscape
@@ -18,7 +19,7 @@ def obstacles(location: TableLocation, source: WordTable) -> Obstacles:
     return Obstacles(widest, cutting.obstacle(source.document, source.table))
 
 
-def turn(source: WordTable) -> None:
+def turn(source: WordTable) -> TurnedPage:
     """Give a table, with its caption and notes, a landscape section; and its location the room."""
     document, location, around = source.document, source.location, source.neighbours
     section = landscape.section_of(location.element)
@@ -30,9 +31,10 @@ def turn(source: WordTable) -> None:
     above = [] if around.is_caption_below else around.caption
     below = around.caption if around.is_caption_below else around.notes
     blocks = [*(line.element for line in above), location.element, *(p.element for p in below)]
-    landscape.turn(blocks, section, wide, document.dialect, styles=styles, settings=settings)
+    page = landscape.turn(blocks, section, wide, document.dialect, styles=styles, settings=settings)
     for table in location.with_descendants():
         table.container = container
+    return page
 
 
 def _turned(source: WordTable, section: Element) -> Element | None:

@@ -9,6 +9,7 @@ from docx_grid.plan.placement import Cut
 from docx_grid.plan.source import EarlierCut, TableLocation
 from docx_grid.units import in_twips
 from docx_grid.word.document import Document
+from docx_grid.word.metadata.earlier import Earlier
 from docx_grid.word.metadata.record import Cuts, Record, dumps, loads
 from docx_grid.word.metadata.store import Store
 from docx_grid.word.read.authored import take_back
@@ -20,6 +21,8 @@ from docx_grid.word.write.neighbours import take_back_neighbours
 from docx_grid.word.write.table import unwritten_record
 from docx_grid.word.write.widths import write_grid, write_widths
 from docx_grid.word.xml import TBL, Element, P, W, detach
+
+_PART = Earlier("new")  # the record of the whole has what the table was like before
 
 
 def parts_of(table: Element, store: Store) -> list[Element]:
@@ -114,7 +117,7 @@ def cut(
             align = part.grid.attributes["position"]
             element.addprevious(continued.line(document, element, wanted.continued, align))
         _set_widths(document, element, part.widths)
-        record = Record(part.grid, word_style=style.word_style, sheet=style.sheet)
+        record = Record(part.grid, word_style=style.word_style, sheet=style.sheet, earlier=_PART)
         found[element] = Edited(record if number else replace(record, cuts=cuts), spared)
     return found
 
@@ -125,7 +128,7 @@ def _whole_record(source: WordTable, wanted: Cut) -> tuple[Record | None, list[f
     is_styled = typesetting and typesetting.cascade.style
     own = typesetting.original.columns if typesetting and is_styled else None
     widths = [round(width, 2) for width in in_twips(own or wanted.whole.before.word.widths)]
-    record = unwritten_record(source, wanted.whole)
+    record = unwritten_record(source, wanted.whole, widths)
     return record and replace(record, written=widths if is_styled else []), widths
 
 

@@ -5,6 +5,7 @@ from copy import copy
 from docx_grid.word.xml import Dialect, Element, W, child, discard, ensure, put, twips, value
 
 REFERENCES = ("headerReference", "footerReference")
+SETUP = ("type", "pgSz", "cols", "vAlign")  # the properties that turning a page may change
 
 
 def turned(section: Element, dialect: Dialect) -> Element | None:

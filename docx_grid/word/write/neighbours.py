@@ -1,9 +1,11 @@
 """Writes the planned formatting of a table's caption and notes, and takes it back."""
 
 from collections.abc import Mapping
+from itertools import islice
 
 from docx_grid.plan.result import BETWEEN_TABLES, Typesetting
 from docx_grid.style.values import CellStyle
+from docx_grid.word.appearance import outline
 from docx_grid.word.document import Document
 from docx_grid.word.metadata.format_log import paragraph_log, undo_paragraph
 from docx_grid.word.metadata.record import Log
@@ -11,7 +13,7 @@ from docx_grid.word.read.neighbours import Neighbours, paragraphs_beside
 from docx_grid.word.write.cell_format import keep_next
 from docx_grid.word.write.table_format import write_paragraph
 from docx_grid.word.write.text_format import put_spacing, written_paragraph
-from docx_grid.word.xml import TBL, Element, P, ensure, make, put
+from docx_grid.word.xml import TBL, Element, P, detach, ensure, make, put
 
 
 def write_neighbours(
@@ -51,7 +53,21 @@ def part_from_other_tables(document: Document, table: Element) -> None:
     for is_above in (True, False):
         other = next(table.itersiblings(P, TBL, preceding=is_above), None)
         if other is not None and other.tag == TBL:
-            gap = make(table, "p")
-            put_spacing(ensure(gap, "pPr"), document.dialect, 0, 0, (BETWEEN_TABLES, "exact"))
-            put(ensure(gap, "pPr", "rPr"), "sz", val=2)
+            gap = _gap(document, table)
             table.addprevious(gap) if is_above else table.addnext(gap)
+
+
+def close_gaps(document: Document, table: Element) -> None:
+    """Remove the thin paragraphs that part a table from others, unless they have been changed."""
+    for is_above in (True, False):
+        near = list(islice(table.itersiblings(P, TBL, preceding=is_above), 2))
+        is_between = [block.tag for block in near] == [P, TBL]
+        if is_between and outline(near[0]) == outline(_gap(document, table)):
+            detach(near[0])
+
+
+def _gap(document: Document, like: Element) -> Element:
+    gap = make(like, "p")
+    put_spacing(ensure(gap, "pPr"), document.dialect, 0, 0, (BETWEEN_TABLES, "exact"))
+    put(ensure(gap, "pPr", "rPr"), "sz", val=2)
+    return gap

@@ -7,15 +7,17 @@ from docx_grid.plan.result import TablePlan, Typesetting
 from docx_grid.style.cascade import StyleCascade
 from docx_grid.style.library import is_example
 from docx_grid.style.sheet import to_store, word_style_of
+from docx_grid.word.metadata.earlier import Earlier
 from docx_grid.word.metadata.format_log import log_of
 from docx_grid.word.metadata.pictures import scale_pictures
 from docx_grid.word.metadata.reconcile import headings_of, row_digests
-from docx_grid.word.metadata.record import Log, Record, has_attributes
+from docx_grid.word.metadata.record import Log, Record, blank_record, has_attributes
 from docx_grid.word.metadata.run_on import merge
 from docx_grid.word.metadata.store import Store
 from docx_grid.word.read.authored import take_back
 from docx_grid.word.read.neighbours import paragraphs_beside
 from docx_grid.word.read.table import Table
+from docx_grid.word.restore.earlier import earlier_of
 from docx_grid.word.table import WordTable
 from docx_grid.word.transaction import as_bytes, differs
 from docx_grid.word.write.inherited import without_inherited
@@ -33,23 +35,38 @@ from docx_grid.word.write.widths import complete_widths, put_height, write_width
 from docx_grid.word.xml import Dialect, Element, P, ensure, unwrapped, value
 
 
-def write_table(source: WordTable, plan: TablePlan, store: Store) -> None:
-    table, dialect = source.table, source.document.dialect
+def write_table(source: WordTable, plan: TablePlan, store: Store, is_restorable: bool) -> None:
+    """Write a plan. With `is_restorable`, even new widths alone are recorded, to be taken back."""
+    table, dialect, record = source.table, source.document.dialect, source.record
+    earlier = record.earlier if record else None
+    is_stated = plan.typesetting and has_attributes(plan.typesetting.cascade.grid)
+    if source.turned_page or is_stated or (plan.sets_widths and (is_restorable or earlier)):
+        written = plan.table.widths.grid if plan.sets_widths else table.grid_widths
+        earlier = earlier_of(source, plan, written)
     if plan.typesetting:
-        table = _write_typesetting(source, plan, plan.typesetting, store)
+        table, record = _write_typesetting(source, plan, plan.typesetting)
     else:
         _write_heights(table, source.current, plan.table, dialect)
+    if plan.typesetting or earlier != (record and record.earlier):
+        store.write(table.element, _with_earlier(record, earlier, table))
     if plan.sets_widths:
         write_widths(table, plan.table.widths.grid, dialect)
         complete_widths(source.document, table, plan)
 
 
-def unwritten_record(source: WordTable, plan: TablePlan) -> Record | None:
-    """Return what is stored for a table that is cut, whose plan only its parts carry out."""
+def unwritten_record(source: WordTable, plan: TablePlan, widths: list[float]) -> Record | None:
+    """Return what is stored for a table that is cut, whose plan only its parts carry out.
+
+    `widths` are those that it has whenever its parts are joined.
+    """
     record = plan.typesetting and _record(source, plan, plan.typesetting, source.original.table)
     if plan.typesetting:
         _table_style(source, plan.typesetting.cascade, record)
-    return record
+    return _with_earlier(record, earlier_of(source, plan, widths), source.table)
+
+
+def _with_earlier(record: Record | None, earlier: Earlier | None, table: Table) -> Record | None:
+    return replace(record or blank_record(table.grid), earlier=earlier) if earlier else record
 
 
 def _write_heights(
@@ -61,8 +78,8 @@ def _write_heights(
 
 
 def _write_typesetting(
-    source: WordTable, plan: TablePlan, typesetting: Typesetting, store: Store
-) -> Table:
+    source: WordTable, plan: TablePlan, typesetting: Typesetting
+) -> tuple[Table, Record | None]:
     document, location, table = source.document, source.location, source.table
     if source.record and source.has_written_format:
         take_back(document, location.part, location.element, source.record, source.afresh)
@@ -99,8 +116,7 @@ def _write_typesetting(
     if record and typesetting.picture_limit:
         record.pictures = scale_pictures(location.element, typesetting.picture_limit)
     logs = _write_beside(source, typesetting)
-    store.write(location.element, record and replace(record, neighbours=logs))
-    return table
+    return table, record and replace(record, neighbours=logs)
 
 
 def _table_style(source: WordTable, cascade: StyleCascade, record: Record | None) -> str:

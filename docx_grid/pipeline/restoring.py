@@ -1,0 +1,43 @@
+"""Takes back what earlier runs did to a document's tables."""
+
+from collections.abc import Iterable
+
+from docx_grid.errors import DocxGridError, LimitError, Notice
+from docx_grid.pipeline.report import Report, TableReport, about, left_as_it_was
+from docx_grid.plan.options import Options
+from docx_grid.plan.source import TableLocation
+from docx_grid.word.source import WordSource
+
+
+def restore_all(document: WordSource, options: Options) -> Report:
+    """Restore the chosen tables. One that fails is left as it was, and the rest go on."""
+    return restore_tables(document, options.chosen_from(document.locations()), raises=False)
+
+
+def restore_tables(document: WordSource, tables: Iterable[TableLocation], raises: bool) -> Report:
+    """Restore some tables and those inside them, and then their pages."""
+    said: dict[TableLocation, list[Notice]] = {}
+    changed: set[TableLocation] = set()
+    failed: list[TableReport] = []
+    for table in tables:
+        try:
+            with document.naming(table):
+                changed |= document.restore(table, found := dict[TableLocation, list[Notice]]())
+            said |= found
+        except DocxGridError as error:
+            if raises or isinstance(error, LimitError):
+                raise
+            failed.append(left_as_it_was(table, error))
+    if changed:  # tables may share a turned page, so that waits for all of them
+        document.restore_pages(said)
+    reports = [_report(table, table in changed, said[table]) for table in said if not table.is_copy]
+    reports = sorted(reports + failed, key=lambda report: report.number)
+    warnings = document.finish_restoring(bool(changed))
+    warnings += [warning for report in reports for warning in report.warnings]
+    return Report(tables=tuple(reports), warnings=tuple(warnings))
+
+
+def _report(table: TableLocation, is_changed: bool, warnings: list[Notice]) -> TableReport:
+    named = tuple(about(table, warning) for warning in warnings)
+    is_nested = table.parent is not None
+    return TableReport(number=table.number, changed=is_changed, nested=is_nested, warnings=named)

@@ -1,0 +1,1 @@
+"""Notes what a table was like before its first style, and puts that back."""

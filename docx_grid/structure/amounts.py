@@ -8,12 +8,12 @@ from typing import NamedTuple
 
 from docx_grid.lexicon import Words
 from docx_grid.lexicon.headings import names_numbers
-from docx_grid.structure.shapes import RANGE, shape_of
+from docx_grid.structure.shapes import RANGE, STRAY, shape_of
 
 _SIGN = r"[-+−–±]"
 _CURRENCY = r"(?:\$+)"  # these patterns read shapes, not texts
 _GROUPING = "'’ \xa0\u2009\u202f\u066c"
-_DIGITS = rf"(?:\d+(?:[.,\u066b·]\d+|[{_GROUPING}]\d{{3}}(?!\d))*|[.,]\d+)"
+_DIGITS = rf"(?:\d+(?:[.,\u066b·]\d+|[{_GROUPING}]{STRAY}?\d{{3}}(?!\d))*|[.,]\d+)"
 _EXPONENT = rf"(?:[eE]{_SIGN}?\d+|\s?[×x·]\s?10\S{{1,4}})"
 _UNIT = (
     rf"(?:\s?(?:[%‰°×]|{_CURRENCY}|[mb]illion|(?!st\b|nd\b|rd\b|th\b)[^\W\d_]{{1,3}}\b\.?)"
@@ -22,7 +22,7 @@ _UNIT = (
 _MARKS = r"(?:\s?[*†‡§¶∗⁎#\ufffc⁰¹²³⁴-⁹ᵃ-ᵛ]+(?:,[*ᵃ-ᵛ]+)*|\+{1,3}|\s(?:ns|NS))?"
 _BEFORE = (
     rf"\s*\ufffc?(?:[<>≤≥⩽⩾~≈]=?\s?)?{_SIGN}?(?:{_CURRENCY}\s?)?[(\[]?(?:[<>]\s?)?"
-    rf"(?:{_SIGN}\s?|\ufffc)?(?:{_CURRENCY}\s?)?"
+    rf"(?:{_SIGN}\s?|\ufffc)?(?:(?:{_CURRENCY}|%)\s?)?"
 )
 _AFTER = rf"(?:\.|[.,/][-–=])?{_EXPONENT}?{_UNIT}?{_MARKS}"
 _BOUND = rf"[<>≤≥⩽⩾]?{_SIGN}?\s?(?:{_CURRENCY}\s?)?(?:{_DIGITS}{_EXPONENT}?%?|Inf|∞)"
@@ -105,7 +105,7 @@ def _kind_of_shape(shape: str) -> str:
 @lru_cache(maxsize=65536)
 def _readings(digits: str) -> frozenset[str]:
     """The decimal separators under which a figure is well formed."""
-    readings = set()
+    readings, digits = set(), digits.replace(STRAY, "")
     for point, other in (".,", ",."):
         grouped = rf"(?!0)\d{{1,3}}(?:[{other}{_GROUPING}]\d{{2,3}})*[{other}{_GROUPING}]\d{{3}}"
         if re.fullmatch(rf"(?:\d*|{grouped})(?:[{point}\u066b·][\d{_GROUPING}]+)?", digits):
@@ -165,17 +165,6 @@ def figure_in(text: str, separator: str) -> tuple[str, int, int, int] | None:
         return None
     kind, start, digits, _ = amount
     return kind, start, start + _whole_part(digits, separator), start + len(digits)
-
-
-def value_of(text: str) -> float | None:
-    """Return roughly what a heading is worth, which has no column to give it a separator."""
-    if not (figure := figure_in(text, separator_of([text]) or ".")):
-        return None
-    _, start, point, end = figure
-    worth = float(
-        "0" + ".".join(re.sub(r"\D", "", p) for p in (text[start:point], text[point:end]))
-    )
-    return -worth if re.search("[-−–(]", text[:start]) else worth
 
 
 def are_amounts(texts: Sequence[str], heading: str, is_first: bool) -> bool:

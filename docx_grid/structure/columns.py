@@ -43,6 +43,10 @@ class Columns:
         under = self.under(span)
         return under[0] if len(under) == 1 else None
 
+    def last_of(self, span: Span) -> Span:
+        """The last column under a span, which is the one that a merged total adds up."""
+        return (self.under(span) or [span])[-1]
+
     def numeric(self, headings: Mapping[Span, str]) -> set[Span]:
         """Beside columns of amounts, one of dashes counts too, and one with the same heading."""
         found = {

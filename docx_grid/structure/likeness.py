@@ -5,8 +5,9 @@ from collections.abc import Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
-from docx_grid.structure.amounts import is_year, value_of
+from docx_grid.structure.amounts import is_year
 from docx_grid.structure.entries import Emphasis, Entry
+from docx_grid.structure.values import value_of
 
 Row = Sequence[Entry]
 

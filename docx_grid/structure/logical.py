@@ -101,7 +101,7 @@ class LogicalTable:
         """Each total with the rows that it follows from, and a check of each of its figures."""
         numbers = [number for number in self.rows_of("body", "total") if self.shown[number]]
         totals, found = set(self.rows_of("total")), []
-        sums = Sums(self.shown, numbers, totals, self.content.of, self._figure_of)
+        sums = Sums(self.shown, numbers, totals, self.content.last_of, self._figure_of)
         for place, number in enumerate(numbers):
             if number in totals:
                 found.append(sums.best(place, is_average(self.shown[number]), subtracts=True))
@@ -121,7 +121,7 @@ class LogicalTable:
             signs = (e for e in self.shown[top] if e.kind == "prefix" and e.region.right == left)
             text = "".join(sign.text for sign in signs) + text
         negates = self.genre != "regression" and self.rows[top].role in ("body", "total")
-        return amount_in(text, self.separators[self.column_of(entry.region[1::2])], negates)
+        return amount_in(text, self.separators[self.content.last_of(entry.region[1::2])], negates)
 
     def value_of(self, entry: Entry) -> Decimal | None:
         """Return what an entry is worth, if it is one number and not such as a range."""
@@ -129,7 +129,7 @@ class LogicalTable:
         return amount.value if amount and amount.kind == "number" else None
 
     def _figure_of(self, entry: Entry) -> Amount | None:
-        is_numeric = self.column_of(entry.region[1::2]) in self.numeric
+        is_numeric = self.content.last_of(entry.region[1::2]) in self.numeric
         return self.amount_of(entry) if is_numeric else None
 
     @cached_property

@@ -11,8 +11,11 @@ from functools import cache, lru_cache
 from docx_grid.lexicon import Words, currencies
 
 RANGE = "\ue000"
+STRAY = "\ue001"  # a space after the separator of a sum of money's thousands: $500, 000
 _SAME = {
     "٪": "%",
+    "˚": "°",
+    "℃": "°",
     "〜": "~",
     "‐": "-",
     "‑": "-",
@@ -62,7 +65,8 @@ def _with_words(shape: str) -> str:
     if "1" not in shape and "0" not in shape:
         is_sign = shape.rstrip(".") in _PLAIN or re.fullmatch(r"[A-Z]{1,3}\$", shape)
         return "$" * len(shape) if is_sign else shape
-    return _BETWEEN.sub(_range, _WORD.sub(_currency, shape))
+    shape = _BETWEEN.sub(_range, _WORD.sub(_currency, shape))
+    return re.sub(r"(?<=\d)[,'’] (?=\d{3}(?!\d))", "'" + STRAY, shape) if shape[0] == "$" else shape
 
 
 def _range(word: re.Match[str]) -> str:

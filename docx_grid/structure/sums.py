@@ -1,9 +1,11 @@
 """Does a table's arithmetic: finds the rows that a total follows from, and checks each column."""
 
+from collections import Counter
 from collections.abc import Callable, Collection, Iterator, Sequence
 from decimal import Decimal
 from functools import cache
-from itertools import accumulate, islice
+from itertools import accumulate
+from math import isclose
 from typing import NamedTuple
 
 from docx_grid.grid.region import Span
@@ -12,6 +14,7 @@ from docx_grid.structure.values import Amount
 
 FARTHEST = 60  # rows that a sum is looked for in, beyond the total before it
 _LONGEST_ACCOUNT = 200  # rows; in a longer table, differences are too slow to try
+_LONGEST_MEAN = 20  # rows that are tried for a mean, other than those that it closes
 _ZERO = Decimal(0)
 _NEAR = Decimal("0.002")  # of a total: a miss that is no matter of chance
 _ROUNDED = Decimal("0.01")  # likewise, if rounding explains it
@@ -93,20 +96,25 @@ class Sums:
         rows: Sequence[Sequence[Entry]],
         numbers: Sequence[int],
         totals: Collection[int],
-        column_of: Callable[[Span], Span | None],
+        column_of: Callable[[Span], Span],
         amount_of: Callable[[Entry], Amount | None],
     ) -> None:
         self._rows, self._numbers, self._totals = rows, numbers, totals
         self._column_of, self._amount_of = column_of, amount_of
-        self._figures = cache(self._read)
+        self._figures, self._sizes = cache(self._read), cache(self._read_roughly)
         self._covered: set[int] = set()  # the rows that a total already stands for
 
     def _read(self, number: int) -> dict[Span, tuple[Entry, Amount]]:
         return {
-            self._column_of(entry.region[1::2]) or entry.region[1::2]: (entry, amount)
+            self._column_of(entry.region[1::2]): (entry, amount)
             for entry in self._rows[number]
             if entry.is_amount and (amount := self._amount_of(entry))
         }
+
+    def _read_roughly(self, number: int) -> dict[Span, float]:
+        """Return a row's figures but its zeros as floats, with which a search is much quicker."""
+        figures = self._figures(number).items()
+        return {column: float(amount.value) for column, (_, amount) in figures if amount.value}
 
     def best(self, place: int, is_mean: bool = False, subtracts: bool = False) -> Total:
         """Find the rows that give most of a row's figures; failing any, those that it closes."""
@@ -121,27 +129,15 @@ class Sums:
 
     def repeats(self, place: int) -> bool:
         """Tell whether a row has the very figures of the row above."""
-        above, own = (
-            [amount.value for _, amount in self._figures(number).values()]
-            for number in self._numbers[place - 1 : place + 1]
-        )
-        return own == above
+        return self._sizes(self._numbers[place]) == self._sizes(self._numbers[place - 1])
 
     def glance(self, place: int) -> int:
         """Count quickly how many of a row's two largest figures are sums of those just above."""
-        own = self._figures(self._numbers[place])
-        sizes = {column: abs(float(amount.value)) for column, (_, amount) in own.items()}
-        above = [
-            self._figures(n) for n in reversed(self._numbers[:place]) if n not in self._covered
-        ]
-
-        def is_a_sum(column: Span) -> bool:
-            values = (float(row[column][1].value) for row in above if column in row)
-            sums = islice(accumulate(values), 1, None)
-            return any(abs(abs(each) - sizes[column]) < sizes[column] * 1e-3 for each in sums)
-
-        largest = sorted(sizes, key=sizes.__getitem__)[-2:]
-        return sum(map(is_a_sum, largest)) if len(largest) > 1 else 0
+        sizes = self._sizes(self._numbers[place])
+        largest = sorted(sizes, key=lambda column: abs(sizes[column]))[-2:]
+        above = [n for n in reversed(self._numbers[:place]) if n not in self._covered]
+        hits = (self._counts(above, column, sizes[column], 1e-3) for column in largest)
+        return sum(map(bool, hits)) if len(largest) > 1 else 0
 
     def accept(self, total: Total) -> None:
         """Let a total stand for its rows in the totals below it."""
@@ -166,7 +162,7 @@ class Sums:
 
     def _runs(self, place: int, above: Sequence[int], is_mean: bool) -> Iterator[Total]:
         """Try the nearest two rows, the nearest three and so on, with and without the totals."""
-        own = self._figures(self._numbers[place])
+        sizes = self._sizes(self._numbers[place]).items()
         kinds = (
             tuple(number for number in above if number not in self._covered),
             tuple(number for number in above if number not in self._totals),
@@ -174,23 +170,33 @@ class Sums:
             tuple(above),
         )
         for numbers in dict.fromkeys(kinds):
-            sums = dict.fromkeys(own, _Running())
-            for count, number in enumerate(numbers, 1):
-                self._add(sums, number, 1)
-                checks = self._checks(place, sums, is_mean)
-                if count > 1 and any(check.is_near for check in checks):
-                    added = tuple(reversed(numbers[:count]))
-                    yield Total(self._numbers[place], added, (), is_mean, checks)
+            counts = {n for column, size in sizes for n in self._counts(numbers, column, size)}
+            for count in range(2, len(numbers[:_LONGEST_MEAN]) + 1) if is_mean else sorted(counts):
+                yield self._total(place, numbers[:count], (), is_mean)
+
+    def _counts(
+        self, numbers: Sequence[int], column: Span, size: float, leeway: float = float(_ROUNDED)
+    ) -> list[int]:
+        """List how many of these rows it takes to come to about a size."""
+        sums = accumulate([self._sizes(number).get(column, 0.0) for number in numbers])
+        low, high = abs(size) * (1 - leeway), abs(size) * (1 + leeway)
+        return [count for count, each in enumerate(sums, 1) if low < abs(each) < high and count > 1]
 
     def _differences(self, place: int, above: Sequence[int]) -> Iterator[Total]:
         """Try each earlier row plus or less the row above, and less all those between."""
         totals = [number for number in above if number in self._totals]
         if len(totals) > 1:
             yield self._total(place, totals[1:2], totals[:1])
-        for count, number in enumerate(above[1:], 1):
-            yield self._total(place, [number], above[:1])
-            yield self._total(place, [number, above[0]], ())
-            yield self._total(place, [number], above[:count])
+        sizes, hits = self._sizes(self._numbers[place]), Counter[tuple[int, int]]()
+        for column, size in sizes.items():
+            values = [self._sizes(number).get(column, 0.0) for number in above]
+            for count, between in enumerate(accumulate(values[:-1]), 1):
+                for way, other in enumerate((-values[0], values[0], -between)):
+                    if isclose(abs(values[count] + other), abs(size), rel_tol=float(_ROUNDED)):
+                        hits[count, way] += 1
+        for count, way in sorted(key for key in hits if hits[key] * 2 >= len(sizes)):
+            subtracted = (above[:1], (), above[:count])[way]
+            yield self._total(place, [above[count], *(() if subtracted else above[:1])], subtracted)
 
     def _total(
         self, place: int, added: Sequence[int], subtracted: Sequence[int], is_mean: bool = False
@@ -221,12 +227,16 @@ class Sums:
 
 
 def _merit(total: Total) -> tuple[int, int]:
-    """Count the figures that agree, and those that do exactly. A mere repeat proves nothing.
+    """Count the figures that agree, and those that do exactly.
 
-    So many differences are tried that one must give most of the figures.
+    So many differences are tried that one must give most of the figures. One item with only
+    zeros beside it proves little, and counts only if nothing else agrees.
     """
-    near = [check for check in total.checks if check.stated and check.is_near]
-    is_chance = total.subtracted and len(near) * 2 <= sum(bool(c.stated) for c in total.checks)
-    if is_chance or not any(check.terms > 1 for check in near):
+    figures = [check for check in total.checks if check.stated]
+    near = [check for check in figures if check.is_near]
+    exact = sum(not check.miss for check in near)
+    if total.subtracted and len(near) * 2 <= len(figures):
         return 0, 0
-    return len(near), sum(not check.miss for check in near)
+    if not any(check.terms > 1 for check in near):
+        return 0, int(not total.subtracted and 0 < exact == len(figures))
+    return len(near), exact

@@ -85,7 +85,7 @@ class TotalFinder:
         self._columns, self._separators, self._genre = columns, separators, genre
         self._rows = [evidence.rows[number] for number in numbers]
         self._totals: set[int] = set()
-        self._sums = Sums(evidence.rows, numbers, self._totals, columns.of, self._amount_of)
+        self._sums = Sums(evidence.rows, numbers, self._totals, columns.last_of, self._amount_of)
         self.has_sums = False  # whether changing one figure could make or unmake a total
         self.doubts: list[Doubt] = []
 
@@ -105,7 +105,7 @@ class TotalFinder:
                 self.doubts.append(Doubt(range(number, number + 1), "body", "total", reason))
 
     def _amount_of(self, entry: Entry) -> Amount | None:
-        column = self._columns.of(entry.region[1::2]) or entry.region[1::2]
+        column = self._columns.last_of(entry.region[1::2])
         is_label = column == self._columns.spans[0] and len(self._columns.spans) > 1
         return None if is_label else amount_in(entry.text, self._separators[column])
 
@@ -134,24 +134,30 @@ class TotalFinder:
             yield _Support(2 + 3 * self._is_set_apart(place), "it closes the rows above")
 
     def _by_place_and_looks(self, place: int, claim: str | None) -> Iterator[_Support]:
-        row = self._rows[place]
         if claim in ("likely", "average"):
-            if _TOTAL_OF.starts(_ASIDES.sub("", label_of(row))):
-                yield _Support(3, "its first word names nothing else")
-            if claim == "average" and self._lists_statistics(place):
-                yield _Support(-5, "it is one of several statistics")
-            if all(entry.emphasis.is_bold for entry in row) or self._is_set_apart(place):
-                yield _Support(5, "it is bold or shaded")
-            elif claim == "likely" and self._is_in_an_account(place):
-                yield _Support(5, "it follows the items of an account")
-            elif self._closes(place):
-                yield _Support(5 if claim == "average" and place > 1 else 2, "it closes its rows")
+            yield from self._for_its_label(place, claim)
         elif self._is_a_bold_remainder(place):
             yield _Support(_NEARLY, "it is the last row, bold, and leaves some columns empty")
         if self._is_ruled_off(place):
             yield _Support(10, "the author ruled off its figures")
         elif self._has_sign_again(place):
             yield _Support(10, "it closes an account, and has its currency sign again")
+
+    def _for_its_label(self, place: int, claim: str | None) -> Iterator[_Support]:
+        """Weigh what backs a label such as "Total cost" or "Mean", which is not enough alone."""
+        row = self._rows[place]
+        if _TOTAL_OF.starts(_ASIDES.sub("", label_of(row))):
+            yield _Support(3, "its first word names nothing else")
+        if claim == "average" and self._lists_statistics(place):
+            yield _Support(-5, "it is one of several statistics")
+        if _look(row)[0] or self._is_set_apart(place):
+            yield _Support(5, "it is bold or shaded")
+        elif claim == "likely" and self._is_in_an_account(place):
+            yield _Support(5, "it follows the items of an account")
+        elif len(self._totals) > 1 and _PART_OF_LABEL.starts(label_of(row)):
+            yield _Support(5, "the table has other totals")
+        elif self._closes(place):
+            yield _Support(5 if claim == "average" and place > 1 else 2, "it closes its rows")
 
     def _is_a_bold_remainder(self, place: int) -> bool:
         *above, row = self._rows[max(place - 3, 0) : place + 1]
@@ -208,7 +214,7 @@ class TotalFinder:
         if len(figures) > 1 and all(check.is_near for check in figures):
             if sum(check.digits for check in figures) >= (5 if is_apart else 8):
                 return True
-            if is_apart and not misses:
+            if is_apart and not misses and any(check.terms > 1 for check in figures):
                 return True
         if claim == "likely" and not misses and _digits([c.stated for c in figures]) >= 3:
             return True  # though all but one of its items may be zero
@@ -218,6 +224,8 @@ class TotalFinder:
             return digits >= 3
         if self._looks_like_the_last_total(place):
             return digits >= 3
+        if place == len(self._rows) - 1 and misses == exact > 0:
+            return digits >= 5 * exact
         return misses < exact and digits >= (12 if misses and not claim else 3)
 
     def _by_size(self, place: int, total: Total) -> Iterator[_Support]:

@@ -6,7 +6,7 @@ from decimal import Decimal
 from functools import lru_cache
 from typing import NamedTuple
 
-from docx_grid.structure.amounts import figure_in
+from docx_grid.structure.amounts import figure_in, separator_of
 
 _EXPONENT = re.compile(r"(?:[eE]|\s?[×x·]\s?10\^?)([-+−–⁻⁺]?[\d⁰¹²³⁴-⁹]{1,3})(?!\d)")
 _MINUS = "-−–－‐‑‒⁻"
@@ -51,3 +51,9 @@ def amount_in(text: str, separator: str, brackets_negate: bool = True) -> Amount
     prefix = re.sub(rf"[{_MINUS}+(\[（]", "", before).strip()
     suffix = re.sub(r"[)\]）]", "", after) if is_bracketed else after
     return Amount(value, kind, prefix, suffix.strip(), mark.strip(), is_bracketed)
+
+
+def value_of(text: str) -> Decimal | None:
+    """Return what a heading is worth, which has no column to give it a separator."""
+    amount = amount_in(text, separator_of([text]) or ".")
+    return amount.value if amount else None

@@ -12,7 +12,7 @@ from docx_grid.structure.amounts import kind_of
 from docx_grid.structure.phrases import is_caption, is_note
 from docx_grid.word.source import WordFile
 from tests.making import explained, new_document, save
-from tests.style.journal import bold, paper_table, shaded
+from tests.style.journal import bold, paper_table, shaded, span
 
 
 def table_of(sketch):
@@ -68,6 +68,7 @@ def test_names_that_start_as_money_does(text):
         (["1.250", "850"], ["1250", "850"]),
         (["$1,250", "(300)", "–"], ["1250", "-300", None]),
         (["−1.5e-3", "2 × 10⁵", "٣٫٥"], ["-0.0015", "200000", "3.5"]),
+        (["Ksh. 500, 000", "%55", "21.5℃"], ["500000", "55", "21.5"]),
         (["4.5%", "3–6"], ["4.5", None]),
     ],
 )
@@ -105,6 +106,8 @@ def test_a_standard_error_is_not_negative():
         ("Min|5; Max|9; Mean|6.5", "BBB"),
         ("a|125; b|17; #North|#142; c|3; d|4", "BBOBB"),
         ("a|5; b|7; Итого по цеху|19", "BBO"),
+        ("Sales|959; a|138; b|0; Total costs|138; c|3", "BBBOB"),
+        ("a|1; b|2; Total|3; c|1; d|2; Total|3; e|5; Total capital|9; f|1", "BBOBBOBOB"),
         ("C|12; H|1; O|16; N|14; Fe|56", "BBBBB"),
         ("Dosis|0.4**; Konstante|1.2; Beobachtungen|70", "BBM"),
         ("剂量|0.4***; 年龄|1.2; 时间固定效应|是; 观测值|403", "BBMM"),
@@ -149,6 +152,12 @@ def test_totals_know_their_rows():
         (8, (3, 6, 7), ()),
         (10, (8,), (9,)),
     ]
+
+
+def test_a_merged_total_adds_up_the_last_column_under_it():
+    rows = [["Item", "Price", "Cost"], ["a", "5", "10"], ["b", "7", "21"], ["Total", span("31", 2)]]
+    (total,) = explained(save(paper_table(rows)))[0]["structure"]["totals"]
+    assert [check["computed"] for check in total["checks"]] == [31]
 
 
 def test_explain_shows_which_columns_add_up_allowing_for_rounding():

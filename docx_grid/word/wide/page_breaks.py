@@ -64,8 +64,9 @@ def move_break(page_break: Element, target: Element) -> None:
     """Move a paragraph's opening break to the end of another, in a run like its own."""
     run = next(page_break.iterancestors(R))
     holders = list(takewhile(lambda outer: outer.tag != P, page_break.iterancestors()))
-    if list(_content(holders[-1])) == [page_break]:
-        target.append(holders[-1])  # with the tracked insertion that it may be in
+    outer = holders[-1]
+    if list(filter(_is_seen, run) if outer is run else _content(outer)) == [page_break]:
+        target.append(outer)  # with the tracked insertion that it may be in
     else:
         target.append(own := make(run, "r"))
         own.extend([*map(copy, run.findall(R_PR)), page_break])

@@ -109,6 +109,7 @@ class Problem:
     exact_rows: Mapping[int, float] = field(default_factory=dict)
     conditions: tuple[Condition, ...] = ()  # the author's
     margin: float = 0.5  # beside text, against rounding and small differences between renderers
+    slack: float = 0.0  # a further share of width for text, if there is room, against other fonts
     whole_above: Mapping[Region, float] | None = None  # a URL wider than this may break
     # Shared by the variants that `replace` makes; so entries must not change once it is taken.
     _entry_index: list[EntryIndex] = field(default_factory=list, repr=False)

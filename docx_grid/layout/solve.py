@@ -95,7 +95,8 @@ def _goal(problem: Problem) -> _Goal:
         slack = floors if choices == [joined(demands.words, demands.rooms)] else {}
         if not problem.conditions:
             wanted = space.limit
-    return _Goal(problem, space, floors, _comfortable(needs, demands, space), wanted, slack)
+    needs = _comfortable(needs, demands, space, problem.slack)
+    return _Goal(problem, space, floors, needs, wanted, slack)
 
 
 def with_margin(width: float) -> float:
@@ -103,7 +104,11 @@ def with_margin(width: float) -> float:
     return width * 1.03 + 1.0
 
 
-def _comfortable(needs: Needs, demands: WidthNeeds, space: WidthSpace) -> Needs:
+def _comfortable(needs: Needs, demands: WidthNeeds, space: WidthSpace, share: float) -> Needs:
     """With a margin for text, if there is room."""
     roomy = {span: with_margin(w) if span in demands.text else w for span, w in needs.items()}
+    for part in (share, share / 2) if share else ():
+        ample = {span: w * (1 + part * (span in demands.text)) for span, w in roomy.items()}
+        if space.allows(ample):
+            return ample
     return roomy if space.allows(roomy) else needs

@@ -1,15 +1,26 @@
-"""Lets a line run into its cell's margins, where a reader's substitute font would break it."""
+"""Leaves room for the wider font that a reader gets who lacks the one that is named."""
 
+from collections import Counter
+from dataclasses import replace
 from functools import cache
 
 from docx_grid.content.cell import CellFormat
 from docx_grid.content.fonts import has_free_twin
+from docx_grid.layout.problem import Problem
 from docx_grid.layout.result import Layout
 from docx_grid.style.values import twips
 
+_SLACK = 0.08  # of a column's width
 _WIDER = 1.5  # times; a substitute's capitals pass the half-width ones of SimSun so far
 # The shares of its left and right margins that a line takes, by its alignment.
 _SHARES = {"left": (0.0, 1.0), "center": (0.75, 0.75), "right": (1.0, 0.0)}
+
+
+def with_slack(problem: Problem, cells: list[CellFormat]) -> Problem:
+    """Ask for wider columns, where there is room, if many cells may be set in a wider font."""
+    counts = Counter(cells)
+    uncertain = sum(count for cell, count in counts.items() if _lacks_a_twin(cell))
+    return replace(problem, slack=_SLACK) if uncertain * 3 > len(cells) else problem
 
 
 def with_leeway(cells: list[CellFormat], layout: Layout) -> list[CellFormat]:
@@ -31,6 +42,10 @@ def _may_be_set_wider(cell: CellFormat) -> bool:
         return False
     if any(p.setting.borders or p.setting.right or p.is_right_to_left for p in cell.paragraphs):
         return False
+    return _lacks_a_twin(cell)
+
+
+def _lacks_a_twin(cell: CellFormat) -> bool:
     runs = (run for paragraph in cell.paragraphs for run in paragraph.runs if run.has_text)
     return not all(has_free_twin(run.format.font) for run in runs)
 

@@ -19,7 +19,7 @@ from docx_grid.plan.equations import with_room_for_equations
 from docx_grid.plan.even_columns import evened
 from docx_grid.plan.folding import folded, is_folded
 from docx_grid.plan.last_lines import with_whole_endings
-from docx_grid.plan.leeway import with_leeway
+from docx_grid.plan.leeway import with_leeway, with_slack
 from docx_grid.plan.measure import measure
 from docx_grid.plan.narrow_columns import with_narrow_columns
 from docx_grid.plan.options import Options, Setting
@@ -97,9 +97,7 @@ class Typesetter:
         base = source.cleared if self.cascade.style else source.authored
         base = self.cascade.word.table if self.cascade.word else base
         self._styler = TableStyler(self.cascade, base, source.em, source.can_merge)
-        self._size = type_size(
-            self.cascade.table.size, source.em, self.cascade.own_size or source.em
-        )
+        self._size = type_size(self.cascade.table.size, source.em, self.cascade.own_size)
         self._picture_limit: int | None = None
         self._keeps_columns = Setting.OWN_COLUMNS in options.setting
 
@@ -252,4 +250,6 @@ class Typesetter:
             problem = with_room_for_equations(problem, self._styler.entries)
         if width == "keep":
             return replace(problem, stated=stated)
-        return unstretched(self._narrowed(problem)) if cascade.style and width == "fit" else problem
+        if not (cascade.style and width == "fit"):
+            return problem
+        return unstretched(self._narrowed(with_slack(problem, placed.table.cells)))

@@ -142,6 +142,7 @@ class _Detector:
             stray_paragraphs=stray_paragraphs(evidence, columns, bool(numeric), range(head)),
             usual_format=evidence.usual_format,
             fonts_around=evidence.hints.fonts_around,
+            size_around=evidence.hints.size_around,
             doubts=self._open_doubts(verdict),
         )
 

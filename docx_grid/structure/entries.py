@@ -31,6 +31,7 @@ class Hints(NamedTuple):
     is_data: bool = False  # known to be
     has_caption: bool = False
     fonts_around: frozenset[str] = frozenset()  # of the text before and after it
+    size_around: float = 0.0  # likewise; 0 if there is none
     is_converted: bool = False  # by pandoc, from a source in which it was a table
     surroundings: Surroundings = Surroundings()
 

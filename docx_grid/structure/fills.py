@@ -7,6 +7,7 @@ from docx_grid.grid.region import Point
 from docx_grid.structure.entries import Entry
 from docx_grid.structure.evidence import Evidence
 
+_NEARLY_WHITE = 0xF7  # in each of red, green and blue: too faint to mark anything
 _ALIKE = 24  # in each of red, green and blue: bands that were painted by hand differ so much
 
 
@@ -53,7 +54,8 @@ def _are_columns_banded(entries: Sequence[Entry]) -> bool:
 
 
 def _fill(entry: Entry) -> str:
-    return entry.emphasis.fill if "background" in entry.cell.direct else ""
+    fill = entry.emphasis.fill if "background" in entry.cell.direct else ""
+    return "" if fill and min(bytes.fromhex(fill[1:])) >= _NEARLY_WHITE else fill
 
 
 def _tints(fills: set[str]) -> dict[str, str]:

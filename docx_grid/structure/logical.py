@@ -68,6 +68,7 @@ class LogicalTable:
     stray_paragraphs: Mapping[Point, frozenset[int]]  # a cell's empty ones that mean nothing
     usual_format: RunFormat | None  # the font and size that most of its text has
     fonts_around: frozenset[str]  # of the text before and after it
+    size_around: float  # likewise; 0 if there is none
     doubts: Sequence[Doubt]
 
     def rows_of(self, *roles: str) -> list[int]:

@@ -98,6 +98,8 @@ class Aligner:
         is_count = not re.search(rf"\{self._structure.separators[column]}\d", entry.text)
         if role == "summary" and (is_count or self._has_large_statistics(column)):
             return None if is_count else "statistic"
+        if entry.text.endswith("%") and self._amounts(column).are_shares_odd:
+            return None
         is_sample_size = entry.region.top in self.sample_sizes
         return self._amounts(column).set_of_number(is_count, is_sample_size, self._has_like_counts)
 
@@ -179,7 +181,8 @@ class Aligner:
             return False
         long, wrapping = lengths[len(lengths) * 9 // 10], wrapping_columns(self._structure)
         is_term = bool(wrapping) and not column[0] and long > _TERM  # beside what explains it
-        return long > _PROSE or is_term or column in wrapping
+        is_long = lengths[-1] > _PROSE and long > _PROSE / 2
+        return is_long or is_term or column in wrapping
 
     def _holds_ticks(self, column: Span) -> bool:
         """Whether a column of a styled table has nothing but single symbols, such as ✓ and +."""

@@ -22,7 +22,7 @@ from docx_grid.style.rules import StyleRules
 from docx_grid.style.run_on import as_seen
 from docx_grid.style.stacks import without_stray_height
 from docx_grid.style.values import FULL_SIZE, SETS, CellStyle, Shrink, twips
-from docx_grid.style.wrapping import printed_length
+from docx_grid.style.wrapping import is_east_asian
 
 _FIGURE = 0.45  # ems; the usual width of a character in an amount
 _FIELDS = frozenset(CellStyle._fields)
@@ -97,7 +97,13 @@ class TableStyler:
                 key = key, entry.text[:1] in "-–—", is_name(entry)
                 key = key, entry.offset, entry.box.text[:1] == "\n"
             elif entry.kind == "number":
-                key = key, "." in entry.text, "," in entry.text, top in sizes
+                key = (
+                    key,
+                    "." in entry.text,
+                    "," in entry.text,
+                    entry.text[-1:] == "%",
+                    top in sizes,
+                )
             found.append(firsts.setdefault((key, kept.get((top, left))) if kept else key, index))
         return found
 
@@ -227,7 +233,7 @@ class TableStyler:
             self._indents.idle_spaces(entry, style.align),
         )
         nesting = 0.0 if is_flush or role in ("title", "note") else max(entry.inset - least, 0.0)
-        nesting *= self._indents.nesting_scale(column) if nesting else 1.0
+        nesting = self._indents.nesting(entry, column, nesting) if nesting else 0.0
         if entry.offset and is_label and not is_flush and roles.get(left - 1) == "spacer":
             nesting += entry.offset  # which the narrowed spacers no longer give
         hangs = is_label and style.align == "left" and not self._is_stub_prose
@@ -273,9 +279,7 @@ class TableStyler:
     @cached_property
     def _is_east_asian(self) -> bool:
         rows = (self._structure.shown[n] for n in self._structure.rows_of("body")[:200])
-        return any(
-            printed_length(entry.text) > len(entry.text) + 1 for row in rows for entry in row
-        )
+        return any(is_east_asian(entry.text) for row in rows for entry in row)
 
     @cached_property
     def _percent_columns(self) -> set[int]:

@@ -37,7 +37,7 @@ class Decoration:
         ):  # its paragraph style's font is Courier
             style = style._replace(font=font or self._shown_font(runs), replaces_code_font=True)
         else:
-            style = style._replace(font=font)
+            style = style._replace(font=font or self._font_for_stray(cleared))
         if role in (*HEADINGS, "group") and runs and all(run.format.underline for run in runs):
             style = style._replace(drops_underline=True)
         if role in ("body", "error", "summary") and not style.weight and self._is_idly_bold(entry):
@@ -62,6 +62,14 @@ class Decoration:
         for cell, count in Counter(self._cleared).items():
             fonts.update({run.format.font: count for run in _runs([cell])})
         return next((font for font, _ in fonts.most_common() if not has_meaning(font)), None)
+
+    def _font_for_stray(self, cleared: CellFormat) -> str | None:
+        """Return the font of the rest, for a cell whose paragraph style would give it another."""
+        paragraphs = (each for each in cleared.paragraphs if each.setting.style)
+        fonts = {run.format.font for each in paragraphs for run in each.runs if run.has_text}
+        is_stray = fonts - {self._document_font} and not self._has_word_style
+        is_leftwards = any(each.is_right_to_left for each in cleared.paragraphs)
+        return self._document_font if is_stray and not is_leftwards else None
 
     def _shown_font(self, runs: Sequence[CellRun]) -> str | None:
         return self._document_font or next((run.format.font for run in runs), None)

@@ -9,6 +9,7 @@ from docx_grid.style.wrapping import printed_length, wrapping_columns
 
 _SAMPLE = 200  # rows
 _SPARSE = 0.55  # the share of empty cells beside the labels; a triangular matrix has fewer
+_LONG_GROUP = 6  # rows
 _PASSAGE = 240  # characters, which fill several lines of any column
 
 
@@ -21,12 +22,15 @@ def guided_lines(structure: LogicalTable) -> list[int]:
     lines = [below for above, below in pairwise(body) if below == above + 1]
     if (_is_sparse(rows) and not structure.rows_of("error")) or _has_passages(rows):
         return lines
-    # Among rows that wrap, a little more space does not show where a merged label's rows end.
+    blank = {number for number in body if not structure.shown[number]}
+    found = {line for line in lines if line in blank or line - 1 in blank}  # rows to fill in
+    # Among many rows, or rows that wrap, more space does not show where a merged label's rows end.
     labels = [row[0] for row in map(structure.shown.__getitem__, body) if row]
     merged = [e for e in labels if not e.region.left and e.region.bottom > e.region.top + 1]
-    if merged and (wrapping_columns(structure) or any(label.cell.turn for label in merged)):
-        return sorted({label.region.top for label in labels if not label.region.left} & {*lines})
-    return []
+    is_long = any(e.cell.turn or e.region.bottom - e.region.top > _LONG_GROUP for e in merged)
+    if is_long or (merged and wrapping_columns(structure)):
+        found |= {label.region.top for label in labels if not label.region.left} & {*lines}
+    return sorted(found)
 
 
 def _is_ruled(row: Sequence[Entry]) -> bool:
@@ -42,12 +46,12 @@ def _is_sparse(rows: Sequence[Sequence[Entry]]) -> bool:
 
 
 def _has_passages(rows: Sequence[Sequence[Entry]]) -> bool:
-    """Tell whether a third of the rows hold a long passage, or three paragraphs of text."""
-    return sum(any(map(_is_passage, row)) for row in rows) * 3 >= len(rows)
+    """Tell whether a fifth of the rows hold a long passage, three paragraphs or a shape."""
+    return sum(any(map(_is_passage, row)) for row in rows) * 5 >= len(rows)
 
 
 def _is_passage(entry: Entry) -> bool:
     if entry.kind != "text":
-        return False
+        return entry.cell.is_to_fill_in
     lines = sum(len(line) > 12 for line in entry.text.split("\n"))
     return lines > 2 or printed_length(entry.text) > _PASSAGE

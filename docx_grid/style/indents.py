@@ -9,6 +9,7 @@ from docx_grid.style.attributes import HEADINGS
 
 _SAMPLE = 600  # entries that are enough to show how a column is set
 _JITTER = 3  # spaces by which labels that were centred by hand differ
+_SLIGHT = 2.0  # points
 _CENTRING = 12  # spaces, from which a group's label was centred and not nested
 _DEEPEST_STEP, _STEP = 27.0, 12.0  # points; a deeper first level is drawn in to the second
 
@@ -21,7 +22,7 @@ class Indents:
         self._has_groups = bool(structure.rows_of("group"))
         self._idle_count = cache(self._idle_count_of)
         self.list_indent = cache(self._list_indent_of)
-        self.nesting_scale = cache(self._nesting_scale_of)
+        self._nesting_scale = cache(self._nesting_scale_of)
 
     def idle_spaces(self, entry: Entry, align: str | None) -> str:
         """Return those of the spaces typed before an entry that do not nest it."""
@@ -31,11 +32,17 @@ class Indents:
         if sum(any(run.has_text for run in each.runs) for each in paragraphs) > 1:
             return ""  # its other paragraphs may have been spaced to match
         role = self._structure.rows[entry.region.top].role
-        if align != "left" or role in HEADINGS or (role == "group" and len(typed) >= _CENTRING):
+        is_centred = _align(entry) == "center" or (role == "group" and len(typed) >= _CENTRING)
+        if align != "left" or role in HEADINGS or is_centred:
             return typed
         if role in ("title", "note"):
             return ""
         return typed[: self._idle_count(self._structure.column_of(entry.region[1::2]))]
+
+    def nesting(self, entry: Entry, column: Span, indent: float) -> float:
+        """Return what stays of an entry's indent. A slight one, or a centred text's, goes."""
+        is_unseen = _align(entry) == "center" or indent < _SLIGHT
+        return 0.0 if is_unseen else indent * self._nesting_scale(column)
 
     def is_centred_member(self, label: Entry) -> bool:
         """Tell whether its author nested a label by centring it, under a label that is not."""

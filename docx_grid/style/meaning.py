@@ -9,7 +9,7 @@ from docx_grid.structure.entries import Entry
 from docx_grid.structure.logical import LogicalTable
 from docx_grid.style.attributes import HEADINGS
 from docx_grid.style.values import CellStyle
-from docx_grid.style.wrapping import wrapping_columns
+from docx_grid.style.wrapping import is_east_asian, wrapping_columns
 
 _SMALL, _SMALLEST = 0.76, 0.7  # shares of a paragraph's size of type
 _TERM = 20  # characters
@@ -40,6 +40,9 @@ class Meaning:
         is_plain = is_emphasised or not is_label or self._has_ungrouped_rows
         if role == "group" and is_plain and "slant" not in given:
             style = style._replace(slant=None)
+        is_slanted = role == "group" and style.slant == "italic" and "slant" not in given
+        if is_slanted and self._has_east_asian_groups:  # whose fonts have no italics
+            style = style._replace(slant=None, weight=style.weight or "bold")
         if entry.is_padded:  # tab stops hold only in text that is flush left
             style = style._replace(narrows_tabs=True, align="left", runover=None)
         if role in HEADINGS or (role == "spacer" and self._is_among_figures(entry)):
@@ -53,6 +56,11 @@ class Meaning:
     def _is_among_figures(self, entry: Entry) -> bool:
         structure = self._structure
         return not structure.numeric.isdisjoint(structure.content.under(entry.region[1::2]))
+
+    @cached_property
+    def _has_east_asian_groups(self) -> bool:
+        rows = (self._structure.shown[number] for number in self._structure.rows_of("group"))
+        return any(is_east_asian(label.text) for row in rows for label in row[:1])
 
     @cached_property
     def _has_short_terms(self) -> bool:

@@ -33,6 +33,10 @@ class Amounts:
         are_counts = all(map(str.isdigit, numbers))
         most = (1 if are_counts else 2 / 3) if self._kind else 1 / 2
         self._are_numbers_odd = not has_errors and kinds.count("number") < len(kinds) * most
+        # A bare percentage is not like the count or the mean that starts a pair.
+        self.are_shares_odd = (
+            self._are_numbers_odd and bool(firsts) and not any("%" in first for first in firsts)
+        )
 
     def has_like_counts(self, more_digits: int = 0) -> bool:
         """Whether it has plain counts, and the compounds start with counts that are as long."""

@@ -14,6 +14,7 @@ from docx_grid.units import AtMost, Length
 
 Declarations = Mapping[str, Any]  # parsed attributes by name, as the search path finds them
 SETS = ("decimal", "character", "point")  # the values of `align` that align cells as a set
+_USUAL_TEXT, _LARGEST_TEXT = 12.0, 16.0  # points; between them, a limit of size grows with the text
 
 
 class SheetRule(NamedTuple):
@@ -137,15 +138,26 @@ def typed(kind: type[_Style], declarations: Declarations) -> _Style:
     return kind(**{name: value for name, value in named.items() if name in kind._fields})
 
 
-def type_size(size: Length | None, em: float, own: float) -> float:
+class OwnSize(NamedTuple):
+    """The size of most of a table's type before its style sheet, and of the text around it."""
+
+    table: float
+    around: float = 0.0  # unknown
+
+
+def type_size(size: Length | None, em: float, own: OwnSize | None) -> float:
     """Only an absolute size, or a share above the whole, makes type larger than it was."""
-    points = size.points(em, em) if size else em
+    points, (present, around) = size.points(em, em) if size else em, own or OwnSize(em)
+    if own and isinstance(size, AtMost):
+        # Text is set at 14 pt in Russian, and in Thai fonts, which are drawn small, at 16.
+        points *= min(max(min(present, around or em), _USUAL_TEXT), _LARGEST_TEXT) / _USUAL_TEXT
+        points = round(points * 2) / 2 if points != size.points(em, em) else points
     is_relative = size is None or (size.unit in ("%", "em") and points <= em)
-    return min(points, own) if is_relative or isinstance(size, AtMost) else points
+    return min(points, present) if is_relative or isinstance(size, AtMost) else points
 
 
 def cell_style(
-    declarations: Declarations, em: float, own: float | None = None, shrink: Shrink = FULL_SIZE
+    declarations: Declarations, em: float, own: OwnSize | None = None, shrink: Shrink = FULL_SIZE
 ) -> CellStyle:
     """`em` is the size of the document's text, and `own` that of the table's before any style."""
     # A limit equals a plain length as a tuple, so that is part of the key.
@@ -156,11 +168,11 @@ def cell_style(
 
 @lru_cache(maxsize=1024)
 def _cell_style(
-    declarations: tuple[tuple[str, Any, bool], ...], em: float, own: float | None, shrink: Shrink
+    declarations: tuple[tuple[str, Any, bool], ...], em: float, own: OwnSize | None, shrink: Shrink
 ) -> CellStyle:
     found = {name: value for name, value, _ in declarations}
-    if "size" in found or shrink.type != 1 or (own and own < em):
-        size = type_size(found.get("size"), em, own or em) * shrink.type
+    if "size" in found or shrink.type != 1 or (own and own.table < em):
+        size = type_size(found.get("size"), em, own) * shrink.type
         found["size"] = em = max(round(size * 2) / 2, 1.0)  # Word counts half points
     for name, value in found.items():
         if name == "line-spacing":

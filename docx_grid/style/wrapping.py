@@ -30,6 +30,11 @@ def printed_length(text: str) -> int:
     return len(text) + wide
 
 
+def is_east_asian(text: str) -> bool:
+    """Tell whether a text has East Asian characters, beyond a stray full-width sign."""
+    return printed_length(text) > len(text) + 1
+
+
 def _typical_length(entries: Sequence[Entry]) -> float:
     """That which two thirds stay within. A capital counts as a letter and a half."""
     lengths = sorted(

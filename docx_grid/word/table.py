@@ -160,6 +160,7 @@ class WordTable(SourceTable):
             is_data=bool(record and record.style),
             has_caption=bool(self.neighbours.caption),
             fonts_around=self.neighbours.fonts,
+            size_around=self.neighbours.size,
             is_converted=value(table.properties, "tblStyle") == "Table",
             surroundings=surroundings_of(self.document.original_of(self.location.element)),
         )

@@ -1,11 +1,12 @@
 """What an author typed or set to place text in a wide cell gives way; what nests it stays."""
 
 import pytest
+from docx.shared import Pt
 
 import docx_grid
-from tests.making import cell, find, run, texts, xml_of
+from tests.making import cell, element, find, run, texts, xml_of
 from tests.measuring import drawn, heights, modern_document, near, paragraph
-from tests.style.journal import RULE_BELOW, bold, paper_table, ruled_below, styled, x_of
+from tests.style.journal import RULE_BELOW, bold, middle, paper_table, ruled_below, styled, x_of
 
 HEAD = [bold("Glaze"), bold("Gloss")]
 GUIDES = "w:tr/w:tc[1]/w:tcPr/w:tcBorders/w:top[@w:color='BFBFBF']"
@@ -77,3 +78,49 @@ def test_rows_with_and_without_east_asian_text_are_equally_high():
     rows = [["灰釉", "61.2"], ["灰釉", "61.2"], ["Tin", "8.4"], ["Salt", "4.9"]]
     found = heights(styled([HEAD, *rows]))
     assert found[2] == near(found[3])
+
+
+def test_an_indent_in_centred_text_does_not_nest_it():
+    pushed = cell(paragraph(run("Oak ash"), '<w:ind w:left="400"/><w:jc w:val="center"/>'))
+    rows = [[aligned("Tin", "center"), "8.4"], [pushed, "4.9"], [aligned("Salt", "center"), "6.2"]]
+    table = styled([HEAD, *rows])
+    assert start(table, "Oak ash") == near(start(table, "Tin"))
+
+
+def test_a_bare_percentage_is_centred_among_counts_with_shares():
+    rows = [["Ash", "32 (64%)"], ["Tin", "35 (70%)"], ["Oak", "29 (58%)"], ["Mean", "67.50%"]]
+    table = styled([HEAD, *rows])
+    assert middle(table, "67.50%") == near(middle(table, "32 (64%)"), 0.5)
+
+
+@pytest.mark.parametrize(("own", "around", "size"), [(14, 14, 11.5), (14, 11, 10), (11, 14, 10)])
+def test_the_limit_of_size_grows_where_the_table_and_its_text_are_large(own, around, size):
+    (document := modern_document()).add_paragraph().add_run("Running text.").font.size = Pt(around)
+    rows = [["Glaze", "Gloss"], ["Ash", "61.2"], ["Tin", "8.4"]]
+    sized = [[cell(run(text, f'<w:sz w:val="{own * 2}"/>')) for text in each] for each in rows]
+    docx_grid.format_table(table := paper_table(sized, document=document), "booktabs")
+    assert float(drawn(table)["Ash"].attributes["font-size"]) == size
+
+
+def test_cells_state_their_margins_where_every_paragraph_has_a_border_of_no_weight():
+    defaults = (document := modern_document()).styles.element.find(".//{*}pPrDefault")
+    defaults[:] = [element('<w:pPr><w:pBdr><w:top w:val="nil"/></w:pBdr></w:pPr>')]
+    table = paper_table([HEAD, ["Ash", "61.2"], ["Tin", "8.4"]], document=document)
+    docx_grid.format_table(table, "booktabs")
+    assert find(table, ".//w:tcMar/w:left/@w:w") == ["120"] * 6
+    before = xml_of(table)
+    docx_grid.format_table(table, "booktabs")
+    assert xml_of(table) == before
+
+
+def test_east_asian_groups_are_bold_and_not_slanted():
+    rows = [
+        ["灰釉类", ""],
+        ["Oak", "61.2"],
+        ["Elm", "8.4"],
+        ["锡釉类", ""],
+        ["Tin", "4.9"],
+        ["Zinc", "1.5"],
+    ]
+    table = styled([HEAD, *rows])
+    assert [len(find(table, f"w:tr[2]//w:r/w:rPr/w:{name}")) for name in "bi"] == [1, 0]

@@ -91,6 +91,16 @@ class Neighbours:
         )
         return frozenset(count.most_common(1)[0][0] for count in counts if count)
 
+    @property
+    def size(self) -> float:
+        """The least size that most of a paragraph next to the table has; 0 if none has text."""
+        counts = (
+            Counter(run.format.size for run in each.format.runs if run.has_text)
+            for each in (*self._above, *self._below)
+            if not any(each.key == note.key for note in self.notes)
+        )
+        return min((count.most_common(1)[0][0] for count in counts if count), default=0.0)
+
     def _find_notes(self) -> None:
         """Paragraphs that do not read as notes are so too, if a sure note follows them closely."""
         unsure: list[Neighbour] = []

@@ -80,9 +80,14 @@ def _written_cell(job: CellJob, document: Document) -> DirectCell:
     if job.keeps_with_next:
         kept = (p._replace(properties=_kept_with_next(p.properties)) for p in cell.paragraphs)
         cell = cell._replace(paragraphs=tuple(kept))
+    present = _Box.of(job.appearance, job.appearance.borders)
+    if job.style.has_sheet and "border top" in document.cascade.styles.default_paragraph:
+        # Pages and Google Docs give every paragraph a border of no weight. LibreOffice then takes
+        # that border's space for the margins of any cell that does not state its own.
+        present = present._replace(margins=(-1.0,) * 4)
     box = _BoxJob(
         job.authored.properties,
-        _Box.of(job.appearance, job.appearance.borders),
+        present,
         _Box.of(wanted, job.sides or job.wanted.borders),
         job.style.has_sheet,
         job.style.wrap is not False,

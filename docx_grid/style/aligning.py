@@ -194,7 +194,8 @@ class Aligner:
         structure = self._structure
         if not (self._cascade.style and structure.numeric) or column >= min(structure.numeric):
             return False
-        labels = (e for e in self._sample(column) if structure.rows[e.region.top].role == "body")
+        roles = ("body", "summary")
+        labels = (e for e in self._sample(column) if structure.rows[e.region.top].role in roles)
         lengths = [len(entry.text) for entry in labels]
         return bool(lengths) and max(lengths) - min(lengths) > (max(lengths) <= _CODE)
 

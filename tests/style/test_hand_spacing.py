@@ -6,7 +6,16 @@ from docx.shared import Pt
 import docx_grid
 from tests.making import cell, element, find, run, texts, xml_of
 from tests.measuring import drawn, heights, modern_document, near, paragraph
-from tests.style.journal import RULE_BELOW, bold, middle, paper_table, ruled_below, styled, x_of
+from tests.style.journal import (
+    RULE_BELOW,
+    bold,
+    middle,
+    paper_table,
+    ruled_below,
+    span,
+    styled,
+    x_of,
+)
 
 HEAD = [bold("Glaze"), bold("Gloss")]
 GUIDES = "w:tr/w:tc[1]/w:tcPr/w:tcBorders/w:top[@w:color='BFBFBF']"
@@ -115,10 +124,10 @@ def test_cells_state_their_margins_where_every_paragraph_has_a_border_of_no_weig
 
 def test_east_asian_groups_are_bold_and_not_slanted():
     rows = [
-        ["灰釉类", ""],
+        [span("灰釉类", 2)],
         ["Oak", "61.2"],
         ["Elm", "8.4"],
-        ["锡釉类", ""],
+        [span("锡釉类", 2)],
         ["Tin", "4.9"],
         ["Zinc", "1.5"],
     ]

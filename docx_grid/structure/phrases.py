@@ -68,6 +68,7 @@ _CROSS_REFERENCE = (
 # Symbols, which the lexicon cannot tell from words: R² with its raised 2 as a star, and FE.
 _FIT = r"(?i)\W*(?:\w+\.?[ -]){0,2}r(?:2|²|\*|\ufffc|-?\s?squared?)(?:\W.*)?$|.*\b(?-i:FEs?)\b"
 _SYMBOL = r"(?i)\W*(?:(?:adjusted |pseudo )?(?:r|\ufffc)|cluster|#\s?(?:of )?obs\w*)(?:\W.*)?$"
+_NUMBERED = r"(?i)(?:n|f|sigma)\d"  # N2O and F1 are no statistics of a model
 _AMBIGUOUS = r"(?i)\W*(?:[nfστ]|controls|sigma|clusters)\b(?![- ](?:stat|test|value|obs))"
 
 
@@ -139,14 +140,14 @@ def defined_terms(text: str) -> set[str]:
 
 def is_statistic(label: str) -> bool:
     """Tell whether a label may name a model's statistic, as "N" may."""
-    if len(label) >= 60:
+    if len(label) >= 60 or re.match(_NUMBERED, label):
         return False
     return bool(_STATISTICS.starts(label) or re.match(_SYMBOL, label)) or is_model_statistic(label)
 
 
 def is_model_statistic(label: str) -> bool:
     """Tell whether a label can hardly name anything but a model's statistic."""
-    if len(label) >= 60:
+    if len(label) >= 60 or re.match(_NUMBERED, label):
         return False
     is_named = _LONG_STATISTICS.starts(label) and not re.match(_AMBIGUOUS, label)
     ends_so = _LONG_STATISTICS.ends(label) and (not label.isascii() or "fixed" in label.casefold())

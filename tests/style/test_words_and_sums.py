@@ -108,6 +108,7 @@ def test_a_standard_error_is_not_negative():
         ("a|5; b|7; Итого по цеху|19", "BBO"),
         ("Sales|959; a|138; b|0; Total costs|138; c|3", "BBBOB"),
         ("a|1; b|2; Total|3; c|1; d|2; Total|3; e|5; Total capital|9; f|1", "BBOBBOBOB"),
+        ("CO2|0.4**; CH4|1.2; N2O|0.7", "BBB"),
         ("C|12; H|1; O|16; N|14; Fe|56", "BBBBB"),
         ("Dosis|0.4**; Konstante|1.2; Beobachtungen|70", "BBM"),
         ("剂量|0.4***; 年龄|1.2; 时间固定效应|是; 观测值|403", "BBMM"),

@@ -8,6 +8,7 @@ from tests.making import add
 from tests.rich import lean_document
 
 MOST_COLUMNS = 63  # in Word
+EXTRAS = ["caption", "spans", "unmerged", "stacked", "group", "title", "source"]
 ENTRIES = {
     "counts": "{}",
     "amounts": "1,{:03},567.8",
@@ -38,10 +39,15 @@ class Shape(NamedTuple):
         """Add the table to the document as its author would, with equal columns."""
         document, rows = life.document, self.data(life)
         empty = [""] * (self.columns - 1)
+        if "stacked" in self.extras:
+            rows[1] = list(map("\n".join, zip(rows[1], self.data(life)[1], strict=True)))
         if "group" in self.extras:
             rows.insert(1, [life.word("Upland"), *empty])
         if "spans" in self.extras:
             rows.insert(0, ["", *empty])
+        elif "unmerged" in self.extras:
+            rows[0][1:] = (("Mean", "SD")[n % 2] for n in range(len(empty)))
+            rows.insert(0, ["", *("" if n % 2 else life.word("G") for n in range(len(empty)))])
         if "title" in self.extras:
             rows.insert(0, [life.word("Harvests"), *empty])
         if "source" in self.extras:
@@ -71,9 +77,7 @@ SHAPES = st.builds(
     columns=st.integers(6, 16) | st.integers(7, 24) | st.integers(1, MOST_COLUMNS),
     rows=st.integers(1, 3),
     entries=st.sampled_from(["amounts", *ENTRIES]),
-    extras=st.sets(st.sampled_from(["caption", "spans", "group", "title", "source"])).map(
-        lambda chosen: tuple(sorted(chosen))
-    ),
+    extras=st.sets(st.sampled_from(EXTRAS)).map(lambda chosen: tuple(sorted(chosen))),
 )
 
 

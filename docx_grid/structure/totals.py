@@ -24,6 +24,7 @@ _TOTAL = Words("total", "subtotal")
 _PART_OF_LABEL = Words("total", "subtotal", shortest=2)  # 計 alone is a total, but 設計 is none
 _BOTTOM_LINE = Words("bottom_line")
 _TOTAL_OF = Words("total_of")
+_OVERALL = Words("overall")
 _AVERAGE = Words("average")
 _RESULT = Words("result")
 _DESCRIPTIVE = Words("descriptive")
@@ -154,7 +155,7 @@ class TotalFinder:
             yield _Support(5, "it is bold or shaded")
         elif claim == "likely" and self._is_in_an_account(place):
             yield _Support(5, "it follows the items of an account")
-        elif len(self._totals) > 1 and _PART_OF_LABEL.starts(label_of(row)):
+        elif len(self._totals) > 1 and _opens_with_total(row):
             yield _Support(5, "the table has other totals")
         elif self._closes(place):
             yield _Support(5 if claim == "average" and place > 1 else 2, "it closes its rows")
@@ -268,7 +269,7 @@ class TotalFinder:
 
     def _is_in_an_account(self, place: int) -> bool:
         """Tell whether a label that starts with "Total" follows an item, and not another total."""
-        own, above = (_PART_OF_LABEL.starts(self._rows[n][0].text[:40]) for n in (place, place - 1))
+        own, above = (_opens_with_total(self._rows[n]) for n in (place, place - 1))
         follows_an_item = not above and self._numbers[place - 1] not in self._totals
         return self._genre == "account" and place > 1 and own and follows_an_item
 
@@ -315,6 +316,11 @@ def _exact_digits(figures: Sequence[Check]) -> int:
 def _digits(values: Sequence[Decimal]) -> int:
     """Count the significant digits: the more there are, the less likely is a sum by chance."""
     return sum(len(value.normalize().as_tuple().digits) for value in values)
+
+
+def _opens_with_total(row: Sequence[Entry]) -> bool:
+    start = label_of(row)[:40]
+    return _PART_OF_LABEL.starts(start) and not _OVERALL.starts(start)
 
 
 def _look(row: Sequence[Entry]) -> tuple[bool, set[str]]:

@@ -1,6 +1,7 @@
 """Leaves room for the wider font that a reader gets who lacks the one that is named."""
 
 from collections import Counter
+from collections.abc import Sequence
 from dataclasses import replace
 from functools import cache
 
@@ -16,7 +17,7 @@ _WIDER = 1.5  # times; a substitute's capitals pass the half-width ones of SimSu
 _SHARES = {"left": (0.0, 1.0), "center": (0.75, 0.75), "right": (1.0, 0.0)}
 
 
-def with_slack(problem: Problem, cells: list[CellFormat]) -> Problem:
+def with_slack(problem: Problem, cells: Sequence[CellFormat]) -> Problem:
     """Ask for wider columns, where there is room, if many cells may be set in a wider font."""
     counts = Counter(cells)
     uncertain = sum(count for cell, count in counts.items() if _lacks_a_twin(cell))

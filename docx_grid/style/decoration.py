@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from functools import cache, cached_property
 
 from docx_grid.content.cell import CellFormat, CellRun
-from docx_grid.content.fonts import has_meaning
+from docx_grid.content.fonts import has_meaning, is_monospaced
 from docx_grid.grid.region import Span
 from docx_grid.structure.entries import Entry
 from docx_grid.structure.logical import LogicalTable
@@ -26,13 +26,17 @@ class Decoration:
         self, structure: LogicalTable, cleared: Sequence[CellFormat], has_word_style: bool
     ) -> None:
         self._structure, self._cleared, self._has_word_style = structure, cleared, has_word_style
+        self._has_pasted_figures = cache(self._holds_pasted_figures)
         self._shared_color = cache(self._shared_color_of)
 
     def replaced_in(self, style: CellStyle, entry: Entry, cleared: CellFormat) -> CellStyle:
         """Return an entry's style, with what it takes to remove the entry's decoration."""
         role, runs = self._structure.rows[entry.region.top].role, list(_runs([entry.cell]))
         font = style.font or self._font
-        if _has_code(cleared) and not _has_code(
+        is_pasted = entry.is_amount and self._has_pasted_figures(entry.region[1::2])
+        if is_pasted and self._document_font:
+            style = style._replace(font=font or self._document_font, replaces_code_font=True)
+        elif _has_code(cleared) and not _has_code(
             entry.cell
         ):  # its paragraph style's font is Courier
             style = style._replace(font=font or self._shown_font(runs), replaces_code_font=True)
@@ -70,6 +74,16 @@ class Decoration:
         is_stray = fonts - {self._document_font} and not self._has_word_style
         is_leftwards = any(each.is_right_to_left for each in cleared.paragraphs)
         return self._document_font if is_stray and not is_leftwards else None
+
+    def _holds_pasted_figures(self, column: Span) -> bool:
+        """Tell whether only some figures of a column are monospaced, as a program printed them."""
+        if column not in self._structure.numeric:
+            return False
+        fonts = {
+            run.format.font for run in _runs(e.cell for e in self._body(column) if e.is_amount)
+        }
+        meant = set(filter(has_meaning, fonts))
+        return bool(meant) and meant != fonts and all(map(is_monospaced, meant))
 
     def _shown_font(self, runs: Sequence[CellRun]) -> str | None:
         return self._document_font or next((run.format.font for run in runs), None)

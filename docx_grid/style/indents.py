@@ -21,6 +21,7 @@ class Indents:
         self._structure = structure
         self._has_groups = bool(structure.rows_of("group"))
         self._idle_count = cache(self._idle_count_of)
+        self._is_centred = cache(self._is_centred_column)
         self.list_indent = cache(self._list_indent_of)
         self._nesting_scale = cache(self._nesting_scale_of)
 
@@ -32,7 +33,7 @@ class Indents:
         if sum(any(run.has_text for run in each.runs) for each in paragraphs) > 1:
             return ""  # its other paragraphs may have been spaced to match
         role = self._structure.rows[entry.region.top].role
-        is_centred = _align(entry) == "center" or (role == "group" and len(typed) >= _CENTRING)
+        is_centred = self._was_centred(entry) or (role == "group" and len(typed) >= _CENTRING)
         if align != "left" or role in HEADINGS or is_centred:
             return typed
         if role in ("title", "note"):
@@ -41,7 +42,7 @@ class Indents:
 
     def nesting(self, entry: Entry, column: Span, indent: float) -> float:
         """Return what stays of an entry's indent. A slight one, or a centred text's, goes."""
-        is_unseen = _align(entry) == "center" or indent < _SLIGHT
+        is_unseen = self._was_centred(entry) or indent < _SLIGHT
         return 0.0 if is_unseen else indent * self._nesting_scale(column)
 
     def is_centred_member(self, label: Entry) -> bool:
@@ -56,6 +57,15 @@ class Indents:
         labels = [e for n in self._structure.rows_of("group") for e in self._structure.shown[n][:1]]
         are_flush = all(_align(label) in ("left", "justify") for label in labels)
         return labels[0].region.top if labels and are_flush else None
+
+    def _was_centred(self, entry: Entry) -> bool:
+        """Tell whether an entry was centred, or was pushed in to match a column that was."""
+        column = self._structure.column_of(entry.region[1::2])
+        return _align(entry) == "center" or self._is_centred(column)
+
+    def _is_centred_column(self, column: Span) -> bool:
+        aligns = [_align(entry) for entry in self._entries(column)]
+        return aligns.count("center") * 3 > len(aligns) * 2
 
     def _idle_count_of(self, column: Span) -> int:
         """Count the spaces that all of a column's entries start with, or that are a slip."""

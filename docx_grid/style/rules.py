@@ -149,12 +149,20 @@ def _spanning_figures(structure: LogicalTable) -> set[Region]:
     }
 
 
+def _below_merges(structure: LogicalTable, line: int, end: int) -> int:
+    """Move a row line down past the rows that show only entries merged down from above."""
+    above = (entry for row in structure.shown[:line] for entry in row)
+    reach = min(max((entry.region.bottom for entry in above), default=0), end - 1)
+    while line < reach and not structure.shown[line]:
+        line += 1
+    return line
+
+
 def _lines(cascade: StyleCascade, end: int) -> dict[str, tuple[Axis, list[int]]]:
     """The grid lines that each rule of a sheet falls on. `end` is that of the bottom rule."""
     columns, structure = cascade.grid.columns, cascade.structure
     start, head, totals = structure.head_start, structure.head_rows, structure.rows_of("total")
-    while head < end - 1 and not structure.cells[head]:
-        head += 1  # the headings are merged down over this row
+    start, head = _below_merges(structure, start, end), _below_merges(structure, head, end)
     shown = [n for n in range(start + 1, end) if structure.rows[n].role != "spacer"]
     blocks = [n for n in shown if structure.rows[n].divider == "rule"]
     blocks = [n for n in blocks if not (cascade.word and n in cascade.word.ruled_totals)]

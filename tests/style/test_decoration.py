@@ -94,3 +94,19 @@ def test_a_head_that_is_merged_down_has_its_rule():
     top = [cell(run(text, "<w:b/>"), '<w:vMerge w:val="restart"/>') for text in HEAD]
     table = styled([top, [cell("", "<w:vMerge/>")] * 3, *BODY])
     assert find(table, "w:tr[2]/w:tc/w:tcPr/w:tcBorders/w:bottom/@w:val") == ["single"] * 3
+
+
+def test_a_title_that_is_merged_down_has_the_top_rule_under_it():
+    span = '<w:gridSpan w:val="3"/>'
+    title = [cell("Table 5. Glazes", span + '<w:vMerge w:val="restart"/>')]
+    table = styled([title, [cell("", span + "<w:vMerge/>")], list(map(bold, HEAD)), *BODY])
+    assert find(table, "w:tr[3]/w:tc/w:tcPr/w:tcBorders/w:top/@w:sz") == ["8"] * 3
+
+
+@pytest.mark.parametrize(("count", "font"), [(2, "Arial"), (3, "Courier")])
+def test_figures_lose_a_code_font_that_only_some_of_their_column_have(count, font):
+    (document := modern_document()).styles["Normal"].font.name = "Arial"
+    code = '<w:rFonts w:ascii="Courier New" w:hAnsi="Courier New"/>'
+    rows = [[a, cell(run(b, code * (n < count))), c] for n, (a, b, c) in enumerate(BODY)]
+    docx_grid.format_table(table := paper_table([HEAD, *rows], document=document), "booktabs")
+    assert font in drawn(table)["61.2"].attributes["font-family"]

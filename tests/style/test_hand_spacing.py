@@ -133,3 +133,9 @@ def test_east_asian_groups_are_bold_and_not_slanted():
     ]
     table = styled([HEAD, *rows])
     assert [len(find(table, f"w:tr[2]//w:r/w:rPr/w:{name}")) for name in "bi"] == [1, 0]
+
+
+def test_spaces_typed_to_match_a_centred_column_go():
+    rows = [[aligned(name, "center"), "8.4"] for name in ("Tin", "Salt", "Copper red")]
+    table = styled([HEAD, *rows, ["      Oak ash", "4.9"]])
+    assert start(table, "Oak ash") == near(start(table, "Tin"), 0.1)

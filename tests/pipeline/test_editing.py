@@ -265,7 +265,7 @@ def test_a_change_within_slack_is_not_solved_again(style, monkeypatch):
     docx_grid.format_table(table, style)
     grid = docx_grid.edit(table)
     before = grid.layout()
-    monkeypatch.setattr("docx_grid.editor.targets.plan_table", None)
+    monkeypatch.setattr("docx_grid.editor.targets.plan_as_one", None)
     grid.set_text((2, 0), "Rod")
     grid.set_text((3, 1), "3.25")
     grid.set_text((3, 0), "Girders")  # which binds, but is what it was

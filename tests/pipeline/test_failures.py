@@ -61,6 +61,6 @@ def test_running_out_of_memory_in_one_table_is_not_passed_over(monkeypatch):
         raise MemoryError
 
     add(document := docx.Document(), [["a", "b"], ["1", "2"]])
-    monkeypatch.setattr("docx_grid.plan.fit.plan_table", exhausted)
+    monkeypatch.setattr("docx_grid.plan.fit.checked_plan", exhausted)
     with pytest.raises(MemoryError):
         docx_grid.format_document(document)

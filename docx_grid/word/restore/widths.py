@@ -29,7 +29,7 @@ def widths_of(document: Document, table: Table, heights: set[int]) -> EarlierWid
     grid = child(table.element, "tblGrid")
     return EarlierWidths(
         {name: _attributes(child(table.properties, name)) for name in _OF_TABLE},
-        default_margins(table.properties, document.cascade.styles),
+        default_margins(ensure(table.element, "tblPr"), document.cascade.styles),
         None if grid is None else [*map(_attributes, grid.iterchildren(W + "gridCol"))],
         usual,
         len(table.rows),

@@ -48,7 +48,8 @@ def direct(element: Element | None, tag: str) -> Direct:
         own = etree.Element(tag, nsmap={"w": NAMESPACE}) if element is None else copy(element)
         own.tail = None
         own.attrib.clear()  # another program's, which must not spread to equal elements
-        merge_repeats(own)
+        for holder in (own, *own.findall(W + "rPr")):  # a paragraph's has its mark's inside
+            merge_repeats(holder)
         found = _known[key] = Direct(own)
     return found
 

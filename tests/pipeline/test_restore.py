@@ -146,9 +146,12 @@ def test_a_turned_page_that_was_given_other_margins_keeps_its_breaks():
 
 def test_empty_doubled_and_misplaced_properties_come_back_as_they_were():
     doubled = '<w:p><w:pPr><w:jc w:val="left"/><w:jc w:val="right"/></w:pPr>{}</w:p>'
+    bold = (
+        "<w:p><w:pPr><w:rPr><w:b/><w:b/></w:rPr></w:pPr>" + run("Item", "<w:b/><w:b/>") + "</w:p>"
+    )
     misplaced = '<w:vAlign w:val="center"/><w:shd w:val="clear" w:fill="EEEEEE"/>'
     rows = (
-        row(cell(run("Item", "<w:b/><w:b/>"), misplaced), cell(run("Cost", "<w:b/>"), misplaced)),
+        row(cell(bold, misplaced), cell(run("Cost", "<w:b/>"), misplaced)),
         row("<w:tc><w:tcPr/><w:p>" + run("Bolt") + "</w:p></w:tc>", cell(doubled.format(run("4")))),
         row("Beam", cell(doubled.format(run("120.25")))),
     )

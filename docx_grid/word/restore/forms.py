@@ -13,7 +13,7 @@ from functools import lru_cache
 
 from lxml import etree
 
-from docx_grid.word.direct import MATH_RUN
+from docx_grid.word.direct import MATH_RUN, direct
 from docx_grid.word.metadata.addresses import row_ranges
 from docx_grid.word.metadata.earlier import Forms
 from docx_grid.word.metadata.format_log import from_xml, to_xml
@@ -92,18 +92,17 @@ def _at(owners: Sequence[Element], places: str) -> Iterator[Element]:
         yield from owners[int(first) : int(last or first) + 1]
 
 
-def _says_the_same(present: Element | None, form: Element | None) -> bool:
-    """Tell whether a holder has the form's properties, and of any that it doubles, one."""
-    now, then = _properties(present), _properties(form)
-    if now.keys() != then.keys() or any(not now[tag] <= then[tag] for tag in now):
-        return False
-    marks = child(present, "rPr"), child(form, "rPr")
-    return marks == (None, None) or _says_the_same(*marks)
+def _says_the_same(present: Element | None, form: Element) -> bool:
+    """Tell whether two holders have the same properties, once any that are doubled are merged."""
+    now, then = (direct(holder, str(form.tag)).element for holder in (present, form))
+    return _properties(now) == _properties(then)
 
 
-def _properties(holder: Element | None) -> dict[str, set[object]]:
-    found = defaultdict[str, set[object]](set)
-    for inner in () if holder is None else holder.iterchildren("{*}*"):
-        if inner.tag != R_PR:
-            found[str(inner.tag)].add((frozenset(inner.items()), signature(inner)))
+def _properties(holder: Element) -> set[object]:
+    found: set[object] = set()
+    for inner in holder.iterchildren("{*}*"):
+        if inner.tag == R_PR:
+            found |= {("mark", setting) for setting in _properties(inner)}
+        else:
+            found.add((inner.tag, frozenset(inner.items()), signature(inner)))
     return found

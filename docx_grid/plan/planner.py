@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 
 from docx_grid.content.artwork import Artwork
 from docx_grid.content.cell import cell_artwork
+from docx_grid.content.table import FormattedTable
 from docx_grid.errors import DocxGridError, LimitError
 from docx_grid.plan import nested
 from docx_grid.plan.current_widths import PlacedTable, views_at
@@ -133,17 +134,25 @@ class _Planner:
         if self._is_typeset:
             plan = self._typeset(container)
         else:
-            table = last.table if last else source.current
+            table = last.table if last else self._aligned()
             problem = measure(table, container.width, self._artworks(container))
             placed = PlacedTable(table, problem, container)
             plan = plan_widths(
                 source, placed, container, Setting.OWN_COLUMNS in self._options.setting
             )
-            if not last and source.nested:
+            if not last and (source.nested or table is not source.current):
                 plan.before = placed_as_is(source, container).views
             plan.before = last.before if last else plan.before
         plan.sets_widths |= bool(last and last.sets_widths)
         return plan
+
+    def _aligned(self) -> FormattedTable:
+        """Return the table as it is, but with any figures that were retyped in line again."""
+        if not self._source.last_run.edited_rows:
+            return self._source.current
+        from docx_grid.plan.realigning import realigned  # which few plain runs need
+
+        return realigned(self._source, self._options)
 
     def _typeset(self, container: Container) -> TablePlan:
         from docx_grid.plan.typeset import Surroundings, Typesetter  # a plain run needs neither

@@ -60,6 +60,12 @@ class TablePlan:
     nested: "list[TablePlan | DocxGridError]" = field(default_factory=list)
     earlier: "TablePlan | None" = None  # for an XML table, its plan without the caller's options
 
+    @property
+    def realigns(self) -> bool:
+        """Whether it moves figures that were retyped, in a table that is not typeset again."""
+        is_edited = not self.typesetting and bool(self.source.last_run.edited_rows)
+        return is_edited and list(self.table.cells) != list(self.source.current.cells)
+
     def with_descendants(self) -> "Iterator[TablePlan]":
         yield self
         for each in self.nested:

@@ -112,6 +112,8 @@ class LastRun(NamedTuple):
     written: Sequence[float] = ()  # the widths that its style gave it
     has_same_text: bool = False
     names: Collection[str] = ()  # of the table's attributes
+    edited_rows: Collection[int] = ()  # those that may have been retyped or added since
+    knows_rows: bool = True  # or else it kept no digests, and every row counts as edited
 
     def wrote(self, widths: Sequence[float]) -> bool:
         """Whether these are still the widths that the style gave the table."""

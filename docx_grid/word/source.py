@@ -140,7 +140,7 @@ class WordSource(SourceDocument):
         if (edited := self._edited.get(location.element)) and edited.new_grid:
             self._write(plan, is_restorable)  # there is nothing to go back to
             return {location}
-        if len(plans) == 1 and not plan.typesetting:
+        if len(plans) == 1 and not (plan.typesetting or plan.realigns):
             self._write(plan, is_restorable)  # only widths, which is quick and cannot fail
             return {location} if plan.sets_widths else set()
         earlier = {each.source.location: as_bytes(each.source.location.element) for each in plans}

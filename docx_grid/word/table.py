@@ -17,7 +17,7 @@ from docx_grid.word.direct import DirectTable
 from docx_grid.word.document import Document
 from docx_grid.word.house.held import HeldStyles
 from docx_grid.word.metadata.earlier import TurnedPage
-from docx_grid.word.metadata.reconcile import row_digests
+from docx_grid.word.metadata.reconcile import edited_rows, row_digests
 from docx_grid.word.metadata.record import Record
 from docx_grid.word.metadata.run_on import can_merge
 from docx_grid.word.metadata.store import Store
@@ -68,15 +68,23 @@ class WordTable(SourceTable):
         self.warnings += defects_of(self.table, self._cells.lone_texts)
         if record := self.record:
             original = OriginalWidths(record.widths, record.stated) if record.widths else None
+            digests = row_digests(self.table)
             self.last_run = LastRun(
                 bool(record.style),
                 record.grid.constraints,
                 record.implied,
                 original,
                 record.written,
-                has_same_text=record.rows == row_digests(self.table),
+                has_same_text=record.rows == digests,
                 names=record.grid.attributes.keys(),
+                edited_rows=edited_rows(record, digests) if has_written_format(record) else (),
+                knows_rows=bool(record.rows),
             )
+
+    @property
+    def direct(self) -> DirectTable:
+        """The table's direct formatting as it is now."""
+        return self._cells.direct
 
     @property
     def has_written_format(self) -> bool:

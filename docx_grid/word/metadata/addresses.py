@@ -1,5 +1,6 @@
 """The addresses in a log of formatting, which name rows, a column, a paragraph and its runs."""
 
+import re
 from collections.abc import Iterable, Mapping
 from copy import copy
 
@@ -72,6 +73,24 @@ def _split(run: Element, offset: int) -> None:
         elif item.tag != R_PR:
             detach(twin if offset > 0 else item)
         offset -= len(text)
+
+
+def with_log_rows_at(log: Log, rows: Mapping[int, int]) -> Log:
+    """Return a log whose rows have moved to these places, without those that have no place."""
+    end, moved = max(rows, default=0), []
+
+    def followed(address: str) -> str:
+        where, dot, rest = address.partition(".")
+        spans = re.findall("([0-9]{1,6})(?:-([0-9]{1,6}))?", where)
+        numbers = (n for a, b in spans for n in range(int(a), min(int(b or a), end) + 1))
+        places = row_ranges([rows[number] for number in numbers if number in rows])
+        return places and places + dot + rest
+
+    for *change, addresses in log:
+        kept = " ".join(filter(None, map(followed, addresses.split())))
+        if kept or not addresses:
+            moved.append([*change, kept])
+    return moved
 
 
 def with_columns_at(log: Log, columns: Mapping[int, int]) -> Log:

@@ -12,7 +12,7 @@ from docx_grid.grid.model import Grid
 from docx_grid.grid.region import Axis
 from docx_grid.layout.constraints.rewrite import names_numbers
 from docx_grid.units import are_same_widths
-from docx_grid.word.metadata.addresses import with_columns_at
+from docx_grid.word.metadata.addresses import with_columns_at, with_log_rows_at
 from docx_grid.word.metadata.record import Record
 from docx_grid.word.read.table import Table
 from docx_grid.word.xml import stored_text
@@ -51,6 +51,29 @@ def rows_now(then: list[str], now: list[str]) -> dict[int, int]:
         edited = (row for row in olds if row not in found), (r for r in news if r not in taken)
         found |= dict(zip(*edited, strict=False))
     return found
+
+
+def edited_rows(record: Record, digests: list[str]) -> set[int]:
+    """Return the rows that have new text. A column that was added gives all of them some."""
+    has_new_column = 0 < len(record.written) < record.grid.columns
+    known = set() if has_new_column else set(record.rows)
+    return {row for row, digest in enumerate(digests) if digest not in known}
+
+
+def at_present_rows(record: Record, table: Table) -> Record:
+    """Return a record whose logs count the rows as they are now. An edited row stays marked so."""
+    digests = row_digests(table)
+    rows = rows_now(record.rows, digests)
+    if not record.rows:
+        return record
+    then = {new: record.rows[old] for old, new in rows.items()}
+    return replace(
+        record,
+        rows=[then.get(row, digest) for row, digest in enumerate(digests)],
+        cleared=with_log_rows_at(record.cleared, rows),
+        replaced=with_log_rows_at(record.replaced, rows),
+        run_on=[each._replace(row=rows[each.row]) for each in record.run_on if each.row in rows],
+    )
 
 
 def resemblance(record: Record, table: Table) -> float:

@@ -20,6 +20,7 @@ from docx_grid.word.read.table import Table
 from docx_grid.word.restore.earlier import earlier_of
 from docx_grid.word.table import WordTable
 from docx_grid.word.transaction import as_bytes, differs
+from docx_grid.word.write.indents import write_indents
 from docx_grid.word.write.inherited import without_inherited
 from docx_grid.word.write.neighbours import part_from_other_tables, write_neighbours
 from docx_grid.word.write.table_format import (
@@ -47,7 +48,9 @@ def write_table(source: WordTable, plan: TablePlan, store: Store, is_restorable:
         table, record = _write_typesetting(source, plan, plan.typesetting)
     else:
         _write_heights(table, source.current, plan.table, dialect)
-    if plan.typesetting or earlier != (record and record.earlier):
+    if record and plan.realigns:
+        record = write_indents(source, plan.table, record)
+    if plan.typesetting or plan.realigns or earlier != (record and record.earlier):
         store.write(table.element, _with_earlier(record, earlier, table))
     if plan.sets_widths:
         write_widths(table, plan.table.widths.grid, dialect)

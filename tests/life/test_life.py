@@ -4,7 +4,7 @@ steps.py has what docx-grid does, hand_edits.py what people do, and checks.py wh
 failure prints its shapes and steps. Once it is mended, keep the few that matter in test_found.py.
 """
 
-from hypothesis import settings
+from hypothesis import Phase, settings
 from hypothesis import strategies as st
 from hypothesis.stateful import RuleBasedStateMachine, initialize, rule
 
@@ -26,4 +26,7 @@ class Lives(RuleBasedStateMachine):
 
 
 TestLives = Lives.TestCase
-TestLives.settings = settings(max_examples=settings().max_examples // 8, stateful_step_count=5)
+# Shrinking a life takes many minutes, and one of five steps can be read as it is.
+TestLives.settings = settings(
+    max_examples=settings().max_examples // 8, stateful_step_count=5, phases=[Phase.generate]
+)

@@ -12,7 +12,8 @@ from docx_grid.grid.model import Grid
 from docx_grid.pipeline.document import Formatter
 from docx_grid.pipeline.styles import allow_examples
 from docx_grid.plan.document import SourceDocument
-from docx_grid.plan.fit import plan_as_one
+from docx_grid.plan.document_plan import DocumentPlan
+from docx_grid.plan.fit import place, plan_as_one
 from docx_grid.plan.options import Options
 from docx_grid.plan.source import TableLocation
 from docx_grid.style.cascade import StyleCascade
@@ -49,7 +50,9 @@ class EditTarget:
         container = document.container_of(location, options)
         scratch, twin = document.scratch_copy(location)
         with scratch.editing(twin, grid, Path()):
-            plan = plan_as_one(scratch, twin, container, options)
+            alone = place(scratch, twin, container, options)
+            placement = DocumentPlan(document, options).fallen_in(alone, location)
+            plan = plan_as_one(scratch, placement, container, options)
         return Preview.of(plan, options)
 
     def commit(self, grid: Grid) -> None:

@@ -10,7 +10,7 @@ from docx_grid.grid.model import Grid
 from docx_grid.pipeline.report import Report, Result, TableReport, left_as_it_was, table_report
 from docx_grid.pipeline.styles import check_style
 from docx_grid.plan.document import SourceDocument
-from docx_grid.plan.fit import place
+from docx_grid.plan.document_plan import DocumentPlan
 from docx_grid.plan.options import Options
 from docx_grid.plan.placement import Placement
 from docx_grid.plan.source import TableLocation
@@ -22,6 +22,7 @@ class Formatter:
     def __init__(self, document: SourceDocument, options: Options) -> None:
         self.document, self.options = document, options
         check_style(options.library, document.styles)
+        self._plan = DocumentPlan(document, options)
         self._selectors: dict[tuple[str, str], bool] = {}  # whether each matched in any table
         self._missing_fonts: set[str] = set()
 
@@ -33,7 +34,8 @@ class Formatter:
 
         One that fails is left as it was, and the rest go on, unless `raises`.
         """
-        for table in self.options.chosen_from(self.document.locations()):
+        self._plan.prepare(chosen := self.options.chosen_from(self.document.locations()))
+        for table in chosen:
             try:
                 results = self.format(table)
             # A fault of ours in one table must not cost the user all the others.
@@ -47,7 +49,7 @@ class Formatter:
         """Format one table and those inside it; or raise, with the document as it was."""
         document, options, location = self.document, self.options, location.first_part or location
         with document.naming(location):
-            placement = place(document, location, document.container_of(location, options), options)
+            placement = self._plan.placement(location)
             placement = placement._replace(is_restorable=options.asks_for_anything)
             return list(self._results(placement, document.write(placement)))
 

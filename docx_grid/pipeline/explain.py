@@ -21,7 +21,7 @@ from docx_grid.pipeline.files import is_xml, open_file
 from docx_grid.pipeline.report import Result, TableReport, about, left_as_it_was
 from docx_grid.plan.document import SourceDocument
 from docx_grid.plan.doubts import Question, questions
-from docx_grid.plan.fit import plan_as_one
+from docx_grid.plan.fit import place, plan_as_one
 from docx_grid.plan.options import Options
 from docx_grid.plan.placement import Placement
 from docx_grid.plan.planner import plan_as_is
@@ -101,7 +101,9 @@ def _described(
 def _whole(document: SourceDocument, placement: Placement, options: Options) -> TablePlan:
     """Return the plan of the whole table, also where its parts stay as they were cut."""
     if placement.arrangement is None and len(tables := document.as_one(placement.location, [])) < 2:
-        return plan_as_one(document, tables[0], placement.whole.container, options)
+        container = placement.whole.container
+        whole = place(document, tables[0], container, options)
+        return plan_as_one(document, whole, container, options)
     return placement.whole
 
 

@@ -1,6 +1,7 @@
 """What the flow needs of a document, whether it is a Word file or an XML tree."""
 
 from abc import ABC, abstractmethod
+from collections.abc import Sequence
 from contextlib import AbstractContextManager
 from pathlib import Path
 
@@ -9,6 +10,7 @@ from docx_grid.grid.model import Grid
 from docx_grid.plan.options import Options
 from docx_grid.plan.placement import Arrangement, Obstacles, Placement
 from docx_grid.plan.planner import containers_in, plan_as_is
+from docx_grid.plan.shared import SetAs
 from docx_grid.plan.source import Container, SourceTable, TableLocation
 from docx_grid.plan.styles import DocumentStyles
 
@@ -44,6 +46,22 @@ class SourceDocument(ABC):
     @abstractmethod
     def read(self, location: TableLocation, options: Options) -> SourceTable:
         """Read a table, with its later parts and those inside it. The document does not change."""
+
+    def continued(self, locations: Sequence[TableLocation]) -> list[list[TableLocation]]:
+        """Return the parts of each table that its author continued by hand, among these."""
+        return []
+
+    def neighbours_of(self, location: TableLocation) -> object:
+        """Return a value that changes whenever the paragraphs beside a table do."""
+        return None
+
+    def set_as(self, location: TableLocation) -> SetAs | None:
+        """Say how an earlier run set a table, without reading it."""
+        return None
+
+    def last_styled(self, count: int) -> list[SetAs]:
+        """Say how the tables that were styled last are set, without looking for them."""
+        return []
 
     def obstacles(self, location: TableLocation, source: SourceTable) -> Obstacles:
         """Say why a table, which was read as `source`, cannot be turned or cut."""

@@ -8,6 +8,7 @@ from docx_grid.plan.options import Options
 from docx_grid.plan.placement import SHORTEN, Arrangement, Cut, Obstacles, Placement
 from docx_grid.plan.planner import plan_as_is, plan_table
 from docx_grid.plan.result import TablePlan
+from docx_grid.plan.shared import Shared
 from docx_grid.plan.source import Container, LastRun, SourceTable, TableLocation
 from docx_grid.units import LONGEST
 
@@ -26,18 +27,29 @@ def place(
         missing = [Notice("missing-part", text) for text in [location.missing_parts] if text]
         advice = SHORTEN if missing else _CUT_AGAIN
         return Placement(location, plans, None, warnings=missing, advice=advice)
-    placement = _Fitter(document, location, container, options).placement()
+    fitter = _Fitter(document, location, container, options)
+    placement = fitter.placement()
+    if len(placement.plans) == 1 and not (placement.arrangement and placement.arrangement.cut):
+        placement = placement._replace(options=fitter.options)
     if location.is_in_parts:
         parts = (document.read(part, options) for part in location.parts)
         return placement._replace(earlier=[plan_as_is(p, container, options) for p in parts])
     return placement
 
 
+def with_shared(placement: Placement, shared: Shared) -> Placement:
+    """Plan a table again with what it takes from its document. It stays on the same page."""
+    if placement.options is None:
+        return placement
+    plan, options = placement.plans[0], placement.options._replace(shared=shared)
+    return placement._replace(plans=[checked_plan(plan.source, plan.container, options)])
+
+
 def plan_as_one(
-    document: SourceDocument, location: TableLocation, container: Container, options: Options
+    document: SourceDocument, placement: Placement, container: Container, options: Options
 ) -> TablePlan:
     """Plan a table to be drawn in one piece. One in parts has the room that it takes in all."""
-    placement = place(document, location, container, options)
+    location = placement.location
     if len(placement.plans) == 1:
         return placement.plans[0]
     width = sum(plan.after.word.width for plan in placement.plans)
@@ -89,6 +101,11 @@ class _Fitter:
         # The option says nothing about a table that fits, so it is not stored with one.
         if self._asked and document.has_pages and "too-wide" not in self._source.last_run.names:
             self._options = options.without("too-wide")
+
+    @property
+    def options(self) -> Options:
+        """The options that the table was last planned with."""
+        return self._options
 
     def placement(self) -> Placement:
         upright = checked_plan(self._source, self._container, self._options)

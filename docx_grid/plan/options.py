@@ -10,6 +10,7 @@ from docx_grid.errors import DocumentError
 from docx_grid.grid.model import NO_ATTRIBUTES, Attributes, Grid
 from docx_grid.layout.constraints.parser import parse
 from docx_grid.plan.roles import Roles, StatedRole, parse_roles, with_role
+from docx_grid.plan.shared import Shared
 from docx_grid.plan.source import TableLocation
 from docx_grid.style.attributes import TABLE, checked
 from docx_grid.style.library import Library
@@ -34,6 +35,7 @@ class Options(NamedTuple):
     reapplies_style: bool = False  # a table that has a stored style is set in it again
     roles: tuple[StatedRole, ...] = ()
     setting: Setting = Setting.FULL
+    shared: Shared = Shared()  # what one table takes from the rest of its document
 
     @property
     def is_plain(self) -> bool:
@@ -54,6 +56,7 @@ class Options(NamedTuple):
     def applied_to(self, grid: Grid) -> Grid:
         constraints = grid.constraints if self.constraints is None else self.constraints
         attributes = {**grid.attributes, **self.attributes}
+        attributes |= {k: v for k, v in self.shared.reading.items() if k not in attributes}
         grid = grid.changed(attributes=attributes, constraints=constraints)
         return reduce(with_role, self.roles, grid)
 

@@ -13,7 +13,11 @@ _TALLEST_KEPT = 120.0  # likewise for a row of the body that would take its neig
 _TALLEST_PANEL = 400.0  # and for a panel with headings of its own
 
 
-def row_breaks(source: SourceTable, cascade: StyleCascade, layout: Layout) -> list[RowBreaks]:
+def row_breaks(
+    source: SourceTable, cascade: StyleCascade, layout: Layout, page: float
+) -> list[RowBreaks]:
+    """Say where a page may break at each row. `page` is the height that one has for a table."""
+    released = _kept_beyond_a_page(source, layout, page) if cascade.style else set()
     kept, may_split = _kept_with_next(source, cascade, layout), cascade.table.split_rows
     is_kept_whole = kept.issuperset(range(len(layout.heights) - 1))
     may_repeat = is_kept_whole or not (cascade.table.repeat_head and _is_stacked(cascade.structure))
@@ -22,9 +26,19 @@ def row_breaks(source: SourceTable, cascade: StyleCascade, layout: Layout) -> li
             may_split if height < _TALLEST_UNSPLIT or may_split is None else True,
             keeps_with_next=n in kept,
             may_repeat=may_repeat,
+            releases_keep=n in released and n not in kept,
         )
         for n, height in enumerate(layout.heights)
     ]
+
+
+def _kept_beyond_a_page(source: SourceTable, layout: Layout, page: float) -> set[int]:
+    """Find the rows that the author kept together, though they no longer fit on one page.
+
+    They would start a new page to no purpose, and leave their heading on an empty one.
+    """
+    lines, runs = layout.rows, runs_of(source.kept_rows) if layout.height > page else ()
+    return {n for top, end in runs if lines[end] - lines[top] > page for n in range(top, end)}
 
 
 def _kept_with_next(source: SourceTable, cascade: StyleCascade, layout: Layout) -> set[int]:

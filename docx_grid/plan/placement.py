@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from typing import TYPE_CHECKING, NamedTuple
 
 from docx_grid.errors import Notice
+from docx_grid.plan.options import Options
 from docx_grid.plan.result import TablePlan
 from docx_grid.plan.source import TableLocation
 
@@ -46,6 +47,7 @@ class Placement(NamedTuple):
     warnings: Sequence[Notice] = ()
     advice: str = SHORTEN  # what the user can still do about text that does not fit
     is_restorable: bool = False  # what the table was like before is to be stored with it
+    options: Options | None = None  # that its one plan was made with; None if it is in parts
 
     @property
     def whole(self) -> TablePlan:

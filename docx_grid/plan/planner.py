@@ -137,8 +137,9 @@ class _Planner:
             table = last.table if last else self._aligned()
             problem = measure(table, container.width, self._artworks(container))
             placed = PlacedTable(table, problem, container)
+            keeps_columns = Setting.OWN_COLUMNS in self._options.setting
             plan = plan_widths(
-                source, placed, container, Setting.OWN_COLUMNS in self._options.setting
+                source, placed, container, keeps_columns, self._options.shared.columns
             )
             if not last and (source.nested or table is not source.current):
                 plan.before = placed_as_is(source, container).views

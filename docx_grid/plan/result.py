@@ -10,6 +10,7 @@ from docx_grid.errors import DocxGridError, Notice
 from docx_grid.layout.result import Layout
 from docx_grid.layout.scene import Scene
 from docx_grid.plan.measure import scene_of
+from docx_grid.plan.shared import TypeChoice
 from docx_grid.plan.source import Container, OriginalWidths, SourceTable, TextAround
 from docx_grid.style.cascade import StyleCascade
 from docx_grid.style.values import CellStyle
@@ -30,6 +31,7 @@ class RowBreaks(NamedTuple):
     may_split: bool | None  # None leaves the row as it is
     keeps_with_next: bool
     may_repeat: bool = True  # or else it would stand over a panel that it does not head
+    releases_keep: bool = False  # its author kept it with more rows than a page can hold
 
 
 class Typesetting(NamedTuple):
@@ -45,6 +47,7 @@ class Typesetting(NamedTuple):
     breaks_text: bool  # some word or amount does not fit on a line
     shrunk_to: float | None  # the size of its type, if that had to shrink
     picture_limit: float | None  # the width that wider pictures are scaled to
+    choice: TypeChoice
 
 
 @dataclass

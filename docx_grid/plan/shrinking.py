@@ -24,9 +24,22 @@ def steps(size: float, least: float | None) -> list[Shrink]:
     return [FULL_SIZE, *tight, *tightest]
 
 
+def steps_at(size: float, full: float) -> list[Shrink]:
+    """Return the steps for a table whose size is given, so that only its gutters can shrink."""
+    share = size / full
+    return [Shrink(share), Shrink(share, _TIGHT * share), Shrink(share, _TIGHTEST * share)]
+
+
+def fewest_broken(
+    tried: Sequence[Shrink], crowding: Callable[[Shrink], Crowding]
+) -> Sequence[Shrink]:
+    """Return the steps from the most generous one that breaks the fewest words and amounts."""
+    return _from_first(tried, lambda step: crowding(step).broken, 0)
+
+
 def choose(tried: Sequence[Shrink], size: float, crowding: Callable[[Shrink], Crowding]) -> Shrink:
     """The most generous step that breaks the fewest words and amounts, and wraps few labels."""
-    tried = _from_first(tried, lambda step: crowding(step).broken, 0)
+    tried = fewest_broken(tried, crowding)
     if not crowding(tried[0]).wrapped:
         return tried[0]
     first = tried[0]

@@ -190,6 +190,11 @@ class SourceTable(ABC):
     def text_around(self) -> TextAround:
         return TextAround()
 
+    @property
+    def kept_rows(self) -> list[int]:
+        """The rows that its author kept on a page with the next."""
+        return []
+
     def can_merge(self, entry: Entry) -> bool:
         """Whether a label may run on from this entry, or over it."""
         return entry.region.bottom == entry.region.top + 1

@@ -1,6 +1,6 @@
 """Plans a table in full: its style, attributes, constraints, type size and widths."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import cache, cached_property, partial
 from typing import NamedTuple
@@ -28,6 +28,7 @@ from docx_grid.plan.pictures import has_wide_pictures, limited, picture_limit
 from docx_grid.plan.position import placed_text, position_of
 from docx_grid.plan.result import TablePlan, Typesetting, Views
 from docx_grid.plan.sets import shift_sets
+from docx_grid.plan.shared import TypeChoice
 from docx_grid.plan.source import Container, OriginalWidths, SourceTable, TextAround
 from docx_grid.plan.stacks import StackedRows
 from docx_grid.plan.width_policy import keeping_width
@@ -58,6 +59,7 @@ def cascade_of(source: SourceTable, options: Options, widths: Sequence[float] = 
         grid = grid.changed(attributes={k: v for k, v in grid.attributes.items() if k != "style"})
     style = source.styles.find(grid.attributes.get("style"), options.library)
     cascade = StyleCascade(grid, style, authored, source.hints)
+    cascade.shared_size = options.shared.own
     if wanted := word_style_of(cascade.style):
         cascade.word = source.in_word_style(wanted, cascade.structure)
     return cascade
@@ -84,6 +86,7 @@ class _Attempt(NamedTuple):
     implied: list[str]
     warnings: list[Notice]
     sets_widths: bool
+    largest: float = 1.0  # the share of the full size at which no more would break
 
 
 class Typesetter:
@@ -100,6 +103,7 @@ class Typesetter:
         self._size = type_size(self.cascade.table.size, source.em, self.cascade.own_size)
         self._picture_limit: int | None = None
         self._keeps_columns = Setting.OWN_COLUMNS in options.setting
+        self._shared = options.shared
 
     def plan(self, around: Surroundings) -> TablePlan:
         source, cascade = self._source, self.cascade
@@ -108,20 +112,21 @@ class Typesetter:
             room, table = around.container.width, self._styler.compute().table
             self._picture_limit = picture_limit(table, lambda t: measure(t, room, around.nested))
         attempt = self._best_attempt(around)
-        placed, styles, _, _, views, _, implied, warnings, sets_widths = attempt
+        placed, styles, _, _, views, _, implied, warnings, sets_widths, _ = attempt
         table, layout = placed.table, views.word
         cells = placed_cells(table, layout)
         typesetting = Typesetting(
             cascade,
             styles,
             with_leeway(with_whole_endings(cells, layout), layout) if cascade.style else cells,
-            row_breaks(source, cascade, layout),
+            row_breaks(source, cascade, layout, around.container.height - _CAPTION),
             implied,
             self._original,
             self._text_around(attempt),
             attempt.crowding.broken > 0 or any(map(is_folded, set(table.cells))),
             self._size * attempt.shrink.type if attempt.shrink.type < 1 else None,
             self._picture_limit,
+            self._choice(attempt),
         )
         table = replace(table, regions=self._styler.regions)
         table = with_layout(table, layout) if sets_widths else table
@@ -130,6 +135,12 @@ class Typesetter:
         return TablePlan(
             source, container, table, before, views, sets_widths, warnings, typesetting
         )
+
+    def _choice(self, attempt: _Attempt) -> TypeChoice:
+        shares = 1.0, attempt.shrink.type, attempt.largest
+        full, size, largest = (round(self._size * share * 2) / 2 for share in shares)
+        own, broken = self.cascade.own_size, attempt.crowding.broken
+        return TypeChoice(own, full, size, largest, broken, attempt.fold, attempt.shrink)
 
     def _original_widths(self, today: PlacedTable | None) -> OriginalWidths:
         if today is None:
@@ -152,16 +163,29 @@ class Typesetter:
     def _best_attempt(self, around: Surroundings) -> _Attempt:
         """Amounts are folded only if that breaks fewer than the smallest type does."""
         table, size = self.cascade.table, self._size
+        if choice := self._shared.choice:
+            found = self._attempt(around, choice.fold, choice.shrink)
+            return self._within_a_page(found, around) if table.min_size else found
         tried = shrinking.steps(size, table.min_size and table.min_size.points(size, size))
+        if self._shared.size:
+            tried = shrinking.steps_at(self._shared.size, size)[: 3 if table.min_size else 1]
         best = None
         for fold in _FOLDS if self.cascade.style else _FOLDS[:1]:
-            attempt = cache(partial(self._attempt, around, fold))
-            found = attempt(shrinking.choose(tried, size, lambda step: attempt(step).crowding))  # noqa: B023
+            found = self._best_step(tried, cache(partial(self._attempt, around, fold)))
             best = found if best is None or found.crowding.broken < best.crowding.broken else best
             if not best.crowding.broken or not self._can_fold:
                 break
         assert best
         return self._within_a_page(best, around) if table.min_size else best
+
+    def _best_step(
+        self, tried: Sequence[Shrink], attempt: Callable[[Shrink], _Attempt]
+    ) -> _Attempt:
+        def crowding(step: Shrink) -> Crowding:
+            return attempt(step).crowding
+
+        found = attempt(shrinking.choose(tried, self._size, crowding))
+        return found._replace(largest=shrinking.fewest_broken(tried, crowding)[0].type)
 
     def _within_a_page(self, attempt: _Attempt, around: Surroundings) -> _Attempt:
         """Rows close up where that keeps a table from running just over a page."""
@@ -172,6 +196,7 @@ class Typesetter:
         if sum(e.kind == "lines" for e in self._styler.entries) * 2 > len(self._styler.entries):
             return attempt  # only the space between them shows where such rows end
         closer = self._attempt(around, attempt.fold, attempt.shrink._replace(rows=0.4))
+        closer = closer._replace(largest=attempt.largest)
         return closer if closer.views.word.height < page * 1.1 else attempt
 
     @cached_property
@@ -186,6 +211,9 @@ class Typesetter:
         stacks = StackedRows(table, styles, cascade.structure)
         table = stacks.at_one_pitch(table)
         position = position_of(source, table, cascade.table)
+        columns = None if self._keeps_columns else self._shared.columns
+        if columns and cascade.table.position != "keep":
+            position = position._replace(align=columns.align, indent=columns.indent)
         table = replace(table, position=position, widths=around.widths)
         problem, warnings = measure(table, container.width, around.nested), list[Notice]()
         shift_sets(problem, table)
@@ -193,8 +221,9 @@ class Typesetter:
             cascade, problem, container, source.em, warnings
         )
         placed = PlacedTable(table, problem, container)
-        if self._keeps_columns:
-            views, sets_widths = views_at(problem, in_twips(self._columns)), True
+        if self._keeps_columns or columns:
+            widths = list(columns.widths) if columns else in_twips(self._columns)
+            views, sets_widths = views_at(problem, widths), True
             placed.table, views = stacks.levelled(table, views)
         elif cascade.style or self._is_new or cascade.table.width in ("fit", "full"):
             problem = stacks.with_rooms(self._narrowed(self._problem(placed, around, shrink)))

@@ -12,6 +12,7 @@ from docx_grid.plan.constraints import stored_conditions
 from docx_grid.plan.current_widths import PlacedTable, views_at
 from docx_grid.plan.measure import RowInsets
 from docx_grid.plan.result import TablePlan, Views
+from docx_grid.plan.shared import Columns
 from docx_grid.plan.source import Container, SourceTable
 from docx_grid.plan.width_policy import WidthChooser, keeping_width
 from docx_grid.structure.edges import Edges
@@ -22,15 +23,25 @@ _TALLEST_SHARE = 400.0  # a least height near a page's would leave much of a pag
 
 
 def plan_widths(
-    source: SourceTable, placed: PlacedTable, container: Container, keeps_columns: bool
+    source: SourceTable,
+    placed: PlacedTable,
+    container: Container,
+    keeps_columns: bool,
+    shared: Columns | None,
 ) -> TablePlan:
-    """Widths change only for a gain, or to honour the constraints stored for the table."""
+    """Widths change only for a gain, to honour stored constraints, or to `shared` ones."""
     warnings: list[Notice] = list(source.warnings)
     placed.problem.conditions = stored_conditions(source, placed.problem, container, warnings)
     before, last_run = placed.views, source.last_run
     is_as_styled = last_run.has_same_text and last_run.wrote(before.word.widths)
     is_settled = is_as_styled and before.word.width <= placed.most + 1
-    after = before if is_settled or keeps_columns else choose_widths(placed)
+    if is_settled or keeps_columns:
+        after = before
+    elif shared:
+        after = views_at(placed.problem, list(shared.widths))
+        after = before if all(_is_like(view, after.word) for view in before) else after
+    else:
+        after = choose_widths(placed)
     table = placed.table if after is before else with_layout(placed.table, after.word)
     return TablePlan(source, container, table, before, after, after is not before, warnings)
 

@@ -115,8 +115,9 @@ class _Writer:
         reports: list[TableReport] = []
         for depth in sorted(set(map(_depth, wanted))):
             level = [each for each in wanted if _depth(each) == depth]
-            reports += self._revise([each for each in level if self._states[each].edited])
             reports += self._format([each for each in level if not self._states[each].edited])
+            # These come second, to fall in with the rest.
+            reports += self._revise([each for each in level if self._states[each].edited])
         formatter = Formatter(self._document, self._styles.options(None))
         return list(formatter.finish(reports).warnings) if wanted else []
 

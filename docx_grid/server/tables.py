@@ -14,6 +14,7 @@ from docx_grid.failures import message_for
 from docx_grid.grid.model import Grid
 from docx_grid.grid.region import Span
 from docx_grid.plan.document import SourceDocument
+from docx_grid.plan.document_plan import DocumentPlan
 from docx_grid.plan.fit import plan_as_one
 from docx_grid.plan.options import Options, PathLike, options_for
 from docx_grid.plan.planner import plan_as_is
@@ -128,5 +129,6 @@ class OpenTable:
         if state.style is None and not self.location.is_in_parts:
             plan = plan_as_is(document.read(self.location, options), container, options)
         else:
-            plan = plan_as_one(document, self.location, container, options)
+            placement = DocumentPlan(document, options).placement(self.location)
+            plan = plan_as_one(document, placement, container, options)
         return Preview.of(plan, options)

@@ -143,6 +143,7 @@ class _Detector:
             usual_format=evidence.usual_format,
             fonts_around=evidence.hints.fonts_around,
             size_around=evidence.hints.size_around,
+            running_font=evidence.hints.running_font,
             doubts=self._open_doubts(verdict),
         )
 

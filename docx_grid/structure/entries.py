@@ -32,6 +32,7 @@ class Hints(NamedTuple):
     has_caption: bool = False
     fonts_around: frozenset[str] = frozenset()  # of the text before and after it
     size_around: float = 0.0  # likewise; 0 if there is none
+    running_font: str | None = None  # of most of the text of its document
     is_converted: bool = False  # by pandoc, from a source in which it was a table
     surroundings: Surroundings = Surroundings()
 

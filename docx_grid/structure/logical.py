@@ -69,6 +69,7 @@ class LogicalTable:
     usual_format: RunFormat | None  # the font and size that most of its text has
     fonts_around: frozenset[str]  # of the text before and after it
     size_around: float  # likewise; 0 if there is none
+    running_font: str | None  # of most of the text of its document
     doubts: Sequence[Doubt]
 
     def rows_of(self, *roles: str) -> list[int]:

@@ -53,7 +53,14 @@ class Decoration:
 
     @cached_property
     def _font(self) -> str | None:
-        """The table's own font, unless the document's would better match the text around it."""
+        """The font of the running text.
+
+        Without any, it is the table's own, unless the document's better matches the lines around.
+        """
+        paragraphs = (each for cell in set(self._cleared) for each in cell.paragraphs)
+        keeps_font = self._has_word_style or any(each.is_right_to_left for each in paragraphs)
+        if (running := self._structure.running_font) and not keeps_font:
+            return None if running == self._document_font else running
         usual, around = self._structure.usual_format, self._structure.fonts_around
         if not usual or usual.font in around:
             return usual.font if usual else None

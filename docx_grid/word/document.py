@@ -12,6 +12,7 @@ from docx_grid.plan.source import Container, TableLocation
 from docx_grid.word import xml
 from docx_grid.word.direct import DirectCell
 from docx_grid.word.package.base import Package
+from docx_grid.word.read.running_text import running_font
 from docx_grid.word.sections import (
     section_container,
     shows_header,
@@ -40,6 +41,11 @@ class Document:
     def original_of(self, table: Element) -> Element:
         """Return the table that stands in the whole document, if this one is a copy of it."""
         return self.originals.get(table, table)
+
+    @cached_property
+    def running_font(self) -> str | None:
+        """The font in which most of the running text shows, if there is any."""
+        return running_font(self.package.root(self.package.main), self.cascade)
 
     def stories(self) -> list[tuple[str, str]]:
         """Each part that can hold tables, and its kind."""

@@ -16,6 +16,7 @@ from docx_grid.plan.options import Options
 from docx_grid.plan.placement import Arrangement, Obstacles, Placement
 from docx_grid.plan.planner import placed_as_is
 from docx_grid.plan.result import TablePlan
+from docx_grid.plan.shared import SetAs
 from docx_grid.plan.source import SourceTable, TableLocation
 from docx_grid.word.document import Document, find_children
 from docx_grid.word.excerpt import copy_in_place, restored_on_failure
@@ -25,7 +26,9 @@ from docx_grid.word.package.base import Package
 from docx_grid.word.package.file_types import convert, suffix_of
 from docx_grid.word.package.zip import ZipPackage
 from docx_grid.word.protection import restriction_of
+from docx_grid.word.read.continued import continued_tables
 from docx_grid.word.read.grid import TableText, read_whole
+from docx_grid.word.read.neighbours import paragraphs_beside
 from docx_grid.word.read.table import Table
 from docx_grid.word.table import Edited, WordTable
 from docx_grid.word.transaction import Snapshot, as_bytes, differs
@@ -71,6 +74,20 @@ class WordSource(SourceDocument):
 
         inner, edited = list(map(nested, location.children)), self._edited.get(location.element)
         return WordTable(self._document, self._store, location, inner, afresh, edited)
+
+    def continued(self, locations: Sequence[TableLocation]) -> list[list[TableLocation]]:
+        # The parts that we cut have such lines too, and columns of their own.
+        return continued_tables([each for each in locations if not each.is_in_parts])
+
+    def neighbours_of(self, location: TableLocation) -> object:
+        beside = (paragraphs_beside(location.element, is_above) for is_above in (True, False))
+        return [(paragraph, hash(as_bytes(paragraph))) for side in beside for paragraph, _ in side]
+
+    def set_as(self, location: TableLocation) -> SetAs | None:
+        return self._store.set_as(location.element)
+
+    def last_styled(self, count: int) -> list[SetAs]:
+        return self._store.last_styled(count)
 
     def obstacles(self, location: TableLocation, source: SourceTable) -> Obstacles:
         assert isinstance(source, WordTable)

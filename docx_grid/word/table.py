@@ -32,7 +32,7 @@ from docx_grid.word.read.surroundings import surroundings_of
 from docx_grid.word.read.table import Table
 from docx_grid.word.styles.conditional import ConditionalFormats, look_flags
 from docx_grid.word.write.clear_format import cleared
-from docx_grid.word.xml import Element, W, child, value
+from docx_grid.word.xml import Element, P, W, child, is_on, value
 
 
 class Edited(NamedTuple):
@@ -169,9 +169,15 @@ class WordTable(SourceTable):
             has_caption=bool(self.neighbours.caption),
             fonts_around=self.neighbours.fonts,
             size_around=self.neighbours.size,
+            running_font=self.document.running_font,
             is_converted=value(table.properties, "tblStyle") == "Table",
             surroundings=surroundings_of(self.document.original_of(self.location.element)),
         )
+
+    @property
+    def kept_rows(self) -> list[int]:
+        rows = enumerate(row.element for row in self.original.table.rows)
+        return [n for n, row in rows if is_on(child(next(row.iter(P), None), "pPr", "keepNext"))]
 
     def can_merge(self, entry: Entry) -> bool:
         cell = self.original.table.grid.boxes[entry.box.source].source

@@ -9,8 +9,10 @@ from docx_grid.errors import DocumentError, DocxGridError
 from docx_grid.grid.model import Background, Box, Grid, Range, Rule, checked
 from docx_grid.grid.region import Axis, Region
 from docx_grid.layout.constraints.parser import parse
+from docx_grid.plan.shared import Columns, SetAs
 from docx_grid.style import attributes as words
 from docx_grid.style.colors import parse_color
+from docx_grid.style.values import OwnSize
 from docx_grid.units import are_same_widths
 from docx_grid.word.metadata.earlier import Earlier, earlier_from
 
@@ -62,6 +64,7 @@ class Record:
     word_style: str = ""  # the name of the Word table style that it was given, unless one of ours
     sheet: str = ""  # the text of a style that was learnt from an example
     earlier: Earlier | None = None
+    set_as: SetAs | None = None  # for other tables to fall in with
 
     @property
     def style(self) -> str | None:
@@ -135,6 +138,17 @@ def is_of_a_part(text: str) -> bool:
     return all(attribute in text for attribute in stated)
 
 
+def set_as_in(text: str) -> SetAs | None:
+    """Return how a record's table was set, without parsing the rest, which may be long."""
+    start = text.rfind(key := '"set_as":')
+    if start < 0 or is_of_a_part(text):
+        return None
+    try:
+        return _set_as(*json.JSONDecoder().raw_decode(text, start + len(key))[0])
+    except (ValueError, TypeError, ArithmeticError):  # which reading that table reports
+        return None
+
+
 def constraints_in(text: str) -> tuple[str, ...]:
     """Return the constraints in a record that its user wrote, as those of a part are not."""
     try:
@@ -184,7 +198,19 @@ def _record(data: dict[str, Any]) -> Record:
         word_style=str(data.get("word_style", "")),
         sheet=str(data.get("sheet", "")),
         earlier=earlier_from(data["earlier"]) if "earlier" in data else None,
+        set_as=_set_as(*data["set_as"]) if "set_as" in data else None,
     )
+
+
+def _set_as(*fields: Any) -> SetAs:
+    style, own, full, size, headings, (widths, align, indent) = fields
+    if align not in ("left", "center", "right") or not abs(float(indent)) < 1e6:
+        raise ValueError(f"{align!r} at {indent!r} is no position")
+    if not 0 < float(size) <= float(full) < 1e4:
+        raise ValueError(f"{size!r} is no size of type")
+    columns = Columns(tuple(map(_length, widths)), align, float(indent))
+    sizes = OwnSize(*map(_length, own)), float(full), float(size)
+    return SetAs(str(style), *sizes, str(headings), columns)
 
 
 def _run_on(*fields: Any) -> RunOn:

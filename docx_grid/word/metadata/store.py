@@ -3,15 +3,25 @@
 from collections import defaultdict
 from contextlib import suppress
 from functools import cached_property
+from itertools import islice
 
 from lxml import etree
 
 from docx_grid.errors import DocumentError, GridError, Notice
+from docx_grid.plan.shared import SetAs
 from docx_grid.word.document import Document
 from docx_grid.word.metadata import bookmarks
 from docx_grid.word.metadata.bookmarks import NAME, bookmark_in
 from docx_grid.word.metadata.reconcile import closest, resemblance, still_applying
-from docx_grid.word.metadata.record import Cuts, Record, constraints_in, dumps, is_of_a_part, loads
+from docx_grid.word.metadata.record import (
+    Cuts,
+    Record,
+    constraints_in,
+    dumps,
+    is_of_a_part,
+    loads,
+    set_as_in,
+)
 from docx_grid.word.read.table import Table
 from docx_grid.word.xml import TBL, Element, value
 
@@ -67,6 +77,16 @@ class Store:
             return loads(text).cuts
         except DocumentError:  # which reading the table reports
             return None
+
+    def set_as(self, table: Element) -> SetAs | None:
+        """Return how a table was set, if it still has a table style. This is quick to ask."""
+        is_styled = self._has_own_style(table) or '"word_style":' in self._text_of(table)
+        return set_as_in(self._text_of(table)) if is_styled and self._is_readable() else None
+
+    def last_styled(self, count: int) -> list[SetAs]:
+        """Return how the tables of the latest records were set."""
+        latest = islice(reversed(self._entries.values()), count * self._is_readable())
+        return list(filter(None, (set_as_in(entry.text or "") for entry in latest)))
 
     def has_bookmark(self, table: Element) -> bool:
         """Tell whether a table has one of our bookmarks, whether or not its record is there."""

@@ -21,7 +21,7 @@ from docx_grid.word.styles.cascade import Cascade, Context
 from docx_grid.word.styles.conditional import Appearance
 from docx_grid.word.styles.properties import run_properties
 from docx_grid.word.write.text_format import written_paragraph
-from docx_grid.word.xml import Dialect, Element, child, ensure, insert_copy, put
+from docx_grid.word.xml import Dialect, Element, child, discard, ensure, insert_copy, put
 
 
 class CellJob(NamedTuple):
@@ -32,7 +32,7 @@ class CellJob(NamedTuple):
     appearance: Appearance  # under the table's new style
     wanted: CellFormat
     style: CellStyle
-    keeps_with_next: bool
+    keeps_with_next: bool | None  # None leaves that as it is
     # LibreOffice gives only the first of several head rows the style's first-row format. Such a
     # cell is written so that it is also right in this context, which lacks that format.
     fallback: Context | None
@@ -77,8 +77,9 @@ def _written_cell(job: CellJob, document: Document) -> DirectCell:
         wanted = _covered(job, cell_format(cell, job.appearance, document.cascade))
     for context in filter(None, (job.fallback, job.appearance.context)):
         cell = _with_paragraphs(cell, context, wanted.paragraphs, job.style, document)
-    if job.keeps_with_next:
-        kept = (p._replace(properties=_kept_with_next(p.properties)) for p in cell.paragraphs)
+    if job.keeps_with_next is not None:
+        change = _kept_with_next if job.keeps_with_next else _released
+        kept = (p._replace(properties=change(p.properties)) for p in cell.paragraphs)
         cell = cell._replace(paragraphs=tuple(kept))
     present = _Box.of(job.appearance, job.appearance.borders)
     if job.style.has_sheet and "border top" in document.cascade.styles.default_paragraph:
@@ -104,6 +105,11 @@ def keep_next(properties: Element) -> None:
 @lru_cache(maxsize=1024)
 def _kept_with_next(properties: Direct) -> Direct:
     return properties.edited(keep_next)
+
+
+@lru_cache(maxsize=1024)
+def _released(properties: Direct) -> Direct:
+    return properties.edited(lambda element: discard(element, "keepNext"))
 
 
 def _covered(job: CellJob, present: CellFormat) -> CellFormat:

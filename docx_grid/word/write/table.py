@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from docx_grid.content.table import FormattedTable
 from docx_grid.plan.result import TablePlan, Typesetting
+from docx_grid.plan.summary import set_as
 from docx_grid.style.cascade import StyleCascade
 from docx_grid.style.library import is_example
 from docx_grid.style.sheet import to_store, word_style_of
@@ -167,4 +168,5 @@ def _record(
         record.table_style = "" if source.document.cascade.styles.is_own(style_id) else style_id
         record.widths, record.stated = typesetting.original
         record.written = [round(width, 2) for width in plan.after.word.widths]
+        record.set_as = set_as(plan)
     return record

@@ -118,7 +118,9 @@ def _written_cells(
     head_rows = cascade.structure.head_rows
     unsure_rows = head_rows if cascade.style and head_rows > 1 else 0
     fallback, rules = conditions.unconditional(), cache(lambda: StyleRules(cascade))
-    keeps = [row.keeps_with_next for row in typesetting.breaks]
+    keeps = [
+        False if row.releases_keep else row.keeps_with_next or None for row in typesetting.breaks
+    ]
     cells, done = list(base), dict[object, DirectCell]()
     style_id = value(conditions.direct.properties.element, "tblStyle")
     word = WordStyledCells(document, style_id, cascade.structure) if cascade.word else None

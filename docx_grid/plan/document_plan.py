@@ -1,0 +1,253 @@
+"""Plans a document's tables as one, so that they share sizes of type and column lines.
+
+Each table is first planned alone, and a summary of that is kept. What the tables share is chosen
+from the summaries, and a table is planned again only if that changes it.
+"""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import suppress
+from dataclasses import dataclass
+from functools import cached_property
+
+from docx_grid.errors import ConstraintError, LimitError
+from docx_grid.failures import is_out_of_memory
+from docx_grid.plan.continued import one_reading
+from docx_grid.plan.document import SourceDocument
+from docx_grid.plan.fit import place, with_shared
+from docx_grid.plan.options import Options
+from docx_grid.plan.placement import Placement
+from docx_grid.plan.result import TablePlan
+from docx_grid.plan.shared import Columns, SetAs, Shared
+from docx_grid.plan.shared_columns import cost_of, room_for, solved_together, widest
+from docx_grid.plan.shared_sizes import shared_sizes, size_range, usual_size
+from docx_grid.plan.source import Container, TableLocation
+from docx_grid.plan.summary import Summary, is_in_the_text, summary_of
+
+_KEPT_CELLS = 40_000  # in the plans that wait to be written, besides the largest of them
+_ROUNDS = 3  # sets of columns for tables with the same headings
+_NEAREST = 100  # tables that are looked at, to fall in with
+_LINE = 4.0  # points; the least height that counts as a line saved
+
+
+@dataclass(eq=False)
+class _Table:
+    """One table while its document is planned."""
+
+    location: TableLocation
+    container: Container
+    summary: Summary
+    placement: Placement | None  # None once it has been let go
+    neighbours: object  # as they were when it was planned
+    shared: Shared = Shared()  # noqa: RUF009
+
+
+class DocumentPlan:
+    """The placements of a document's tables. Nothing is written.
+
+    The tables that are given to `prepare` agree with each other. All fall in with the styled
+    tables that are not being formatted.
+    """
+
+    def __init__(self, document: SourceDocument, options: Options) -> None:
+        self._document, self._options = document, options
+        self._tables: dict[TableLocation, _Table] = {}
+        self._errors: dict[TableLocation, Exception] = {}
+        self._kept_cells, self._largest = 0, list[_Table]()
+
+    def prepare(self, locations: Sequence[TableLocation]) -> None:
+        """Plan tables together. The error of one that fails is raised by `placement`."""
+        if not self._document.has_pages:  # a tree stores no sizes or widths to share
+            return
+        chains = self._document.continued([each for each in locations if is_in_the_text(each)])
+        if self._options.is_plain:
+            locations = [part for chain in chains for part in chain]
+        for location in filter(is_in_the_text, locations):
+            try:
+                container = self._document.container_of(location, self._options)
+                placement = place(self._document, location, container, self._options)
+            except Exception as error:
+                if isinstance(error, LimitError) or is_out_of_memory(error):
+                    raise
+                self._errors[location] = error
+            else:
+                self._add(location, placement, container)
+        tables = self._tables
+        parts = ([tables[each] for each in chain if each in tables] for chain in chains)
+        self._agree(list(tables.values()), [chain for chain in parts if len(chain) > 1])
+
+    def placement(self, location: TableLocation) -> Placement:
+        """Return a table's placement, to be written at once. The plan does not keep it."""
+        if error := self._errors.pop(location, None):
+            raise error
+        if table := self._tables.pop(location, None):
+            # Writing the table above may have changed a paragraph that this one goes by.
+            if table.neighbours != self._document.neighbours_of(location):
+                table.placement = None
+            return self._taken(table)
+        container = self._document.container_of(location, self._options)
+        placement = place(self._document, location, container, self._options)
+        return self.fallen_in(placement, location)
+
+    def fallen_in(self, placement: Placement, location: TableLocation) -> Placement:
+        """Make one placement agree with the styled tables. It may be for a copy of `location`."""
+        plan = placement.plans[0]
+        if not (plan.typesetting and placement.options and self._document.has_pages):
+            return placement
+        table = _Table(location, plan.container, summary_of(plan), placement, None)
+        self._agree([table], [])
+        return self._taken(table)
+
+    def _add(self, location: TableLocation, placement: Placement, container: Container) -> None:
+        summary = summary_of(placement.plans[0])
+        if not placement.options:  # its parts are set as they were cut
+            summary = summary._replace(set_as=None, columns=None, top_rows=())
+        neighbours = self._document.neighbours_of(location)
+        table = self._tables[location] = _Table(location, container, summary, placement, neighbours)
+        *others, largest = sorted([*self._largest, table], key=lambda each: each.summary.cells)
+        self._largest = [largest]
+        for other in others:
+            if self._kept_cells + other.summary.cells > _KEPT_CELLS:
+                other.placement = None
+            else:
+                self._kept_cells += other.summary.cells
+
+    def _taken(self, table: _Table) -> Placement:
+        placement, table.placement = self._placement(table), None
+        if not table.shared.columns:
+            return placement
+        # Columns come last, and are given up if they would lose what a reader could see before.
+        found = with_shared(placement, table.shared)
+        is_plainer = any(warning.kind == "plainer" for warning in found.plans[0].warnings)
+        return placement if is_plainer else found
+
+    def _placement(self, table: _Table) -> Placement:
+        """Return a table's placement with all that it shares so far, but for columns."""
+        if table.placement:
+            return table.placement
+        alone = place(self._document, table.location, table.container, self._options)
+        shared = table.shared._replace(columns=None, choice=None)
+        return alone if shared == Shared() else with_shared(alone, shared)
+
+    def _plan(self, table: _Table) -> TablePlan:
+        return self._placement(table).plans[0]
+
+    def _share(self, table: _Table, shared: Shared) -> None:
+        """Plan a table again, unless its constraints cannot hold with what it is to share."""
+        with suppress(ConstraintError):
+            placement = with_shared(self._placement(table), shared)
+            table.shared, table.summary = shared, summary_of(placement.plans[0])
+            table.placement = table.placement and placement
+
+    def _agree(self, tables: Sequence[_Table], chains: Sequence[Sequence[_Table]]) -> None:
+        for chain in chains:
+            parts = [part for part in chain if part.summary.top_rows]
+            readings = one_reading([part.summary for part in parts]) if parts else []
+            for part, reading in zip(parts, readings, strict=True):
+                if reading:
+                    self._share(part, Shared(reading))
+        styles: dict[str, list[_Table]] = defaultdict(list)
+        for table in tables:
+            if table.summary.set_as:
+                styles[table.summary.set_as.style].append(table)
+        settled = self._settled([t.location for group in styles.values() for t in group])
+        for style, group in styles.items():
+            self._share_sizes(group, [each for each in settled if each.style == style])
+        for family in _families(tables, chains):
+            keys = {_headings(table.summary.set_as) for table in family} - {None}
+            known = dict.fromkeys(each.columns for each in settled if _headings(each) in keys)
+            self._share_columns(family, list(known)[:_ROUNDS])
+
+    def _settled(self, styled: Sequence[TableLocation]) -> list[SetAs]:
+        """Return how the nearest of the other styled tables are set."""
+        if not styled:
+            return []
+        if not styled[0].number:  # it is being added, and the rest of the document is not read
+            return self._document.last_styled(_NEAREST)
+        own = {part.element for location in styled for part in location.parts}
+        others = [each for each in self._locations if each.element not in own]
+        others.sort(key=lambda each: abs(each.number - styled[0].number))
+        return list(filter(None, map(self._document.set_as, others[:_NEAREST])))
+
+    @cached_property
+    def _locations(self) -> list[TableLocation]:
+        return list(filter(is_in_the_text, self._document.locations()))
+
+    def _share_sizes(self, tables: Sequence[_Table], settled: Sequence[SetAs]) -> None:
+        alone = [table.summary for table in tables]
+        usual = usual_size([each.set_as for each in alone if each.set_as], settled)
+        for table, summary in zip(tables, alone, strict=True):
+            if summary.set_as and summary.set_as.full != usual.full:
+                self._share(table, table.shared._replace(own=usual.own))
+        ranges = [size_range(a, table.summary) for a, table in zip(alone, tables, strict=True)]
+        for table, size in zip(tables, shared_sizes(ranges, usual.full, settled), strict=True):
+            set_as = table.summary.set_as
+            if not set_as or set_as.size != size:
+                self._share(table, table.shared._replace(size=size))
+
+    def _share_columns(self, family: Sequence[_Table], settled: Sequence[Columns]) -> None:
+        """Give the columns of a settled table to those that can take them, and then the rest."""
+        for columns in settled:
+            family = self._give(family, [columns], least=1)
+        for _ in range(_ROUNDS):
+            if len({table.summary.columns for table in family}) < 2:
+                return
+            rest = self._give(family, list(dict.fromkeys(self._candidates(family))), least=2)
+            if len(rest) == len(family):
+                return
+            family = rest
+
+    def _candidates(self, family: Sequence[_Table]) -> Iterator[Columns]:
+        """Yield columns that may suit all of these tables, those to prefer first."""
+        own = [table.summary.columns for table in family if table.summary.columns]
+        plan, roomy = self._plan(family[0]), widest(own)
+        if not plan.typesetting:  # widths change only for a gain
+            yield roomy._replace(widths=tuple(round(w, 2) for w in plan.before.word.widths))
+        room, width = room_for(plan, roomy), max(sum(each.widths) for each in own)
+        is_kept = not plan.typesetting or plan.typesetting.cascade.table.width in (None, "keep")
+        if sum(roomy.widths) <= (width if is_kept else room) + 0.2:
+            yield roomy
+            return
+        width = width if is_kept else room
+        yield roomy._replace(widths=solved_together(map(self._plan, family), width))
+        tallest = sorted(family, key=lambda table: -table.summary.pages)[:_ROUNDS]
+        yield from (table.summary.columns for table in tallest if table.summary.columns)
+
+    def _give(
+        self, family: Sequence[_Table], candidates: Sequence[Columns], least: int
+    ) -> Sequence[_Table]:
+        """Give out the columns that most tables can take, and return the tables that cannot."""
+        costs: list[dict[_Table, float]] = [{} for _ in candidates]
+        for table in family:
+            plan = self._plan(table)
+            for heights, columns in zip(costs, candidates, strict=True):
+                is_own = columns == table.summary.columns
+                if cost := plan.after.word.height if is_own else cost_of(plan, columns):
+                    heights[table] = cost
+        most = max(map(len, costs))
+        if most < least:
+            return family
+        best = [pair for pair in zip(candidates, costs, strict=True) if len(pair[1]) == most]
+        lowest = min(sum(heights.values()) for _, heights in best)
+        columns, takers = next(pair for pair in best if sum(pair[1].values()) < lowest + _LINE)
+        for table in (each for each in takers if each.summary.columns != columns):
+            table.shared = table.shared._replace(columns=columns, choice=table.summary.choice)
+        return [table for table in family if table not in takers]
+
+
+def _headings(table: SetAs | None) -> tuple[str, str] | None:
+    return (table.style, table.headings) if table and table.headings else None
+
+
+def _families(
+    tables: Iterable[_Table], chains: Iterable[Sequence[_Table]]
+) -> Iterable[list[_Table]]:
+    """Group the tables that have the same headings, or that continue one another."""
+    firsts = {part: chain[0] for chain in chains for part in chain}
+    found: dict[object, list[_Table]] = defaultdict(list)
+    for table in tables:
+        first = firsts.get(table, table)
+        if columns := table.summary.columns:
+            key = _headings(first.summary.set_as) or first
+            found[key, len(columns.widths), table.summary.room].append(table)
+    return found.values()

@@ -14,6 +14,7 @@ from docx_grid.errors import ConstraintError, LimitError
 from docx_grid.failures import is_out_of_memory
 from docx_grid.plan.continued import one_reading
 from docx_grid.plan.document import SourceDocument
+from docx_grid.plan.fallback import is_plainer
 from docx_grid.plan.fit import place, with_shared
 from docx_grid.plan.options import Options
 from docx_grid.plan.placement import Placement
@@ -118,8 +119,7 @@ class DocumentPlan:
             return placement
         # Columns come last, and are given up if they would lose what a reader could see before.
         found = with_shared(placement, table.shared)
-        is_plainer = any(warning.kind == "plainer" for warning in found.plans[0].warnings)
-        return placement if is_plainer else found
+        return placement if is_plainer(found.plans[0]) else found
 
     def _placement(self, table: _Table) -> Placement:
         """Return a table's placement with all that it shares so far, but for columns."""

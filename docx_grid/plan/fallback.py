@@ -23,7 +23,12 @@ _INSTEAD = {
 
 def checked_plan(source: SourceTable, container: Container, options: Options) -> TablePlan:
     """Plan a table in the fullest setting that loses nothing, and warn if that holds back."""
-    plan = plan_table(source, container, options)
+    return checked(plan_table(source, container, options), options)
+
+
+def checked(plan: TablePlan, options: Options) -> TablePlan:
+    """Return a plan that was made with these options; or if it loses anything, a plainer one."""
+    source, container = plan.source, plan.container
     if not (loss := _loss(plan)):
         return plan
     is_styled = bool(plan.typesetting and plan.typesetting.cascade.style)
@@ -35,6 +40,11 @@ def checked_plan(source: SourceTable, container: Container, options: Options) ->
     text = f"{_INSTEAD[setting]}, since otherwise {loss.text}. {loss.advice}, and format it again."
     plainer.warnings.append(Notice("plainer", text))
     return plainer
+
+
+def is_plainer(plan: TablePlan) -> bool:
+    """Tell whether a plan had to hold back from the full setting."""
+    return any(warning.kind == "plainer" for warning in plan.warnings)
 
 
 def _loss(plan: TablePlan) -> Loss | None:

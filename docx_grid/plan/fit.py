@@ -3,7 +3,7 @@
 from docx_grid.errors import ConstraintError, Notice
 from docx_grid.plan.checks import broken_words, is_too_wide, overflow, overflow_warnings
 from docx_grid.plan.document import SourceDocument
-from docx_grid.plan.fallback import checked_plan
+from docx_grid.plan.fallback import checked, checked_plan, is_plainer
 from docx_grid.plan.options import Options
 from docx_grid.plan.placement import SHORTEN, Arrangement, Cut, Obstacles, Placement
 from docx_grid.plan.planner import plan_as_is, plan_table
@@ -42,7 +42,13 @@ def with_shared(placement: Placement, shared: Shared) -> Placement:
     if placement.options is None:
         return placement
     plan, options = placement.plans[0], placement.options._replace(shared=shared)
-    return placement._replace(plans=[checked_plan(plan.source, plan.container, options)])
+    earlier = placement.options.shared
+    is_read_alike = (earlier.reading, earlier.own) == (shared.reading, shared.own)
+    if plan.replan and is_read_alike and not is_plainer(plan):
+        plan = checked(plan.replan(shared), options)
+    else:
+        plan = checked_plan(plan.source, plan.container, options)
+    return placement._replace(plans=[plan], options=options)
 
 
 def plan_as_one(

@@ -28,7 +28,8 @@ def room_for(plan: TablePlan, columns: Columns) -> float:
     """Return the width that a table may take in this position."""
     position = plan.table.position._replace(align=columns.align, indent=columns.indent)
     table = replace(plan.table, position=position) if plan.typesetting else plan.table
-    return PlacedTable(table, plan.after.word.problem, plan.container).room
+    placed = PlacedTable(table, plan.after.word.problem, plan.container)
+    return placed.container - max(placed.left(0), 0) * (table.position.align == "left")
 
 
 def solved_together(plans: Iterable[TablePlan], width: float) -> tuple[float, ...]:

@@ -4,6 +4,7 @@ import hashlib
 from typing import NamedTuple
 
 from docx_grid.plan.checks import overflow
+from docx_grid.plan.fallback import is_plainer
 from docx_grid.plan.result import TablePlan
 from docx_grid.plan.shared import Columns, SetAs, TypeChoice
 from docx_grid.plan.source import TableLocation
@@ -39,7 +40,7 @@ def summary_of(plan: TablePlan) -> Summary:
         sum(len(each.table.cells) for each in plan.with_descendants()),
         layout.lines,
         layout.height / plan.container.height,
-        not (overflow(plan) or _is_plainer(plan)),
+        not (overflow(plan) or is_plainer(plan)),
         tuple(_texts(structure, n) for n in range(len(structure.rows[:_TOP_ROWS])))
         if structure
         else (),
@@ -78,12 +79,8 @@ def _can_share_columns(plan: TablePlan) -> bool:
     conditions = plan.after.word.problem.conditions
     is_tied = any(each.rows or each.names_a_set for each in conditions)
     is_settled = plan.source.last_run.has_style and not plan.typesetting
-    is_apart = plan.table.position.floats or plan.source.nested or _is_plainer(plan)
+    is_apart = plan.table.position.floats or plan.source.nested or is_plainer(plan)
     return not (is_tied or is_settled or is_apart)
-
-
-def _is_plainer(plan: TablePlan) -> bool:
-    return any(warning.kind == "plainer" for warning in plan.warnings)
 
 
 def _has_marked_head(plan: TablePlan, structure: LogicalTable) -> bool:

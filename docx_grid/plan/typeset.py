@@ -1,6 +1,7 @@
 """Plans a table in full: its style, attributes, constraints, type size and widths."""
 
 from collections.abc import Callable, Sequence
+from copy import copy
 from dataclasses import replace
 from functools import cache, cached_property, partial
 from typing import NamedTuple
@@ -28,7 +29,7 @@ from docx_grid.plan.pictures import has_wide_pictures, limited, picture_limit
 from docx_grid.plan.position import placed_text, position_of
 from docx_grid.plan.result import TablePlan, Typesetting, Views
 from docx_grid.plan.sets import shift_sets
-from docx_grid.plan.shared import TypeChoice
+from docx_grid.plan.shared import Shared, TypeChoice
 from docx_grid.plan.source import Container, OriginalWidths, SourceTable, TextAround
 from docx_grid.plan.stacks import StackedRows
 from docx_grid.plan.width_policy import keeping_width
@@ -132,9 +133,16 @@ class Typesetter:
         table = with_layout(table, layout) if sets_widths else table
         warnings = [*source.warnings, *warnings]
         before, container = self._before or views, around.container
-        return TablePlan(
+        plan = TablePlan(
             source, container, table, before, views, sets_widths, warnings, typesetting
         )
+        plan.replan = None if source.nested else partial(self._replan, around)
+        return plan
+
+    def _replan(self, around: Surroundings, shared: Shared) -> TablePlan:
+        twin = copy(self)
+        twin._shared = shared
+        return twin.plan(around)
 
     def _choice(self, attempt: _Attempt) -> TypeChoice:
         shares = 1.0, attempt.shrink.type, attempt.largest

@@ -141,11 +141,7 @@ class DocumentPlan:
 
     def _agree(self, tables: Sequence[_Table], chains: Sequence[Sequence[_Table]]) -> None:
         for chain in chains:
-            parts = [part for part in chain if part.summary.top_rows]
-            readings = one_reading([part.summary for part in parts]) if parts else []
-            for part, reading in zip(parts, readings, strict=True):
-                if reading:
-                    self._share(part, Shared(reading))
+            self._share_reading([part for part in chain if part.summary.top_rows])
         styles: dict[str, list[_Table]] = defaultdict(list)
         for table in tables:
             if table.summary.set_as:
@@ -153,9 +149,12 @@ class DocumentPlan:
         settled = self._settled([t.location for group in styles.values() for t in group])
         for style, group in styles.items():
             self._share_sizes(group, [each for each in settled if each.style == style])
+        parts = self._settled_parts(tables) if settled else {}
         for family in _families(tables, chains):
             keys = {_headings(table.summary.set_as) for table in family} - {None}
-            known = dict.fromkeys(each.columns for each in settled if _headings(each) in keys)
+            alike = [each for table in family for each in parts.get(table.location.element, ())]
+            alike += [each for each in settled if _headings(each) in keys]
+            known = dict.fromkeys(each.columns for each in alike)
             self._share_columns(family, list(known)[:_ROUNDS])
 
     def _settled(self, styled: Sequence[TableLocation]) -> list[SetAs]:
@@ -169,9 +168,29 @@ class DocumentPlan:
         others.sort(key=lambda each: abs(each.number - styled[0].number))
         return list(filter(None, map(self._document.set_as, others[:_NEAREST])))
 
+    def _settled_parts(self, tables: Sequence[_Table]) -> dict[object, Sequence[SetAs]]:
+        """Return how the other parts of any continued table are set, by each table's element."""
+        own = {table.location.element for table in tables if table.location.number}
+        found: dict[object, Sequence[SetAs]] = {}
+        for chain in self._chains if own else ():
+            if chosen := own.intersection(part.element for part in chain):
+                others = (self._document.set_as(p) for p in chain if p.element not in own)
+                found |= dict.fromkeys(chosen, tuple(filter(None, others)))
+        return found
+
+    @cached_property
+    def _chains(self) -> list[list[TableLocation]]:
+        return self._document.continued(self._locations)
+
     @cached_property
     def _locations(self) -> list[TableLocation]:
         return list(filter(is_in_the_text, self._document.locations()))
+
+    def _share_reading(self, parts: Sequence[_Table]) -> None:
+        readings = one_reading([part.summary for part in parts]) if parts else []
+        for part, reading in zip(parts, readings, strict=True):
+            if reading:
+                self._share(part, Shared(reading))
 
     def _share_sizes(self, tables: Sequence[_Table], settled: Sequence[SetAs]) -> None:
         alone = [table.summary for table in tables]

@@ -39,8 +39,9 @@ def size_range(alone: Summary, usual: Summary) -> SizeRange:
     smaller = min(own.size, shared.size)
     if shared.broken > own.broken or usual.is_sound < alone.is_sound:
         return SizeRange(smaller, smaller)
-    fits_as_well = usual.lines <= alone.lines * _MORE_LINES and not alone.pages <= 1 < usual.pages
-    return SizeRange(shared.size if fits_as_well else smaller, shared.largest)
+    is_longer = usual.lines > alone.lines * _MORE_LINES or alone.pages <= 1 < usual.pages
+    fits_as_well = shared.size == shared.full and not is_longer
+    return SizeRange(shared.full if fits_as_well else smaller, shared.largest)
 
 
 def shared_sizes(

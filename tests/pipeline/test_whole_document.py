@@ -1,5 +1,7 @@
 """A document's tables share a font, two sizes at most, and the columns of like tables."""
 
+from itertools import accumulate
+
 import docx
 import pytest
 from docx.shared import Pt
@@ -105,6 +107,7 @@ def test_a_row_that_numbers_the_columns_is_head_in_every_part():
     parts = [HEAD, numbers, *SHORT[1:]], [numbers, *LONG[1:]]
     tables = formatted(document_with(*parts, line="Окончание таблицы 1")).tables
     assert [len(find(table, ".//w:tblHeader")) for table in tables] == [2, 1]
+    assert not docx_grid.format_table(tables[0], "booktabs").changed
 
 
 @pytest.mark.parametrize("way", ["tables", "format_table", "add_table", "edit"])
@@ -133,7 +136,7 @@ def test_explain_gives_what_format_writes():
     command("format", path, "-o", "out.docx", "--style", "booktabs")
     planned = [table["columns"] for table in explained(path, "--style", "booktabs")]
     for own, table in zip(planned, docx.Document("out.docx").tables, strict=True):
-        assert own == pytest.approx(widths(table), abs=0.06)
+        assert own[1:] == pytest.approx([*accumulate(widths(table))], abs=0.06)
 
 
 def test_plans_that_are_let_go_give_the_same_document(monkeypatch):

@@ -52,6 +52,7 @@ def edit(
 
     gc.set_threshold(1_000_000)  # unlike the other commands, this one runs for hours
     styles = Styles(style, style_path)
+    options.keep_example(styles.library, output, file)
     with located(str(file)):
         opened = OpenFile(file, output or file)
         session = Session(opened.document, styles)

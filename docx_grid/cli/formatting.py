@@ -65,6 +65,9 @@ def format_command(
 
     request = options.request(style, style_path, tables, too_wide, attributes, roles)
     work = jobs_for(targets(inputs, output, in_place), request)
+    for job in work:
+        options.keep_example(request.library, job.target.output, job.target.source)
+    options.name_example(request.library)
     done = {}
     with closing(_run(work, jobs)) as results:
         for index, file in with_progress(results, len(work)):

@@ -20,6 +20,7 @@ from docx_grid.streams import STDIN, STDOUT
 
 if TYPE_CHECKING:
     from docx_grid.plan.options import Options
+    from docx_grid.style.library import Library
 
 FILE = click.Path(path_type=Path, readable=False)  # our own messages say more than click's
 _Command = TypeVar("_Command", bound=Callable[..., Any])
@@ -208,6 +209,25 @@ def request(
     if too_wide and not (settings.gave("too_wide") and "too-wide" in attributes):
         attributes = {**attributes, "too-wide": too_wide}
     return options_for(style, style_path, tables, None, attributes, roles)
+
+
+def keep_example(library: "Library", output: Path | None, source: Path | None = None) -> None:
+    """Refuse an output that is the style's example, unless that is the very document at work."""
+    example = library.example and library.example.path
+    is_own = example and source and is_same_file(example, source)
+    if example and output and is_same_file(example, output) and not is_own:
+        raise click.UsageError(f"-o would overwrite the example {example}. Choose another name.")
+
+
+def name_example(library: "Library") -> None:
+    """Say which table of an example was chosen to learn from."""
+    if (
+        (example := library.example)
+        and not example.number
+        and (style := library.named(example.name))
+    ):
+        about = style[0].description
+        say(f"{example.path}: {about[0].lower()}{about[1:]}. For another, add # and its number.")
 
 
 def keep_inputs(output: Path, *inputs: Path | None) -> None:

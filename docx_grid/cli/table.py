@@ -50,10 +50,12 @@ def table_command(
     from docx_grid.plan.options import options_for
 
     request = options_for(style or "booktabs", style_path, attributes=attributes)
+    options.keep_example(request.library, output)
     # Settings serve every file, so one that is for another kind of file is no mistake.
     optional = set(filter(settings.gave, ("sheet", "separator", "encoding")))
     with located(str(data)):
         table = read_file(data, sheet, cells, separator, encoding, optional)
     table = without_forbidden(with_legend(table, caption, notes))
     warn(data, table_file(table, template, output, request))
+    options.name_example(request.library)
     say(f"{output}: {counted(table.grid.rows, 'row')}, {counted(table.grid.columns, 'column')}")

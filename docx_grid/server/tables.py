@@ -40,6 +40,7 @@ class Styles:
             self._options[self.given] = options
             self._options[WIDTHS] = Options(options.library)
             self.descriptions.setdefault(self.given, "")
+        self.library = self._options[WIDTHS].library
 
     def options(self, name: str | None) -> Options:
         name = name or WIDTHS

@@ -29,7 +29,7 @@ class ExampleFile(NamedTuple):
     """A table to learn a style from."""
 
     path: Path
-    number: int | None  # None for the document's first data table
+    number: int | None  # None for a typical data table of the document
 
     @property
     def name(self) -> str:
@@ -104,6 +104,11 @@ class Library:
         else:
             self.asked = given.strip()
         return self.asked
+
+    @property
+    def example(self) -> ExampleFile | None:
+        """The example that the caller gave as a style, if any."""
+        return self._example
 
     def named(self, name: str) -> Style | None:
         """As `load`, for a name that came out of a document, which may not point at a file."""

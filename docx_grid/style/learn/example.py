@@ -20,6 +20,7 @@ class Example(NamedTuple):
     note_size: float | None  # of the paragraphs under it
     word_style: WordStyle | None
     word_styled: WordStyled | None  # what that alone would give it, which needs no learning
+    caption: str = ""  # its first words
 
 
 def usual(found: Iterable[_T]) -> _T | None:

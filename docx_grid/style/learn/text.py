@@ -18,7 +18,9 @@ def sheet_text(example: Example) -> str:
     rules, style = RuleLearner(example), example.word_style
     regions = RegionLearner(example, rules.gaps).regions
     regions["table"] = _place(example) | regions["table"]
-    lines = [f"version = {VERSION}", f'description = "Learnt from table {example.number}"']
+    caption = f" ({example.caption})" if example.caption else ""
+    description = quoted(f"Learnt from table {example.number}{caption}")
+    lines = [f"version = {VERSION}", f"description = {description}"]
     if style:
         options = ", ".join(quoted(each) for each in WORD_OPTIONS if each in style.options)
         lines += [f"word-style = {quoted(style.name)}", f"word-style-options = [{options}]"]

@@ -1,10 +1,11 @@
 """Reads the table that a style is to be learnt from."""
 
-from collections.abc import Callable
+from collections import Counter
+from collections.abc import Callable, Hashable
 
 from docx_grid.content.table import FormattedTable
 from docx_grid.errors import GridError, StyleError, located
-from docx_grid.plan.source import TableLocation
+from docx_grid.plan.source import TableLocation, first_words
 from docx_grid.structure.logical import LogicalTable
 from docx_grid.style.cascade import StyleCascade
 from docx_grid.style.learn.example import Example
@@ -19,6 +20,7 @@ from docx_grid.word.table import WordTable
 from docx_grid.word.xml import child, value
 
 Reader = Callable[[TableLocation], WordTable]
+_MOST_COMPARED = 30  # data tables, which are enough to show what is typical
 
 
 def learnt_from(document: Document, read: Reader, number: int | None) -> str:
@@ -30,9 +32,13 @@ def learnt_from(document: Document, read: Reader, number: int | None) -> str:
     if (record := source.record) and record.sheet:
         # A document may be its own example. It then teaches what it did the first time.
         text = sheet_text(_example(source, structure, source.original.table, source.authored))
-        if to_store(text, record.word_style) == record.sheet:
+        if _undescribed(to_store(text, record.word_style)) == _undescribed(record.sheet):
             return text
     return sheet_text(_example(source, structure, source.table, source.current))
+
+
+def _undescribed(sheet: str) -> list[str]:
+    return [line for line in sheet.splitlines() if not line.startswith("description = ")]
 
 
 def _chosen(document: Document, read: Reader, number: int | None) -> tuple[WordTable, LogicalTable]:
@@ -44,6 +50,7 @@ def _chosen(document: Document, read: Reader, number: int | None) -> tuple[WordT
         )
     if number and number > len(places):
         raise StyleError(f"there is no table {number}: it has {len(places)}, numbered from 1.")
+    found: list[tuple[WordTable, LogicalTable]] = []
     for place in [places[number - 1]] if number else places:
         resolve_theme(place.element, document)
         try:
@@ -53,12 +60,37 @@ def _chosen(document: Document, read: Reader, number: int | None) -> tuple[WordT
             if number:
                 raise
             continue  # it has no cells
-        if number or structure.is_data:
-            return source, structure
+        found += [(source, structure)] if number or structure.is_data else []
+        if len(found) == _MOST_COMPARED:
+            break
+    if found:
+        return _typical(found)
     raise StyleError(
         "it has no data table to learn from, only empty ones or ones that arrange things on the "
         "page. Add one; or choose a table by its number, with #1 after the file's name."
     )
+
+
+def _typical(tables: list[tuple[WordTable, LogicalTable]]) -> tuple[WordTable, LogicalTable]:
+    """Choose the first table of the commonest look, among those with captions if any has one.
+
+    A box on a cover has neither a caption nor, as a rule, a head; and no other table looks like it.
+    """
+    tables = [each for each in tables if each[0].caption] or tables
+    looks = Counter(_look(source) for source, _ in tables)
+
+    def merit(table: tuple[WordTable, LogicalTable]) -> tuple[bool, bool, int, bool]:
+        source, structure = table
+        is_in_text = source.location.story == "body" and not source.location.is_in_text_box
+        return is_in_text, structure.head_rows > 0, looks[_look(source)], bool(structure.numeric)
+
+    return max(tables, key=merit)
+
+
+def _look(source: WordTable) -> Hashable:
+    """Return what tables of one design share: the rules and fills of their corners."""
+    first, last = source.authored.cells[0], source.authored.cells[-1]
+    return first.fill, first.borders[:2], last.borders[2:]
 
 
 def _structure_of(source: WordTable) -> LogicalTable:
@@ -79,7 +111,14 @@ def _example(
     ]
     room = source.location.container.width
     return Example(
-        source.location.number, structure, formatted, room, max(notes, default=None), style, styled
+        source.location.number,
+        structure,
+        formatted,
+        room,
+        max(notes, default=None),
+        style,
+        styled,
+        first_words(source.caption),
     )
 
 

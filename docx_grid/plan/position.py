@@ -12,6 +12,7 @@ from docx_grid.style.values import TableStyle, twips
 _INDENTED = 12.0  # points; a smaller indent only lines a table's text or edge up with the margin
 _FROM_THE_RULE = 3.0
 _AFTER_NOTES = 6.0
+_SINGLE = 1.25  # the most that a single line is higher than its type
 
 
 def position_of(source: SourceTable, table: FormattedTable, style: TableStyle) -> Position:
@@ -37,8 +38,13 @@ def _align_of(around: TextAround) -> str:
     return paragraphs[0].setting.align.replace("justify", "left") if paragraphs else "center"
 
 
-def placed_text(around: TextAround, placed: PlacedTable, width: float, size: float) -> TextAround:
-    """The caption and notes in line with a table of this width, whose notes are of this size."""
+def placed_text(
+    around: TextAround, placed: PlacedTable, width: float, size: float, spacing: tuple[float, str]
+) -> TextAround:
+    """The caption and notes in line with a table of this width, and of this line spacing.
+
+    The notes are no larger than `size`.
+    """
     left = twips(placed.left(width))
     right = twips(max(placed.container - left - width, 0.0))
     is_centred = abs(left - right) < 6
@@ -61,10 +67,22 @@ def placed_text(around: TextAround, placed: PlacedTable, width: float, size: flo
         after = max(note.setting.after, _AFTER_NOTES) if number == len(around.notes) else 0.0
         before = _FROM_THE_RULE if number == 1 else 1.0
         setting = in_line(note.setting, inset)._replace(before=before, after=after)
-        if setting.line_rule == "auto":  # small type is not double spaced, as the text may be
-            setting = setting._replace(line=min(setting.line, 1.0), pitch=0.0)
+        setting = _no_looser(setting, spacing, size)
         notes.append(_no_larger(note._replace(setting=setting), size))
     return around._replace(caption=caption, notes=tuple(notes))
+
+
+def _no_looser(
+    setting: ParagraphFormat, spacing: tuple[float, str], size: float
+) -> ParagraphFormat:
+    """Notes are spaced no wider than their table, though the text may be double spaced."""
+
+    def multiple(line: float, rule: str) -> float:
+        return line if rule == "auto" else line / (size * _SINGLE)
+
+    if multiple(setting.line, setting.line_rule) > multiple(*spacing):
+        setting = setting._replace(line=spacing[0], line_rule=spacing[1])
+    return setting._replace(pitch=0.0) if setting.line_rule == "auto" else setting
 
 
 def _clear_of_the_rule(

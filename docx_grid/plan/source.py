@@ -127,6 +127,8 @@ class TextAround(NamedTuple):
     notes: tuple[CellParagraph, ...] = ()
     introduction: tuple[CellParagraph, ...] = ()  # a line that only shows how to align the table
     is_caption_below: bool = False
+    lengths: tuple[tuple[int, ...], ...] = ()  # of each run's text, in the caption and the notes
+    label_runs: tuple[int, ...] = ()  # for each paragraph of the caption, how many are its label
 
 
 def first_words(text: str, most: int = 60) -> str:

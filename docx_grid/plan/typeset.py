@@ -21,6 +21,7 @@ from docx_grid.plan.even_columns import evened
 from docx_grid.plan.folding import folded, is_folded
 from docx_grid.plan.last_lines import with_whole_endings
 from docx_grid.plan.leeway import with_leeway, with_slack
+from docx_grid.plan.legend_type import in_sheets_type
 from docx_grid.plan.measure import measure
 from docx_grid.plan.narrow_columns import with_narrow_columns
 from docx_grid.plan.options import Options, Setting
@@ -250,17 +251,19 @@ class Typesetter:
 
     def _text_around(self, attempt: _Attempt) -> TextAround:
         source, cascade, placed = self._source, self.cascade, attempt.placed
-        is_free = not (
-            placed.position.floats or placed.position.is_mirrored or source.location.parent
-        )
-        if not (cascade.table.caption_and_notes and is_free):
+        is_free = not (placed.position.floats or placed.position.is_mirrored)
+        if source.location.parent or not cascade.table.caption_and_notes:
             return source.text_around
+        if not is_free:
+            return in_sheets_type(source.text_around, cascade.style, source.em)
         sizes = (
             cascade.region(source.em, *names).size for names in (["notes", "table"], ["table"])
         )
         own = [style.size or source.em for style in attempt.styles[-200:]]
         size = min(max(own), *(each or source.em for each in sizes))
-        return placed_text(source.text_around, placed, attempt.views.word.width, size)
+        spacing = attempt.styles[-1].line_spacing or (1.0, "auto")
+        around = placed_text(source.text_around, placed, attempt.views.word.width, size, spacing)
+        return in_sheets_type(around, cascade.style, source.em)
 
     def _narrowed(self, problem: Problem) -> Problem:
         cascade = self.cascade

@@ -72,7 +72,7 @@ _NUMBERED = r"(?i)(?:n|f|sigma)\d"  # N2O and F1 are no statistics of a model
 _AMBIGUOUS = r"(?i)\W*(?:[nfστ]|controls|sigma|clusters)\b(?![- ](?:stat|test|value|obs))"
 
 
-def _after_caption_number(text: str) -> str | None:
+def after_caption_number(text: str) -> str | None:
     """Return what follows "Table 3" or "3. táblázat" at the start of a text, or None."""
     text = re.sub(_SUPPLEMENT, "", text.lstrip()[:200])
     if number := re.match(r"\d+(?:\.\d+)*\.? (?=táblázat|lentelė|tabula)\w+", text):
@@ -84,7 +84,7 @@ def _after_caption_number(text: str) -> str | None:
 
 def is_caption(text: str) -> bool:
     """Tell a caption such as "Table 3. Yields" from running text such as "Table 3 shows"."""
-    if (rest := _after_caption_number(text)) is None:
+    if (rest := after_caption_number(text)) is None:
         return False
     is_sentence = rest[:1].isalpha() and rest.rstrip().endswith(("。", "：", "다."))
     return not (is_sentence or rest.lstrip()[:1].islower() or re.match(r"\s*(?:[,，]|\(see)", rest))
@@ -92,7 +92,7 @@ def is_caption(text: str) -> bool:
 
 def is_caption_number(text: str) -> bool:
     """Tell whether it is only the first line of a caption, which APA sets apart from the title."""
-    return _after_caption_number(text.strip()) in ("", ".", ":")
+    return after_caption_number(text.strip()) in ("", ".", ":")
 
 
 def is_note(text: str) -> bool:

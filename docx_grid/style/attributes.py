@@ -165,6 +165,7 @@ TABLE: Vocabulary = {
     "foot-rows": _count,
     "stub-columns": _count,
 }
+LEGEND: Vocabulary = {name: ENTRY[name] for name in ("size", "weight", "slant", "line-spacing")}
 STROKE: Vocabulary = {
     "weight": _rule_weight,
     "color": parse_color,

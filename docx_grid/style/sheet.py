@@ -10,7 +10,16 @@ from docx_grid import limits, toml_files
 from docx_grid.errors import StyleError, located, suggestion
 from docx_grid.grid.model import Attributes
 from docx_grid.grid.region import Axis
-from docx_grid.style.attributes import COLUMN, ENTRY, ROW, SHEET_RULE, TABLE, Vocabulary, checked
+from docx_grid.style.attributes import (
+    COLUMN,
+    ENTRY,
+    LEGEND,
+    ROW,
+    SHEET_RULE,
+    TABLE,
+    Vocabulary,
+    checked,
+)
 
 VERSION = 1
 # Within the rows, and within the columns, a region outranks those after it.
@@ -31,6 +40,8 @@ REGIONS: Mapping[str, Vocabulary] = {
     "stub": COLUMN,
     "body": ROW,
     "table": {name: parser for name, parser in TABLE.items() if name != "style"},
+    "caption-label": LEGEND,
+    "caption": LEGEND,
 }
 # Where two fall on one grid line, the later is drawn.
 LINES = (

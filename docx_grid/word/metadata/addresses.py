@@ -8,7 +8,7 @@ from docx_grid.word.metadata.record import Log
 from docx_grid.word.read.runs import runs_in
 from docx_grid.word.xml import R_PR, Element, R, T, detach
 
-_KEEP_SPACE = "{http://www.w3.org/XML/1998/namespace}space"
+KEEP_SPACE = "{http://www.w3.org/XML/1998/namespace}space"
 
 
 def row_ranges(numbers: list[int]) -> str:
@@ -68,8 +68,8 @@ def _split(run: Element, offset: int) -> None:
         text = (item.text or "") if item.tag == T else ""
         if 0 < offset < len(text):
             item.text, twin.text = text[:offset], text[offset:]
-            item.set(_KEEP_SPACE, "preserve")
-            twin.set(_KEEP_SPACE, "preserve")
+            item.set(KEEP_SPACE, "preserve")
+            twin.set(KEEP_SPACE, "preserve")
         elif item.tag != R_PR:
             detach(twin if offset > 0 else item)
         offset -= len(text)

@@ -23,10 +23,12 @@ from docx_grid.structure.phrases import (
 )
 from docx_grid.word.direct import DirectCell, DirectParagraph, direct
 from docx_grid.word.document import Document
-from docx_grid.word.metadata.format_log import undo_paragraph
+from docx_grid.word.metadata.addresses import run_spans
+from docx_grid.word.metadata.label_log import split_label, undo_neighbour
 from docx_grid.word.metadata.record import Log
 from docx_grid.word.read.cell_formats import paragraph_formats
 from docx_grid.word.read.content import direct_run
+from docx_grid.word.read.labels import label_of, shown_text
 from docx_grid.word.read.runs import runs_in
 from docx_grid.word.xml import (
     P_PR,
@@ -58,6 +60,8 @@ class Neighbour(NamedTuple):
     style: str  # the name of its paragraph style, in lower case
     direct: DirectParagraph
     format: CellParagraph
+    lengths: tuple[int, ...]  # of each run's text
+    label_runs: int  # how many of its first runs are a caption's label
 
 
 class Neighbours:
@@ -72,6 +76,7 @@ class Neighbours:
         self._find_notes()
         self.is_caption_below = not (self.caption or self.notes) and self._has_caption_below()
         self.caption = self._below[:1] if self.is_caption_below else self.caption
+        self.caption[:1] = [self._read(*each[:2], has_label=True) for each in self.caption[:1]]
 
     @property
     def text_around(self) -> TextAround:
@@ -80,7 +85,9 @@ class Neighbours:
         introduction = introduction or list(filter(_is_caption, self._above[1:]))
         groups = (self.caption, self.notes, introduction)
         caption, notes, above = (tuple(each.format for each in group) for group in groups)
-        return TextAround(caption, notes, above, self.is_caption_below)
+        lengths = tuple(each.lengths for each in (*self.caption, *self.notes))
+        label_runs = tuple(each.label_runs for each in self.caption)
+        return TextAround(caption, notes, above, self.is_caption_below, lengths, label_runs)
 
     @property
     def fonts(self) -> frozenset[str]:
@@ -239,19 +246,24 @@ class Neighbours:
     def _text(self) -> str:
         return " ".join(map(stored_text, islice(self._table.iter(TC), 2000)))
 
-    def _read(self, element: Element, key: str) -> Neighbour:
-        own, cascade = element, self._document.cascade
-        if key in self._logs:
-            undo_paragraph(own := copy(element), self._logs[key])
+    def _read(self, element: Element, key: str, has_label: bool = False) -> Neighbour:
+        """With `has_label`, it is read as if its label were runs of its own."""
+        own, cascade, label_runs = element, self._document.cascade, 0
+        if key in self._logs or has_label:
+            undo_neighbour(own := copy(element), self._logs.get(key, []))
+        if has_label and (end := label_of(own).end):
+            split_label(own)
+            label_runs = sum(span[1] <= end for span in run_spans(own))
         runs = runs_in(own)
-        texts = [stored_text(run) for run in runs]
+        texts = [re.sub(r"[\t\n]", " ", shown_text(run)) or stored_text(run) for run in runs]
         paragraph = DirectParagraph(direct(own.find(P_PR), P_PR), tuple(map(direct_run, runs)))
         cell = DirectCell(direct(None, TC_PR), (paragraph,))
         (format,) = paragraph_formats(cell, cascade.context(False, [], 0), cascade)
         marked = zip(texts, format.runs, strict=True)
         text = "".join("*" * len(t) if run.is_mark else t for t, run in marked)
         style = cascade.styles.name_of(value(child(own, "pPr"), "pStyle")).casefold()
-        return Neighbour(element, key, text, style, paragraph, format)
+        lengths = tuple(len(each.strip()) for each in texts)
+        return Neighbour(element, key, text, style, paragraph, format, lengths, label_runs)
 
 
 def paragraphs_beside(table: Element, is_above: bool) -> Iterator[tuple[Element, str]]:

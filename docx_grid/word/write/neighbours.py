@@ -6,10 +6,12 @@ from itertools import islice
 from docx_grid.plan.result import BETWEEN_TABLES, Typesetting
 from docx_grid.style.values import CellStyle
 from docx_grid.word.appearance import outline
+from docx_grid.word.direct import DirectParagraph
 from docx_grid.word.document import Document
-from docx_grid.word.metadata.format_log import paragraph_log, undo_paragraph
+from docx_grid.word.metadata.format_log import paragraph_log
+from docx_grid.word.metadata.label_log import join_label, split_label, undo_neighbour
 from docx_grid.word.metadata.record import Log
-from docx_grid.word.read.neighbours import Neighbours, paragraphs_beside
+from docx_grid.word.read.neighbours import Neighbour, Neighbours, paragraphs_beside
 from docx_grid.word.write.cell_format import keep_next
 from docx_grid.word.write.table_format import write_paragraph
 from docx_grid.word.write.text_format import put_spacing, written_paragraph
@@ -36,16 +38,26 @@ def write_neighbours(
         if any(each is other for other in kept):
             written = written._replace(properties=written.properties.edited(keep_next))
         if written != each.direct:
-            write_paragraph(each.element, each.direct, written)
-            logs[each.key] = paragraph_log(each.element, each.direct, written)
+            logs[each.key] = _write(each, written)
     return logs
+
+
+def _write(neighbour: Neighbour, written: DirectParagraph) -> Log:
+    """Write a paragraph and return its log. A label stays apart only if it looks different."""
+    element, present = neighbour.element, neighbour.direct
+    label = [split_label(element)] if neighbour.label_runs else []
+    write_paragraph(element, present, written)
+    log = paragraph_log(element, present, written)
+    for line in label:
+        join_label(element, line)
+    return log + label if written.runs != present.runs else log
 
 
 def take_back_neighbours(table: Element, logs: Mapping[str, Log]) -> None:
     """Give a table's caption and notes their author's formatting again."""
     for is_above in (True, False) if logs else ():
         for element, key in paragraphs_beside(table, is_above):
-            undo_paragraph(element, logs.get(key, []))
+            undo_neighbour(element, logs.get(key, []))
 
 
 def part_from_other_tables(document: Document, table: Element) -> None:

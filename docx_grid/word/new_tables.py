@@ -14,6 +14,7 @@ from docx_grid.grid.legend import Legend
 from docx_grid.plan.source import TableLocation
 from docx_grid.word.document import Document
 from docx_grid.word.edit.blocks import one_cell_table
+from docx_grid.word.edit.caption_form import CaptionForm, CaptionForms, is_caption_below
 from docx_grid.word.edit.caption_numbers import CaptionNumbers
 from docx_grid.word.edit.legend import LegendWriter
 from docx_grid.word.edit.placement import inserted, is_in_last_section, last_block, past_notes
@@ -22,10 +23,10 @@ from docx_grid.word.metadata.store import Store
 from docx_grid.word.package.python_docx import PythonDocxPackage, name_of
 from docx_grid.word.source import WordSource
 from docx_grid.word.wide.parts import parts_of
-from docx_grid.word.xml import TBL, Element, P, ensure
+from docx_grid.word.xml import TBL, Element, P, ensure, make
 
 # By the main part of each open document. A table added in a loop then costs no more than the first.
-_NUMBERS: WeakKeyDictionary[Any, CaptionNumbers] = WeakKeyDictionary()
+_CAPTIONS: WeakKeyDictionary[Any, tuple[CaptionNumbers, CaptionForms]] = WeakKeyDictionary()
 
 
 @contextmanager
@@ -40,18 +41,23 @@ def new_table(
     previous = last_block(body) if after is None else _past(_element(after, document), word)
     if after is not None and after.part is not document.part and legend != Legend():
         raise DocumentError("a table in a header or footer takes no caption or notes.")
-    if document.part not in _NUMBERS:
-        _NUMBERS[document.part] = CaptionNumbers(document.element)
-    numbers, table = _NUMBERS[document.part], one_cell_table(body, word.dialect)
-    blocks = LegendWriter(word, word.package.main).around(table, legend, numbers.serials)
+    if document.part not in _CAPTIONS:
+        _CAPTIONS[document.part] = CaptionNumbers(document.element), CaptionForms()
+    (numbers, forms), table = _CAPTIONS[document.part], one_cell_table(body, word.dialect)
+    form = CaptionForm() if legend.caption is None else forms.after(word, body, previous)
+    writer = LegendWriter(word, word.package.main)
+    blocks, caption = writer.around(table, legend, form, numbers.serials)
+    if form.is_below and previous is not None and is_caption_below(previous, word):
+        blocks.insert(0, make(body, "p"))  # or the last table's caption would seem to be this one's
     with inserted(blocks, body, previous):
         if after is None or is_in_last_section(table, body):
             location = source.location_at_end(table)
         else:
             location = next(each for each in source.locations() if each.element is table)
         yield Table(cast(Any, table), document._body if after is None else after._parent), location
-    if legend.caption is not None:
-        numbers.update(blocks[0])
+    if caption is not None:
+        numbers.update(word, [caption])
+        forms.remember(caption, form)
 
 
 def copied_table(table: Any, document: Any, after: Any) -> tuple[Table, list[Notice]]:

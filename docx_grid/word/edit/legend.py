@@ -1,43 +1,58 @@
 """Makes the caption and the notes of a new table."""
 
+import re
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
+from copy import copy
 
 from docx_grid.grid.legend import Legend, Text
 from docx_grid.word.document import Document
+from docx_grid.word.edit.caption_form import SIGNS, CaptionForm, CaptionForms, Piece
 from docx_grid.word.edit.caption_numbers import CaptionNumbers
 from docx_grid.word.edit.new_styles import CAPTION_STYLE, NOTE_STYLE, style_id
 from docx_grid.word.edit.runs import linked, run_for, set_text
 from docx_grid.word.read.inlines import Markup
-from docx_grid.word.xml import Element, ensure, make, put, value
+from docx_grid.word.xml import Element, R, W, child, ensure, insert_copy, local, make, put
 
 
 class LegendWriter:
-    """Its paragraphs are for `part`. A caption shows number 1 until `CaptionNumbers` counts it."""
+    """Its paragraphs are for `part`. `CaptionNumbers` then gives a caption its number."""
 
     def __init__(self, document: Document, part: str) -> None:
         self._document, self._markup = document, Markup(document, part)
         self._like = document.package.root(part)
 
-    def around(self, table: Element, legend: Legend, serials: Iterator[int]) -> list[Element]:
-        """The table, between its caption and its notes. `serials` tell the bookmarks apart."""
-        above = [] if legend.caption is None else [self._caption(legend.caption, next(serials))]
-        return [*above, table, *(self._with(self._paragraph(NOTE_STYLE), n) for n in legend.notes)]
+    def around(
+        self, table: Element, legend: Legend, form: CaptionForm, serials: Iterator[int]
+    ) -> tuple[list[Element], Element | None]:
+        """Return the table with its caption and notes, and the paragraph that has its number.
 
-    def _caption(self, text: Text, serial: int) -> Element:
+        `serials` tell the bookmarks apart.
+        """
+        caption = [] if legend.caption is None else self._caption(legend.caption, form, serials)
+        blocks = [table, *(self._with(self._paragraph(NOTE_STYLE), n) for n in legend.notes)]
+        return blocks + caption if form.is_below else caption + blocks, next(iter(caption), None)
+
+    def _caption(self, text: Text, form: CaptionForm, serials: Iterator[int]) -> list[Element]:
         """The bookmark holds the label and number, as Word's own cross-references expect."""
-        paragraph, mark_id = self._paragraph(CAPTION_STYLE), 2**30 + serial
-        paragraph.append(make(paragraph, "bookmarkStart", {"id": mark_id, "name": f"_Ref{serial}"}))
-        _add_run(paragraph, "t", "Table ")
-        _add_run(paragraph, "fldChar", fldCharType="begin")
-        _add_run(paragraph, "instrText", r" SEQ Table \* ARABIC ")
-        _add_run(paragraph, "fldChar", fldCharType="separate")
-        _add_run(paragraph, "t", "1")
-        _add_run(paragraph, "fldChar", fldCharType="end")
-        paragraph.append(make(paragraph, "bookmarkEnd", {"id": mark_id}))
-        if text:
-            _add_run(paragraph, "t", ". ")
-        return self._with(paragraph, text)
+        lines = [self._paragraph_like(each) for each in form.paragraphs[: 2 if text else 1]]
+        lines = lines or [self._paragraph(CAPTION_STYLE)]
+        first, serial = lines[0], next(serials)
+        first.append(make(first, "bookmarkStart", {"id": 2**30 + serial, "name": f"_Ref{serial}"}))
+        for piece in form.label:
+            _add_piece(first, piece)
+        first.append(make(first, "bookmarkEnd", {"id": 2**30 + serial}))
+        for piece in form.separator if text else ():
+            _add_piece(first, piece)
+        earlier = set(lines[-1].iter(R))
+        for run in self._with(lines[-1], text).iter(R):
+            _inherit(run, None if run in earlier else form.title)
+        return lines
+
+    def _paragraph_like(self, properties: Element | None) -> Element:
+        paragraph = make(self._like, "p")
+        paragraph.extend(() if properties is None else [copy(properties)])
+        return paragraph
 
     def _with(self, paragraph: Element, text: Text) -> Element:
         for inline in text:
@@ -56,20 +71,38 @@ def with_legends(
     document: Document, blocks: list[Element], legends: Mapping[Element, Legend]
 ) -> Iterator[list[Element]]:
     """The blocks with their captions and notes. Once they are in the body, they are numbered."""
-    main = document.package.main
-    writer, numbers = LegendWriter(document, main), CaptionNumbers(document.package.root(main))
-    groups = (writer.around(each, legends.get(each, Legend()), numbers.serials) for each in blocks)
-    yield [each for group in groups for each in group]
-    numbers.update()
+    root = document.package.root(main := document.package.main)
+    writer, numbers = LegendWriter(document, main), CaptionNumbers(root)
+    # The body is still the template's, whose first caption shows how the new ones are to look.
+    form = CaptionForms().after(document, ensure(root, "body"), None).counting_on()
+    groups = [
+        writer.around(each, legends.get(each, Legend()), form, numbers.serials) for each in blocks
+    ]
+    yield [each for group, _ in groups for each in group]
+    numbers.update(document, [caption for _, caption in groups if caption is not None])
 
 
-def is_note(block: Element, document: Document) -> bool:
-    name = document.cascade.styles.name_of(value(block, "pPr", "pStyle"))
-    return name.lower() == NOTE_STYLE.lower()
+def _add_piece(paragraph: Element, piece: Piece) -> None:
+    def add(name: str, text: str = "", **attributes: str) -> None:
+        paragraph.append(run := make(paragraph, "r"))
+        run.append(item := make(paragraph, name, attributes))
+        _inherit(run, piece.properties)
+        if text:
+            set_text(item, text)
+
+    if piece.instruction:
+        add("fldChar", fldCharType="begin")
+        add("instrText", piece.instruction)
+        add("fldChar", fldCharType="separate")
+        add("t", piece.text or "1")
+        add("fldChar", fldCharType="end")
+        return
+    for part in filter(None, re.split(f"([{''.join(SIGNS)}])", piece.text)):
+        add(SIGNS[part]) if part in SIGNS else add("t", part)
 
 
-def _add_run(paragraph: Element, name: str, text: str = "", **attributes: str) -> None:
-    paragraph.append(run := make(paragraph, "r"))
-    run.append(item := make(paragraph, name, attributes))
-    if text:
-        set_text(item, text)
+def _inherit(run: Element, properties: Element | None) -> None:
+    """Give a run each of these properties that it does not state itself."""
+    for each in () if properties is None else properties.iterchildren(W + "*"):
+        if child(run, "rPr", local(each)) is None:
+            insert_copy(ensure(run, "rPr"), each)

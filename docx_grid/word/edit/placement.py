@@ -7,7 +7,7 @@ from itertools import pairwise
 from lxml import etree
 
 from docx_grid.word.document import Document
-from docx_grid.word.edit.legend import is_note
+from docx_grid.word.edit.caption_form import is_caption_below, is_note
 from docx_grid.word.xml import NAMESPACE, TBL, Element, P, W, detach, make
 
 _SECTION = W + "sectPr"
@@ -20,10 +20,10 @@ def last_block(body: Element) -> Element | None:
 
 
 def past_notes(block: Element, document: Document) -> Element:
-    """The block itself; or a table's last note, since its notes belong to it."""
+    """The block itself; or the last of a table's notes and caption below, which belong to it."""
     for each in block.itersiblings(P, TBL) if block.tag == TBL else ():
         if not is_note(each, document):
-            break
+            return each if is_caption_below(each, document) else block
         block = each
     return block
 

@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from docx.enum.text import WD_COLOR_INDEX
 from docx.opc.constants import RELATIONSHIP_TYPE as LINK
+from docx.oxml.ns import qn
 from docx.shared import Pt
 from docx.table import _Cell
 from docx.text.paragraph import Paragraph
@@ -75,6 +76,9 @@ def add_a_column(life, table, row, cell):
             else:
                 other.addnext(_cell_like(life, other))
         columns[column].addnext(copy.deepcopy(columns[column]))
+        # Word keeps the table's width in step. A stale one would squeeze the columns into it.
+        for width in table.xpath("w:tblPr/w:tblW[@w:type='dxa']"):
+            width.set(qn("w:w"), str(sum(map(int, table.xpath("w:tblGrid/w:gridCol/@w:w")))))
 
 
 def delete_a_column(life, table, row, cell):

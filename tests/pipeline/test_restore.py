@@ -209,6 +209,14 @@ def test_a_column_that_the_author_widened_keeps_its_width(styles_again):
     assert widths(table) == dragged
 
 
+def test_taking_the_style_away_in_an_editor_gives_the_widths_back():
+    table = raw_table(tbl(row("No", "Part", "Cost"), row("1", "Bolt", "4"), grid=(580, 2160, 1160)))
+    docx_grid.format_table(table, "apa")
+    with docx_grid.edit(table) as grid:
+        grid.set_table_attributes(style=None)
+    assert widths(table) == [29, 108, 58]
+
+
 def test_only_the_chosen_tables_are_restored():
     document = new_document()
     for _ in range(2):

@@ -1,6 +1,7 @@
 """Splices an edited grid into its Word table, which is then ready to be planned again."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from pathlib import Path
 
 from docx_grid.grid.model import Grid, is_untouched
@@ -20,6 +21,7 @@ from docx_grid.word.read.authored import has_written_format, take_back
 from docx_grid.word.read.content import CellReader
 from docx_grid.word.read.grid import TableText, read_whole
 from docx_grid.word.read.table import Table
+from docx_grid.word.restore.widths import restore_widths
 from docx_grid.word.table import Edited
 from docx_grid.word.write.borders import repaint, with_direct_paint
 from docx_grid.word.write.widths import clear_widths, write_grid, write_widths
@@ -51,6 +53,8 @@ class Reviser:
         if old and not joined and has_written_format(old):
             is_restyled = old.style != grid.attributes.get("style")
             spared = take_back(document, part, element, old, afresh=is_restyled)
+        if old and old.style and "style" not in grid.attributes and widths is None:
+            old = self._with_earlier_widths(element, old)
         self._store.release(element)
         splice = Splice(
             TableText.with_paint(document, part, element, old), grid, self._block_writer
@@ -68,6 +72,13 @@ class Reviser:
         for inner, inner_grid in splice.nested:
             if not is_untouched(read_whole(document, self._store, part, inner, []), inner_grid):
                 self.splice(inner, inner_grid)
+
+    def _with_earlier_widths(self, element: Element, record: Record) -> Record:
+        """Give a table whose style is taken away its own widths, and return its record then."""
+        if not (earlier := record.earlier):
+            return record
+        restore_widths(self._document, element, earlier)
+        return replace(record, earlier=earlier if earlier.page else None, widths=[], written=[])
 
     def _paint(self, table: Table, grid: Grid, had_style: bool) -> None:
         direct = CellReader(self._document, self._part, table).direct

@@ -32,7 +32,8 @@ class TurnedPage(NamedTuple):
 class Earlier(NamedTuple):
     """A table before docx-grid first set it."""
 
-    origin: str = "author"  # or "new" if docx-grid made it, or "unknown" after an older release
+    # "new" if docx-grid made it, "part" if by cutting another, "unknown" after an older release
+    origin: str = "author"
     widths: EarlierWidths | None = None
     written: Sequence[float] = ()  # the widths that docx-grid last gave its columns
     forms: Mapping[str, Forms] = {}  # for the table, under "", and for the paragraphs beside it

@@ -13,7 +13,7 @@ from docx_grid.grid.region import Axis
 from docx_grid.layout.constraints.rewrite import names_numbers
 from docx_grid.units import are_same_widths
 from docx_grid.word.metadata.addresses import with_columns_at, with_log_rows_at
-from docx_grid.word.metadata.record import Record
+from docx_grid.word.metadata.record import Record, dumps, is_of_a_part
 from docx_grid.word.read.table import Table
 from docx_grid.word.xml import stored_text
 
@@ -183,7 +183,7 @@ def _digests_of(table: Table, columns: Mapping[int, int], rows: int | None = Non
 
 def _without_lines(record: Record, axis: Axis, warnings: list[Notice]) -> Record:
     lost = [text for text in record.grid.constraints if names_numbers(text, axis)]
-    if lost:
+    if lost and not is_of_a_part(dumps(record)):  # whose constraints are ours
         message = (
             f"its {axis.noun}s were changed elsewhere, so these no longer apply: "
             f"{'; '.join(lost)}. Set them again."

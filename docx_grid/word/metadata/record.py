@@ -133,9 +133,10 @@ def loads(text: str) -> Record:
 
 
 def is_of_a_part(text: str) -> bool:
-    """Tell a part's record by the attributes that `plan/parts.py` gives all, without parsing it."""
+    """Tell whether a record is that of a part of a cut table, without parsing it."""
+    # Release 0.2 did not say so, but gave all parts these attributes.
     stated = ('"too-wide":"warn"', '"kind":"data"', '"min-size":"100%"', '"constraints":["C')
-    return all(attribute in text for attribute in stated)
+    return '"earlier":["part"' in text or all(attribute in text for attribute in stated)
 
 
 def set_as_in(text: str) -> SetAs | None:

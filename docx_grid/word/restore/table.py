@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from docx_grid.errors import Notice
 from docx_grid.plan.source import TableLocation
-from docx_grid.units import are_same_widths, in_twips
+from docx_grid.units import in_twips
 from docx_grid.word.document import Document
 from docx_grid.word.metadata.earlier import Earlier
 from docx_grid.word.metadata.record import Record
@@ -12,7 +12,7 @@ from docx_grid.word.read.authored import has_written_format, take_back
 from docx_grid.word.read.neighbours import paragraphs_beside
 from docx_grid.word.read.table import Table
 from docx_grid.word.restore.forms import put_forms_back
-from docx_grid.word.restore.widths import put_widths_back
+from docx_grid.word.restore.widths import restore_widths
 from docx_grid.word.write.neighbours import close_gaps, take_back_neighbours
 from docx_grid.word.write.widths import write_widths
 from docx_grid.word.xml import Element
@@ -26,13 +26,11 @@ def restore_table(
     Joining the parts of a table has already given it its author's formatting.
     """
     element, earlier = location.element, record.earlier or Earlier("unknown")
-    widths_now = Table(element).grid_widths
     if has_written_format(record) and not was_in_parts:
         take_back(document, location.part, element, record, afresh=False)
     take_back_neighbours(element, record.neighbours)
-    if earlier.widths and are_same_widths(earlier.written, widths_now):
-        put_widths_back(document, Table(element), earlier.widths)
-    elif earlier.origin == "unknown" and record.has_originals_of(widths_now):
+    restore_widths(document, element, earlier)
+    if earlier.origin == "unknown" and record.has_originals_of(Table(element).grid_widths):
         write_widths(Table(element), in_twips(record.widths), document.dialect)
     for block, key in _with_neighbours(element):
         put_forms_back(block, earlier.forms.get(key, {}))

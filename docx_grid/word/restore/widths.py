@@ -2,8 +2,9 @@
 
 from collections.abc import Iterator, Mapping
 
+from docx_grid.units import are_same_widths
 from docx_grid.word.document import Document
-from docx_grid.word.metadata.earlier import Attributes, EarlierWidths
+from docx_grid.word.metadata.earlier import Attributes, Earlier, EarlierWidths
 from docx_grid.word.read.table import Cell, Row, Table
 from docx_grid.word.styles.borders import margins_of
 from docx_grid.word.styles.conditional import default_margins
@@ -37,7 +38,14 @@ def widths_of(document: Document, table: Table, heights: set[int]) -> EarlierWid
     )
 
 
-def put_widths_back(document: Document, table: Table, earlier: EarlierWidths) -> None:
+def restore_widths(document: Document, element: Element, earlier: Earlier) -> None:
+    """Give a table the widths that it had, unless its author has changed them since."""
+    table = Table(element)
+    if earlier.widths and are_same_widths(earlier.written, table.grid_widths):
+        _put_widths(document, table, earlier.widths)
+
+
+def _put_widths(document: Document, table: Table, earlier: EarlierWidths) -> None:
     """Give a table its earlier widths. Rows that were added since get those of the others."""
     grid = [twips((column or {}).get("w")) for column in earlier.grid or ()]
     if len(grid) >= table.grid.columns and all(grid):

@@ -22,7 +22,7 @@ from docx_grid.word.write.table import unwritten_record
 from docx_grid.word.write.widths import write_grid, write_widths
 from docx_grid.word.xml import TBL, Element, P, W, detach
 
-_PART = Earlier("new")  # the record of the whole has what the table was like before
+_PART = Earlier("part")  # the record of the whole has what the table was like before
 
 
 def parts_of(table: Element, store: Store) -> list[Element]:

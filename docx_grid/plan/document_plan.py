@@ -28,6 +28,7 @@ from docx_grid.plan.summary import Summary, is_in_the_text, summary_of
 _KEPT_CELLS = 40_000  # in the plans that wait to be written, besides the largest of them
 _ROUNDS = 3  # sets of columns for tables with the same headings
 _NEAREST = 100  # tables that are looked at, to fall in with
+_LATEST = 20  # likewise for a new table, since those are added in loops
 _LINE = 4.0  # points; the least height that counts as a line saved
 
 
@@ -162,7 +163,7 @@ class DocumentPlan:
         if not styled:
             return []
         if not styled[0].number:  # it is being added, and the rest of the document is not read
-            return self._document.last_styled(_NEAREST)
+            return self._document.last_styled(_LATEST)
         own = {part.element for location in styled for part in location.parts}
         others = [each for each in self._locations if each.element not in own]
         others.sort(key=lambda each: abs(each.number - styled[0].number))

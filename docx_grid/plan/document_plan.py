@@ -6,12 +6,12 @@ from the summaries, and a table is planned again only if that changes it.
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
-from contextlib import suppress
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from functools import cached_property
 
-from docx_grid.errors import ConstraintError, LimitError
-from docx_grid.failures import is_out_of_memory
+from docx_grid.errors import ConstraintError, LimitError, Notice
+from docx_grid.failures import is_out_of_memory, message_for
 from docx_grid.plan.continued import one_reading
 from docx_grid.plan.document import SourceDocument
 from docx_grid.plan.fallback import is_plainer
@@ -42,6 +42,7 @@ class _Table:
     placement: Placement | None  # None once it has been let go
     neighbours: object  # as they were when it was planned
     shared: Shared = Shared()  # noqa: RUF009
+    warnings: Sequence[Notice] = ()
 
 
 class DocumentPlan:
@@ -69,9 +70,11 @@ class DocumentPlan:
                 container = self._document.container_of(location, self._options)
                 placement = place(self._document, location, container, self._options)
             except Exception as error:
-                if isinstance(error, LimitError) or is_out_of_memory(error):
+                if is_out_of_memory(error):
                     raise
                 self._errors[location] = error
+                if isinstance(error, LimitError):  # which ends the run at this table
+                    break
             else:
                 self._add(location, placement, container)
         tables = self._tables
@@ -116,11 +119,12 @@ class DocumentPlan:
 
     def _taken(self, table: _Table) -> Placement:
         placement, table.placement = self._placement(table), None
-        if not table.shared.columns:
-            return placement
-        # Columns come last, and are given up if they would lose what a reader could see before.
-        found = with_shared(placement, table.shared)
-        return placement if is_plainer(found.plans[0]) else found
+        if table.shared.columns:
+            # They come last, and are given up if they would lose what a reader could see before.
+            with _warning_on_failure([table]):
+                found = with_shared(placement, table.shared)
+                placement = placement if is_plainer(found.plans[0]) else found
+        return placement._replace(warnings=[*placement.warnings, *table.warnings])
 
     def _placement(self, table: _Table) -> Placement:
         """Return a table's placement with all that it shares so far, but for columns."""
@@ -135,7 +139,7 @@ class DocumentPlan:
 
     def _share(self, table: _Table, shared: Shared) -> None:
         """Plan a table again, unless its constraints cannot hold with what it is to share."""
-        with suppress(ConstraintError):
+        with _warning_on_failure([table]), suppress(ConstraintError):
             placement = with_shared(self._placement(table), shared)
             table.shared, table.summary = shared, summary_of(placement.plans[0])
             table.placement = table.placement and placement
@@ -156,7 +160,8 @@ class DocumentPlan:
             alike = [each for table in family for each in parts.get(table.location.element, ())]
             alike += [each for each in settled if _headings(each) in keys]
             known = dict.fromkeys(each.columns for each in alike)
-            self._share_columns(family, list(known)[:_ROUNDS])
+            with _warning_on_failure(family):
+                self._share_columns(family, list(known)[:_ROUNDS])
 
     def _settled(self, styled: Sequence[TableLocation]) -> list[SetAs]:
         """Return how the nearest of the other styled tables are set."""
@@ -253,6 +258,19 @@ class DocumentPlan:
         for table in (each for each in takers if each.summary.columns != columns):
             table.shared = table.shared._replace(columns=columns, choice=table.summary.choice)
         return [table for table in family if table not in takers]
+
+
+@contextmanager
+def _warning_on_failure(tables: Sequence[_Table]) -> Iterator[None]:
+    """Let tables keep the plans that they have, if making them agree fails."""
+    try:
+        yield
+    except Exception as error:
+        if is_out_of_memory(error):
+            raise
+        text = f"it is set on its own, since matching it to the others failed: {message_for(error)}"
+        for table in tables:
+            table.warnings = [Notice("set-alone", text)]
 
 
 def _headings(table: SetAs | None) -> tuple[str, str] | None:

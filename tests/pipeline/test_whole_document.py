@@ -146,6 +146,13 @@ def test_plans_that_are_let_go_give_the_same_document(monkeypatch):
     assert formatted(document_with(*tables)).element.xml == kept
 
 
+def test_tables_are_styled_even_if_matching_them_fails(monkeypatch):
+    monkeypatch.setattr(document_plan, "cost_of", lambda *_: 1 / 0)
+    report = docx_grid.format_document(document_with(SHORT, LONG), "booktabs")
+    assert report.changed == 2
+    assert [warning.kind for warning in report.warnings] == ["set-alone"] * 2
+
+
 @pytest.mark.parametrize(("count", "is_released"), [(20, False), (60, True)])
 def test_rows_kept_together_are_released_beyond_a_page(count, is_released):
     document = document_with([HEAD, *([f"P-{n}", "1.5", "ok"] for n in range(count))])

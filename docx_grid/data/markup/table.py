@@ -1,0 +1,153 @@
+"""Reads one table element, of HTML or of a vocabulary that shares its table model."""
+
+from bisect import bisect_left, bisect_right
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
+
+from docx_grid.data.markup.cells import Cell, Row, rows_of
+from docx_grid.data.markup.colors import colors_of
+from docx_grid.data.markup.head import (
+    drop_row_numbers,
+    head_rows,
+    stub_end,
+    with_index_names_raised,
+)
+from docx_grid.data.markup.legend import caption_of, note_rows, notes_in, title_rows
+from docx_grid.data.markup.text import Element, TextReader, as_line, name_of
+from docx_grid.data.table import DataTable, check_cells
+from docx_grid.grid.legend import Legend, Text
+from docx_grid.grid.model import NO_ATTRIBUTES, Box, Grid, Node, Range, joined
+from docx_grid.grid.region import Axis, Region
+
+_INDENT = 0.75  # for each level of labels, in ems
+_SAME_INDENT = 0.2  # indents that differ by less, in ems, are of one level
+_ELLIPSES = ("...", "…", "⋮", "⋱")
+
+
+def read_table(
+    element: Element, reader: TextReader, titles: Sequence[Text] = (), notes: Sequence[Text] = ()
+) -> DataTable | None:
+    """Read a `table` of `tr`, `th` and `td`, or of `tgroup`, `row` and `entry`, in any namespace.
+
+    `reader` knows the tags of its text, as in `TextReader({"bold": "b", "p": "block"})`, and its
+    warnings move to the result. `titles` and `notes` are those that stand outside the element.
+    Returns None for a table without text.
+    """
+    everything = rows_of(element, reader)
+    rows = [row for row in everything if row.filled]
+    if not rows:
+        return None
+    above = title_rows(rows)
+    below = note_rows(rows := rows[len(above) :])
+    rows = rows[: len(rows) - len(below)]
+    own = [e for e in element if name_of(e) == "caption" and not reader.is_hidden(e)]
+    inside = [*map(reader.line, own), *(as_line(row.cells[0].paragraphs) for row in above)]
+    legend = Legend(caption_of([*titles, *inside]), (*notes_in(below), *notes))
+    _warn_of_gaps(rows, reader)
+    grid = _grid(rows, _ruled(everything, rows), reader)
+    if element.get("dir", "").lower() == "rtl":
+        grid = grid.changed(attributes={**grid.attributes, "direction": "rtl"})
+    warnings, reader.warnings = tuple(reader.warnings), []
+    return DataTable(grid, legend, warnings)
+
+
+def _grid(rows: list[Row], ruled: set[Row], reader: TextReader) -> Grid:
+    count = head_rows(rows, ruled)
+    head, body = rows[: count or 0], rows[count or 0 :]
+    stub = stub_end(body)
+    drop_row_numbers(head, body)
+    head = with_index_names_raised(head, stub)
+    _drop_shared_marks(head)
+    rows = [*head, *body]
+    columns = sorted({cell.left for row in rows for cell in row.filled})
+    check_cells(len(rows), len(columns))
+    groups = {row for row in body[:-1] if _is_group(row, columns)}
+    # Where the head is left to be found, the first row is likely to be it.
+    data = [row for row in body[count is None :] if row not in groups]
+    attributes = colors_of(data, stub, reader)
+    for cell, level in _levels(data):
+        attributes.setdefault(cell, {})["indent-left"] = f"{level * _INDENT:g}em"
+    stated = {} if count is None else {"head-rows": str(len(head))}
+    if labels := bisect_left(columns, stub):
+        stated["stub-columns"] = str(labels)
+    boxes = tuple(_boxes(rows, columns, attributes))
+    ranges = tuple(_ranges(rows, len(head), groups, ruled))
+    return Grid(len(rows), len(columns), boxes, ranges=ranges, attributes=stated)
+
+
+def _boxes(
+    rows: list[Row], columns: list[int], attributes: dict[Cell, dict[str, str]]
+) -> Iterator[Box]:
+    """Yield the cells as boxes, on a grid without the rows and columns where no text starts."""
+    numbers = [row.number for row in rows]
+    for top, row in enumerate(rows):
+        for cell in row.cells:
+            left, right = bisect_left(columns, cell.left), bisect_left(columns, cell.right)
+            region = Region(top, left, max(bisect_right(numbers, cell.last), top + 1), right)
+            if left < right:
+                content = tuple(Node(inlines=each.inlines) for each in cell.paragraphs)
+                yield Box(region, content, attributes.get(cell, NO_ATTRIBUTES))
+
+
+def _ranges(rows: list[Row], head: int, groups: set[Row], ruled: set[Row]) -> Iterator[Range]:
+    for n, (above, row) in enumerate(pairwise([rows[0], *rows])):
+        if row in groups:
+            yield Range(Axis.ROWS, n, n + 1, {"role": "group"})
+        elif n > max(head, 1) and (row in ruled or row.section == "tfoot" != above.section):
+            yield Range(Axis.ROWS, n, n + 1, {"divider": "rule"})
+
+
+def _ruled(everything: list[Row], rows: list[Row]) -> set[Row]:
+    """Return the rows with a rule above them, unless so many have one that it parts nothing."""
+    ruled, is_ruled = set(), False
+    for row in everything:
+        is_ruled = is_ruled or row.rule_above
+        if row.filled and is_ruled:
+            ruled.add(row)
+        is_ruled = row.rule_below or (is_ruled and not row.filled)
+    ruled.intersection_update(rows[1:])
+    return ruled if len(ruled) * 2 <= len(rows) - 1 else set()
+
+
+def _is_group(row: Row, columns: list[int]) -> bool:
+    first = row.cells[0]
+    is_across = first.left <= columns[0] and first.right > columns[-1] and len(columns) > 1
+    return is_across and first.is_header
+
+
+def _levels(rows: list[Row]) -> Iterator[tuple[Cell, int]]:
+    """Yield each label that stands further in than the others, with its level."""
+    labels = [row.filled[0] for row in rows if row.filled]
+    left = min((cell.left for cell in labels), default=0)
+    labels = [cell for cell in labels if cell.left == left]
+    if not any(each.isalpha() for cell in labels for each in cell.text):
+        return  # figures are padded to align them
+    indents = sorted({cell.paragraphs[0].indent for cell in labels})
+    steps = [b for a, b in pairwise(indents) if b - a >= _SAME_INDENT]
+    for cell in labels:
+        if level := bisect_right(steps, cell.paragraphs[0].indent):
+            yield cell, min(level, 15)
+
+
+def _drop_shared_marks(head: list[Row]) -> None:
+    """Take away the bold or italic that all headings have, since the style sets the head."""
+    cells = [cell for row in head for cell in row.filled]
+    inlines = (each for cell in cells for p in cell.paragraphs for each in p.inlines)
+    shared = frozenset("biu").intersection(*(each.marks for each in inlines if each.text.strip()))
+    for cell in cells if shared else ():
+        cell.paragraphs = [
+            p._replace(inlines=joined(e._replace(marks=e.marks - shared) for e in p.inlines))
+            for p in cell.paragraphs
+        ]
+
+
+def _warn_of_gaps(rows: list[Row], reader: TextReader) -> None:
+    """Warn of a row or column of dots, which a notebook shows in place of the rest of a frame."""
+    dots = [{cell.left for cell in row.filled if cell.text in _ELLIPSES} for row in rows]
+    has_row = any(len(d) == len(row.filled) > 1 for d, row in zip(dots, rows, strict=True))
+    if has_row or (len(rows) > 2 and set.intersection(*dots[-3:]) & set().union(*dots[:2])):
+        reader.warn(
+            "shortened-table",
+            "a row or column of dots suggests that only a part of the data was written out. "
+            "If so, write out all of it, or pass the frame itself to add_table.",
+        )

@@ -40,13 +40,16 @@ def format_document(
     *,
     style_path: Iterable[PathLike] = (),
     tables: Iterable[int] | None = None,
+    skip: Iterable[int] | None = None,
+    comments: bool = False,
     **attributes: object,
 ) -> Report:
     """Format every table in place, or those whose numbers, from 1, are in `tables`.
 
-    A table that cannot be handled is left as it was, with a warning in the report.
+    Those in `skip` are left out. A table that cannot be handled is left as it was, with a warning
+    in the report. With `comments`, each table's warnings become Word comments too.
     """
-    options = options_for(style, style_path, tables, None, attributes)
+    options = options_for(style, style_path, tables, None, attributes, skip=skip, comments=comments)
     root = document.getroot() if isinstance(document, etree._ElementTree) else document
     source = _tree_of(root) if isinstance(root, Element) else open_document(document)
     return Formatter(source, options).format_all()
@@ -59,30 +62,39 @@ def format_table(
     constraints: Iterable[str] | None = None,
     roles: Roles | None = None,
     style_path: Iterable[PathLike] = (),
+    comments: bool = False,
     **attributes: object,
 ) -> TableReport:
     """Format one table and those inside it; or raise, with the table as it was.
 
     `constraints` take the place of any that the table has. `roles` says what rows are, counted
-    from 1, as in `{3: "group", "5-6": "total"}`.
+    from 1, as in `{3: "group", "5-6": "total"}`. `comments` is as for `format_document`.
     """
-    options = options_for(style, style_path, None, constraints, attributes, roles)
+    options = options_for(
+        style, style_path, None, constraints, attributes, roles, comments=comments
+    )
     source, location = _locate(table)
     formatter = Formatter(source, options)
-    report = formatter.finish([result.report for result in formatter.format(location)])
+    report = formatter.conclude(formatter.format(location))
     return replace(report.tables[0], changed=report.changed > 0, warnings=report.warnings)
 
 
-def restore(target: "Document | Table", *, tables: Iterable[int] | None = None) -> Report:
+def restore(
+    target: "Document | Table",
+    *,
+    tables: Iterable[int] | None = None,
+    skip: Iterable[int] | None = None,
+) -> Report:
     """Take back all that a style or `too_wide` did to a table, or to a document's tables.
 
-    What their author has changed since stays. `tables` chooses among a document's by their
-    numbers, from 1. The report says which were restored, and warns of anything that could not be.
+    What their author has changed since stays. `tables` and `skip` choose among a document's by
+    their numbers, from 1. The report says which were restored, and warns of what could not be.
     """
     if not is_word_table(target):
-        return restore_all(open_document(target), options_for(tables=tables))
-    if tables is not None:
-        raise DocumentError("tables chooses among the tables of a document. Pass the document.")
+        return restore_all(open_document(target), options_for(tables=tables, skip=skip))
+    if tables is not None or skip is not None:
+        name = "skip" if tables is None else "tables"
+        raise DocumentError(f"{name} chooses among the tables of a document. Pass the document.")
     source, location = open_table(target)
     return restore_tables(source, [location.first_part or location], raises=True)
 

@@ -32,18 +32,26 @@ class Notice(str):
     """The text of a warning, with a `kind` that programs can rely on while the wording changes.
 
     `table` is the number of the table that it is about, or None for the whole document. `rows`
-    are the rows of that table, counted from 0, if it is a doubt about some.
+    are the rows of that table, counted from 0, if it is about some.
     """
 
     kind: str
     table: int | None
     rows: range | None
+    entry: tuple[int, str] | None = None  # the column and text of the one entry that it is about
+    for_readers: str = ""  # its wording as a comment, if that differs by more than the options
 
     def __new__(
         cls, kind: str, text: str, table: int | None = None, rows: range | None = None
     ) -> "Notice":
         notice = super().__new__(cls, text)
         notice.kind, notice.table, notice.rows = kind, table, rows
+        return notice
+
+    def after(self, place: str, table: int | None = None) -> "Notice":
+        """Return this warning with the words that say where it applies in front."""
+        notice = Notice(self.kind, place + self)
+        vars(notice).update(vars(self), table=table)
         return notice
 
     def __getnewargs__(self) -> tuple[str, str, int | None]:  # type: ignore[override]

@@ -12,17 +12,23 @@ from docx_grid.cli.terminal import say, warn
 @click.argument("document", type=options.INPUT, metavar="IN.docx")
 @options.output("TABLES.xml")
 @options.tables
+@options.skip
 @click.option(
     "--standalone", is_flag=True, help="For build: notes in the XML, and pictures beside it."
 )
-def extract(document: Path, output: Path, tables: set[int] | None, standalone: bool) -> None:
+def extract(
+    document: Path, output: Path, tables: set[int] | None, skip: set[int] | None, standalone: bool
+) -> None:
     """Write a document's tables as XML, to read, edit and diff."""
     from docx_grid.pipeline.report import counted
     from docx_grid.pipeline.transfers import extract_file
     from docx_grid.plan.options import options_for
 
     options.keep_inputs(output, document)
-    count, warnings = extract_file(document, output, options_for(tables=tables), standalone)
+    tables, skip = options.choice(tables, skip)
+    count, warnings = extract_file(
+        document, output, options_for(tables=tables, skip=skip), standalone
+    )
     warn(document, warnings)
     say(f"{output}: {counted(count, 'table')}")
 

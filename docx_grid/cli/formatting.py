@@ -28,9 +28,11 @@ if TYPE_CHECKING:
 @options.style
 @options.style_path
 @options.tables
+@options.skip
 @options.too_wide
 @options.attributes
 @options.roles
+@click.option("--comments", is_flag=True, help="Put each warning on its table as a Word comment.")
 @click.option(
     "--jobs", type=click.IntRange(min=1), default=1, metavar="N", help="Processes to use."
 )
@@ -43,9 +45,11 @@ def format_command(
     style: str | None,
     style_path: tuple[Path, ...],
     tables: set[int] | None,
+    skip: set[int] | None,
     too_wide: str | None,
     attributes: dict[str, str],
     roles: dict[str, str],
+    comments: bool,
     jobs: int,
     report: Path | None,
 ) -> None:
@@ -63,8 +67,8 @@ def format_command(
     from docx_grid.pipeline.jobs import jobs_for
     from docx_grid.pipeline.report import as_json
 
-    request = options.request(style, style_path, tables, too_wide, attributes, roles)
-    work = jobs_for(targets(inputs, output, in_place), request)
+    request = options.request(style, style_path, tables, skip, too_wide, attributes, roles)
+    work = jobs_for(targets(inputs, output, in_place), request._replace(comments=comments))
     for job in work:
         options.keep_example(request.library, job.target.output, job.target.source)
     options.name_example(request.library)
@@ -93,6 +97,7 @@ def _run(work: "list[Job]", processes: int) -> "Generator[tuple[int, FileReport]
 
 
 def _summarize(files: "list[FileReport]", check: bool) -> None:
+    from docx_grid.cli.review import needing_a_look
     from docx_grid.pipeline.report import Report, counted, summary
 
     for file in files:
@@ -104,3 +109,5 @@ def _summarize(files: "list[FileReport]", check: bool) -> None:
         failed = [str(file.source) for file in files if file.error]
         ending = f"; {len(failed)} failed: {', '.join(failed)}" if failed else ""
         say(f"{counted(len(files), 'file')}: {summary(whole, not check)}{ending}")
+    for line in needing_a_look(files):
+        say(line)

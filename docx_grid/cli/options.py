@@ -174,6 +174,9 @@ too_wide = click.option(
 tables = click.option(
     "--tables", callback=_numbers, metavar="1,3-5", help="Only these tables, counted from 1."
 )
+skip = click.option(
+    "--skip", callback=_numbers, metavar="1,3-5", help="Leave out these tables, counted from 1."
+)
 attributes = click.option(
     "--set",
     "attributes",
@@ -196,6 +199,7 @@ def request(
     style: str | None,
     style_path: tuple[Path, ...],
     tables: set[int] | None,
+    skip: set[int] | None,
     too_wide: str | None,
     attributes: dict[str, str],
     roles: dict[str, str],
@@ -204,11 +208,21 @@ def request(
 
     if settings.gave("roles") and not settings.gave("tables") and tables:
         roles = {}  # they are about the rows of the tables that the settings name
+    tables, skip = choice(tables, skip)
     if roles and tables is None:
         raise click.UsageError("--role needs --tables, to say whose rows are meant.")
     if too_wide and not (settings.gave("too_wide") and "too-wide" in attributes):
         attributes = {**attributes, "too-wide": too_wide}
-    return options_for(style, style_path, tables, None, attributes, roles)
+    return options_for(style, style_path, tables, None, attributes, roles, skip=skip)
+
+
+def choice(
+    tables: set[int] | None, skip: set[int] | None
+) -> tuple[set[int] | None, set[int] | None]:
+    """Return --tables and --skip. A setting skips no table that a flag asks for."""
+    if tables and skip and settings.gave("skip") and not settings.gave("tables"):
+        return tables, skip - tables
+    return tables, skip
 
 
 def keep_example(library: "Library", output: Path | None, source: Path | None = None) -> None:

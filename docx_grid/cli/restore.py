@@ -12,8 +12,13 @@ from docx_grid.cli.terminal import say, warn
 @click.option("-o", "--output", metavar="FILE_OR_DIR", help="Where the results go, or -.")
 @click.option("--in-place", is_flag=True, help="Overwrite the inputs.")
 @options.tables
+@options.skip
 def restore(
-    inputs: tuple[str, ...], output: str | None, in_place: bool, tables: set[int] | None
+    inputs: tuple[str, ...],
+    output: str | None,
+    in_place: bool,
+    tables: set[int] | None,
+    skip: set[int] | None,
 ) -> None:
     """Take back all that a style or --too-wide did to tables.
 
@@ -27,7 +32,10 @@ def restore(
     from docx_grid.pipeline.report import counted
     from docx_grid.plan.options import options_for
 
-    jobs = jobs_for(targets(inputs, output, in_place), options_for(tables=tables), restore_file)
+    tables, skip = options.choice(tables, skip)
+    jobs = jobs_for(
+        targets(inputs, output, in_place), options_for(tables=tables, skip=skip), restore_file
+    )
     has_failed = False
     for file in map(run, jobs):
         warn(file.source, file.report.warnings)

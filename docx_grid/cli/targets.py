@@ -21,7 +21,7 @@ def targets(inputs: tuple[str, ...], output: str | None, in_place: bool) -> "lis
     path = Path(output) if output else None
     if not output or not path or path.is_dir() or output.endswith(("/", os.sep)):
         return targets_of(inputs, path, in_place)
-    if _is_single(inputs) and path.suffix:
+    if is_single(inputs) and path.suffix:
         return [Target(Path(inputs[0]), path)]
     if path.suffix.lower() in SUFFIXES or path.exists():
         raise click.UsageError(f"{output} is one file. For several inputs, give -o a folder.")
@@ -31,7 +31,7 @@ def targets(inputs: tuple[str, ...], output: str | None, in_place: bool) -> "lis
 def _piped(inputs: tuple[str, ...], output: str | None, in_place: bool) -> "Target":
     from docx_grid.pipeline.paths import Target
 
-    if inputs != ("-",) and not _is_single(inputs):
+    if inputs != ("-",) and not is_single(inputs):
         raise click.UsageError("- carries one document. Give one input, or name the files.")
     source = STDIN if inputs == ("-",) else Path(inputs[0])
     if output == "-":
@@ -41,7 +41,8 @@ def _piped(inputs: tuple[str, ...], output: str | None, in_place: bool) -> "Targ
     return Target(source, Path(output) if output else None)
 
 
-def _is_single(inputs: tuple[str, ...]) -> bool:
+def is_single(inputs: tuple[str, ...]) -> bool:
+    """Tell whether the inputs name one file, and not a folder or a pattern."""
     from docx_grid.pipeline.paths import is_pattern
 
     return len(inputs) == 1 and not is_pattern(inputs[0]) and not os.path.isdir(inputs[0])  # noqa: PTH112

@@ -69,6 +69,11 @@ class Region(NamedTuple):
         columns = range(self.left, self.right)
         return [(row, column) for row in range(self.top, self.bottom) for column in columns]
 
+    @property
+    def in_words(self) -> str:
+        """Where it starts, as a person counts: from 1."""
+        return f"row {self.top + 1}, column {self.left + 1}"
+
     def __str__(self) -> str:
         if self == Region.at(self.top, self.left):
             return f"at {self.top},{self.left}"

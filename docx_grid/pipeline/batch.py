@@ -31,11 +31,13 @@ def format_files(
     executor: Executor | None = None,
     style_path: Iterable[PathLike] = (),
     tables: Iterable[int] | None = None,
+    skip: Iterable[int] | None = None,
+    comments: bool = False,
 ) -> list[FileReport]:
     """Format files, folders and globs into `out_dir`, or in place. With neither, only report."""
     if in_place and out_dir is not None:
         raise DocumentError("give either out_dir or in_place, not both.")
-    options = options_for(style, style_path, tables)
+    options = options_for(style, style_path, tables, skip=skip, comments=comments)
     given = [paths] if isinstance(paths, str | os.PathLike) else paths
     folder = None if out_dir is None else Path(out_dir)
     jobs = jobs_for(targets_of([os.fspath(path) for path in given], folder, in_place), options)

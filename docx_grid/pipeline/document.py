@@ -1,12 +1,13 @@
 """Takes a document's tables through the flow: read, plan, write, report."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from pathlib import Path
 
 from docx_grid.errors import DocxGridError, LimitError, Notice
 from docx_grid.failures import is_out_of_memory
 from docx_grid.grid.model import Grid
+from docx_grid.pipeline.commenting import with_comments
 from docx_grid.pipeline.report import Report, Result, TableReport, left_as_it_was, table_report
 from docx_grid.pipeline.styles import check_style
 from docx_grid.plan.document import SourceDocument
@@ -27,14 +28,27 @@ class Formatter:
         self._missing_fonts: set[str] = set()
 
     def format_all(self) -> Report:
-        return self.finish([result.report for result in self.each()])
+        return self.conclude(self.each())
+
+    def conclude(self, results: Iterable[Result]) -> Report:
+        """Finish a run that is to be saved, with its comments if they are asked for."""
+        tables = [(result.location, result.report) for result in results]
+        if self.options.comments:
+            return self.finish(with_comments(self.document, self.options, tables))
+        return self.finish([report for _, report in tables])
 
     def each(self, raises: bool = False) -> Iterator[Result]:
         """Format the chosen tables and those inside them.
 
         One that fails is left as it was, and the rest go on, unless `raises`.
         """
-        self._plan.prepare(chosen := self.options.chosen_from(self.document.locations()))
+        locations = self.document.locations()
+        outermost = (table for table in locations if not (table.parent or table.first_part))
+        with self.document.without_own_comments(outermost):
+            yield from self._each(self.options.chosen_from(locations), raises)
+
+    def _each(self, chosen: list[TableLocation], raises: bool) -> Iterator[Result]:
+        self._plan.prepare(chosen)
         for table in chosen:
             try:
                 results = self.format(table)
@@ -48,7 +62,7 @@ class Formatter:
     def format(self, location: TableLocation) -> list[Result]:
         """Format one table and those inside it; or raise, with the document as it was."""
         document, options, location = self.document, self.options, location.first_part or location
-        with document.naming(location):
+        with document.naming(location), document.without_own_comments([location]):
             placement = self._plan.placement(location)
             placement = placement._replace(is_restorable=options.asks_for_anything)
             return list(self._results(placement, document.write(placement)))
@@ -87,6 +101,8 @@ class Formatter:
                 self._selectors[key] = self._selectors.get(key) or bool(cascade.matches(selector))
         yield Result(location, placement, table_report(placement, location in changed))
         for child, inner in zip(location.children, plan.nested, strict=True):
+            if self.options.skips(child):
+                continue
             if isinstance(inner, DocxGridError):
                 yield Result(child, None, left_as_it_was(child, inner))
             else:

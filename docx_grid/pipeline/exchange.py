@@ -33,7 +33,7 @@ def extract(
     nodes: dict[TableLocation, Element] = {}
     for place in places:
         within = (table.number for part in place.parts for table in part.with_descendants())
-        if place.parent or not any(number in chosen for number in within):
+        if place.parent or options.skips(place) or not any(number in chosen for number in within):
             continue
         own: list[Notice] = []
         try:

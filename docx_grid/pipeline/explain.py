@@ -68,7 +68,7 @@ def _as_they_are(document: SourceDocument, options: Options) -> Iterator[Result]
     locations = [location for location in document.locations() if not location.is_copy]
     chosen = options.chosen(len(locations))
     for table in (location for location in locations if not location.first_part):
-        if not any(part.number in chosen for part in table.parts):
+        if options.skips(table) or not any(part.number in chosen for part in table.parts):
             continue
         try:
             container = document.container_of(table, options)
@@ -124,7 +124,7 @@ def _geometry(plan: TablePlan, as_is: bool) -> dict[str, Any]:
 def _reading(structure: LogicalTable, asked: list[Question]) -> dict[str, Any]:
     doubts = [
         {**doubt._asdict(), "rows": list(doubt.rows or ()), "text": text, "options": options}
-        for doubt, text, options in asked
+        for doubt, text, options, _ in asked
     ]
     return {
         "kind": "data" if structure.is_data else "layout",

@@ -77,6 +77,11 @@ def counted(count: int, noun: str) -> str:
     return f"{count:,} {noun}{'s' * (count != 1)}"
 
 
+def need_a_look(count: int) -> str:
+    """Return the heading over the tables that have warnings."""
+    return f"{counted(count, 'table')} need{'s' * (count == 1)} a look"
+
+
 def summary(report: Report, is_written: bool = True) -> str:
     if not report.tables:
         return "no tables"
@@ -105,7 +110,7 @@ def table_report(placement: Placement, is_changed: bool) -> TableReport:
 
 
 def about(location: TableLocation, warning: Notice) -> Notice:
-    return Notice(warning.kind, f"{location}: {warning}", location.number, warning.rows)
+    return warning.after(f"{location}: ", location.number)
 
 
 def left_as_it_was(location: TableLocation, error: Exception) -> TableReport:

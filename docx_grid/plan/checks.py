@@ -7,6 +7,7 @@ from docx_grid.plan.misfits import misfit_warnings, split_words, words_split_by_
 from docx_grid.plan.placement import Placement
 from docx_grid.plan.result import TablePlan
 from docx_grid.plan.shrinking import READABLE
+from docx_grid.plan.wrong_totals import total_warnings
 from docx_grid.units import LONGEST
 
 _PROTRUDES = 6.0  # points; a table that is no further into the margin looks flush with the text
@@ -40,8 +41,12 @@ def warnings_of(placement: Placement) -> list[Notice]:
     warnings += placement.whole.warnings if placement.whole is not placement.plans[0] else ()
     for number, plan in enumerate(placement.plans, 1):
         for warning in (*plan.warnings, *_fit_warnings(plan, placement.advice)):
-            warnings.append(Notice(warning.kind, f"in part {number}, " * has_parts + warning))
-    return [*warnings, *placement.warnings, *doubt_warnings(placement.whole)]
+            warnings.append(warning.after(f"in part {number}, " * has_parts))
+            if number > 1:
+                warnings[-1].entry = None  # its column is that of its part
+    warnings += [*placement.warnings, *doubt_warnings(placement.whole)]
+    wholes = placement.plans if placement.arrangement is None else [placement.whole]
+    return warnings + [warning for plan in wholes for warning in total_warnings(plan)]
 
 
 def _fit_warnings(plan: TablePlan, advice: str) -> list[Notice]:

@@ -1,8 +1,8 @@
 """What the flow needs of a document, whether it is a Word file or an XML tree."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Sequence
-from contextlib import AbstractContextManager
+from collections.abc import Collection, Iterable, Mapping, Sequence
+from contextlib import AbstractContextManager, nullcontext
 from pathlib import Path
 
 from docx_grid.errors import DocumentError, Notice, located
@@ -10,6 +10,7 @@ from docx_grid.grid.model import Grid
 from docx_grid.plan.options import Options
 from docx_grid.plan.placement import Arrangement, Obstacles, Placement
 from docx_grid.plan.planner import containers_in, plan_as_is
+from docx_grid.plan.remarks import Lasts, Remark
 from docx_grid.plan.shared import SetAs
 from docx_grid.plan.source import Container, SourceTable, TableLocation
 from docx_grid.plan.styles import DocumentStyles
@@ -80,6 +81,20 @@ class SourceDocument(ABC):
     @property
     def styles(self) -> DocumentStyles:
         return DocumentStyles()
+
+    def without_own_comments(self, tables: Iterable[TableLocation]) -> AbstractContextManager[None]:
+        """Hide our comments on some tables during a block, lest they be taken for the author's."""
+        return nullcontext()
+
+    def obstacle_to_comments(self, location: TableLocation) -> str | None:
+        """Say why a table can have no comments, if it cannot."""
+        return "only Word documents take them"
+
+    def comment(
+        self, remarks: Mapping[TableLocation, Sequence[Remark]], judged: Collection[Lasts]
+    ) -> set[TableLocation]:
+        """Replace our comments of the kinds `judged` on some tables. Returns those that changed."""
+        return set()
 
     def finish(self, is_changed: bool) -> list[Notice]:
         """Called after the last table. Gives the warnings about the document as a whole."""

@@ -30,10 +30,13 @@ class Question(NamedTuple):
     doubt: Doubt
     text: str
     options: dict[str, str]  # for each of the two readings, the flags that state it
+    for_readers: str  # the same for someone who sees the row, and has no options to give
 
     @property
     def warning(self) -> Notice:
-        return Notice("doubt", self.text, rows=self.doubt.rows)
+        warning = Notice("doubt", self.text, rows=self.doubt.rows)
+        warning.for_readers = self.for_readers
+        return warning
 
 
 def doubt_warnings(plan: TablePlan) -> list[Notice]:
@@ -67,4 +70,10 @@ def _question(doubt: Doubt, source: SourceTable, structure: LogicalTable) -> Que
         f"{doubt.reason}. Confirm it with {options[doubt.chosen]}, "
         f"or change it with {options[doubt.other]}."
     )
-    return Question(doubt, text, options)
+    this = "This table" if rows is None else f"Row{'s' * is_plural} {numbers}"
+    for_readers = (
+        f"{this} {'were' if is_plural else 'was'} taken for {chosen}, but may be {other}: "
+        f"{doubt.reason}. If it looks right, there is nothing to do. If not, format it by hand, "
+        "or tell whoever runs docx-grid."
+    )
+    return Question(doubt, text, options, for_readers)

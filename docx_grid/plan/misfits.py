@@ -62,20 +62,26 @@ def misfit_warnings(layout: Layout, advice: str) -> list[Notice]:
     if count := sum(each.words for each in misfits):
         first = next(each for each in misfits if each.words)
         text = (
-            f"{count:,} word{'s' * (count != 1)} cannot fit, and will split, first in the entry "
-            f"{first.entry.region}. {advice}"
+            f"{count:,} word{'s' * (count != 1)} cannot fit, and will split, first in "
+            f"{first.entry.region.in_words}. {advice}"
         )
-        warnings.append(Notice("split-words", text))
+        warnings.append(_about(first.entry, Notice("split-words", text)))
     for entry, room, _, objects in misfits:
         for each in objects:
             noun = next((noun for kind, noun in _NOUNS.items() if isinstance(each, kind)), "object")
             text = (
-                f"the {noun} in the entry {entry.region} is {each.least:.0f} pt wide, where there "
+                f"the {noun} in {entry.region.in_words} is {each.least:.0f} pt wide, where there "
                 f"is room for {max(room, 0):.0f} pt, and may be cut off. Make it smaller, or give "
                 "the table a wider page."
             )
-            warnings.append(Notice("wide-object", text))
+            warnings.append(_about(entry, Notice("wide-object", text)))
     return warnings
+
+
+def _about(entry: Entry, warning: Notice) -> Notice:
+    top, left, bottom, _ = entry.region
+    warning.rows, warning.entry = range(top, bottom), (left, "")
+    return warning
 
 
 def _misfits(layout: Layout) -> Iterator[_Misfit]:

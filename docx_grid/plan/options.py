@@ -36,6 +36,8 @@ class Options(NamedTuple):
     roles: tuple[StatedRole, ...] = ()
     setting: Setting = Setting.FULL
     shared: Shared = Shared()  # what one table takes from the rest of its document
+    skip: Collection[int] = ()  # tables to leave out, with those inside them
+    comments: bool = False  # each table's warnings go into the document
 
     @property
     def is_plain(self) -> bool:
@@ -67,19 +69,24 @@ class Options(NamedTuple):
             table
             for table in locations
             if not table.first_part
+            and not self.skips(table)
             and any(part.number in chosen for part in table.parts)
             and not any(outer.number in chosen for outer in table.ancestors())
         ]
 
+    def skips(self, location: TableLocation) -> bool:
+        """Tell whether `skip` names a table, another part of it, or a table that holds it."""
+        tables = (location, *location.ancestors()) if self.skip else ()
+        return any(part.number in self.skip for t in tables for part in (t.first_part or t).parts)
+
     def chosen(self, count: int) -> Collection[int]:
-        """The numbers of the tables to work on, in a document that has `count`."""
-        if self.tables is None:
-            return range(1, count + 1)
-        if missing := sorted(number for number in self.tables if not 1 <= number <= count):
+        """Return the numbers that `tables` gives, in a document that has `count`."""
+        named = (*(self.tables or ()), *self.skip)
+        if missing := sorted(number for number in named if not 1 <= number <= count):
             raise DocumentError(
                 f"there is no table {missing[0]}: the document has {count}, numbered from 1."
             )
-        return self.tables
+        return range(1, count + 1) if self.tables is None else self.tables
 
 
 def options_for(
@@ -89,6 +96,9 @@ def options_for(
     constraints: Iterable[str] | None = None,
     attributes: Mapping[str, object] = NO_ATTRIBUTES,
     roles: Roles | None = None,
+    *,
+    skip: Iterable[int] | None = None,
+    comments: bool = False,
 ) -> Options:
     """Everything is checked here but a style that takes a document to find: `pipeline.styles`."""
     library = Library([style_path] if isinstance(style_path, str | os.PathLike) else style_path)
@@ -102,4 +112,6 @@ def options_for(
         None if texts is None else tuple(parse(text).text for text in texts),
         None if tables is None else frozenset(tables),
         roles=() if roles is None else parse_roles(roles),
+        skip=frozenset(() if skip is None else skip),
+        comments=comments,
     )

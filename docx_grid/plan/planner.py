@@ -95,11 +95,13 @@ class _Planner:
         self._typesetter: Typesetter | None = None
         self._last: TablePlan | None = None
         self._flexible: Artwork | None = None
-        self._error: DocxGridError | None = None
+        # A nested table that is skipped is measured as it stands, like one that has failed.
+        is_skipped = parent is not None and options.skips(source.location)
+        self._error: DocxGridError | None = DocxGridError("it is skipped.") if is_skipped else None
         # The caller's constraints and attributes are about the outer table's own grid.
         style = {name: each for name, each in options.attributes.items() if name == "style"}
         self._children = [
-            _Planner(each, Options(options.library, style), self)
+            _Planner(each, Options(options.library, style, skip=options.skip), self)
             if isinstance(each, SourceTable)
             else each
             for each in source.nested

@@ -140,7 +140,8 @@ def first_words(text: str, most: int = 60) -> str:
     return line[: end if end > 0 else most] + "..."
 
 
-def _text_of(content: CellContent) -> str:
+def text_of(content: CellContent) -> str:
+    """Return a cell's text on one line, without its list markers and objects."""
     return " ".join(
         "".join(text for run, text in block if run != MARKER and isinstance(text, str))
         for block in content
@@ -185,7 +186,7 @@ class SourceTable(ABC):
     @cached_property
     def name(self) -> str:
         """What a person knows it by: the start of its caption, or else of its first heading."""
-        texts = map(_text_of, self.current.contents)
+        texts = map(text_of, self.current.contents)
         return first_words(self.caption) or next(filter(None, map(first_words, texts)), "")
 
     @property

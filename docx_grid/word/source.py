@@ -1,7 +1,7 @@
 """A Word document as the flow sees it. Nothing outside `word` reaches past this module."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
-from contextlib import contextmanager
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
+from contextlib import AbstractContextManager, contextmanager
 from dataclasses import replace
 from functools import cached_property
 from pathlib import Path
@@ -15,9 +15,11 @@ from docx_grid.plan.document import SourceDocument
 from docx_grid.plan.options import Options
 from docx_grid.plan.placement import Arrangement, Obstacles, Placement
 from docx_grid.plan.planner import placed_as_is
+from docx_grid.plan.remarks import Lasts, Remark
 from docx_grid.plan.result import TablePlan
 from docx_grid.plan.shared import SetAs
 from docx_grid.plan.source import SourceTable, TableLocation
+from docx_grid.word.comments import document as comments
 from docx_grid.word.document import Document, find_children
 from docx_grid.word.excerpt import copy_in_place, restored_on_failure
 from docx_grid.word.house.held import HeldStyles
@@ -176,16 +178,26 @@ class WordSource(SourceDocument):
         write_table(plan.source, plan, self._store, is_restorable)
         self._edited.pop(plan.source.location.element, None)
 
+    def without_own_comments(self, tables: Iterable[TableLocation]) -> AbstractContextManager[None]:
+        return comments.hidden(self._package, tables)
+
+    def obstacle_to_comments(self, location: TableLocation) -> str | None:
+        return comments.obstacle(location)
+
+    def comment(
+        self, remarks: Mapping[TableLocation, Sequence[Remark]], judged: Collection[Lasts]
+    ) -> set[TableLocation]:
+        return comments.replace_all(self._document, self.locations(), remarks, judged)
+
     def restore(
         self, location: TableLocation, said: dict[TableLocation, list[Notice]]
     ) -> set[TableLocation]:
-        """Restore a table and those inside it, wholly or not at all, and return those that changed.
+        """Restore tables wholly or not at all, and return those that changed.
 
-        `said` gets the warnings about each.
+        `said` has the table and any of those inside it, and gets the warnings about each.
         """
         with restored_on_failure(_blocks(location)):
-            tables = list(location.with_descendants())
-            changed = {t for t in tables if self._restorer.restore(t, said.setdefault(t, []))}
+            changed = {table for table in said if self._restorer.restore(table, said[table])}
         if changed:
             self._package.touch(location.part)
         return changed
@@ -336,6 +348,10 @@ class WordSource(SourceDocument):
             later = (replace(part, element=twins[part.element]) for part in location.cut.later)
             twin.cut = location.cut._replace(later=tuple(later) if location.is_in_parts else ())
         find_children(twin)
+        for copy, original in zip(
+            twin.with_descendants(), location.with_descendants(), strict=False
+        ):
+            copy.number = original.number  # by which --skip knows a nested table
         return scratch, twin
 
     def blocks_for(self, nodes: Sequence[Node], folder: Path) -> Iterator[Element]:

@@ -229,7 +229,7 @@ def test_too_much_is_refused_before_it_is_all_read(make):
 
 
 def test_forbidden_characters_are_replaced_with_a_warning():
-    with pytest.warns(DocxGridWarning, match="first in the entry at 1,0"):
+    with pytest.warns(DocxGridWarning, match="first in row 2, column 1"):
         made = table({"x": ["a\0b\x0bc\ud800"]}, caption="\x1b")
     assert texts(made)[1] == ["a\ufffdb c\ufffd"]
     assert_valid(made)

@@ -111,7 +111,7 @@ def with_picture(table, column, width):
 def test_a_picture_that_cannot_fit_is_named_and_is_no_split_word():
     report = docx_grid.format_table(with_picture(fixed([["a", ""]], 100, 100), 1, 600))
     assert (kinds(report), report.splits_before, report.splits_after) == (["wide-object"], 0, 0)
-    assert "the picture in the entry at 0,1 is 600 pt wide" in report.warnings[0]
+    assert "the picture in row 1, column 2 is 600 pt wide" in report.warnings[0]
 
 
 def test_a_split_word_is_not_narrowed_to_take_a_picture_out_of_its_cells_margin():
@@ -123,10 +123,10 @@ def test_a_split_word_is_not_narrowed_to_take_a_picture_out_of_its_cells_margin(
 @pytest.mark.parametrize(
     ("last", "message"),
     [
-        (row("c", cell(tbl(row("x"), grid=(500,)))), "the cell at 1,1 does not end with a para"),
-        (row("c", "<w:tc><w:tcPr/></w:tc>"), "the cell at 1,1 does not end with a para"),
-        (row("c", "d", "e") * 2, "row 1 (like 1 more) has cells beyond the 2"),
-        (row(), "row 1 has no cells"),
+        (row("c", cell(tbl(row("x"), grid=(500,)))), "the cell in row 2, column 2 does not"),
+        (row("c", "<w:tc><w:tcPr/></w:tc>"), "the cell in row 2, column 2 does not"),
+        (row("c", "d", "e") * 2, "row 2 (like 1 more) has cells beyond the 2"),
+        (row(), "row 2 has no cells"),
     ],
     ids=["table", "nothing", "long row", "empty row"],
 )

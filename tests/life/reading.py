@@ -58,7 +58,8 @@ def _objects(document, element, beside):
     links = document.part.rels
     for number in element.xpath(".//w:commentReference/@w:id"):
         start, end = (f"//w:commentRange{end}[@w:id={number}]" for end in ("Start", "End"))
-        if (comment := document.comments.get(int(number))) and element.xpath(f"{start} and {end}"):
+        comment = document.comments.get(int(number))
+        if comment and comment.author != "docx-grid" and element.xpath(f"{start} and {end}"):
             yield Fact("comment", comment.text, beside)
     for link in element.xpath(".//w:hyperlink[.//w:t]/@r:id"):
         yield Fact("link", links[link].target_ref, beside)

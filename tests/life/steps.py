@@ -24,7 +24,7 @@ from docx_grid.cli import main
 from tests.life.checks import Outcome
 from tests.life.reading import Fact, facts_of_table, whole_tables
 from tests.life.tables import MOST_COLUMNS, SHAPES, Shape
-from tests.making import command, explained, save
+from tests.making import command, explained, parts, save
 
 
 class Asked(NamedTuple):
@@ -180,9 +180,9 @@ class Edit(NamedTuple):
     def run(self, life):
         place = place_of(life, life.part(self.table, 0))
         with listening() as said, docx_grid.edit(life.part(place, self.part)) as grid:
-            old, parts = as_facts(grid.entries().values()), life.parts(place)
+            old, own = as_facts(grid.entries().values()), life.parts(place)
             # A part that can no longer be joined is edited alone, and the others stay as they are.
-            is_whole = len(parts) == 1 or grid.columns > max(len(part.columns) for part in parts)
+            is_whole = len(own) == 1 or grid.columns > max(len(part.columns) for part in own)
             EDITS[self.edit](life, grid, self.at[0] % grid.rows, self.at[1] % grid.columns)
             grid.set_table_attributes(**{k: v for k, v in self.asked.keywords.items() if v})
             new = as_facts(grid.entries().values())
@@ -215,6 +215,21 @@ class FormatCommand(NamedTuple):
         return Outcome(said, every_table(life), again=lambda: format_it()["changed"])
 
 
+class Comment(NamedTuple):
+    """`format --comments`, after which each warning about a table of the body is a comment."""
+
+    asked: Asked
+
+    def run(self, life):
+        def format_it():
+            return docx_grid.format_document(life.document, comments=True, **self.asked.keywords)
+
+        report = format_it()
+        if any(table.warnings for table in report.tables):
+            assert any(comment.author == "docx-grid" for comment in life.document.comments)
+        return Outcome(report.warnings, every_table(life), again=lambda: format_it().changed)
+
+
 class Restore(NamedTuple):
     table: int | None = None  # or else the whole document
     part: int = 0
@@ -233,6 +248,7 @@ class Restore(NamedTuple):
                 t.style.name for t in life.document.tables if t.style
             )
             assert "_DocxGrid" not in life.document.element.xml
+            assert b'"docx-grid"' not in parts(save(life.document)).get("word/comments.xml", b"")
         return Outcome(report.warnings, may_overflow=True, again=lambda: restore_it().changed)
 
 
@@ -321,6 +337,7 @@ FORMATTING = st.one_of(
     st.builds(FormatDocument, ASKED),
     st.builds(FormatTable, ASKED, INDEX, INDEX),
     st.builds(FormatCommand, ASKED),
+    st.builds(Comment, ASKED),
 )
 STEPS = st.one_of(
     FORMATTING,

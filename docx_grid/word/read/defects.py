@@ -15,12 +15,12 @@ def defects_of(table: Table, sound: Container[int]) -> list[Notice]:
 
     `sound` has the indices of the cells that are known to end with a paragraph.
     """
-    rows, declared = list(enumerate(table.rows)), table.declared_columns
+    rows, declared = list(enumerate(table.rows, 1)), table.declared_columns
     others = (cell for row in table.rows for cell in row.cells if cell.index not in sound)
     unended = list(filter(_lacks_paragraph, others))
     places = {
         f"does not end with a paragraph, {_REPAIR}. Add an empty one at its end.": [
-            f"the cell at {cell.row},{cell.start}" for cell in unended
+            f"the cell in row {cell.row + 1}, column {cell.start + 1}" for cell in unended
         ],
         f"has no cells, {_REPAIR}. Delete the row, or give it a cell.": [
             f"row {n}" for n, row in rows if not row.cells

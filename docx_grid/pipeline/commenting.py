@@ -1,0 +1,31 @@
+"""Puts the warnings of a run into its document, as comments."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+
+from docx_grid.errors import Notice
+from docx_grid.pipeline.report import TableReport, about
+from docx_grid.plan.document import SourceDocument
+from docx_grid.plan.options import Options
+from docx_grid.plan.remarks import Lasts, remark_for
+from docx_grid.plan.source import TableLocation
+
+
+def with_comments(
+    document: SourceDocument,
+    options: Options,
+    tables: Iterable[tuple[TableLocation, TableReport]],
+) -> list[TableReport]:
+    """Comment on each table, and return the reports with what that changed or could not do."""
+    judged = {Lasts.UNTIL_ANY_RUN, *[Lasts.UNTIL_STYLED] * options.asks_for_anything}
+    remarks, reports = {}, []
+    for location, report in tables:
+        if not (reason := document.obstacle_to_comments(location)):
+            remarks[location] = [remark_for(each, str(location)) for each in report.warnings]
+        elif report.warnings:
+            warning = Notice("not-commented", f"its warnings are not comments, since {reason}.")
+            reports.append(replace(report, warnings=(*report.warnings, about(location, warning))))
+            continue
+        reports.append(report)
+    changed = {location.number for location in document.comment(remarks, judged)}
+    return [replace(each, changed=each.changed or each.number in changed) for each in reports]

@@ -1,0 +1,45 @@
+"""Words a table's warnings for someone who reads the document, and never sees a terminal."""
+
+import re
+from enum import Enum
+from typing import NamedTuple
+
+from docx_grid.errors import Notice
+
+_OF_STYLING = ("doubt", "plainer", "too-wide")
+_OF_ONE_RUN = ("stale-record", "lost-record")
+_ASIDE_ON_OPTIONS = re.compile(r" \([^()]*(?<!\S)--[a-z][^()]*\)")
+_OPTION = re.compile(r"(?<!\S)--[a-z]")
+
+
+class Lasts(Enum):
+    """Which later run can tell that a remark no longer holds. The value goes into its comment."""
+
+    UNTIL_ANY_RUN = "g"
+    UNTIL_STYLED = "s"  # a plain run does not weigh how to style a table, or where to put it
+    UNTIL_RESTORED = "n"  # it tells of something that happened, which no later run sees
+
+
+class Remark(NamedTuple):
+    """A warning as a comment says it, and the place in its table that it is about."""
+
+    text: str
+    lasts: Lasts
+    row: int
+    column: int
+    entry: str  # the text of the entry there, if known; it finds the entry in a table's parts
+
+
+def remark_for(warning: Notice, place: str) -> Remark:
+    """Turn a warning that starts with `place` into a remark, without its advice about options."""
+    text = warning.for_readers or _without_options(warning.removeprefix(place).lstrip(": "))
+    lasts = Lasts.UNTIL_STYLED if warning.kind in _OF_STYLING else Lasts.UNTIL_ANY_RUN
+    lasts = Lasts.UNTIL_RESTORED if warning.kind in _OF_ONE_RUN else lasts
+    return Remark(text, lasts, warning.rows[0] if warning.rows else 0, *(warning.entry or (0, "")))
+
+
+def _without_options(text: str) -> str:
+    first, *rest = re.split(r"(?<=\.) (?=[A-Z])", _ASIDE_ON_OPTIONS.sub("", text))
+    first = re.sub(r"^(?:it |(?=is ))", "this table ", first)
+    text = " ".join([first, *(sentence for sentence in rest if not _OPTION.search(sentence))])
+    return text[:1].upper() + text[1:]

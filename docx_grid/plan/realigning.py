@@ -55,9 +55,12 @@ def _sets(source: SourceTable, options: Options) -> Iterator[tuple[tuple[int, in
         # Without digests any row may be edited, so only plain numbers are sure to have aligned.
         if not alignment or not (last_run.knows_rows or alignment.kind == "number"):
             continue
-        is_edited = top in last_run.edited_rows
+        is_edited, is_open = top in last_run.edited_rows, top in last_run.open_rows
+        is_indented = any(paragraph.setting.right > 0 for paragraph in cell.paragraphs)
+        if is_edited and not (is_open or is_indented or alignment.kind == "number"):
+            continue  # an older release may not have read it as an amount
         has_table = any(isinstance(block, int) for block in table.contents[index])
-        if has_table or not _is_ours_to_align(cell, is_edited and last_run.knows_rows):
+        if has_table or not _is_ours_to_align(cell, is_open):
             continue
         artwork = cell_artwork(table.contents[index], _unindented(cell), ())
         sets[left, right, alignment] += _figures(index, cell, artwork, alignment, is_edited)
@@ -77,7 +80,7 @@ def _alignments(source: SourceTable, options: Options) -> dict[tuple[int, int], 
     return {region.corner: cell.alignment_set for region, cell in pairs if cell.alignment_set}
 
 
-def _is_ours_to_align(cell: CellFormat, is_edited: bool) -> bool:
+def _is_ours_to_align(cell: CellFormat, is_open: bool) -> bool:
     """Tell a figure that is flush right or was just typed from one that its author has moved.
 
     A figure that was centred by hand still has the indents that aligned it.
@@ -87,7 +90,7 @@ def _is_ours_to_align(cell: CellFormat, is_edited: bool) -> bool:
         return False
     if any(setting.first > 0 for setting in settings):  # it is folded
         return False
-    return all(s.align == "right" or (is_edited and not s.left and not s.right) for s in settings)
+    return all(s.align == "right" or (is_open and not s.left and not s.right) for s in settings)
 
 
 def _unindented(cell: CellFormat) -> CellFormat:

@@ -113,6 +113,8 @@ class LastRun(NamedTuple):
     has_same_text: bool = False
     names: Collection[str] = ()  # of the table's attributes
     edited_rows: Collection[int] = ()  # those that may have been retyped or added since
+    # Those of them in which every figure is to align. Older releases set some in other ways.
+    open_rows: Collection[int] = ()
     knows_rows: bool = True  # or else it kept no digests, and every row counts as edited
 
     def wrote(self, widths: Sequence[float]) -> bool:

@@ -17,7 +17,7 @@ from docx_grid.word.direct import DirectTable
 from docx_grid.word.document import Document
 from docx_grid.word.house.held import HeldStyles
 from docx_grid.word.metadata.earlier import TurnedPage
-from docx_grid.word.metadata.reconcile import edited_rows, row_digests
+from docx_grid.word.metadata.reconcile import added_rows, edited_rows, row_digests
 from docx_grid.word.metadata.record import Record
 from docx_grid.word.metadata.run_on import can_merge
 from docx_grid.word.metadata.store import Store
@@ -69,6 +69,7 @@ class WordTable(SourceTable):
         if record := self.record:
             original = OriginalWidths(record.widths, record.stated) if record.widths else None
             digests = row_digests(self.table)
+            edited_now = edited_rows(record, digests) if has_written_format(record) else set()
             self.last_run = LastRun(
                 bool(record.style),
                 record.grid.constraints,
@@ -77,7 +78,8 @@ class WordTable(SourceTable):
                 record.written,
                 has_same_text=record.rows == digests,
                 names=record.grid.attributes.keys(),
-                edited_rows=edited_rows(record, digests) if has_written_format(record) else (),
+                edited_rows=edited_now,
+                open_rows=edited_now if record.earlier else added_rows(record, digests),
                 knows_rows=bool(record.rows),
             )
 

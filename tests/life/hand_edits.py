@@ -25,6 +25,12 @@ def type_a_word(life, paragraph):
     paragraph.add_run(f" {life.word('more')}")
 
 
+def add_a_decimal(life, paragraph):
+    for each_run in paragraph.runs[-1:]:
+        if each_run.text[-1:].isdecimal():
+            each_run.add_text("5" if "." in paragraph.text else ".5")
+
+
 def add_a_comment(life, paragraph):
     life.document.add_comment(paragraph.runs, life.word("Query"), "Ann")
 
@@ -94,7 +100,7 @@ def delete_a_column(life, table, row, cell):
 
 IN_A_PARAGRAPH = {
     edit.__name__: edit
-    for edit in (type_a_word, add_a_comment, add_a_link, add_a_picture, highlight)
+    for edit in (type_a_word, add_a_decimal, add_a_comment, add_a_link, add_a_picture, highlight)
 }
 IN_A_TABLE = {
     edit.__name__: edit for edit in (add_a_row, delete_a_row, add_a_column, delete_a_column)

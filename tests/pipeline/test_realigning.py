@@ -152,3 +152,13 @@ def test_tables_of_earlier_releases_change_only_once_they_are_edited(version):
                 assert not changes(document)
                 break
     assert mended
+
+
+def test_a_new_label_moves_no_figure_that_an_earlier_release_centred():
+    document = docx.Document(FIXTURES / "version-2" / "styled.docx")
+    rows = (row.cells for table in document.tables for row in table.rows[1:])
+    label, *_, figure = next(row for row in rows if row[-1]._tc.xpath(".//w:ind[@w:right > 0]"))
+    setting = figure.paragraphs[0].paragraph_format
+    setting.alignment, setting.left_indent, setting.right_indent = WD_ALIGN_PARAGRAPH.CENTER, 0, 0
+    retype(label, "A")
+    assert not changes(document)

@@ -111,3 +111,16 @@ def test_notes_under_a_single_spaced_table_are_single_spaced(spacing):
 def test_a_caption_takes_no_attribute_of_a_cell(tmp_path):
     with pytest.raises(StyleError, match=r"\[caption\].*'bearoff' is not an attribute here"):
         docx_grid.format_document(modern_document(), sheet(tmp_path, "[caption]\nbearoff = 2"))
+
+
+def test_the_caption_of_a_cut_table_is_set_and_restored():
+    document = modern_document()
+    document.add_paragraph("Table 9. Faults by loom", "Caption")
+    add(document, [["Loom", *(f"Measurement{n}" for n in range(14))], ["Dobby", *["4.5"] * 14]])
+    original = body(document)
+    docx_grid.format_document(document, "apa", too_wide="split")
+    assert len(document.tables) > 1
+    assert [bool(each.italic) for each in document.paragraphs[0].runs] == [False, True]
+    assert not docx_grid.format_document(document, "apa", too_wide="split").changed
+    docx_grid.restore(document)
+    assert body(document) == original

@@ -60,6 +60,13 @@ def edited_rows(record: Record, digests: list[str]) -> set[int]:
     return {row for row, digest in enumerate(digests) if digest not in known}
 
 
+def added_rows(record: Record, digests: list[str]) -> set[int]:
+    """Return the rows that are new since the record was stored, if it can tell."""
+    if not 0 < len(record.rows) < len(digests):
+        return set()
+    return set(range(len(digests))).difference(rows_now(record.rows, digests).values())
+
+
 def at_present_rows(record: Record, table: Table) -> Record:
     """Return a record whose logs count the rows as they are now. An edited row stays marked so."""
     digests = row_digests(table)

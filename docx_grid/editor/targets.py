@@ -12,7 +12,7 @@ from docx_grid.grid.model import Grid
 from docx_grid.pipeline.document import Formatter
 from docx_grid.pipeline.styles import allow_examples
 from docx_grid.plan.document import SourceDocument
-from docx_grid.plan.document_plan import DocumentPlan
+from docx_grid.plan.document_plan import DocumentPlan, Outcome
 from docx_grid.plan.fit import place, plan_as_one
 from docx_grid.plan.options import Options
 from docx_grid.plan.source import TableLocation
@@ -44,14 +44,19 @@ class EditTarget:
             self._head_rows = cascade.structure.head_rows
         return self._head_rows
 
-    def preview(self, grid: Grid, options: Options | None = None) -> Preview:
-        """Plan a grid as `commit` would, or with other options, and change nothing."""
+    def preview(
+        self, grid: Grid, options: Options | None = None, unwritten: Outcome | None = None
+    ) -> Preview:
+        """Plan a grid as `commit` would, or with other options, and change nothing.
+
+        `unwritten` has the tables that will have been styled by then.
+        """
         (document, location), options = self._unchanged(), options or self._options
         container = document.container_of(location, options)
         scratch, twin = document.scratch_copy(location)
         with scratch.editing(twin, grid, Path()):
             alone = place(scratch, twin, container, options)
-            placement = DocumentPlan(document, options).fallen_in(alone, location)
+            placement = DocumentPlan(document, options, unwritten).fallen_in(alone, location)
             plan = plan_as_one(scratch, placement, container, options)
         return Preview.of(plan, options)
 

@@ -5,7 +5,7 @@ from the summaries, and a table is planned again only if that changes it.
 """
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from functools import cached_property
@@ -24,6 +24,8 @@ from docx_grid.plan.shared_columns import cost_of, room_for, solved_together, wi
 from docx_grid.plan.shared_sizes import shared_sizes, size_range, usual_size
 from docx_grid.plan.source import Container, TableLocation
 from docx_grid.plan.summary import Summary, is_in_the_text, summary_of
+
+Outcome = Mapping[object, SetAs]  # how each styled table is to be set, by its element
 
 _KEPT_CELLS = 40_000  # in the plans that wait to be written, besides the largest of them
 _ROUNDS = 3  # sets of columns for tables with the same headings
@@ -49,11 +51,14 @@ class DocumentPlan:
     """The placements of a document's tables. Nothing is written.
 
     The tables that are given to `prepare` agree with each other. All fall in with the styled
-    tables that are not being formatted.
+    tables that are not being formatted. `unwritten` has any that are yet to be styled, as
+    `outcome` gave them.
     """
 
-    def __init__(self, document: SourceDocument, options: Options) -> None:
-        self._document, self._options = document, options
+    def __init__(
+        self, document: SourceDocument, options: Options, unwritten: Outcome | None = None
+    ) -> None:
+        self._document, self._options, self._unwritten = document, options, unwritten or {}
         self._tables: dict[TableLocation, _Table] = {}
         self._errors: dict[TableLocation, Exception] = {}
         self._kept_cells, self._largest = 0, list[_Table]()
@@ -80,6 +85,14 @@ class DocumentPlan:
         tables = self._tables
         parts = ([tables[each] for each in chain if each in tables] for chain in chains)
         self._agree(list(tables.values()), [chain for chain in parts if len(chain) > 1])
+
+    def outcome(self) -> Outcome:
+        """Say how the prepared tables will be set."""
+        return {
+            location.element: set_as._replace(columns=table.shared.columns or set_as.columns)
+            for location, table in self._tables.items()
+            if (set_as := table.summary.set_as)
+        }
 
     def placement(self, location: TableLocation) -> Placement:
         """Return a table's placement, to be written at once. The plan does not keep it."""
@@ -172,7 +185,10 @@ class DocumentPlan:
         own = {part.element for location in styled for part in location.parts}
         others = [each for each in self._locations if each.element not in own]
         others.sort(key=lambda each: abs(each.number - styled[0].number))
-        return list(filter(None, map(self._document.set_as, others[:_NEAREST])))
+        return list(filter(None, map(self._set_as, others[:_NEAREST])))
+
+    def _set_as(self, location: TableLocation) -> SetAs | None:
+        return self._unwritten.get(location.element) or self._document.set_as(location)
 
     def _settled_parts(self, tables: Sequence[_Table]) -> dict[object, Sequence[SetAs]]:
         """Return how the other parts of any continued table are set, by each table's element."""
@@ -180,7 +196,7 @@ class DocumentPlan:
         found: dict[object, Sequence[SetAs]] = {}
         for chain in self._chains if own else ():
             if chosen := own.intersection(part.element for part in chain):
-                others = (self._document.set_as(p) for p in chain if p.element not in own)
+                others = (self._set_as(p) for p in chain if p.element not in own)
                 found |= dict.fromkeys(chosen, tuple(filter(None, others)))
         return found
 

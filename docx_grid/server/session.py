@@ -12,7 +12,7 @@ from docx_grid.errors import DocxGridError, DocxGridWarning, Notice
 from docx_grid.grid.model import is_untouched
 from docx_grid.grid.region import Region, Span
 from docx_grid.plan.document import SourceDocument
-from docx_grid.server.tables import WIDTHS, Change, OpenTable, State, Styles
+from docx_grid.server.tables import WIDTHS, Change, OpenTable, State, StyleForAll, Styles
 
 _KEPT_DRAWINGS = 4  # steps on either side of the present; a large table's take much memory
 
@@ -44,13 +44,14 @@ class Session:
     """Tables are counted from 0, in the order of the document."""
 
     def __init__(self, document: SourceDocument, styles: Styles) -> None:
-        self.styles = styles
+        self.styles, self._document = styles, document
         warnings: list[Notice] = []
         locations = [table for table in document.tables(warnings) if not table.is_copy]
         self.tables = [OpenTable(document, each, styles) for each in locations]
         self.saved = tuple(each.original for each in self.tables)
-        given = tuple(State(styles.given) for _ in self.tables) if styles.given else self.saved
-        self._steps, self._now = [Step(given)], 0
+        for_all = StyleForAll(document, styles.options(styles.given))
+        given = tuple(State(styles.given, None, for_all) for _ in self.tables)
+        self._steps, self._now = [Step(given if styles.given else self.saved)], 0
         self._unsolved = 0  # how many of the latest steps are only drafts
         self.revision = 0  # counts changes, so that a page which has missed one can be told
         self.notices: list[str] = [*warnings]  # for the next reply
@@ -98,7 +99,8 @@ class Session:
 
     def choose_style(self, number: int | None, style: str | None) -> None:
         """For one table and those inside it, or for all. None takes back their edits too."""
-        self.styles.options(style)
+        options = self.styles.options(style)
+        for_all = StyleForAll(self._document, options) if number is None else None
         self.settle()
         states = list(self.states)
         for index in range(len(states)) if number is None else self._family(number, style):
@@ -106,9 +108,11 @@ class Session:
             if style is None:
                 states[index] = table.original
             elif style != old.style:
-                states[index] = State(style, old.edited)
+                states[index] = State(style, old.edited, for_all)
                 if old.edited or index == number:  # the others are solved when they are shown
                     table.solved(states[index])
+            elif for_all and not old.for_all and len(states) > 1:  # it now has others to match
+                states[index] = State(style, old.edited, for_all)
         if tuple(states) != self.states:
             shown = self._steps[self._now].table if number is None else number
             self._push(Step(tuple(states), "the choice of style", shown))
@@ -132,7 +136,7 @@ class Session:
             outcome = edit.make(LookEditor(history)) or Outcome()
         if is_untouched(table.grid(old), history.grid):
             return outcome.selection
-        new = State(WIDTHS if old.style is None else old.style, history.grid)
+        new = State(WIDTHS if old.style is None else old.style, history.grid, old.for_all)
         if history.known_preview:
             new.settle(history.known_preview)
         elif may_wait and outcome.draft:

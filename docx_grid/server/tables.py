@@ -14,7 +14,7 @@ from docx_grid.failures import message_for
 from docx_grid.grid.model import Grid
 from docx_grid.grid.region import Span
 from docx_grid.plan.document import SourceDocument
-from docx_grid.plan.document_plan import DocumentPlan
+from docx_grid.plan.document_plan import DocumentPlan, Outcome
 from docx_grid.plan.fit import plan_as_one
 from docx_grid.plan.options import Options, PathLike, options_for
 from docx_grid.plan.planner import plan_as_is
@@ -51,6 +51,21 @@ class Styles:
         return self._options[name]
 
 
+class StyleForAll:
+    """A style that was given to every table, which saving will therefore plan as one."""
+
+    def __init__(self, document: SourceDocument, options: Options) -> None:
+        self._document, self._options = document, options
+
+    @cached_property
+    def outcome(self) -> Outcome:
+        """How the tables will be set. It is worked out when the first is shown."""
+        plan = DocumentPlan(self._document, self._options)
+        if len(tables := self._options.chosen_from(self._document.locations())) > 1:
+            plan.prepare(tables)
+        return plan.outcome()
+
+
 class Change(NamedTuple):
     """How a draft differs from an earlier state: only in these rows."""
 
@@ -64,6 +79,7 @@ class State:
 
     style: str | None = None  # None leaves the table as it was
     edited: Grid | None = None
+    for_all: StyleForAll | None = None  # if the other tables were given the same style
     preview: Preview | None = None
     draft: Draft | None = None  # shown until there is a preview
     change: Change | None = None
@@ -124,12 +140,13 @@ class OpenTable:
 
     def _preview(self, state: State) -> Preview:
         document, options = self._document, self._styles.options(state.style)
+        unwritten = state.for_all.outcome if state.for_all and state.style else None
         if state.edited:
-            return self.target.preview(options.applied_to(state.edited), options)
+            return self.target.preview(options.applied_to(state.edited), options, unwritten)
         container = document.container_of(self.location, options)
         if state.style is None and not self.location.is_in_parts:
             plan = plan_as_is(document.read(self.location, options), container, options)
         else:
-            placement = DocumentPlan(document, options).placement(self.location)
+            placement = DocumentPlan(document, options, unwritten).placement(self.location)
             plan = plan_as_one(document, placement, container, options)
         return Preview.of(plan, options)

@@ -1,6 +1,7 @@
 """A document's tables share a font, two sizes at most, and the columns of like tables."""
 
 from itertools import accumulate
+from pathlib import Path
 
 import docx
 import pytest
@@ -8,6 +9,9 @@ from docx.shared import Pt
 
 import docx_grid
 from docx_grid.plan import document_plan
+from docx_grid.server.saving import OpenFile
+from docx_grid.server.session import Session
+from docx_grid.server.tables import Styles
 from tests.making import add, command, explained, find, new_document, save, widths, xml_of
 
 HEAD = ["Pump", "Flow", "Remark"]
@@ -139,11 +143,28 @@ def test_explain_gives_what_format_writes():
         assert own[1:] == pytest.approx([*accumulate(widths(table))], abs=0.06)
 
 
+def test_the_editor_draws_the_columns_that_it_saves():
+    file = OpenFile(save(document_with(SHORT, LONG)), Path("out.docx"))
+    session = Session(file.document, Styles("booktabs", ()))
+    drawn = session.tables[0].solved(session.states[0]).plan.after.word.widths
+    file.save(session)
+    first, second = docx.Document("out.docx").tables
+    assert widths(first) == widths(second) == pytest.approx(drawn)
+
+
 def test_plans_that_are_let_go_give_the_same_document(monkeypatch):
     tables = SHORT, crowded(19), LONG, crowded(21)
     kept = formatted(document_with(*tables)).element.xml
     monkeypatch.setattr(document_plan, "_KEPT_CELLS", 0)
     assert formatted(document_with(*tables)).element.xml == kept
+
+
+def test_the_largest_table_is_planned_once_whatever_the_budget(monkeypatch):
+    planned, place = [], document_plan.place
+    monkeypatch.setattr(document_plan, "_KEPT_CELLS", 0)
+    monkeypatch.setattr(document_plan, "place", lambda *a: planned.append(a[1].number) or place(*a))
+    docx_grid.format_document(document_with([["A", "B"], ["c", "1"]], SHORT), "booktabs")
+    assert sorted(planned) == [1, 1, 2]
 
 
 def test_tables_are_styled_even_if_matching_them_fails(monkeypatch):

@@ -78,10 +78,12 @@ def _varying(rows: list[list[Box]], colors: Mapping[Point, str]) -> dict[Point, 
     boxes = [box for row in rows for box in row]
     if shared(boxes) is not None:
         return {}
+    bands = _stripes([[colors[box.region.corner] for box in row] for row in rows])
+    plain = [color for row in rows if (color := shared(row)) is not None]
+    if len(plain) * 2 > len(rows) > 1 and len(set(plain)) == 1:  # a tint under the whole body
+        bands.add(plain[0])
     if len(rows) > 1 and shared(box for box in boxes if not box.region.left):
         rows = [[box for box in row if box.region.left] for row in rows]
-    by_row = [color for row in rows if (color := shared(row)) is not None]
-    bands = set(by_row) if len(by_row) > 1 and _are_bands(by_row) else set()
     values = [box for box in boxes if box.region.left]
     if len(rows) > 1 and len({box.region.left for box in values}) > 1:
         bands.add(shared(values) or "")
@@ -89,7 +91,12 @@ def _varying(rows: list[list[Box]], colors: Mapping[Point, str]) -> dict[Point, 
     return {each: colors[each] for each in corners if colors[each] not in {"", *bands}}
 
 
-def _are_bands(colors: list[str]) -> bool:
-    """Tell whether rows are all alike, or take turns. A few among others are marked."""
-    turns = sum(1 for _ in groupby(colors))
-    return turns == 1 or (len(set(colors)) == 2 and turns == len(colors) > 3)
+def _stripes(rows: list[list[str]]) -> set[str]:
+    """Return the two colours that the rows take in turns, if they do. A cell may be marked."""
+    usual = [
+        row[0] if row.count(row[0]) * 2 >= len(row) else None  # a stripe runs through its label
+        for row in rows
+    ]
+    odd, even = ({each for each in usual[start::2] if each is not None} for start in (0, 1))
+    are_stripes = len(rows) > 3 and len(odd) == len(even) == 1 and odd != even
+    return odd | even if are_stripes else set()

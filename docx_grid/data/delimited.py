@@ -10,7 +10,7 @@ from typing import BinaryIO, TextIO
 from docx_grid import limits
 from docx_grid.data.encodings import encoding_of
 from docx_grid.data.records import Record, records_of
-from docx_grid.data.separators import separator_of, stated_separator
+from docx_grid.data.separators import lined_up, separator_of, stated_separator
 from docx_grid.data.sheet import Sheet
 from docx_grid.data.table import content_of
 from docx_grid.errors import DocumentError
@@ -32,6 +32,9 @@ def read_delimited(
             start = list(islice(lines, _SAMPLE))
             if declared := start and _DECLARED.fullmatch(start[0]):
                 separator, start = declared[1] if separator is None else separator, start[1:]
+            if separator is None and (aligned := lined_up(start, len(start) < _SAMPLE, sheet)):
+                _read(aligned.records(chain(start, lines)), "\t", sheet)
+                return
             found = separator_of(start, sheet) if separator is None else stated_separator(separator)
             _read(records_of(chain(start, lines), found), found, sheet)
     except UnicodeError:

@@ -18,7 +18,7 @@ _MARKS = {
     codecs.BOM_UTF16_BE: "utf-16",
 }
 # What spreadsheets write on Windows, in their MS-DOS and Macintosh formats, and on older Unix.
-_CODE_PAGES = [
+CODE_PAGES = [
     *(f"cp{number}" for number in (*range(1250, 1259), 874, 932, 949, 437, 850, 852, 866)),
     *("gb18030", "big5hkscs", "euc_jis_2004", "mac_roman", "koi8_r", "iso8859_2"),
 ]
@@ -68,7 +68,7 @@ def _guess(sample: bytes, sheet: Sheet) -> str:
     if not _WESTERN.fullmatch(sample.decode(encoding, "replace")):
         chardet = library("chardet", "it is not UTF-8. Without --encoding, reading it")
         telling = b"\n".join(line for line in sample.splitlines() if not line.isascii())
-        found = chardet.detect(telling, include_encodings=_CODE_PAGES, compat_names=False)
+        found = chardet.detect(telling, include_encodings=CODE_PAGES, compat_names=False)
         encoding = found["encoding"] or encoding
     word = re.search(r"\w{0,20}[^\x00-\x7f]\w{0,20}", sample.decode(encoding, "replace"))
     sheet.warn(

@@ -42,7 +42,7 @@ def _from_pandas(frame: Any) -> Frame:
         Column((name,), _pandas_values(index.get_level_values(n)))
         for n, name in enumerate(index.names)
     ]
-    if _is_default(levels[-1]):
+    if _is_default(levels[-1]) and not _holds_value_counts(frame):
         levels.pop()
     labels = [each if heads.nlevels > 1 else (each,) for each in heads]
     if heads.names == [None] and labels == [(n,) for n in range(len(labels))]:
@@ -58,6 +58,12 @@ def _is_default(level: Column) -> bool:
     """Row numbers, as sorting and filtering leave them too."""
     are_numbers = all(type(each) is int for each in level.values)
     return level.label == (None,) and are_numbers and not are_years(level.values)
+
+
+def _holds_value_counts(frame: Any) -> bool:
+    """Tell whether `value_counts` made a frame, whose index is then the values that it counted."""
+    is_numbered = isinstance(frame.index, sys.modules["pandas"].RangeIndex)
+    return list(frame.columns) in (["count"], ["proportion"]) and not is_numbered
 
 
 def _label(label: Any) -> Any:

@@ -11,6 +11,7 @@ from docx_grid.lexicon.headings import names_numbers
 Figure = int | float | Decimal
 
 _MOST_DECIMALS = 6
+_MOST_TYPED, _MOST_STATED = 9, 18  # decimals that a float and a Decimal have, unless computed
 _NOISE = 1e-13  # the relative error that a few operations on floats leave
 # How programs name such columns, besides the ways in which people do.
 _KEY = re.compile(
@@ -47,7 +48,10 @@ def number_format(values: Sequence[Figure], heading: str, is_label: bool) -> Num
         exact = _exact_decimals(finite)
         if exact is None or exact > 2:
             return NumberFormat(3, is_probability=True)
-    keeps_all = is_label or bool(_COORDINATE.fullmatch(words))
+    is_coordinate = bool(_COORDINATE.fullmatch(words))
+    if is_coordinate and _exact_decimals(finite, _MOST_TYPED) is None:
+        return NumberFormat(_MOST_DECIMALS)  # a tenth of a metre
+    keeps_all = is_label or is_coordinate
     is_bare = is_label or names_identifiers(heading) or are_years(finite)
     return NumberFormat(_decimals(finite, keeps_all), "" if is_bare else ",")
 
@@ -78,14 +82,15 @@ def _words(heading: str) -> str:
 
 def _decimals(values: Sequence[Figure], keeps_all: bool) -> int | None:
     """All the decimals of figures that were typed, and about three digits of computed ones."""
-    exact = _exact_decimals(values)
+    are_stated = all(isinstance(each, Decimal) for each in values)
+    most = _MOST_STATED if are_stated else _MOST_TYPED if keeps_all else _MOST_DECIMALS
+    exact = _exact_decimals(values, most)
     if not any(values) or all(isinstance(each, int) for each in values):
         return exact or 0
     sizes = sorted(abs(float(each)) for each in values if each)
     if not 1e-4 <= sizes[-1] < 1e15 and (exact is None or sizes[-1] > 1):
         return None
-    is_stated = keeps_all or all(isinstance(each, Decimal) for each in values)
-    if exact is not None and (exact <= 3 or is_stated):
+    if exact is not None and (exact <= 3 or keeps_all or are_stated):
         return exact
     wanted = _significant_decimals(sizes, float(max(values)) - float(min(values)))
     return exact if exact is not None and exact <= wanted + 1 else wanted
@@ -105,17 +110,15 @@ def _significant_decimals(sizes: list[float], spread: float) -> int:
     return min(max(usual, min(showing(2, small), usual + 3), apart), _MOST_DECIMALS)
 
 
-def _exact_decimals(values: Sequence[Figure]) -> int | None:
+def _exact_decimals(values: Sequence[Figure], most: int = _MOST_DECIMALS) -> int | None:
     """The fewest decimals that lose only noise; None if they are too many."""
     decimals = 0
     for each in values:
         if isinstance(each, Decimal):
             decimals = max(decimals, -int(each.as_tuple().exponent))
         elif isinstance(each, float):
-            while decimals <= _MOST_DECIMALS and (
-                abs(round(each, decimals) - each) > abs(each) * _NOISE
-            ):
+            while decimals <= most and (abs(round(each, decimals) - each) > abs(each) * _NOISE):
                 decimals += 1
-        if decimals > _MOST_DECIMALS:
+        if decimals > most:
             return None
     return decimals

@@ -26,8 +26,8 @@ class Record(NamedTuple):
 def records_of(lines: Iterable[str], separator: str) -> Iterator[Record]:
     """Each line ends with a line feed. An empty `separator` gives one field to a record."""
     mark = re.escape(separator)
-    parting = " +" if separator == " " else mark or "(?!)"
-    pad = "" if separator == " " else " *"
+    parting = " ++" if separator == " " else mark or "(?!)"
+    pad = "" if separator == " " else " *+"
     quoted, bare = rf'{pad}"({_INSIDE})"{pad}(?={parting}|\n)', rf"([^{mark}\n]*+)"
     field = re.compile(rf"(?:{quoted}|{bare})(?:{parting}|(\n))")
     is_open = re.compile(rf'(?:(?>{quoted}|{bare}){parting})*?{pad}"{_INSIDE}').fullmatch

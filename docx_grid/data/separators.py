@@ -4,6 +4,7 @@ import re
 from collections import Counter
 from typing import NamedTuple
 
+from docx_grid.data.aligned import Alignment, alignment_of
 from docx_grid.data.records import Record, records_of
 from docx_grid.data.sheet import Sheet
 from docx_grid.errors import DocumentError
@@ -27,6 +28,23 @@ def stated_separator(text: str) -> str:
     if len(separator) > 1 or separator in ('"', "\n", "\r"):
         raise DocumentError("--separator takes one character, or tab, space or none.")
     return separator
+
+
+def lined_up(lines: list[str], is_whole: bool, sheet: Sheet) -> Alignment | None:
+    """Return how runs of spaces or tabs line up the columns, unless a separator parts them."""
+    found = alignment_of(lines, is_whole)
+    if not found:
+        return None
+    has_tabs = any("\t" in line for line in lines)
+    for separator in "" if has_tabs else _USUAL:
+        fit = _fit(lines, separator)
+        if fit and fit.score >= _SURE and separator in lines[found.first]:
+            return None
+    if not found.is_sure:
+        runs, other = ("tabs", "tab") if has_tabs else ("spaces", "none")
+        text = f"it is read as lined up with runs of {runs}. If that is wrong, give --separator"
+        sheet.warn("ambiguous-separator", f"{text} {other}.")
+    return found
 
 
 def separator_of(lines: list[str], sheet: Sheet) -> str:

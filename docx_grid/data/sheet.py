@@ -21,6 +21,7 @@ class Sheet:
     rows: dict[int, dict[int, tuple[Node, ...]]] = field(default_factory=dict)
     merges: list[Region] = field(default_factory=list)
     indents: dict[tuple[int, int], int] = field(default_factory=dict)  # in levels
+    colors: dict[tuple[int, int], dict[str, str]] = field(default_factory=dict)  # as attributes
     hidden_rows: set[int] = field(default_factory=set)
     hidden_columns: set[int] = field(default_factory=set)
     warnings: list[Notice] = field(default_factory=list)

@@ -7,18 +7,19 @@ from dataclasses import replace
 from itertools import pairwise, takewhile
 
 from docx_grid import limits
+from docx_grid.data.colors import with_data_colors
 from docx_grid.data.sheet import Sheet, cell_name
 from docx_grid.data.table import DataTable, check_cells
 from docx_grid.errors import DocumentError
 from docx_grid.grid.legend import Legend, Text
-from docx_grid.grid.model import NO_ATTRIBUTES, Box, Grid, Inline, Node, joined
+from docx_grid.grid.model import NO_ATTRIBUTES, Box, Grid, Inline, joined
 from docx_grid.grid.region import Region
 
 _FIGURE = re.compile(r"[-−+(]?[$€£¥]? ?\d[\d.,' \xa0]*[%€]?\)?")
 _YEAR = re.compile(r"(?:19|20)\d\d")
 _LABEL = re.compile(r"(?i)table\s+\d+(?:[.:]\s+|\s+[-–—]\s+)")
 _NOTE = re.compile(r"(?i)(?:not[ea]s?|sources?|quellen?|fuentes?)\s?[:.]|[*†‡]")
-_MOST_HEAD_ROWS, _MOST_TITLES = 4, 6
+_MOST_HEAD_ROWS, _MOST_TITLES, _MOST_COVER_LINES = 4, 6, 12
 
 
 def table_of(sheet: Sheet) -> DataTable:
@@ -26,7 +27,9 @@ def table_of(sheet: Sheet) -> DataTable:
     rows = sorted(sheet.rows)
     if not rows:
         raise DocumentError(f"there is no data in {'that range' if sheet.wanted else 'it'}.")
-    titles = _titles(sheet, rows)
+    cover = _cover_lines(sheet, rows)
+    titles = cover or _titles(sheet, rows)
+    titles += _titles(sheet, rows[len(cover) :]) if cover else []
     notes = _notes(sheet, rows[len(titles) :])
     rows = rows[len(titles) : len(rows) - len(notes)]
     columns = sorted({column for row in rows for column in sheet.rows[row]})
@@ -37,12 +40,14 @@ def table_of(sheet: Sheet) -> DataTable:
         boxes = _with_spanning_heads(boxes, len(columns))
     head = _head_rows(boxes, len(rows))
     grid = Grid(len(rows), len(columns), tuple(boxes), attributes={"head-rows": str(head)})
-    caption = _without_label(_line(sheet, titles[0], is_title=True)) if titles else None
+    # A line such as "Prepared by: Ann" is no title.
+    title = next((row for row in titles if len(sheet.rows[row]) == 1), None)
+    caption = None if title is None else _without_label(_line(sheet, title, is_title=True))
     below = [
-        *(_line(sheet, r, is_title=True) for r in titles[1:]),
+        *(_line(sheet, r, is_title=True) for r in titles if r != title),
         *(_line(sheet, r) for r in notes),
     ]
-    return DataTable(grid, Legend(caption, tuple(below)), tuple(sheet.warnings))
+    return DataTable(with_data_colors(grid), Legend(caption, tuple(below)), tuple(sheet.warnings))
 
 
 def _keep_shown(sheet: Sheet) -> None:
@@ -61,12 +66,51 @@ def _keep_shown(sheet: Sheet) -> None:
         left = next((column for column in columns if column not in sheet.hidden_columns), None)
         if content and top is not None and left is not None:
             sheet.rows.setdefault(top, {})[left] = content
+            if colors := sheet.colors.get(merge.corner):
+                sheet.colors[top, left] = colors
             merges.append(Region(top, left, rows.stop, columns.stop))
     shown = (
         (row, {n: each for n, each in cells.items() if sheet.shows(row, n)})
         for row, cells in sheet.rows.items()
     )
     sheet.rows, sheet.merges = {row: cells for row, cells in shown if cells}, merges
+
+
+def _cover_lines(sheet: Sheet, rows: list[int]) -> list[int]:
+    """Return the short lines, such as "Prepared by: Ann", that a gap parts from a wider table."""
+    if sheet.wanted:
+        return []
+    start = rows[: _MOST_COVER_LINES + 1]
+    lines = list(takewhile(lambda row: len(sheet.rows[row]) <= 2 or _is_form(sheet, row), start))
+    while lines and (len(lines) == len(rows) or not _is_above_gap(sheet, lines[-1])):
+        lines.pop()
+    pairs = [row for row in lines if len(sheet.rows[row]) > 1]
+    below = [row for row in rows[len(lines) :][:_MOST_TITLES] if len(sheet.rows[row]) > 1]
+    if not pairs or len(below) < 2 or _is_data(head := _texts(sheet, below[0])):
+        return []
+    if all(_is_form(sheet, row) for row in pairs):
+        return lines
+    # Without colons, they may be the upper rows of the head, or a small table.
+    left = min(min(sheet.rows[row]) for row in below)
+    if len(head) < 3 or any(sorted(sheet.rows[row]) != [left, left + 1] for row in pairs):
+        return []
+    sheet.warn(
+        "ambiguous-title",
+        f"the table is taken to start in row {below[0] + 1}, and the lines above it are set as its "
+        "caption and notes. If that is wrong, choose the cells with --range.",
+    )
+    return lines
+
+
+def _is_form(sheet: Sheet, row: int) -> bool:
+    """Tell whether a row holds labels that end in a colon, each before its value."""
+    texts = _texts(sheet, row)
+    labels = [text.rstrip().endswith((":", "：")) for text in texts]
+    return all(labels[::2]) and not any(labels[1::2])
+
+
+def _is_above_gap(sheet: Sheet, row: int) -> bool:
+    return row + 1 not in sheet.rows and row + 1 not in sheet.hidden_rows
 
 
 def _titles(sheet: Sheet, rows: list[int]) -> list[int]:
@@ -112,8 +156,10 @@ def _texts(sheet: Sheet, row: int) -> list[str]:
 
 def _line(sheet: Sheet, row: int, is_title: bool = False) -> Text:
     """A title's bold and italic were its look in the sheet, and give way to its new style's."""
-    content: tuple[Node, ...] = next(iter(sheet.rows[row].values()))
-    inlines = [each for node in content for each in (Inline("\n"), *node.inlines)][1:]
+    inlines: list[Inline] = []
+    for content in sheet.rows[row].values():
+        lines = [each for node in content for each in (Inline("\n"), *node.inlines)]
+        inlines += [Inline(" " * bool(inlines)), *lines[1:]]
     shared = frozenset("biu").intersection(*(each.marks for each in inlines if each.text.strip()))
     return joined(e._replace(marks=e.marks - shared) if is_title else e for e in inlines)
 
@@ -175,6 +221,8 @@ def _boxes(sheet: Sheet, rows: list[int], columns: list[int]) -> list[Box]:
                 reach[left:right] = [bottom] * (right - left)
             level = sheet.indents.get((row, column))
             attributes = {"indent-left": f"{min(level, 15) * 0.75:g}em"} if level else NO_ATTRIBUTES
+            if colors := sheet.colors.get((row, column)):
+                attributes = {**attributes, **colors}
             boxes.append(Box(region, sheet.rows[row].get(column, ()), attributes))
     return boxes
 

@@ -8,8 +8,12 @@ from openpyxl.cell.read_only import ReadOnlyCell
 from openpyxl.utils.datetime import CALENDAR_MAC_1904
 from openpyxl.worksheet._reader import FORMULA_TAG, VALUE_TAG, WorkSheetParser
 
-from docx_grid.data.excel_formats import built_in_code, has_foreign_names, shown
-from docx_grid.data.sheet import Sheet, cell_name
+from docx_grid import limits
+from docx_grid.data.colors import COLOR, FILL
+from docx_grid.data.excel_calendars import has_foreign_names
+from docx_grid.data.excel_colors import Palette
+from docx_grid.data.excel_formats import Shown, built_in_code, shown
+from docx_grid.data.sheet import Sheet, cell_name, parse_range
 from docx_grid.grid.model import Inline, Node, joined
 from docx_grid.grid.region import Region
 
@@ -20,6 +24,17 @@ _ESCAPE = re.compile("_x([0-9A-Fa-f]{4})_")
 
 class _Parser(WorkSheetParser):  # type: ignore[misc]
     """openpyxl's public ways either load every cell, or know nothing of hidden rows and merges."""
+
+    def __init__(self, *arguments: Any, **options: Any) -> None:
+        super().__init__(*arguments, **options)
+        self.conditional: list[str] = []  # the ranges that have conditional formats
+
+    def parse_formatting(self, element: Any) -> None:
+        self.conditional.append(element.get("sqref", ""))
+
+    def parse_extensions(self, element: Any) -> None:
+        found = element.iterfind(".//{*}conditionalFormatting/{*}sqref")
+        self.conditional += [each.text or "" for each in found]
 
     def parse_cell(self, element: Any) -> dict[str, Any]:
         cell: dict[str, Any] = super().parse_cell(element)
@@ -35,6 +50,8 @@ class _Look(NamedTuple):
     marks: frozenset[str]
     indent: int
     is_centered_across: bool
+    fill: str
+    color: str
 
 
 def read_worksheet(worksheet: Any, sheet: Sheet) -> None:
@@ -55,6 +72,20 @@ def read_worksheet(worksheet: Any, sheet: Sheet) -> None:
         sheet.merges.append(region)
         reader.uncover(region)
     reader.finish()
+    _warn_of_conditional_formats(parser.conditional, sheet)
+
+
+def _warn_of_conditional_formats(ranges: list[str], sheet: Sheet) -> None:
+    for cells in (each for text in ranges for each in text.split()):
+        area = parse_range(cells)
+        rows = (row for number, row in sheet.rows.items() if area.top <= number < area.bottom)
+        if any(area.left <= column < area.right for row in rows for column in row):
+            sheet.warn(
+                "conditional-format",
+                f"conditional formats, as in {cells}, are not applied: their colours, bars and "
+                "icons are left out. To keep a colour, give it to the cells themselves.",
+            )
+            return
 
 
 def _is_hidden(track: dict[str, str]) -> bool:
@@ -66,6 +97,7 @@ class _Reader:
     def __init__(self, worksheet: Any, sheet: Sheet) -> None:
         self._worksheet, self._sheet = worksheet, sheet
         self._is_1904 = worksheet.parent.epoch == CALENDAR_MAC_1904
+        self._palette = Palette(worksheet.parent)
         self._look = cache(self._look_of)
         self._unseen: dict[tuple[int, int], tuple[Any, int]] = {}  # that a merge may yet show
         self._unsaved: list[str] = []
@@ -82,6 +114,8 @@ class _Reader:
             self._note_formula(cell, row, column)
             if value is not None:
                 self._put(row, column, value, style)
+            elif len(sheet.colors) < limits.CELLS.most:  # a bar of a schedule is a fill alone
+                self._paint(row, column, self._look(style).fill, "")
             if not self._look(style).is_centered_across:
                 across = None
             elif value is not None:
@@ -123,39 +157,59 @@ class _Reader:
                 else Inline(run.text, _marks(run.font))
                 for run in value
             ]
-            if len(inlines) == 1:
-                inlines = [inlines[0]._replace(text=self._text(inlines[0].text, look, row, column))]
+            color = self._color_of_runs(value, look, row, column)
+            value = "".join(each.text for each in inlines)
         else:
-            inlines = [Inline(self._text(value, look, row, column), look.marks)]
+            inlines, color = [Inline("", look.marks)], look.color
+        if len(inlines) == 1:
+            found = self._shown(value, look, row, column)
+            inlines = [inlines[0]._replace(text=found.text)]
+            color = self._palette.named(found.color) if found.color else color
+        self._paint(row, column, look.fill, color)
         if any(each.text.strip() for each in inlines):
             self._sheet.put(row, column, _paragraphs(inlines))
             if look.indent:
                 self._sheet.indents[row, column] = look.indent
 
-    def _text(self, value: Any, look: _Look, row: int, column: int) -> str:
+    def _paint(self, row: int, column: int, fill: str, color: str) -> None:
+        if fill or color not in ("", "#000000"):
+            colors = {FILL: fill, COLOR: color}
+            self._sheet.colors[row, column] = {name: each for name, each in colors.items() if each}
+
+    def _color_of_runs(self, runs: Any, look: _Look, row: int, column: int) -> str:
+        colors = {
+            (look.color if isinstance(run, str) else self._palette.color(run.font.color))
+            or "#000000"
+            for run in runs
+            if str(run).strip()
+        }
+        if len(colors) > 1:
+            text = f"text of several colours, as in {cell_name(row, column)}, is set in one."
+            self._sheet.warn("mixed-colors", f"{text} Colour its words in the document.")
+        return colors.pop() if len(colors) == 1 else look.color
+
+    def _shown(self, value: Any, look: _Look, row: int, column: int) -> Shown:
         code = look.code or "General"
         if isinstance(value, str) and ";" not in code and code.strip("@") in ("", code):
-            return value
+            return Shown(value)
         where = cell_name(row, column)
-        if look.code and has_foreign_names(code):
+        found = shown(value, look.code, self._is_1904)
+        if found.fault:
+            text = f"{where} is shown without its number format ({found.fault}). Give it another."
+            self._sheet.warn("number-format", text)
+        elif has_foreign_names(code):
             text = f"months and days, as in {where}, are named in English. Save it as CSV instead."
             self._sheet.warn("date-language", text)
-        try:
-            if look.code:
-                return shown(value, code, self._is_1904)
-            reason = "it is not known"
-        except (ValueError, ArithmeticError) as error:
-            reason = str(error)
-        text = f"{where} is shown without its number format ({reason}). Give it another."
-        self._sheet.warn("number-format", text)
-        return str(value)
+        return found
 
     def _look_of(self, style: int) -> _Look:
         cell = ReadOnlyCell(self._worksheet, 1, 1, None, style_id=style)
         number, alignment = cell.style_array.numFmtId, cell.alignment
         code = built_in_code(number) if number < _FIRST_CUSTOM_FORMAT else cell.number_format
         indent = int(alignment.indent) if alignment.horizontal in ("left", "general", None) else 0
-        return _Look(code, _marks(cell.font), indent, alignment.horizontal == "centerContinuous")
+        is_across = alignment.horizontal == "centerContinuous"
+        colors = self._palette.fill(cell.fill), self._palette.color(cell.font.color)
+        return _Look(code, _marks(cell.font), indent, is_across, *colors)
 
 
 def _marks(font: Any) -> frozenset[str]:

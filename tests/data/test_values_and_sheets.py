@@ -53,6 +53,10 @@ Kind = enum.Enum("Kind", {"A": "first", "B": 2})
         ("x", [2000, 2201], "2,000|2,201"),
         ("x", [2000, 2000.5], "2,000.0|2,000.5"),
         ("lat", [51.12345, 48.5], "51.12345|48.50000"),
+        ("lat", [51.5073512, 48.5], "51.5073512|48.5000000"),
+        ("lon", [100 / 3], "33.333333"),
+        ("x", [Decimal("0.00012345")], "0.00012345"),
+        ("x", [Decimal(1) / 3], "0.333"),
         ("p", [0.05, 1.0], "0.05|1.00"),
         ("p", [0.001, 0.0009, 0.0, 1.0], "0.001|<0.001|<0.001|1.000"),
         ("p", [0.0001, 1.5], "0.0001|1.5000"),
@@ -100,8 +104,11 @@ def test_a_format_that_cannot_serve_is_refused(formats, message):
         (pd.DataFrame([[1, 2]]), [["1", "2"]]),
         (pl.Series("x", [1]), [["x"], ["1"]]),
         (pl.LazyFrame({"x": [1, 2]}), [["x"], ["1"], ["2"]]),
+        (pd.Series([3, 3, 5]).value_counts(), [["", "count"], ["3", "2"], ["5", "1"]]),
+        (pd.Series([0, 0, 1]).value_counts(), [["", "count"], ["0", "2"], ["1", "1"]]),
+        (pd.Series([7, 8], name="count"), [["count"], ["7"], ["8"]]),
     ],
-    ids=range(5),
+    ids=range(8),
 )
 def test_headings(data, rows):
     assert rows_of(data) == rows
@@ -231,7 +238,7 @@ def test_a_heading_centred_across_cells_spans_them_and_only_a_left_indent_is_one
         (366, "[$-409]mmmm", "December", ""),
         (366, "[$-407]dd.mm", "31.12", ""),
         (2.5, "0.#", "2.5", ""),
-        (2.5, "?/8", "2.5", "B2 is shown without its number format (its fraction has no whole"),
+        (2.5, "?/8\\x", "2.5", "B2 is shown without its number format (its fraction has no whole"),
         ("a", '@" kg"', "a kg", ""),
     ],
 )

@@ -10,7 +10,7 @@ POINTS_PER = {"pt": 1.0, "in": 72.0, "cm": 72 / 2.54, "mm": 72 / 25.4, "pc": 12.
 LONGEST = 1584.0  # 22 inches: Word holds nothing wider
 EPSILON = 1e-6  # lengths closer than this are equal
 
-_LENGTH = re.compile(r"\s*([-+]?(?:[0-9]+\.?[0-9]*|\.[0-9]+))\s*(pt|in|cm|mm|pc|em|%|)\s*", re.I)
+_LENGTH = re.compile(r"\s*([-+]?(?:[0-9]++\.?[0-9]*|\.[0-9]+))\s*+(pt|in|cm|mm|pc|em|%|)\s*", re.I)
 
 
 class Length(NamedTuple):

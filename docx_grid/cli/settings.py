@@ -84,7 +84,7 @@ def _read(path: Path) -> dict[str, Any] | None:
     if path.name == _SHARED and not (
         os.access(path, os.R_OK)
         and re.search(
-            rb"(?m)(?:tool *\. *|^\s*)[\"']?docx[-_]grid[\"']? *[].=]",
+            rb"(?m)(?:tool *\. *|^[ \t]*)[\"']?docx[-_]grid[\"']? *[].=]",
             read_bytes(path, _SIZE).replace(b"\0", b""),  # as UTF-16 has
         )
     ):

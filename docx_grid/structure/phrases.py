@@ -131,7 +131,9 @@ def is_description(text: str) -> bool:
 def defined_terms(text: str) -> set[str]:
     """The terms that a list such as "CI confidence interval, SD: standard deviation" explains."""
     clauses = re.split(r"[;,.] ", text)
-    terms = [re.match(r"(\S*[A-Z]\S*[A-Z][^\s:]*)(?::? \S+){2}", each) for each in clauses]
+    terms = [
+        re.match(r"(?!\S{41})(\S*[A-Z]\S*[A-Z][^\s:]*)(?::? \S+){2}", each) for each in clauses
+    ]
     found = [term for term, each in zip(terms, clauses, strict=True) if not re.search(_VERB, each)]
     is_list = terms[0] is not None and found[:1] == terms[:1] and len(clauses[0]) < 60
     listed = {each[1] for each in found if each} if is_list else set()

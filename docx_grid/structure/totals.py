@@ -28,7 +28,7 @@ _OVERALL = Words("overall")
 _AVERAGE = Words("average")
 _RESULT = Words("result")
 _DESCRIPTIVE = Words("descriptive")
-_ASIDES = re.compile(r"^(?:\d{1,2}[.)]?|(?:[A-Z]|[IVX]+)[.)])\s|[(（\[].*[)）\]]")
+_ASIDES = re.compile(r"^(?:\d{1,2}[.)]?|(?:[A-Z]|[IVX]+)[.)])\s|[(（\[].{0,200}[)）\]]")
 
 # A row is a total from _ENOUGH points on, and a doubt from _NEARLY.
 _ENOUGH, _NEARLY = 10, 7

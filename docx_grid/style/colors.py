@@ -5,7 +5,7 @@ import re
 
 from docx_grid.errors import StyleError, suggestion
 
-_PART = r"([0-9]*\.?[0-9]+)(%|deg|°)?"
+_PART = r"([0-9]*\.[0-9]+|[0-9]+)(%|deg|°)?"
 _HSB = rf"(?:hs[bv]\()? *{_PART}[ ,]+{_PART}[ ,]+{_PART} *\)?"
 
 

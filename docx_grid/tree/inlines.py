@@ -21,7 +21,7 @@ MARKS = ("b", "i", "u", "s", "sup", "sub", "code")  # outermost first
 _CHARACTERS = {"br": "\n", "tab": "\t"}
 _ATTRIBUTES = {"a": {"href"}, "ref": {"kind", "id"}}
 _FOLD = "\r"  # a line end of the file, until it is known what it stands for
-_LINE_END = re.compile(r"[ \t]*[\r\n][ \t\r\n]*")
+_LINE_END = re.compile(r"(?<![ \t])[ \t]*+[\r\n][ \t\r\n]*")
 
 
 def read_inlines(element: Element) -> tuple[Inline, ...]:

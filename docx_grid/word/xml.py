@@ -63,7 +63,7 @@ _ORDER = {
 }
 # Where content follows properties, each of these comes after the ones it lists and before the rest.
 _LEADING = {W + "tblGrid": (TBL_PR,), TR_PR: (W + "tblPrEx",), R_PR: (f"{{{MATH}}}rPr",)}
-_MEASURE = re.compile(r"\s*([-+]?[0-9.]+(?:[eE][-+]?[0-9]+)?)\s*(pt|in|cm|mm|pc|pi|%|)\s*")
+_MEASURE = re.compile(r"\s*([-+]?[0-9.]+(?:[eE][-+]?[0-9]+)?)\s*+(pt|in|cm|mm|pc|pi|%|)\s*")
 _UNITS = {**POINTS_PER, "pi": 12.0}
 _OFF = ("0", "false", "off")
 

@@ -37,7 +37,7 @@ def _table_continued_by(table: Element) -> Element | None:
 
 def _says_continued(line: str) -> bool:
     """Tell such a line from a caption or a sentence that merely has the word in it."""
-    if any(map(_CONTINUED.matches, re.findall(r"[(（\[]([^()（）]+)[)）\]]", line))):
+    if any(map(_CONTINUED.matches, re.findall(r"[(（\[]([^()（）]{1,80})[)）\]]", line))):
         return True
     # Without its number, and any word for "table" before that.
     words = (each for each in re.split(r"(?:\b[^\W\d]\.?)?\d[\d.–-]*", line) if each.strip(" .:"))

@@ -28,7 +28,7 @@ def size_of(drawing: Element) -> tuple[float, float] | None:
 
 def css_of(shape: Element) -> dict[str, str]:
     """The style attribute of a VML shape."""
-    return dict(re.findall(r"([\w-]+)\s*:\s*([^;]*[^;\s])", shape.get("style", "")))
+    return dict(re.findall(r"(?<![\w-])([\w-]++)\s*+:\s*+([^;]*[^;\s])", shape.get("style", "")))
 
 
 def css_length(text: str) -> float:

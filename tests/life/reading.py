@@ -17,8 +17,8 @@ class Fact(NamedTuple):
 
 
 def words_of(element):
-    lines = ("".join(t.text or "" for t in p.iter(qn("w:t"))) for p in element.iter(qn("w:p")))
-    return " ".join(lines).split()
+    parts = element.iter(qn("w:p"), qn("w:br"), qn("w:t"))
+    return "".join((each.text or "") if each.tag == qn("w:t") else " " for each in parts).split()
 
 
 def whole_tables(document):

@@ -77,6 +77,10 @@ def _ssf() -> Formatter:
     return lambda value, code: formatter.format(code, value)
 
 
+def _q2numfmt() -> Formatter:
+    return import_module("q2numfmt").format_number
+
+
 def _ironcalc() -> Formatter:
     model = import_module("ironcalc").create("book", "en", "UTC")
 
@@ -114,7 +118,7 @@ def main() -> None:
         wanted = _in_libreoffice(cases, Path(folder))
     codes = {code for _, code in cases}
     print(f"{len(codes)} formats, {len(cases):,} cells. Alike but for spaces:")
-    for make in _docx_grid, _xlfmt, _ssf, _ironcalc, _formualizer:
+    for make in _docx_grid, _xlfmt, _ssf, _q2numfmt, _ironcalc, _formualizer:
         try:
             format = make()
         except ImportError:

@@ -10,9 +10,11 @@ from itertools import groupby
 
 from docx_grid.grid.model import Box, Grid
 from docx_grid.grid.region import Axis, Point
+from docx_grid.lexicon.words import Words
 from docx_grid.style.colors import automatic_color, is_light
 
 FILL, COLOR = "background", "color"
+_TOTAL = Words("total")
 _NEARLY_WHITE, _NEARLY_BLACK = 0xF7, 0x44  # in each of red, green and blue
 
 
@@ -20,9 +22,11 @@ def with_data_colors(grid: Grid) -> Grid:
     """Return the grid without the colours of its head, stripes, totals and shaded labels."""
     if not any(FILL in box.attributes or COLOR in box.attributes for box in grid.boxes):
         return grid
-    rows = _rows_of_data(grid)
+    rows, ranked = _rows_below_head(grid)
     fills = _varying(rows, {box.region.corner: _fill(box) for row in rows for box in row})
     colors = _varying(rows, {box.region.corner: _color(box) for row in rows for box in row})
+    for label, *rest in ranked:  # a loss stays red in a total too
+        colors |= {box.region.corner: _color(box) for box in rest if _color(box) != _color(label)}
 
     def recolored(box: Box) -> Box:
         fill, color = fills.get(box.region.corner), colors.get(box.region.corner)
@@ -46,8 +50,8 @@ def _color(box: Box) -> str:
     return "" if color and max(bytes.fromhex(color[1:])) <= _NEARLY_BLACK else color
 
 
-def _rows_of_data(grid: Grid) -> list[list[Box]]:
-    """Return the rows below the head, but for those that are coloured as a group or a total."""
+def _rows_below_head(grid: Grid) -> tuple[list[list[Box]], list[list[Box]]]:
+    """Return the rows of data, and those whose one fill only ranks them as a group or a total."""
     head = int(grid.attributes.get("head-rows", 0))
     rows = {top: list(row) for top, row in groupby(grid.boxes, lambda box: box.region.top)}
     ranked = {
@@ -62,10 +66,12 @@ def _rows_of_data(grid: Grid) -> list[list[Box]]:
         is_label = grid.columns > 1 and shown == row[:1]
         runs = (run for box in shown for node in box.content for run in node.inlines)
         is_total = top == grid.rows - 1 and all("b" in run.marks for run in runs)
-        is_even = len({(_fill(box), _color(box)) for box in row if box.text or _fill(box)}) == 1
+        is_total = is_total or _TOTAL.matches(row[0].text)
+        is_even = len({_fill(box) for box in row if box.text or _fill(box)}) == 1
         return is_even and (top in ranked or is_label or is_total)
 
-    return [row for top, row in rows.items() if top >= head and not is_ranked(top, row)]
+    below = [(row, is_ranked(top, row)) for top, row in rows.items() if top >= head]
+    return [row for row, ranks in below if not ranks], [row for row, ranks in below if ranks]
 
 
 def _varying(rows: list[list[Box]], colors: Mapping[Point, str]) -> dict[Point, str]:

@@ -82,7 +82,7 @@ def _words(heading: str) -> str:
 
 def _decimals(values: Sequence[Figure], keeps_all: bool) -> int | None:
     """All the decimals of figures that were typed, and about three digits of computed ones."""
-    are_stated = all(isinstance(each, Decimal) for each in values)
+    are_stated = any(values) and all(isinstance(each, Decimal) for each in values)
     most = _MOST_STATED if are_stated else _MOST_TYPED if keeps_all else _MOST_DECIMALS
     exact = _exact_decimals(values, most)
     if not any(values) or all(isinstance(each, int) for each in values):

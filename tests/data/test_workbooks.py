@@ -76,6 +76,13 @@ def test_a_colour_that_all_labels_or_all_figures_share_goes(book):
     assert colors(book) == {}
 
 
+def test_a_total_loses_its_band_and_keeps_a_red_loss(book):
+    book.active["A6"], book.active["B6"], book.active["C6"] = "Total", -4, None
+    book.active["B6"].number_format = "0;[Red]0"
+    fill(book, "A6:C6", "FF000080", "FFFFFFFF")
+    assert colors(book) == {"5,1": (None, "#ff0000")}
+
+
 def test_rows_that_are_marked_stay_marked(book):
     fill(book, "A3:C3", "FFFFC7CE")
     assert set(colors(book)) == {"2,0", "2,1", "2,2"}

@@ -49,7 +49,7 @@ _NO_AMOUNT = (
 )
 _SIGNS = {"prefix": rf"{_CURRENCY}|\(", "suffix": r"\)%?|%\)?"}
 _ABSENT = (
-    r"[-–—−.…·x×*]{0,3}|-/-|n\.?/?[adrsm]\.?|nan|nil|none|null|tbd|\(?ref(?:\.|erence|erent)?\)?"
+    r"[-–—−.…·x×*]{0,3}|[-–—]+|-/-|n\.?/?[adrsm]\.?|nan|nil|none|null|tbd|\(?ref(?:\.|erence|erent)?\)?"
     r"|\((?:[-–—.]|na|nan|omitted)\)"  # in place of a standard error
 )
 _NO_FIGURE = Words("absent")

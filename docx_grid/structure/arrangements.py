@@ -20,7 +20,7 @@ _CODE = r"(?m)[;{}]\s*$|\w\(.*\)|\w\s*(?:[-+:=]?=|<-)\s*\S|^\s*(?:#|//|</?\w|imp
 def signs_of_arrangement(table: Sample) -> Iterator[Sign]:
     """Yield the signs that a table only places its content on the page."""
     of_content = _equations, _pictures, _listing, _diagram, _box, _references, _contents
-    for signs in (_shape, _place, *of_content):
+    for signs in (_shape, _scraps, _place, *of_content):
         yield from signs(table)
 
 
@@ -49,6 +49,19 @@ def _shape(table: Sample) -> Iterator[Sign]:
         yield Sign(-8.5, "it has a single column")
     elif not (table.is_ruled or table.is_headed):
         yield from _unruled(table, cells)
+
+
+def _scraps(table: Sample) -> Iterator[Sign]:
+    """Find a ruled frame around a few pieces of text, which has no headings or figures."""
+    has_words = any(len(entry.text) > 3 for entry in table.filled)
+    if table.amounts > 1 or table.is_headed or not (table.is_ruled and has_words):
+        return
+    empty = [entry for row in table.cells for entry in row if entry.kind == "empty"]
+    has_bars = any(entry.emphasis.fill for entry in empty)
+    is_sparse = len(empty) > len(table.filled) * 0.4 and not has_bars
+    is_ragged_pair = len(table.rows) == 2 and len(table.rows[0]) != len(table.rows[1])
+    if (is_sparse or is_ragged_pair) and not table.has_headings:
+        yield Sign(-1.5, "it has no headings, and few entries")
 
 
 def _unruled(table: Sample, cells: int) -> Iterator[Sign]:

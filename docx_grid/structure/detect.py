@@ -25,6 +25,7 @@ from docx_grid.structure.kind import Verdict, verdict_on
 from docx_grid.structure.logical import LogicalTable, Row
 from docx_grid.structure.members import group_members
 from docx_grid.structure.notes import NoteFinder
+from docx_grid.structure.odd_rows import OddRows
 from docx_grid.structure.spans import shared_figures, widen_headings
 from docx_grid.structure.stacks import stacks
 from docx_grid.structure.statistics import StatisticsFinder
@@ -150,6 +151,8 @@ class _Detector:
     def _open_doubts(self, verdict: Verdict) -> list[Doubt]:
         """The roles of a layout table's rows change nothing, and so raise no doubt."""
         roles, is_head_stated = [row.role for row in self._rows], self._table.head_rows is not None
+        if not self._evidence.hints.is_converted:
+            self._doubts += OddRows(self._evidence, roles).doubts()
         of_rows = unsettled(self._doubts, roles, self._fixed, is_head_stated)
         return [*filter(None, [verdict.doubt]), *(of_rows if verdict.is_data else ())]
 

@@ -54,6 +54,7 @@ class Entry:
     cell: CellFormat
     emphasis: Emphasis
     is_padded: bool  # with runs of tabs that mean nothing
+    has_lines: bool  # several, if only empty ones
     offset: float = 0.0  # the width of the empty cells that indent a label, as on a web page
 
     @property

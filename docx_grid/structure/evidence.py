@@ -33,7 +33,8 @@ class Evidence:
             is_object = text == "\ufffc" or (box.content and not text and _has_artwork(box))
             kind = "object" if is_object else kind_of(text)
             region = self.edges.snapped(box.region)
-            entry = Entry(box, region, text, kind, cell, emphasis(cell), PADDING in whole)
+            is_padded, has_lines = PADDING in whole, "\n" in whole
+            entry = Entry(box, region, text, kind, cell, emphasis(cell), is_padded, has_lines)
             self.entries.append(entry)
             self.cells[box.region[0]].append(entry)
         self.rows = [[each for each in row if each.kind != "empty"] for row in self.cells]

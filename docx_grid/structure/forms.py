@@ -8,7 +8,7 @@ from docx_grid.lexicon import Words
 from docx_grid.structure.entries import Entry
 from docx_grid.structure.kind_signs import Sample, Sign
 
-_SIGNATURE = Words("signature")
+_SIGNATURE, _TITLE_PAGE = Words("signature"), Words("title_page")
 _BLANK = r"_{4,}|\.{8,}|…{3,}"
 _COLONS = (":", "：")
 
@@ -22,7 +22,7 @@ def signs_of_form(table: Sample) -> Iterator[Sign]:
     """Yield the signs that a table is there to be written in."""
     if len(table.cells) < 2 or table.width < 2 or not table.filled:
         return
-    for signs in (_blanks, _unfilled, _labels, _card, _brickwork):
+    for signs in (_blanks, _unfilled, _labels, _lines, _particulars, _card, _brickwork):
         yield from signs(table)
 
 
@@ -90,6 +90,31 @@ def _labels(table: Sample) -> Iterator[Sign]:
     )
     if labelled * 2 >= len(rows) > table.amounts * 2:
         yield Sign(-6, "it lines up labels and their values, without rules")
+
+
+def _lines(table: Sample) -> Iterator[Sign]:
+    """Find values that are written on a cell's bottom rule, beside labels that have none."""
+    rows = [row for row in table.cells if len(row) > 1]
+    lined = sum(not any(_rules(row[0])) and any(map(_is_on_a_line, row[1:])) for row in rows)
+    if lined * 2 > len(rows) and table.amounts < len(rows):
+        yield Sign(-3, "its values are written on lines, as in a form")
+
+
+def _rules(entry: Entry) -> list[bool]:
+    return [bool(border and border.weight) for border in entry.cell.borders]
+
+
+def _is_on_a_line(entry: Entry) -> bool:
+    _, left, bottom, right = _rules(entry)
+    return bottom and not (left or right)
+
+
+def _particulars(table: Sample) -> Iterator[Sign]:
+    """Find the student, the supervisor and the like, as labels down a short table."""
+    labels = {re.split("[:：]", row[0].text)[0] for row in table.rows if row}
+    named = sum(len(label) <= 30 and _TITLE_PAGE.starts(label) for label in labels)
+    if len(table.rows) <= 12 and named >= max(len(labels) / 4, 2):
+        yield Sign(-4, "it lists the particulars of a title page")
 
 
 def _card(table: Sample) -> Iterator[Sign]:

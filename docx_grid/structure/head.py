@@ -53,9 +53,12 @@ class HeadFinder:
             found.pop()
         while (place := len(found)) < min(_MOST_ROWS, len(self._rows) - 1):
             score = self._further_score(place) if place else self._first_score()
-            self.doubts += score.doubts(self._numbers[place], "head")
+            self.doubts += score.doubts(self._numbers[place], "head", close=FAIR)
             if not score.wins:
                 break
+            if place and score.margin <= STRONG and self._looks_like_the_body(place):
+                rows = range(self._numbers[place], self._numbers[place] + 1)
+                self.doubts.append(Doubt(rows, "head", "body", "it is set as the rows below are"))
             found.append(score.reason)
         return found
 
@@ -80,7 +83,15 @@ class HeadFinder:
             score.add(STRONG, "it and the next are bold or shaded, unlike the rows below")
         self._weigh_as_headings(score)
         self._weigh_as_entries(score)
+        if score.wins and not self._evidence.hints.has_caption:  # the reason for a doubt, if any
+            score.add(0, "little but its place tells it from the rows below")
         return score
+
+    def _looks_like_the_body(self, place: int) -> bool:
+        """Whether a row under the first is plain, with no span over it and no amounts under it."""
+        above, row = self._rows[place - 1 : place + 1]
+        is_over_amounts = any(self._is_over_amounts(entry, place + 1) for entry in row)
+        return stands_out(above, row) and not (self._spans_entries(place - 1) or is_over_amounts)
 
     def _stands_out_with_next(self) -> bool:
         later = [row for row in self._rows[2:8] if len(row) > 1]
@@ -128,9 +139,7 @@ class HeadFinder:
         alike = sum(is_shaped_like(entry, under) for entry, under in columns)
         if alike * 2 >= len(first) or (alike and figures):
             score.add(-STRONG, "its entries are shaped like those below")
-        if len(below) > 2 and any(
-            sum(e.text == entry.text for e in under) * 2 > len(under) for entry, under in columns
-        ):
+        if len(below) > 2 and any(_comes_again(entry, below) for entry, _ in columns):
             score.add(-STRONG, "one of its entries comes again in the rows below")
         score.add(-PLAIN, "it starts the count of the rows", self._starts_a_count())
         if self._has_colons():
@@ -211,7 +220,10 @@ class HeadFinder:
             is_worded = not any(map(has_digits, words))
             score.add(STRONG, "it has words over figures, and nothing in the stub", is_worded)
         if words and lacks_stub:
+            later = self._rows[place + 1 :]
             is_only = not any(map(self._lacks_stub, range(place + 1, len(self._rows))))
+            is_only &= is_over_amounts or any(e.region.left < self._stub_end for e in later[-1])
+            is_only &= not all(is_shaped_like(e, entries_under(e, later)) for e in words)
             score.add(STRONG, "it is the only row with nothing in the stub", is_only)
             is_between = self._lacks_stub(place - 1) and self._is_over_more(place)
             score.add(STRONG, "it stands between headings, with nothing in the stub", is_between)
@@ -376,6 +388,14 @@ class HeadFinder:
         are_bold = all(key.is_bold and not value.is_bold for key, value in looks)
         are_shaded = all(key.fill and not value.fill for key, value in looks)
         return len(looks) > 1 and (are_bold or are_shaded)
+
+
+def _comes_again(entry: Entry, below: Sequence[Row]) -> bool:
+    """Tell whether most entries under one are the same, be it only the dash of a glossary."""
+    under = entries_under(entry, below)
+    if entry.kind == "absent":
+        under = [each for row in below for each in row if each.region.left == entry.region.left]
+    return sum(each.text == entry.text for each in under) * 2 > len(under)
 
 
 def _has_gaps(row: Row, below: Sequence[Row]) -> bool:

@@ -1,7 +1,7 @@
 """Tells whether a table presents data, or only arranges things on the page.
 
 Each sign has a weight, and the weights are summed. For a scale: a plain grid of words has 2, which
-is just enough to be sure of, and a caption adds 5.
+is just enough, and a caption adds 5.
 """
 
 from collections.abc import Iterator
@@ -14,7 +14,11 @@ from docx_grid.structure.forms import signs_of_form
 from docx_grid.structure.kind_signs import TABLE, Sample, Sign, is_numbered
 
 _ENOUGH = 1  # a lower sum leaves the table as it is, which changes least
-_SURE = 2  # a sum that is nearer to zero is a doubt
+_SURE = 4  # a lower sum is a doubt, unless the table has headings and little speaks against it
+_CLOSE = 2  # how far under zero a sum is still a doubt
+_DISPUTED = 7  # likewise, for a table that has a caption
+_WEIGHTY = 5  # a sign of data that, with headings, leaves no doubt
+_BARE = "it has no caption, no plain headings and few figures"
 
 
 class Verdict(NamedTuple):
@@ -31,13 +35,18 @@ def verdict_on(evidence: Evidence, stated: str | None) -> Verdict:
         return Verdict(stated == "data", "an attribute says so")
     if evidence.hints.is_data:
         return Verdict(True, "it has been given a style before")
-    signs = signs_in(Sample(evidence))
+    table = Sample(evidence)
+    signs = signs_in(table)
     total, for_data, for_layout = sum(s.weight for s in signs), max(signs), min(signs)
-    if total >= _ENOUGH:
-        doubt = Doubt(None, "data", "layout", for_layout.reason)
-        return Verdict(True, for_data.reason, doubt if total < _SURE else None)
-    doubt = Doubt(None, "layout", "data", for_data.reason)
-    return Verdict(False, for_layout.reason, doubt if total > -_SURE else None)
+    if total < _ENOUGH:
+        is_disputed = _has_caption(table) and total > -_DISPUTED
+        doubt = Doubt(None, "layout", "data", for_data.reason)
+        return Verdict(False, for_layout.reason, doubt if total >= -_CLOSE or is_disputed else None)
+    is_backed = for_layout.weight > 0 or for_data.weight >= _WEIGHTY
+    if total >= _SURE or (is_backed and table.has_headings):
+        return Verdict(True, for_data.reason)
+    against = for_layout.reason if for_layout.weight < 0 else _BARE
+    return Verdict(True, for_data.reason, Doubt(None, "data", "layout", against))
 
 
 def signs_in(table: Sample) -> list[Sign]:
@@ -45,10 +54,14 @@ def signs_in(table: Sample) -> list[Sign]:
     return [*_signs_of_data(table), *signs_of_arrangement(table), *signs_of_form(table)]
 
 
+def _has_caption(table: Sample) -> bool:
+    return table.hints.has_caption or any(is_numbered(TABLE, e.text) for e in table.filled[:1])
+
+
 def _signs_of_data(table: Sample) -> Iterator[Sign]:
     yield Sign(2, "its entries form rows and columns")
-    hints, first = table.hints, [entry.text for entry in table.filled[:1]]
-    if hints.has_caption or any(is_numbered(TABLE, text) for text in first):
+    hints = table.hints
+    if _has_caption(table):
         yield Sign(5, "it has a caption")
     elif any(is_numbered(TABLE, text) for text in (*table.around.above, *table.around.below[:1])):
         yield Sign(3, "a table's caption stands near it")

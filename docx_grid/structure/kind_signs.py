@@ -9,6 +9,7 @@ from typing import NamedTuple
 from docx_grid.lexicon import Words
 from docx_grid.structure.entries import Entry
 from docx_grid.structure.evidence import Evidence
+from docx_grid.structure.head import HeadFinder
 
 TABLE, FIGURE = Words("table"), Words("figure")
 _SAMPLE = 200  # rows that are enough to tell
@@ -29,7 +30,7 @@ class Sample:
         self.cells, self.rows = evidence.cells[:_SAMPLE], evidence.rows[:_SAMPLE]
         self.filled = [entry for row in self.rows for entry in row]
         self.width = max(map(len, self.cells), default=0)
-        self.is_ruled = evidence.is_ruled
+        self.is_ruled, self._evidence = evidence.is_ruled, evidence
 
     @cached_property
     def columns(self) -> list[list[Entry]]:
@@ -67,6 +68,12 @@ class Sample:
         is_bold = all(entry.emphasis.is_bold for entry in rows[0])
         is_marked = bool(first) and (False, "") not in first
         return is_marked and (bool(second - first) or (is_bold and len(rows) > 2))
+
+    @cached_property
+    def has_headings(self) -> bool:
+        """Whether the first row heads the columns by more than standing first."""
+        numbers = [number for number, row in enumerate(self.rows) if row]
+        return len(numbers) > 1 and HeadFinder(self._evidence, numbers).is_sure
 
 
 def is_numbered(words: Words, text: str) -> bool:

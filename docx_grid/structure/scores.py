@@ -43,10 +43,15 @@ class Score:
         """The weightiest clue for the role; of equals, the first."""
         return max(self._clues, key=lambda clue: clue.weight).reason
 
-    def doubts(self, number: int, role: str, otherwise: str = "body") -> list[Doubt]:
-        """Return a doubt about a row, if clues speak for both readings and nearly cancel."""
+    def doubts(
+        self, number: int, role: str, otherwise: str = "body", close: int = _CLOSE
+    ) -> list[Doubt]:
+        """Return a doubt about a row, if clues speak for both readings and nearly cancel.
+
+        `close` is the margin up to which they do. A clue of no weight counts as one against.
+        """
         weights = [clue.weight for clue in self._clues]
-        if not (0 <= self.margin <= _CLOSE and weights and min(weights) < 0):
+        if not (1 - close <= self.margin <= close and weights and min(weights) <= 0 < max(weights)):
             return []
         rows = range(number, number + 1)
         if self.wins:

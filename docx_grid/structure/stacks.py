@@ -74,7 +74,7 @@ _Levels = list[list[_Line]]
 
 def stacks(evidence: Evidence, rows: Iterable[int]) -> dict[int, Stack]:
     """Find which of these rows are stacks."""
-    wanted = {n for n in rows if any("\n" in e.box.text for e in evidence.rows[n])}
+    wanted = {n for n in rows if any(entry.has_lines for entry in evidence.rows[n])}
     cells: dict[int, list[tuple[Entry, Text]]] = defaultdict(list)
     for entry, content in zip(evidence.entries, evidence.table.contents, strict=True):
         if entry.region.top in wanted and (text := _text_of(entry, content)):

@@ -37,8 +37,12 @@ class StatisticsFinder:
 
     def errors(self, numbers: Sequence[int]) -> Iterator[Finding]:
         """Rows of standard errors or intervals, which belong to the estimates above them."""
+        tests = self._rows_of_tests(numbers)
         for above, number in pairwise(numbers):
             row = self._rows[number]
+            if number in tests and above not in tests:
+                yield number, "its label says so, as does one under each row of estimates"
+                continue
             is_labelled = row[0].region.left < self._stub_end
             if is_labelled and not (len(row[0].text) < 30 and _ERROR.matches(row[0].text)):
                 continue
@@ -47,6 +51,13 @@ class StatisticsFinder:
             if is_bracketed and above == number - 1 and self._rows[above][-1].kind != "text":
                 label = "its label says so" if is_labelled else "it has no label"
                 yield number, f"{label}, and its figures are in brackets"
+
+    def _rows_of_tests(self, numbers: Sequence[int]) -> set[int]:
+        """Find the rows such as "Sig. (2-tailed)" that recur beside the estimates' labels."""
+        rows = ((number, self._rows[number]) for number in numbers)
+        inner = ((n, row[0].text) for n, row in rows if row[0].start and row[-1].kind != "text")
+        found = {number for number, label in inner if len(label) < 30 and _ERROR.matches(label)}
+        return found if len(found) > 1 else set()
 
     def summary(self, numbers: Sequence[int], groups: set[int], errors: set[int]) -> list[Finding]:
         """The closing block of fit statistics, under the estimates of a model."""

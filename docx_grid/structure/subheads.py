@@ -37,9 +37,12 @@ class SubheadFinder:
     def subheads(self, numbers: Sequence[int]) -> Iterator[Finding]:
         """Of these rows of the body. The last heads nothing."""
         label = None  # of the last subhead
+        earlier = None  # the last lone label above the first subhead, which is a group's
         for place, number in enumerate(numbers[:-1]):
             row = self._rows[number]
-            if label and len(row) == 1 and _are_alike(row[0], label):
+            if len(row) == 1 and not label:
+                earlier = row[0]
+            elif len(row) == 1 and _are_alike(row[0], label) and not _are_alike(row[0], earlier):
                 yield number, "its label is set as that of the headings above"
                 continue
             if not place and (row[0].region.left < self._stub_end or not self._headings):
@@ -58,7 +61,9 @@ class SubheadFinder:
         repeated = [entry for entry in data if (entry.region.left, entry.text) in self._headings]
         is_worded = any(entry.kind == "text" or is_year(entry.text) for entry in repeated)
         is_bold = len(row) > 1 and all(entry.emphasis.is_bold for entry in row)
-        if is_worded and len(repeated) == len(data) and (len(data) > 1 or is_bold):
+        is_whole = len(row) > 1 and (row[0].region.left, row[0].text) in self._headings
+        is_whole &= any(map(any, self._emphases))  # a plain first row may be no head at all
+        if is_worded and len(repeated) == len(data) and (len(data) > 1 or is_bold or is_whole):
             score.add(CERTAIN, "it repeats the headings")
         elif is_worded and len(repeated) > max(len(data) / 2, 1) and not any(map(is_figure, data)):
             score.add(PLAIN if is_bold else FAIR, "it repeats most of the headings")
@@ -98,7 +103,9 @@ def _are_bold_words(row: Row, below: Row) -> bool:
     return are_headings and len(row) >= len(below) > 1 and stands_out(row, below)
 
 
-def _are_alike(one: Entry, other: Entry) -> bool:
+def _are_alike(one: Entry, other: Entry | None) -> bool:
     """Whether both are bold labels of the stub, with the same indent."""
+    if other is None:
+        return False
     are_bold = one.emphasis.is_bold and one.emphasis == other.emphasis
     return are_bold and one.region.left == other.region.left == 0 and one.indent == other.indent

@@ -68,23 +68,6 @@ class Total(NamedTuple):
     checks: tuple[Check, ...]  # for each of its figures that has any above it
 
 
-class _Running(NamedTuple):
-    """The sum of some figures of one column."""
-
-    value: Decimal = _ZERO
-    rounding: Decimal = _ZERO
-    figures: int = 0
-    terms: int = 0
-
-    def plus(self, amount: Amount, sign: int = 1) -> "_Running":
-        return _Running(
-            self.value + sign * amount.value,
-            self.rounding + amount.rounding,
-            self.figures + 1,
-            self.terms + bool(amount.value),
-        )
-
-
 class Sums:
     """Tries the sums that a row may be. `numbers` are the body's rows; a place is an index in them.
 
@@ -102,6 +85,7 @@ class Sums:
         self._rows, self._numbers, self._totals = rows, numbers, totals
         self._column_of, self._amount_of = column_of, amount_of
         self._figures, self._sizes = cache(self._read), cache(self._read_roughly)
+        self._terms = cache(self._read_terms)
         self._covered: set[int] = set()  # the rows that a total already stands for
 
     def _read(self, number: int) -> dict[Span, tuple[Entry, Amount]]:
@@ -110,6 +94,11 @@ class Sums:
             for entry in self._rows[number]
             if entry.is_amount and (amount := self._amount_of(entry))
         }
+
+    def _read_terms(self, number: int) -> dict[Span, tuple[Decimal, Decimal]]:
+        """Return each of a row's figures with its rounding, which is slow to work out."""
+        figures = self._figures(number).items()
+        return {column: (amount.value, amount.rounding) for column, (_, amount) in figures}
 
     def _read_roughly(self, number: int) -> dict[Span, float]:
         """Return a row's figures but its zeros as floats, with which a search is much quicker."""
@@ -201,29 +190,19 @@ class Sums:
     def _total(
         self, place: int, added: Sequence[int], subtracted: Sequence[int], is_mean: bool = False
     ) -> Total:
-        row = self._numbers[place]
-        sums = dict.fromkeys(self._figures(row), _Running())
-        for sign, numbers in ((1, added), (-1, subtracted)):
-            for number in numbers:
-                self._add(sums, number, sign)
-        checks = self._checks(place, sums, is_mean)
-        return Total(row, tuple(sorted(added)), tuple(sorted(subtracted)), is_mean, checks)
-
-    def _add(self, sums: dict[Span, _Running], number: int, sign: int) -> None:
-        for column, (_, amount) in self._figures(number).items():
-            if column in sums:
-                sums[column] = sums[column].plus(amount, sign)
-
-    def _checks(self, place: int, sums: dict[Span, _Running], is_mean: bool) -> tuple[Check, ...]:
-        checks = []
-        for column, (entry, own) in self._figures(self._numbers[place]).items():
-            value, rounding, count, terms = sums[column]
-            if count:
-                value, rounding = (
-                    (value / count, rounding / count) if is_mean else (value, rounding)
+        row, checks = self._numbers[place], []
+        rows = [list(map(self._terms, numbers)) for numbers in (added, subtracted)]
+        for column, (entry, own) in self._figures(row).items():
+            plus, minus = ([each[column] for each in side if column in each] for side in rows)
+            if terms := plus + minus:
+                values, roundings = zip(*terms, strict=True)
+                value = sum(values[: len(plus)], _ZERO) - sum(values[len(plus) :], _ZERO)
+                count = len(terms) if is_mean else 1
+                rounding = sum(roundings, _ZERO) / count + own.rounding
+                checks.append(
+                    Check(entry, own.value, value / count, rounding, sum(map(bool, values)))
                 )
-                checks.append(Check(entry, own.value, value, rounding + own.rounding, terms))
-        return tuple(checks)
+        return Total(row, tuple(sorted(added)), tuple(sorted(subtracted)), is_mean, tuple(checks))
 
 
 def _merit(total: Total) -> tuple[int, int]:

@@ -6,7 +6,7 @@
 import re
 from collections.abc import Iterator, Mapping, Sequence
 from decimal import Decimal
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from typing import NamedTuple
 
 from docx_grid.grid.region import Span
@@ -33,6 +33,7 @@ _ASIDES = re.compile(r"^(?:\d{1,2}[.)]?|(?:[A-Z]|[IVX]+)[.)])\s|[(（\[].{0,200}
 # A row is a total from _ENOUGH points on, and a doubt from _NEARLY.
 _ENOUGH, _NEARLY = 10, 7
 _LABELS = {"sure": 10, "likely": 5, "average": 5, "possible": 0, None: 0}
+_SAYS_SO, _NO_OBJECTION = "its label says so", "its figures do not speak against it"
 _ROUGHLY = Decimal("0.15")  # of a total: a miss that a slip or an item left out explains
 
 
@@ -102,8 +103,20 @@ class TotalFinder:
             if score >= _ENOUGH:
                 self._totals.add(number)
                 yield number, reason
+                if not self._is_plainly_one(place, supports):
+                    against = "it is set as the rows above are, and its label leaves it open"
+                    self.doubts.append(Doubt(range(number, number + 1), "total", "body", against))
             elif score >= _NEARLY:
                 self.doubts.append(Doubt(range(number, number + 1), "body", "total", reason))
+
+    def _is_plainly_one(self, place: int, supports: Sequence[_Support]) -> bool:
+        """Tell whether a total rests on more than a rule alone, or a sum that may be chance."""
+        row = self._rows[place]
+        reasons = {support.reason for support in supports if support.points}
+        if self._genre == "account" or _look(row)[0] or self._is_set_apart(place):
+            return True
+        is_named = _SAYS_SO in reasons or _is_unlabelled(row)
+        return is_named and _NO_OBJECTION not in reasons
 
     def _amount_of(self, entry: Entry) -> Amount | None:
         column = self._columns.last_of(entry.region[1::2])
@@ -114,9 +127,11 @@ class TotalFinder:
         """List what speaks for a row. Its arithmetic is slow, and is done only if it may decide."""
         row = self._rows[place]
         claim = claim_of(label_of(row))
+        if len(row) == 2 and self._is_labelled_after(place):
+            return [_Support(_ENOUGH, _SAYS_SO)]
         if not any(entry.is_amount for entry in row[not row[0].start :] or row):
             return list(self._without_figures(place, claim))
-        found = [_Support(_LABELS[claim], "its label says so")]
+        found = [_Support(_LABELS[claim], _SAYS_SO)]
         for more in (self._by_place_and_looks, self._by_arithmetic):
             if sum(support.points for support in found) < _ENOUGH:
                 found += more(place, claim)
@@ -130,7 +145,7 @@ class TotalFinder:
         if not all(map(_stands_for_a_figure, rest)) or label.region.bottom > label.region.top + 1:
             return
         if rest or self._closes(place):
-            yield _Support(_LABELS[claim], "its label says so")
+            yield _Support(_LABELS[claim], _SAYS_SO)
         if claim != "sure" and self._closes(place) and (rest or self._is_set_apart(place)):
             yield _Support(2 + 3 * self._is_set_apart(place), "it closes the rows above")
 
@@ -153,12 +168,28 @@ class TotalFinder:
             yield _Support(-5, "it is one of several statistics")
         if _look(row)[0] or self._is_set_apart(place):
             yield _Support(5, "it is bold or shaded")
+        elif self._is_merged(place, next(entry for entry in row if entry.kind == "text")):
+            yield _Support(5, "its label runs across columns")
         elif claim == "likely" and self._is_in_an_account(place):
             yield _Support(5, "it follows the items of an account")
         elif len(self._totals) > 1 and _opens_with_total(row):
             yield _Support(5, "the table has other totals")
         elif self._closes(place):
             yield _Support(5 if claim == "average" and place > 1 else 2, "it closes its rows")
+
+    def _is_labelled_after(self, place: int) -> bool:
+        """Tell whether a row is the total of the first column, with its label to the right."""
+        figure, label = self._rows[place]
+        is_figure = figure.text[:1].isdigit() and place >= len(self._rows) - 3
+        is_claimed = is_figure and claim_of(label.text) in ("sure", "likely")
+        return is_claimed and self._is_merged(place, label)
+
+    def _is_merged(self, place: int, label: Entry) -> bool:
+        """Tell whether a row's label stands under several entries of the last ordinary row."""
+        items = (n for n in self._numbers[max(place - 4, 0) : place][::-1] if n not in self._totals)
+        cells = self._evidence.cells[next(items, self._numbers[place])]
+        _, left, _, right = label.region
+        return sum(left <= each.region.left < right and bool(each.text) for each in cells) > 1
 
     def _is_a_bold_remainder(self, place: int) -> bool:
         *above, row = self._rows[max(place - 3, 0) : place + 1]
@@ -234,7 +265,7 @@ class TotalFinder:
         checks = [check for check in total.checks if check.terms > 1]
         is_slip = any(check.miss <= abs(check.stated) * _ROUGHLY for check in checks)
         if self._closes(place) and (is_slip or not checks):
-            yield _Support(3, "its figures do not speak against it")
+            yield _Support(3, _NO_OBJECTION)
         elif checks and all(c.terms > 2 and (is_slip or c.stated > c.computed) for c in checks):
             yield _Support(2, "its figures are large enough")
 
@@ -287,10 +318,16 @@ class TotalFinder:
         ruled, is_across = self._ruled_figures(place)
         return ruled if place > 1 and len(ruled) > 2 * is_across else []
 
+    @cached_property
+    def _are_most_ruled(self) -> bool:
+        """Whether rules that stop short of the labels are only the table's grid."""
+        ruled = sum(map(self._evidence.is_ruled_above, self._numbers[1:]))
+        return self._genre != "account" and ruled >= max(len(self._numbers[1:]) * 0.7, 3)
+
     def _is_ruled_off(self, place: int) -> bool:
         """Look for a rule over the figures alone, as in accounts; but not one under a total."""
         ruled, is_across = self._ruled_figures(place)
-        if not ruled or is_across:
+        if not ruled or is_across or self._are_most_ruled:
             return False
         row = self._rows[place]
         if len(row) > 8 and len(label_of(row)) < 4 and not row[0].start:

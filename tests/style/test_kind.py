@@ -12,6 +12,7 @@ from docx_grid.word.source import WordFile
 from tests.sketching import sketched, small_document
 
 AUTHORS = "Name|Student ID / Ann Example|20-111-1 / Bo Sample|20-222-1"
+GANTT = "Task|May|June|July / Dig|#888888|| / Sow||#888888| / Reap|||#888888"
 BLANK = "*Term|*Meaning / Moss| / Fern|"
 
 
@@ -52,6 +53,9 @@ def under(lines, sketch):
         ([], "Case|Login|By|Ann / Aim|Enter|<|< / Steps|Type|<|< / Result|In|<|<", "card"),
         ([], "_Student|Ann / Topic|Moss / Opinion|Good.\nSignature:", "to sign"),
         ([], "Aim|< / To count moss|< / Method|< / Plots|Tools / By hand|< / Dry|Wet", "columns"),
+        ([], "Topic|_Moss / Room|_East / Term|_Spring", "on lines"),
+        ([], "题 目|苔藓 / 学 号|A17 / 指导教师|某某", "title page"),
+        ([], "Share =|_Plots with moss / |All plots", "few entries"),
     ],
 )
 def test_layout_is_known_and_says_why(above, sketch, reason, tmp_path):
@@ -63,14 +67,11 @@ def test_layout_is_known_and_says_why(above, sketch, reason, tmp_path):
 @pytest.mark.parametrize(
     ("above", "sketch"),
     [
-        ([], AUTHORS),
         ([], "Depot|Vans / Ely|1 / Hull|4 / York|9"),
         ([], "Book|Page / Emma|310 / Kim|42 / Ulysses|7"),
         (["Contents"], "Flour|500 / Sugar|200 / Salt|5"),
-        ([], "1|Wash the moss / 2|Dry it / 3|Weigh it"),
         ([], "n = 20|(45) / Men|(12) / Women|(33)"),
         ([], "*Algorithm|*Seconds / Algorithm 1|2.5 / Algorithm 2|3.5"),
-        ([], "Task|May|June|July / Dig|#888888|| / Sow||#888888| / Reap|||#888888"),
         (["Tabel 3.1 Istilah", ""], BLANK + " / Reed|a grass"),
         (["Table 2. Terms"], BLANK),
     ],
@@ -79,6 +80,15 @@ def test_data_that_resembles_layout_is_data_without_a_doubt(above, sketch, tmp_p
     found = structure_of(under(above, sketch), tmp_path)
     assert found.is_data
     assert not [doubt for doubt in found.doubts if doubt.rows is None]
+
+
+@pytest.mark.parametrize("sketch", [AUTHORS, GANTT, "1|Wash the moss / 2|Dry it / 3|Weigh it"])
+def test_a_bare_list_of_words_is_data_with_a_doubt(sketch, tmp_path):
+    found = structure_of(under([], sketch), tmp_path)
+    assert found.is_data
+    assert found.doubts[0] == (
+        (None, "data", "layout", "it has no caption, no plain headings and few figures")
+    )
 
 
 def title_page(sketch, opening=""):

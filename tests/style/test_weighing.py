@@ -20,9 +20,6 @@ SURE = {
     '*Item|*A|*B / "|"|" / ' + DATA: "head head body body",
     "|(1)|(2)|(3)|(4) / |Coast||Inland| / |Rent|Wage|Rent|Wage / Ferry|0.1|0.2|0.3|0.4"
     " / Year|Yes|Yes|Yes|Yes / Town|Yes|Yes|Yes|Yes": "head head head body body body",
-    "*Test|Glaze|Firing / *Gloss|F = 1; p = 2|F = 4; p = 1 / *Hue|F = 3; p = 2|F = 2; p = 1": (
-        "head body body"
-    ),
     "[A]|http://a.org / [B]|http://b.org / [C]|http://c.org": "body body body",
     "#dddddd Name:|#dddddd Login / Kind:|Needed / Status:|Open": "body body body",
     "Term|Description / Pump|Lifts / Valve|Shuts": "head body body",
@@ -34,6 +31,17 @@ SURE = {
     "Gene|Side|Primer|Size / x|F|atg|1.5 / |R|ttc| / y|F|gta|2.5": "head body body body",
     "Item|Cost / INCOME| / Sales|1.5 / Fees|2.5": "head group body body",
     f"*Item|*A|*B / {WORDS} / *Tool|*C|*D / {WORDS}": "head body body subhead body body",
+    "*Item|*A / a|p / b|r / Item|A / c|s / d|t": "head body body subhead body body",
+    "*User|*System / |Shows a form / Fills it in| / |Saves it": "head body body body",
+    "|*1|*2 / *1|-----|----- / *2|28|----- / *3|29|31": "head body body body",
+    f"{HEAD} / a|^1|^7 / b|^4|^2 / c|^9|^5 / d|^3|^8": "head body body body body",
+    "Hours|Task|By / 3|Dig|Ann / 4|Sow|Bo / 7|Total time spent|<": "head body body total",
+    'Of|Test|Age / Mass|r|0.31 / "|Sig. (2-tailed)|0.02 / Size|r|0.45 / "|Sig. (2-tailed)|0.01': (
+        "head body error body error"
+    ),
+    f"*Men|*A|*B / {DATA} / *Age|| / {DATA} / *Women|*A|*B / {DATA} / *Age|| / {DATA}": (
+        "head body body group body body subhead body body group body body"
+    ),
 }
 
 CLOSE = {
@@ -41,6 +49,15 @@ CLOSE = {
     "Pump|Delta 40 / Valve|Omega / Seal|Sigma": (1, "body", "head"),
     f"Gains|<|< / |Mean|SD / {DATA} / Losses|<|< / {DATA}": (1, "group", "title"),
     "*Sums|<|*Tests|< / Add|plus|Same|equal / Take|minus|Less|below": (2, "body", "head"),
+    "*Test|Glaze|Firing / *Gloss|F = 1; p = 2|F = 4; p = 1 / *Hue|F = 3; p = 2|F = 2; p = 1": (
+        (1, "head", "body")
+    ),
+    "GUI|–|Screens / SQL|–|Queries / XML|–|Markup / CSS|–|Styles": (1, "body", "head"),
+    "Oak|Ash|Elm / Fir|Yew|Box / Bay|Fig|Gum": (1, "head", "body"),
+    f"{HEAD} / {DATA} / c|9.5|1.5 / *d|*0.3|*0.2": (5, "body", "total"),
+    f"{HEAD} / {DATA} / c|dry|wet / {DATA}": (4, "body", "subhead"),
+    f"*Item|*A|*B / {WORDS} / {WORDS} / *Ask the potter|<|<": (6, "body", "note"),
+    f"{HEAD} / {DATA} / Rest|^9.9|^0.2": (4, "total", "body"),
 }
 
 
@@ -48,7 +65,8 @@ def read(sketches):
     document = small_document()
     for sketch in sketches:
         sketched(sketch, document)
-    return dict(zip(sketches, explained(save(document), "--style", "booktabs"), strict=True))
+    tables = explained(save(document), "--style", "booktabs", "--set", "kind=data")
+    return dict(zip(sketches, tables, strict=True))
 
 
 def roles(table):

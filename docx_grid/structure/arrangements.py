@@ -53,7 +53,7 @@ def _shape(table: Sample) -> Iterator[Sign]:
 
 def _scraps(table: Sample) -> Iterator[Sign]:
     """Find a ruled frame around a few pieces of text, which has no headings or figures."""
-    has_words = any(len(entry.text) > 3 for entry in table.filled)
+    has_words = sum(len(entry.text) > 3 for entry in table.filled) > 1
     if table.amounts > 1 or table.is_headed or not (table.is_ruled and has_words):
         return
     empty = [entry for row in table.cells for entry in row if entry.kind == "empty"]

@@ -16,6 +16,7 @@ _REASONS = {
     "plainer": "set more plainly, to lose nothing",
     "left-unchanged": "left as it was",
     "malformed-table": "malformed",
+    "set-alone": "not matched to the other tables",
     "missing-part": "a part is missing",
     "not-commented": "it can have no comments",
 }

@@ -7,7 +7,7 @@ from docx_grid.errors import Notice
 from docx_grid.pipeline.report import TableReport, about
 from docx_grid.plan.document import SourceDocument
 from docx_grid.plan.options import Options
-from docx_grid.plan.remarks import Lasts, remark_for
+from docx_grid.plan.remarks import Lasts, remarks_for
 from docx_grid.plan.source import TableLocation
 
 
@@ -21,7 +21,7 @@ def with_comments(
     remarks, reports = {}, []
     for location, report in tables:
         if not (reason := document.obstacle_to_comments(location)):
-            remarks[location] = [remark_for(each, str(location)) for each in report.warnings]
+            remarks[location] = remarks_for(report.warnings, str(location))
         elif report.warnings:
             warning = Notice("not-commented", f"its warnings are not comments, since {reason}.")
             reports.append(replace(report, warnings=(*report.warnings, about(location, warning))))

@@ -1,12 +1,15 @@
 """Words a table's warnings for someone who reads the document, and never sees a terminal."""
 
 import re
+from collections.abc import Sequence
 from enum import Enum
 from typing import NamedTuple
 
 from docx_grid.errors import Notice
+from docx_grid.plan.placement import SHORTEN
 
-_OF_STYLING = ("doubt", "plainer", "too-wide")
+_OF_STYLING = ("doubt", "plainer", "too-wide", "set-alone")
+_OF_FIT = ("split-words", "overflow")
 _OF_ONE_RUN = ("stale-record", "lost-record")
 _ASIDE_ON_OPTIONS = re.compile(r" \([^()]*(?<!\S)--[a-z][^()]*\)")
 _OPTION = re.compile(r"(?<!\S)--[a-z]")
@@ -30,9 +33,18 @@ class Remark(NamedTuple):
     entry: str  # the text of the entry there, if known; it finds the entry in a table's parts
 
 
-def remark_for(warning: Notice, place: str) -> Remark:
-    """Turn a warning that starts with `place` into a remark, without its advice about options."""
+def remarks_for(warnings: Sequence[Notice], place: str) -> list[Remark]:
+    """Turn warnings that start with `place` into remarks, without their advice about options."""
+    # Why it stays too wide is known only on the run after its page was turned. That would make
+    # a second run add a comment, and so one remark serves for both warnings.
+    is_said = any(warning.kind in _OF_FIT for warning in warnings)
+    return [_remark(each, place) for each in warnings if not (is_said and each.kind == "too-wide")]
+
+
+def _remark(warning: Notice, place: str) -> Remark:
     text = warning.for_readers or _without_options(warning.removeprefix(place).lstrip(": "))
+    if warning.kind in _OF_FIT:
+        text = f"{text.split('. ')[0].rstrip('.')}. {SHORTEN}"
     lasts = Lasts.UNTIL_STYLED if warning.kind in _OF_STYLING else Lasts.UNTIL_ANY_RUN
     lasts = Lasts.UNTIL_RESTORED if warning.kind in _OF_ONE_RUN else lasts
     return Remark(text, lasts, warning.rows[0] if warning.rows else 0, *(warning.entry or (0, "")))

@@ -105,6 +105,14 @@ def test_a_comment_stays_on_its_entry_when_the_table_is_cut_and_joined():
     assert_valid(document)
 
 
+def test_a_table_too_wide_even_for_a_turned_page_gets_one_comment_for_good():
+    document = new_document()
+    add(document, [[f"riverbank{row}{n}" for n in range(20)] for row in range(3)])
+    first = said(commented(document, too_wide="landscape"))
+    assert len(first) == 1 and "will split" in first[0] and "Shorten the text" in first[0]
+    assert said(commented(document, too_wide="landscape")) == first
+
+
 def test_a_later_run_removes_only_its_own():
     document = commented(wrong())
     document.add_comment(document.tables[0].cell(3, 2).paragraphs[0].runs, "Mine", "Ann")

@@ -33,7 +33,7 @@ def parse(text: str, failure: type[DocxGridError]) -> dict[str, Any]:
         return tomllib.loads(text)
     except ValueError as error:
         at = re.search(r"at line (\d+)", str(error))
-        line = text.split("\n")[int(at[1]) - 1 if at else -1]
+        line = text.split("\n")[int(at[1]) - 1 if at else -1][:200]
         hint = next((h for fault, h in _HINTS.items() if re.search(fault, line)), "Mend it there.")
         hint = "Give each key once." if "overwrite" in str(error) else hint
         raise failure(f"not valid TOML: {error}. {hint}") from None

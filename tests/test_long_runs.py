@@ -48,7 +48,9 @@ def test_a_field_of_a_text_file_or_a_workbook_keeps_its_text(run):
 @given(st.sampled_from(" \t"), st.integers(2, 4000))
 def test_any_gap_parts_two_columns(space, count):
     rows = [["Site", "Mass"], ["Ash", "1.5"], ["Elm", "22.0"]]
-    assert Made("".join(f"{a}{space * count}{b}\n" for a, b in rows)).rows == rows
+    text = "".join(f"{a}{space * count}{b}\n" for a, b in rows)
+    assert Made(text).rows == rows
+    assert Made(text.replace("\t", " "), "--separator", "space").rows == rows
 
 
 @pytest.mark.parametrize("text", ["1" * 100_000 + "x", "1" + " " * 100_000 + "x"], ids=range(2))

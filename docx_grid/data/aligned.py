@@ -49,7 +49,11 @@ def alignment_of(lines: list[str], is_whole: bool) -> Alignment | None:
     if len(table) < 2 or len(table) * 2 < len(texts):
         return None
     found = _by_tabs(table) if has_tabs else _by_spaces(table)
-    return found and Alignment(found[0], first, last if is_whole else None, found[1])
+    if not found:
+        return None
+    # Over words alone, what passes for a title may be the heading of a single column.
+    is_sure = found[1] and (first == min(texts) or bool(re.search(r"\d", table[-1])))
+    return Alignment(found[0], first, last if is_whole else None, is_sure)
 
 
 def _by_tabs(table: list[str]) -> tuple[_Split, bool] | None:

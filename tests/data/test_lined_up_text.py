@@ -20,6 +20,7 @@ from tests.data.test_files import Made
         ("Item\t\tA\tB\nPass\t\t\t7\nLocker, big\t1\t2\n", "Item|A|B/Pass||7/Locker, big|1|2", 1),
         ("a\tb\tc\nx\t\t1\ny\t2\n", "a|b|c/x||1/y|2|", 0),
         ("\tb\tc\nx\t\t1\ny\t2\t\n", "|b|c/x||1/y|2|", 0),
+        ("Name\nLee  Al\nWu   Bo\n", "Lee|Al/Wu|Bo", 1),
         ("a,  b\nx,  2\n", "a|b/x|2", 0),
         ("a,b\nx  y,2\nz  w,3\n", "a|b/x  y|2/z  w|3", 0),
     ],

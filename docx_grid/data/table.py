@@ -53,7 +53,7 @@ def without_forbidden(table: DataTable) -> DataTable:
 
     def mended(inlines: Sequence[Inline], place: Region | str) -> tuple[Inline, ...]:
         if any(FORBIDDEN.search(each.text) for each in inlines):
-            places.append(place if isinstance(place, str) else f"the entry {place}")
+            places.append(place if isinstance(place, str) else place.in_words)
         return tuple(each._replace(text=FORBIDDEN.sub(_substitute, each.text)) for each in inlines)
 
     def mended_box(box: Box) -> Box:

@@ -20,7 +20,7 @@ def is_to_fill_in(text: str) -> bool:
 
 def signs_of_form(table: Sample) -> Iterator[Sign]:
     """Yield the signs that a table is there to be written in."""
-    if len(table.cells) < 2 or table.width < 2 or not table.filled:
+    if len(table.cells) < 2 or table.width < 2 or len(table.filled) < 2:
         return
     for signs in (_blanks, _unfilled, _labels, _lines, _particulars, _card, _brickwork):
         yield from signs(table)

@@ -14,11 +14,20 @@ from docx_grid.errors import (
 )
 
 if TYPE_CHECKING:
-    from docx_grid.api import add_table, copy_table, edit, format_document, format_table, restore
+    from docx_grid.api import (
+        add_table,
+        copy_table,
+        edit,
+        find_table,
+        format_document,
+        format_table,
+        restore,
+        update_table,
+    )
     from docx_grid.content.artwork import Artwork, Canvas
     from docx_grid.editor.editor import Area, Editor, Hit, Lines
     from docx_grid.pipeline.batch import format_files
-    from docx_grid.pipeline.report import FileReport, Report, TableReport
+    from docx_grid.pipeline.report import FileReport, Report, TableReport, UpdateReport
 
 __all__ = [
     "Area",
@@ -37,22 +46,34 @@ __all__ = [
     "Report",
     "StyleError",
     "TableReport",
+    "UpdateReport",
     "add_table",
     "copy_table",
     "edit",
+    "find_table",
     "format_document",
     "format_files",
     "format_table",
     "restore",
+    "update_table",
 ]
 
 # Each is imported when first used, so that the command starts quickly.
 _HOMES = {
     "content.artwork": ("Artwork", "Canvas"),
-    "api": ("add_table", "copy_table", "edit", "format_document", "format_table", "restore"),
+    "api": (
+        "add_table",
+        "copy_table",
+        "edit",
+        "find_table",
+        "format_document",
+        "format_table",
+        "restore",
+        "update_table",
+    ),
     "pipeline.batch": ("format_files",),
     "editor.editor": ("Area", "Editor", "Hit", "Lines"),
-    "pipeline.report": ("FileReport", "Report", "TableReport"),
+    "pipeline.report": ("FileReport", "Report", "TableReport", "UpdateReport"),
 }
 
 if not TYPE_CHECKING:  # or a type checker would accept every name

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any
 from lxml import etree
 
 from docx_grid.data.objects import grid_of
+from docx_grid.data.origin import with_origin
 from docx_grid.data.table import DataTable, with_legend, without_forbidden
 from docx_grid.editor.editor import Editor
 from docx_grid.editor.history import History
@@ -15,7 +16,7 @@ from docx_grid.editor.targets import EditTarget, warn
 from docx_grid.errors import DocumentError, DocxGridError, Notice
 from docx_grid.pipeline.data import fill_table, finished_grid
 from docx_grid.pipeline.document import Formatter
-from docx_grid.pipeline.report import Report, TableReport
+from docx_grid.pipeline.report import Report, TableReport, UpdateReport
 from docx_grid.pipeline.restoring import restore_all, restore_tables
 from docx_grid.plan.document import SourceDocument
 from docx_grid.plan.fit import warnings_as_it_stands
@@ -25,7 +26,7 @@ from docx_grid.plan.source import TableLocation
 from docx_grid.tree.parse import Element
 from docx_grid.tree.read import is_table
 from docx_grid.tree.source import TreeSource
-from docx_grid.word.live import first_part, is_word_table, open_document, open_table
+from docx_grid.word.live import first_part, is_word_table, open_document, open_table, table_at
 from docx_grid.word.new_tables import copied_table, new_table
 
 if TYPE_CHECKING:
@@ -110,6 +111,7 @@ def add_table(
     rows: Any,
     style: PathLike | None = "booktabs",
     *,
+    name: str | None = None,
     caption: str | None = None,
     notes: Iterable[str] = (),
     formats: Mapping[Any, str | Callable[[Any], object]] | None = None,
@@ -124,16 +126,41 @@ def add_table(
 
     `rows` is a frame, a dictionary of columns, lists of which the first is the head, or
     dictionaries whose keys are. `formats` has a format specification or a function for any column,
-    and `missing` is the text for a missing value.
+    and `missing` is the text for a missing value. `find_table` finds it again by its `name`.
     """
     options = options_for(style, style_path, None, constraints, attributes, roles)
     source = open_document(document)
     data = DataTable(grid_of(rows, formats, missing, is_styled=style is not None))
     data = without_forbidden(with_legend(data, caption, notes))
-    grid = finished_grid(data, options)
+    grid = with_origin(finished_grid(data, options), formats, missing)
     with new_table(document, source, data.legend, after) as (table, location):
-        warn(data.warnings + fill_table(source, location, grid, options))
+        warn(data.warnings + fill_table(source, location, grid, options, name))
     return table
+
+
+def find_table(document: "Document", key: str | int) -> "Table":
+    """Find a table by its name, by its caption's label such as "Table 3", or by its number."""
+    return table_at(document, open_document(document).find(key))
+
+
+def update_table(
+    table: "Table",
+    data: Any,
+    *,
+    formats: Mapping[Any, str | Callable[[Any], object]] | None = None,
+    missing: str | None = None,
+    style_path: Iterable[PathLike] = (),
+) -> UpdateReport:
+    """Give a table new data, and keep what people added to it; or raise, with it as it was.
+
+    `data` is as for `add_table`, or the `Path` of a file. Rows are matched by their labels and
+    columns by their headings. `formats` and `missing` outrank those that the table remembers.
+    """
+    from docx_grid.pipeline.update.run import update
+
+    report = update(*open_table(table), data, options_for(None, style_path), formats, missing)
+    warn(report.warnings)
+    return report
 
 
 def copy_table(

@@ -13,6 +13,7 @@ from docx_grid.cli.inspecting import explain, preview
 from docx_grid.cli.restore import restore
 from docx_grid.cli.styles import styles
 from docx_grid.cli.table import table_command
+from docx_grid.cli.update import update
 
 
 @click.group(cls=options.Commands, context_settings={"help_option_names": ["-h", "--help"]})
@@ -29,6 +30,7 @@ for command in (
     format_command,
     restore,
     table_command,
+    update,
     extract,
     apply,
     build,

@@ -18,7 +18,7 @@ from docx_grid.files import read_bytes
 
 _OWN, _SHARED = "docx-grid.toml", "pyproject.toml"
 _SIZE = limits.SHEET_BYTES._replace(name="size of a settings file, in bytes")
-_FLAGS_ONLY = ("output", "in-place", "check", "report", "in", "isolated")
+_FLAGS_ONLY = ("output", "in-place", "check", "report", "in", "isolated", "name")
 _WORD_FILE = re.compile(r"(?is)(.*\.do[ct][xm])(?:#\d+)?")
 
 

@@ -17,6 +17,7 @@ from docx_grid.streams import STDOUT
 @options.style_path
 @options.attributes
 @click.option("--caption", metavar="TEXT", help="The caption, without its label and number.")
+@click.option("--name", metavar="NAME", help="A name by which update finds the table.")
 @click.option("--note", "notes", multiple=True, metavar="TEXT", help="A note. May be repeated.")
 @click.option("--sheet", metavar="NAME", help="The sheet of a workbook.")
 @click.option("--range", "cells", metavar="A1:D9", help="Only these cells.")
@@ -30,6 +31,7 @@ def table_command(
     style_path: tuple[Path, ...],
     attributes: dict[str, str],
     caption: str | None,
+    name: str | None,
     notes: tuple[str, ...],
     sheet: str | None,
     cells: str | None,
@@ -42,6 +44,8 @@ def table_command(
         raise click.UsageError("the output's name must end in .docx or .xml.")
     if template and output.suffix.lower() == ".xml" and not settings.gave("template"):
         raise click.UsageError("an XML tree takes no --template. Give it to build.")
+    if name is not None and output.suffix.lower() == ".xml":
+        raise click.UsageError("a table in an XML tree takes no --name. Write a .docx file.")
     options.keep_inputs(output, data, template)
     from docx_grid.data.files import read_file
     from docx_grid.data.table import with_legend, without_forbidden
@@ -56,6 +60,6 @@ def table_command(
     with located(str(data)):
         table = read_file(data, sheet, cells, separator, encoding, optional)
     table = without_forbidden(with_legend(table, caption, notes))
-    warn(data, table_file(table, template, output, request))
+    warn(data, table_file(table, template, output, request, name))
     options.name_example(request.library)
     say(f"{output}: {counted(table.grid.rows, 'row')}, {counted(table.grid.columns, 'column')}")

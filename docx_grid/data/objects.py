@@ -22,7 +22,7 @@ def grid_of(data: Any, formats: Formats | None, missing: str | None, is_styled: 
     if not isinstance(missing, str | None):
         raise GridError("missing takes the text for a missing value, such as '–'.")
     if (frame := frame_of(data)) is None:
-        rows = _rows_of(data)
+        rows = rows_of(data)
         if not rows or (formats is None and missing is None):
             return _as_given(rows, is_styled)
         by_column = ([plain(each) for each in column] for column in zip_longest(*rows))
@@ -30,7 +30,7 @@ def grid_of(data: Any, formats: Formats | None, missing: str | None, is_styled: 
     return frame_grid(frame, {} if formats is None else formats, missing or "")
 
 
-def _rows_of(data: Any) -> list[list[Any]]:
+def rows_of(data: Any) -> list[list[Any]]:
     if isinstance(data, str | bytes | os.PathLike):
         raise GridError(f"got text or a path. {_TAKES} For a file, run docx-grid table.")
     try:

@@ -45,6 +45,7 @@ class Node:
     grid: "Grid | None" = None
     source: Any = field(default=None, compare=False, repr=False)
     holds_unseen: bool = field(default=False, compare=False, repr=False)  # such as a bookmark
+    keeps_fields: bool = field(default=False, compare=False, repr=False)  # its text is their result
 
     @property
     def text(self) -> str:
@@ -160,6 +161,14 @@ class Track:
     is_cut_off: bool = False  # from the one before it, by a new grid line
 
 
+class Origin(NamedTuple):
+    """What a table remembers of the data that it was made from."""
+
+    formats: tuple[tuple[tuple[str, ...], str], ...] = ()  # each with its column's label
+    missing: str | None = None
+    colors: tuple[str, ...] = ()  # that came with it, as in "background #f7fbff"
+
+
 @dataclass(frozen=True)
 class Grid:
     rows: int
@@ -171,6 +180,7 @@ class Grid:
     constraints: tuple[str, ...] = ()
     attributes: Attributes = field(default_factory=dict)
     moved: tuple[tuple[Track, ...], ...] = field(default=(), compare=False, repr=False)
+    origin: Origin = field(default_factory=Origin, compare=False, repr=False)
 
     @property
     def region(self) -> Region:

@@ -18,10 +18,14 @@ def finished_grid(table: DataTable, options: Options) -> Grid:
 
 
 def fill_table(
-    document: WordSource, location: TableLocation, grid: Grid, options: Options
+    document: WordSource,
+    location: TableLocation,
+    grid: Grid,
+    options: Options,
+    name: str | None = None,
 ) -> tuple[Notice, ...]:
     """Put a grid in a new table, and format it. The rest of the document is not looked at."""
     formatter = Formatter(document, Options(options.library))
-    with document.filling(location, grid):
+    with document.giving_name(location, name), document.filling(location, grid):
         results = formatter.format(location)
     return formatter.finish([result.report for result in results], is_whole=False).warnings

@@ -4,6 +4,7 @@ from pathlib import Path
 
 from lxml import etree
 
+from docx_grid.data.origin import with_origin
 from docx_grid.data.table import DataTable
 from docx_grid.errors import Notice, located
 from docx_grid.grid.model import Node
@@ -18,10 +19,10 @@ from docx_grid.word.source import WordFile
 
 
 def table_file(
-    table: DataTable, template: Path | None, output: Path, options: Options
+    table: DataTable, template: Path | None, output: Path, options: Options, name: str | None = None
 ) -> tuple[Notice, ...]:
     """Write a document, or an XML tree, that holds the table. Gives the warnings."""
-    grid = finished_grid(table, options)
+    grid = with_origin(finished_grid(table, options))
     if is_xml(output):
         check_style(options.library, WordFile.new(None).styles)  # as `build` will
         root = etree.Element("document", version=VERSION)
@@ -35,6 +36,6 @@ def table_file(
         convert_for(document, output)
     (block,) = document.blocks_for([Node("Table")], Path())
     document.set_body([block], {block: table.legend})
-    warnings = fill_table(document, document.location_at_end(block), grid, options)
+    warnings = fill_table(document, document.location_at_end(block), grid, options, name)
     save(document, output)
     return table.warnings + warnings

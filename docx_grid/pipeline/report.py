@@ -67,6 +67,28 @@ class FileReport:
     error: str | None = None
 
 
+@dataclass(frozen=True, kw_only=True)
+class UpdateReport:
+    """What new data did to a table. Rows are given by their labels."""
+
+    number: int
+    name: str = ""  # the start of its caption, or else of its first heading
+    changed: bool = False
+    rows_added: tuple[str, ...] = ()
+    rows_removed: tuple[str, ...] = ()
+    cells_changed: int = 0  # in the rows that stay
+    warnings: tuple[Notice, ...] = ()
+
+    def __str__(self) -> str:
+        said = [
+            f"{counted(len(rows), 'row')} {verb} ({', '.join([*rows[:5], '...'][: len(rows)])})"
+            for verb, rows in (("added", self.rows_added), ("removed", self.rows_removed))
+            if rows
+        ]
+        said += [f"{counted(self.cells_changed, 'cell')} changed"] * bool(self.cells_changed)
+        return ", ".join(said) or ("rows reordered" if self.changed else "unchanged")
+
+
 class Result(NamedTuple):
     location: TableLocation
     placement: Placement | None  # None for a table that is left as it was, after an error

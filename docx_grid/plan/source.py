@@ -1,7 +1,7 @@
 """What the flow needs of a table, whether it comes from a Word file or an XML tree."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Hashable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import NamedTuple
@@ -11,7 +11,7 @@ from lxml import etree
 from docx_grid.content.cell import MARKER, CellContent, CellParagraph
 from docx_grid.content.table import FormattedTable
 from docx_grid.errors import DocxGridError, Notice
-from docx_grid.grid.model import Grid
+from docx_grid.grid.model import Box, Grid
 from docx_grid.plan.styles import DocumentStyles
 from docx_grid.structure.entries import Entry, Hints
 from docx_grid.structure.logical import LogicalTable
@@ -199,6 +199,14 @@ class SourceTable(ABC):
     def kept_rows(self) -> list[int]:
         """The rows that its author kept on a page with the next."""
         return []
+
+    def held_in(self, box: Box) -> set[str]:
+        """Name what a box of `grid` holds besides its words, such as a "comment"."""
+        return set()
+
+    def look_of(self, box: Box) -> Hashable:
+        """Return a value that is equal for boxes whose own fill and type are alike."""
+        return None
 
     def can_merge(self, entry: Entry) -> bool:
         """Whether a label may run on from this entry, or over it."""

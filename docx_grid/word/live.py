@@ -7,7 +7,7 @@ from docx.table import Table
 
 from docx_grid.errors import DocumentError
 from docx_grid.plan.source import TableLocation
-from docx_grid.word.package.python_docx import PythonDocxPackage
+from docx_grid.word.package.python_docx import PythonDocxPackage, name_of
 from docx_grid.word.source import WordSource
 
 
@@ -26,6 +26,13 @@ def open_table(table: Any) -> tuple[WordSource, TableLocation]:
         if location.element is table._tbl:
             return source, location
     raise DocumentError("this table is not in the body, a header, a footer or a note.")
+
+
+def table_at(document: Any, location: TableLocation) -> Table:
+    """Return the python-docx table at a place in an open document."""
+    parts = document.part.package.iter_parts() if location.story in ("header", "footer") else ()
+    parent = next((part for part in parts if name_of(part) == location.part), document._body)
+    return Table(cast(Any, location.element), parent)
 
 
 def is_word_table(given: object) -> bool:

@@ -19,6 +19,7 @@ from docx_grid.plan.remarks import Lasts, Remark
 from docx_grid.plan.result import TablePlan
 from docx_grid.plan.shared import SetAs
 from docx_grid.plan.source import SourceTable, TableLocation
+from docx_grid.word import names
 from docx_grid.word.comments import document as comments
 from docx_grid.word.document import Document, find_children
 from docx_grid.word.excerpt import copy_in_place, restored_on_failure
@@ -54,6 +55,19 @@ class WordSource(SourceDocument):
     def locations(self) -> list[TableLocation]:
         parts.link_parts(locations := self._document.locations(), self._store)
         return locations
+
+    def find(self, key: str | int) -> TableLocation:
+        """Find a table by its name, its caption's label or its number; or raise."""
+        return names.find(self._document, self.locations(), key)
+
+    @contextmanager
+    def giving_name(self, location: TableLocation, name: str | None) -> Iterator[None]:
+        """Check a new table's name before the block that fills it, and give it afterwards."""
+        if name is not None:
+            names.check_name(self._document, name)
+        yield
+        if name is not None:
+            names.name_table(location.element, name)
 
     def read(self, location: TableLocation, options: Options) -> WordTable:
         return self._read_whole(location, afresh="style" in options.attributes)

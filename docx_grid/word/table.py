@@ -1,13 +1,13 @@
 """A Word table as the flow reads it. Reading changes nothing in the document."""
 
-from collections.abc import Sequence
+from collections.abc import Hashable, Sequence
 from dataclasses import replace
 from functools import cached_property
 from typing import NamedTuple
 
 from docx_grid.content.table import FormattedTable, repeating_rows
 from docx_grid.errors import DocxGridError, Notice
-from docx_grid.grid.model import Grid
+from docx_grid.grid.model import Box, Grid
 from docx_grid.plan.source import LastRun, OriginalWidths, SourceTable, TableLocation, TextAround
 from docx_grid.structure.entries import Entry, Hints
 from docx_grid.structure.logical import LogicalTable
@@ -26,6 +26,7 @@ from docx_grid.word.read.content import CellReader
 from docx_grid.word.read.defects import defects_of
 from docx_grid.word.read.formatted import formatted
 from docx_grid.word.read.grid import TableText
+from docx_grid.word.read.handiwork import held_in, look_of
 from docx_grid.word.read.inlines import Markup
 from docx_grid.word.read.neighbours import Neighbours
 from docx_grid.word.read.surroundings import surroundings_of
@@ -180,6 +181,12 @@ class WordTable(SourceTable):
     def kept_rows(self) -> list[int]:
         rows = enumerate(row.element for row in self.original.table.rows)
         return [n for n, row in rows if is_on(child(next(row.iter(P), None), "pPr", "keepNext"))]
+
+    def held_in(self, box: Box) -> set[str]:
+        return held_in(self.original.table.grid.boxes[box.source].source.element)
+
+    def look_of(self, box: Box) -> Hashable:
+        return look_of(self.original.table.grid.boxes[box.source].source.element)
 
     def can_merge(self, entry: Entry) -> bool:
         cell = self.original.table.grid.boxes[entry.box.source].source

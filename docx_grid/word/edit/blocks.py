@@ -59,7 +59,7 @@ class BlockWriter:
                 made = self._insets.make(inset, paragraph)
                 inlines[number] = inline._replace(ref=inset._replace(made=made))
                 bookmarks += [made] if inset.kind == "bookmark" else []
-        patch(markup, paragraph, inlines)
+        patch(markup, paragraph, inlines, node.keeps_fields)
         for start in bookmarks:
             start.addnext(make(start, "bookmarkEnd", {"id": start.get(W + "id")}))
         if marker := node.attributes.get("marker"):

@@ -13,14 +13,18 @@ from docx_grid.word.read.inlines import HYPERLINK, Markup, TextItem
 from docx_grid.word.xml import Element, T, W, child, detach, prepend
 
 
-def patch(markup: Markup, paragraph: Element, inlines: Sequence[Inline]) -> None:
+def patch(
+    markup: Markup, paragraph: Element, inlines: Sequence[Inline], keeps_fields: bool = False
+) -> None:
+    """Give a paragraph new words. With `keeps_fields`, they are what its fields now compute."""
     atoms, old_links = markup.atoms(paragraph), set(paragraph.iter(HYPERLINK))
-    plan = _Plan(atoms, inlines, field_results(paragraph))
+    plan = _Plan(atoms, inlines, field_results(paragraph), keeps_fields)
     changed = [(a, plan.pieces(n)) for n, a in enumerate(atoms) if plan.pieces(n) != (a.inline,)]
     retyped = {a.item for a, pieces in changed if "".join(p.text for p in pieces) != a.inline.text}
     for after, characters in plan.loose.items():
         _insert(markup, paragraph, atoms, after, joined(characters))
-    unlink_fields(paragraph, retyped)  # or the next update would bring the old result back
+    if not keeps_fields:
+        unlink_fields(paragraph, retyped)  # or the next update would bring the old result back
     for atom, pieces in changed:
         check_unlocked(atom.item)
         if not atom.inline.ref:
@@ -35,9 +39,13 @@ class _Plan:
     """Which atom each new character goes into. Those that fit none are `loose`, after one."""
 
     def __init__(
-        self, atoms: list[TextItem], inlines: Sequence[Inline], fielded: set[Element]
+        self,
+        atoms: list[TextItem],
+        inlines: Sequence[Inline],
+        fielded: set[Element],
+        keeps_fields: bool,
     ) -> None:
-        self._atoms, self._fielded = atoms, fielded
+        self._atoms, self._fielded, self._keeps_fields = atoms, fielded, keeps_fields
         self._owners = [n for n, atom in enumerate(atoms) for _ in atom.inline.text]
         self._pieces: dict[int, list[Inline]] = defaultdict(list)
         self.loose: dict[int, list[Inline]] = defaultdict(list)
@@ -59,7 +67,9 @@ class _Plan:
         is_within = len(beside) == 2 and beside[0] == beside[1]
         hosts = [n for n in dict.fromkeys(owners[start:end] or beside) if not atoms[n].inline.ref]
         outside = [n for n in hosts if atoms[n].item not in self._fielded]
-        if start == end and not is_within:
+        if self._keeps_fields and len(outside) < len(hosts):
+            hosts = [n for n in hosts if n not in outside]
+        elif start == end and not is_within:
             hosts = [n for n in outside if atoms[n].inline.link == characters[0].link]
         else:
             hosts = hosts[:1] if is_within else outside or hosts

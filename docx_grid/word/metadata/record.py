@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
 from docx_grid.errors import DocumentError, DocxGridError
-from docx_grid.grid.model import Background, Box, Grid, Range, Rule, checked
+from docx_grid.grid.model import Background, Box, Grid, Origin, Range, Rule, checked
 from docx_grid.grid.region import Axis, Region
 from docx_grid.layout.constraints.parser import parse
 from docx_grid.plan.shared import Columns, SetAs
@@ -94,6 +94,7 @@ def laid_over(record: Record, grid: Grid) -> Grid:
         ranges=stored.ranges,
         constraints=stored.constraints,
         attributes=stored.attributes,
+        origin=stored.origin,
     )
     return (
         grid.changed(rules=stored.rules, backgrounds=stored.backgrounds) if record.style else grid
@@ -110,6 +111,7 @@ def dumps(record: Record) -> str:
         "boxes": [[box.region, dict(box.attributes)] for box in grid.boxes if box.attributes],
         "rules": [[rule.region, rule.stroke._asdict()] for rule in grid.rules],
         "backgrounds": [[each.region, each.color] for each in grid.backgrounds],
+        "origin": {name: each for name, each in grid.origin._asdict().items() if each},
         **{name: each for name, each in vars(record).items() if name != "grid"},
     }
     return json.dumps({k: v for k, v in data.items() if v or v == 0}, separators=(",", ":"))
@@ -179,6 +181,7 @@ def _record(data: dict[str, Any]) -> Record:
         tuple(range_of(*each) for each in data.get("ranges", ())),
         tuple(parse(each).text for each in data.get("constraints", ())),
         words.checked(data.get("attributes", {}), words.TABLE),
+        origin=_origin(data.get("origin", {})),
     )
     return Record(
         checked(grid),
@@ -212,6 +215,12 @@ def _set_as(*fields: Any) -> SetAs:
     columns = Columns(tuple(map(_length, widths)), align, float(indent))
     sizes = OwnSize(*map(_length, own)), float(full), float(size)
     return SetAs(str(style), *sizes, str(headings), columns)
+
+
+def _origin(data: dict[str, Any]) -> Origin:
+    formats = tuple((tuple(map(str, label)), str(each)) for label, each in data.get("formats", ()))
+    missing = str(data["missing"]) if "missing" in data else None
+    return Origin(formats, missing, tuple(map(str, data.get("colors", ()))))
 
 
 def _run_on(*fields: Any) -> RunOn:

@@ -1,0 +1,25 @@
+"""What a table remembers of the data that it was made from, for when it is given new data."""
+
+from collections.abc import Iterator
+
+from docx_grid.data.colors import COLOR, FILL
+from docx_grid.data.columns import Formats
+from docx_grid.grid.model import Grid, Origin
+
+COLORS = (FILL, COLOR)  # the attributes by which an entry's colours come with its data
+
+
+def with_origin(grid: Grid, formats: Formats | None = None, missing: str | None = None) -> Grid:
+    """Note a data grid's colours, and how its values were written. A function cannot be kept."""
+    kept = tuple((label_of(k), f) for k, f in (formats or {}).items() if isinstance(f, str))
+    return grid.changed(origin=Origin(kept, missing, tuple(sorted(set(_colors(grid))))))
+
+
+def label_of(key: object) -> tuple[str, ...]:
+    """Return a key of `formats` as it is stored."""
+    return tuple(map(str, key)) if isinstance(key, tuple) else (str(key),)
+
+
+def _colors(grid: Grid) -> Iterator[str]:
+    for box in grid.boxes:
+        yield from (f"{name} {box.attributes[name]}" for name in COLORS if name in box.attributes)

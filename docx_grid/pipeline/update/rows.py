@@ -1,0 +1,135 @@
+"""Matches the rows of new data to those of a table, by their labels."""
+
+from collections import Counter, defaultdict, deque
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
+from typing import NamedTuple
+
+from docx_grid.grid.model import Box, Grid
+from docx_grid.grid.region import Axis
+from docx_grid.pipeline.update.columns import ColumnMatch
+from docx_grid.pipeline.update.standing import Standing
+from docx_grid.pipeline.update.texts import all_words_of, key_of, words_of
+from docx_grid.structure.totals import claim_of
+
+Cells = Mapping[int, Box | None]  # by the table's column
+
+
+class Labelled(NamedTuple):
+    """A row of the table or of the data, with what it is known by."""
+
+    number: int
+    cells: Cells
+    label: tuple[str, ...]  # an empty one is that of the row above
+    marked: str  # its own label with any raised marks, which may be part of it, as in m²
+    group: str
+    is_group: bool  # the label of one
+    is_blank: bool
+
+
+class RowMatch(NamedTuple):
+    """The rows of both sides, and the table's row for each of the data's that has one."""
+
+    old: dict[int, Labelled]
+    new: list[Labelled]
+    pairs: dict[int, int]
+    label_columns: list[int]
+
+
+def match_rows(table: Standing, data: Grid, columns: ColumnMatch) -> RowMatch:
+    """Pair the rows that have the same label, at first only within the same group."""
+    cells = {n: {c: table.box(n, c) for c in columns.sources} for n in table.body}
+    labels = _label_columns(table, sorted(columns.sources))
+    old = _labelled(cells, labels, _stated_roles(table.grid))
+    new = _labelled(_cells_of(data, columns), labels, _stated_roles(data))
+    pairs: dict[int, int] = {}
+    keys: tuple[Callable[[Labelled], Hashable], ...] = (
+        lambda row: (row.group, row.label, row.marked, row.is_blank),
+        lambda row: (row.group, row.label, row.is_blank),
+    )
+    for key in keys:
+        _pair(old, new, pairs, key)
+    # Where groups share their labels, a row that leaves one is not the row that joins another.
+    repeats = [Counter(row.label for row in side if row.marked) for side in (old, new)]
+    is_flat = not (any(row.is_group for row in new) and any(row.is_group for row in old))
+
+    def anywhere(row: Labelled) -> Hashable:
+        is_clear = is_flat or all(counts[row.label] <= 1 for counts in repeats)
+        return (row.label, row.is_blank) if is_clear else None
+
+    _pair(old, new, pairs, anywhere)
+    totals = [row for row in old if table.roles[row.number] == "total"][-1:]
+    _pair(totals, new[-1:], pairs, lambda row: claim_of(row.marked) == "sure" or None)
+    return RowMatch({row.number: row for row in old}, new, pairs, labels)
+
+
+def _pair(
+    old: Iterable[Labelled],
+    new: Iterable[Labelled],
+    pairs: dict[int, int],
+    key: Callable[[Labelled], Hashable],
+) -> None:
+    """Add the free rows that have equal keys to `pairs`, in their order. None equals nothing."""
+    taken, waiting = set(pairs.values()), defaultdict[Hashable, deque[int]](deque)
+    for row in old:
+        if row.number not in taken and (found := key(row)) is not None:
+            waiting[found].append(row.number)
+    for row in new:
+        if row.number not in pairs and (queue := waiting.get(key(row))):
+            pairs[row.number] = queue.popleft()
+
+
+def _label_columns(table: Standing, columns: list[int]) -> list[int]:
+    """Return the first columns, as far as it takes to tell rows apart; or none, to go by order."""
+    rows = [row for row in table.body if table.roles[row] == "body"]
+    first, *others = columns
+    values = [table.value(row, first) for row in rows]
+    if others and not table.is_numeric(others[0]) and values == list(range(1, len(rows) + 1)):
+        first, *others = others  # a rank belongs to the place, and not to the row
+    elif table.is_numeric(first) and any(each and each != int(each) for each in values):
+        return []
+    found = [first]
+    groups = {row: group.label for group in table.logical.groups for row in group.rows}
+    for column in others:
+        labels = [(groups.get(row), *(table.text(row, n) for n in found)) for row in rows]
+        is_clear = len(set(labels)) == len(labels) and all(each[-1] for each in labels)
+        is_in_stub = table.columns[column][1] <= table.logical.stub_end
+        if not is_in_stub and (is_clear or table.is_numeric(column)):
+            break
+        found.append(column)
+    return found
+
+
+def _cells_of(data: Grid, columns: ColumnMatch) -> dict[int, Cells]:
+    boxes = {(row, box.region.left): box for box in data.boxes for row in range(*box.region[::2])}
+    return {
+        row: {ours: boxes.get((row, theirs)) for ours, theirs in columns.sources.items()}
+        for row in range(columns.head_rows, data.rows)
+    }
+
+
+def _stated_roles(grid: Grid) -> dict[int, str]:
+    return {
+        row: each.attributes["role"]
+        for each in grid.ranges
+        if each.axis is Axis.ROWS and "role" in each.attributes
+        for row in range(each.start, each.end)
+    }
+
+
+def _labelled(
+    rows: Mapping[int, Cells], columns: Sequence[int], roles: Mapping[int, str]
+) -> list[Labelled]:
+    """Read both sides by the same plain rule, so that equal rows get equal labels."""
+    found, group, above = [], "", [""] * len(columns)
+    for number, cells in rows.items():
+        filled = sorted(column for column, box in cells.items() if all_words_of(box))
+        is_alone = len(cells) > 1 and filled == [min(cells)]
+        is_group = roles.get(number, "group" if is_alone else "") == "group"
+        own = [key_of(words_of(cells[column])) for column in columns]
+        start = next((n for n, text in enumerate(own) if text), len(own))
+        above = [*above[:start], *own[start:]]
+        marked = " ".join(key_of(all_words_of(cells[column])) for column in columns).strip()
+        within = "" if is_group else group
+        found.append(Labelled(number, cells, tuple(above), marked, within, is_group, not filled))
+        group = key_of(words_of(cells[min(cells)])) if is_group else group
+    return found

@@ -1,0 +1,99 @@
+"""The table that is to be updated, by its columns and rows."""
+
+from collections.abc import Hashable
+from decimal import Decimal
+from functools import cached_property
+
+from docx_grid.grid.model import Box, Grid
+from docx_grid.grid.region import Axis, Span
+from docx_grid.pipeline.update.texts import words_of
+from docx_grid.plan.source import SourceTable
+from docx_grid.structure.entries import Entry
+from docx_grid.structure.totals import claim_of, label_of
+from docx_grid.structure.values import Amount
+from docx_grid.style.cascade import StyleCascade
+
+DATA_ROLES = ("body", "error", "summary")  # of the rows that go if the data no longer has them
+
+
+class Standing:
+    """A table as it stands. `grid` is the one to edit, and a column is an index in `columns`."""
+
+    def __init__(self, source: SourceTable, grid: Grid) -> None:
+        self.source, self.grid = source, grid
+        as_data = source.grid.changed(attributes={**source.grid.attributes, "kind": "data"})
+        self.logical = logical = StyleCascade(as_data, (), source.authored, source.hints).structure
+        self.roles = [
+            "total" if row.role == "body" and claim_of(label_of(shown)) == "sure" else row.role
+            for row, shown in zip(logical.rows, logical.shown, strict=True)
+        ]
+        self.body = range(logical.head_rows, grid.rows)
+        self._head = [
+            e for n in logical.rows_of("head") if n < self.body.start for e in logical.shown[n]
+        ]
+        self.columns = self._columns()
+        self._entries: dict[tuple[int, int], Entry] = {}
+        under = {
+            span: self.columns_under(span) for span in {e.region[1::2] for e in logical.entries}
+        }
+        for entry in logical.entries:
+            for column in (
+                under[entry.region[1::2]][:1] if entry.kind not in ("prefix", "suffix") else ()
+            ):
+                for row in range(*entry.region.span(Axis.ROWS)):
+                    if entry.text or (row, column) not in self._entries:
+                        self._entries[row, column] = entry
+
+    def _columns(self) -> list[Span]:
+        """Return the columns that the body forms, and those that have only a heading."""
+        filled = self.logical.content.spans
+        spans = {entry.region[1::2] for entry in self._head}
+        lowest = (
+            a for a in spans if not any(a != b and a[0] <= b[0] and b[1] <= a[1] for b in spans)
+        )
+        return sorted([*filled, *(a for a in lowest if not any(_overlap(a, b) for b in filled))])
+
+    def columns_under(self, span: Span) -> list[int]:
+        return [number for number, column in enumerate(self.columns) if _overlap(span, column)]
+
+    @cached_property
+    def headings(self) -> list[list[Box]]:
+        """The headings over each column, from the top."""
+        return [[e.box for e in self._head if _overlap(e.region[1::2], c)] for c in self.columns]
+
+    def box(self, row: int, column: int) -> Box | None:
+        entry = self._entries.get((row, column))
+        return self.grid.boxes[entry.box.source] if entry else None
+
+    def text(self, row: int, column: int) -> str:
+        return words_of(self.box(row, column))
+
+    def amount(self, row: int, column: int) -> Amount | None:
+        entry = self._entries.get((row, column))
+        is_known = self.columns[column] in self.logical.separators
+        return self.logical.amount_of(entry) if entry and is_known else None
+
+    def value(self, row: int, column: int) -> Decimal | None:
+        amount = self.amount(row, column)
+        return amount.value if amount and amount.kind == "number" else None
+
+    def separator(self, column: int) -> str:
+        return self.logical.separators.get(self.columns[column], ".")
+
+    def is_numeric(self, column: int) -> bool:
+        return self.columns[column] in self.logical.numeric
+
+    def look(self, row: int) -> Hashable:
+        """Return a value that is equal for rows that are formatted alike."""
+        boxes = (entry.box for entry in self.logical.cells[row])
+        looks = tuple((self.source.look_of(b), *sorted(b.attributes.items())) for b in boxes)
+        return looks, self._row_attributes.get(row)
+
+    @cached_property
+    def _row_attributes(self) -> dict[int, str]:
+        ranges = (each for each in self.grid.ranges if each.axis is Axis.ROWS)
+        return {n: str(each.attributes) for each in ranges for n in range(each.start, each.end)}
+
+
+def _overlap(a: Span, b: Span) -> bool:
+    return a[0] < b[1] and b[0] < a[1]

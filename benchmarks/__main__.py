@@ -4,7 +4,7 @@ import argparse
 import tempfile
 from pathlib import Path
 
-PARTS = ("speed", "scaling", "jobs", "editing", "browser", "data", "quality")
+PARTS = ("speed", "scaling", "jobs", "editing", "browser", "data", "updating", "quality")
 
 
 def main() -> None:
@@ -36,6 +36,10 @@ def main() -> None:
         from benchmarks.data import data
 
         data()
+    if "updating" in parts:
+        from benchmarks.updating import updating
+
+        updating()
     if "quality" in parts:
         from benchmarks.quality import quality
 

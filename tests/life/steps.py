@@ -21,6 +21,10 @@ from lxml import etree
 
 import docx_grid
 from docx_grid.cli import main
+from docx_grid.pipeline.update.standing import DATA_ROLES, Standing
+from docx_grid.pipeline.update.texts import all_words_of
+from docx_grid.plan.options import options_for
+from docx_grid.word.live import open_table
 from tests.life.checks import Outcome
 from tests.life.reading import Fact, facts_of_table, whole_tables
 from tests.life.tables import MOST_COLUMNS, SHAPES, Shape
@@ -196,6 +200,46 @@ class Edit(NamedTuple):
         return Outcome(tuple(said), laid_out, removed, new - old, again=edit_nothing)
 
 
+def data_of(table):
+    """Give the headings and rows of data that docx-grid reads in a table, or in all its parts."""
+    document, location = open_table(table)
+    whole = location.first_part or location
+    read = Standing(document.read(whole, options_for()), document.grid(whole, []))
+    head = [" ".join(map(all_words_of, boxes)) for boxes in read.headings]
+    rows = [n for n in read.body if read.roles[n] in (*DATA_ROLES, "group")]
+    return [head] * any(head) + [[read.text(n, c) for c in range(len(head))] for n in rows]
+
+
+class Update(NamedTuple):
+    """The same data changes nothing. Then a value changes, a row comes, and another may go."""
+
+    table: int = 0
+    part: int = 0
+    is_reversed: bool = False
+    drops_a_row: bool = False
+
+    @may_refuse
+    def run(self, life):
+        place = place_of(life, life.part(self.table, 0))
+        old = data_of(life.part(place, self.part))
+        if len(old) < 2 or len(old[0]) < 2:
+            return Outcome()
+
+        def update(rows):
+            with listening():
+                return docx_grid.update_table(life.part(place, self.part), rows)
+
+        assert not update(old).changed
+        head, *body = (list(row) for row in old)
+        body[-1][-1] = life.word("fresh")
+        body = body[self.drops_a_row :][:: -1 if self.is_reversed else 1]
+        new = [head, *body, [life.word("Farm") for _ in head]]
+        then, now = (as_facts(text for row in rows for text in row) for rows in (old, new))
+        removed = frozenset(fact.value for fact in then - now)
+        said = update(new).warnings
+        return Outcome(said, (place,), removed, now - then, again=lambda: update(new).changed)
+
+
 def _warnings_of(result):
     """Give the warnings that a command printed, without the file's name."""
     return tuple(re.findall("warning: (.*)", result.stderr))
@@ -351,6 +395,7 @@ STEPS = st.one_of(
         INDEX,
         INDEX,
     ),
+    st.builds(Update, INDEX, INDEX, st.booleans(), st.booleans()),
     st.builds(Restore, st.none() | INDEX, INDEX),
     st.builds(Explain, ASKED),
     st.builds(Preview, ASKED),

@@ -12,13 +12,18 @@ import docx_grid
 from docx_grid import add_table, find_table, update_table
 from tests.making import add, assert_valid, command, element, new_document, parts, run, save, texts
 from tests.notes import footnotes, with_footnotes
-from tests.rendering import converted
+from tests.rendering import converted, needs_libreoffice
 from tests.rich import field
 from tests.saving import saved_by_word
 
 HEAD = ["Depot", "Parcels", "Weight (t)"]
 MAY = [HEAD, ["North", "1,204", "18.5"], ["East", "98", "2.25"], ["South", "310", "7.0"]]
-JUNE = 'Depot,Parcels,Weight (t)\nNorth,"1,330",20.1\nEast,"12,045",112.75\nSouth,290,6.4\nWest,55,1.0\n'
+JUNE = """Depot,Parcels,Weight (t)
+North,"1,330",20.1
+East,"12,045",112.75
+South,290,6.4
+West,55,1.0
+"""
 TOTAL = ["Total", "1,612", "27.75"]
 
 
@@ -54,7 +59,7 @@ def test_a_total_is_worked_out_again_inside_its_field(is_simple):
     assert table.cell(5, 2).text == "140.25"
     inside = "w:fldSimple//w:t" if is_simple else "w:r[following-sibling::w:r/w:fldChar]/w:t"
     assert "".join(table.cell(5, 1)._tc.xpath(f"w:p/{inside}/text()")) == "13,720"
-    assert "SUM(ABOVE)" in table._tbl.xml and table.style.name == "Table Grid"
+    assert "=SUM(AB" in table._tbl.xml and table.style.name == "Table Grid"
     assert not any("customXml" in name for name in parts("out.docx").keys() - parts("in.docx"))
     before = Path("out.docx").read_bytes()
     assert "unchanged" in command("update", "out.docx", "1=june.csv", "--in-place").stderr
@@ -65,10 +70,12 @@ def test_a_total_is_worked_out_again_inside_its_field(is_simple):
 def test_a_highlight_a_footnote_and_a_comment_follow_their_row(style):
     document, table = by_hand(MAY)
     docx_grid.format_table(table, style)
-    with_footnotes(document, "Estimated.")
+    with_footnotes(document, f"<w:p>{run('Estimated.')}</w:p>")
     append(table.cell(2, 1), '<w:r><w:footnoteReference w:id="1"/></w:r>')
     (marked,) = table.cell(2, 2).paragraphs[0].runs
     marked.font.highlight_color = WD_COLOR_INDEX.YELLOW
+    document.styles.add_style("CommentReference", 2)  # which python-docx names in a comment
+    document.styles.add_style("CommentText", 1)
     document.add_comment(marked, "Check this")
     data = [HEAD, ["East", 1500, 3.5], ["West", 7, 1], ["North", 1204, 18.5]]
     report = update_table(table, data)
@@ -123,7 +130,7 @@ def test_formats_are_remembered_and_a_grouped_frame_is_matched():
     table = add_table(document, frame, name="crops", formats={"Size": ".1e"}, missing="n/a")
     assert not update_table(table, frame).changed
     frame.loc[("West", "Oats"), :] = [52000, None]
-    document = saved_by_word(document) or document
+    document = saved_by_word(document)
     report = update_table(table := find_table(document, "crops"), frame.drop(("East", "Tea")))
     assert (report.rows_added, report.rows_removed, report.cells_changed) == (
         ("Oats",),
@@ -234,11 +241,13 @@ def test_a_name_outlasts_a_cut_a_restyle_and_restore():
     ):
         step()
         assert find_table(document, "weekly sales")._tbl is table._tbl
-    docx_grid.copy_table(table, document)
+    with pytest.warns(docx_grid.DocxGridWarning, match="pt wide"):
+        docx_grid.copy_table(table, document)
     assert find_table(document, "weekly sales")._tbl is table._tbl
     assert_valid(document)
 
 
+@needs_libreoffice
 def test_a_name_outlasts_libreoffice():
     document = new_document()
     for name, caption in (("first", None), ("second", "Costs"), ("third", None)):

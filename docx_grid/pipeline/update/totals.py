@@ -39,7 +39,7 @@ def formulas(table: Standing, rows: Sequence[Placed]) -> Iterator[Formula]:
         if total is None or not any(check.adds_up for check in total.checks):
             yield _sum_of_all(table, rows, place)
             continue
-        signs = {}
+        signs: dict[int, int] = {}
         for sign, terms in ((1, total.added), (-1, total.subtracted)):
             for term in terms:
                 own = [places[term]] if term in places else []
@@ -57,7 +57,7 @@ def _sum_of_all(table: Standing, rows: Sequence[Placed], place: int) -> Formula:
 
     def held(column: int) -> bool:
         own, terms = table.amount(rows[place].old, column), [table.amount(n, column) for n in body]
-        miss = sum(each.value for each in terms if each) - own.value if own else 0
+        miss = sum((each.value for each in terms if each), -own.value if own else Decimal(0))
         return own is not None and abs(miss) <= sum(each.rounding for each in terms if each)
 
     signs = {n: 1 for n, row in enumerate(rows) if table.roles[row.old] == "body"}

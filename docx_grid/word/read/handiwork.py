@@ -1,7 +1,5 @@
 """Tells what a person has put in a cell besides its words, and how they formatted it."""
 
-from collections.abc import Hashable
-
 from docx_grid.word.metadata.bookmarks import NAME, PREFIX, START
 from docx_grid.word.xml import Element, T, W, child, local
 
@@ -25,10 +23,10 @@ def held_in(cell: Element) -> set[str]:
     }
 
 
-def look_of(cell: Element) -> Hashable:
+def look_of(cell: Element) -> tuple[str, ...]:
     """Return a value that is equal for cells with the same fill and formatting of their text."""
     first = next(cell.iter(T), None)
     formatting = None if first is None else child(first.getparent(), "rPr")
     properties = [child(cell, "tcPr", "shd"), *(() if formatting is None else formatting)]
     shown = (each for each in properties if each is not None and each.tag not in _UNSEEN)
-    return tuple((each.tag, *sorted(each.items())) for each in shown)
+    return tuple(f"{local(each)} {sorted(each.items())}" for each in shown)

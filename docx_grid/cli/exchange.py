@@ -6,31 +6,44 @@ import click
 
 from docx_grid.cli import options
 from docx_grid.cli.terminal import say, warn
+from docx_grid.export.formats import FORMATS, OWN
 
 
 @click.command()
 @click.argument("document", type=options.INPUT, metavar="IN.docx")
-@options.output("TABLES.xml")
+@options.output("OUT")
+@click.option(
+    "--to",
+    type=click.Choice([OWN, *FORMATS], case_sensitive=False),
+    help="The format. Without it, OUT's ending decides.",
+)
 @options.tables
 @options.skip
 @click.option(
     "--standalone", is_flag=True, help="For build: notes in the XML, and pictures beside it."
 )
+@options.style_path
 def extract(
-    document: Path, output: Path, tables: set[int] | None, skip: set[int] | None, standalone: bool
+    document: Path,
+    output: Path,
+    to: str | None,
+    tables: set[int] | None,
+    skip: set[int] | None,
+    standalone: bool,
+    style_path: tuple[Path, ...],
 ) -> None:
-    """Write a document's tables as XML, to read, edit and diff."""
+    """Write a document's tables as XML to edit, or in another format."""
     from docx_grid.pipeline.report import counted
     from docx_grid.pipeline.transfers import extract_file
     from docx_grid.plan.options import options_for
 
     options.keep_inputs(output, document)
     tables, skip = options.choice(tables, skip)
-    count, warnings = extract_file(
-        document, output, options_for(tables=tables, skip=skip), standalone
-    )
+    chosen = options_for(None, style_path, tables, skip=skip)
+    count, files, warnings = extract_file(document, output, chosen, to, standalone)
     warn(document, warnings)
-    say(f"{output}: {counted(count, 'table')}")
+    names = f"{files[0]} to {files[-1]}" if files[1:] else next(iter(files), output)
+    say(f"{names}: {counted(count, 'table')}")
 
 
 @click.command()

@@ -112,11 +112,11 @@ def check_overwriting(document: WordFile, path: Path) -> None:
         )
 
 
-def check_xml_name(output: Path) -> None:
+def check_xml_name(output: Path, format: str = "xml") -> None:
     if output.suffix.lower() in SUFFIXES:
         raise DocumentError(
-            f"the result is XML, which Word would refuse to open as {output.name}. End its name "
-            "in .xml; build makes a Word document from XML."
+            f"the result is {format.upper()}, which Word would refuse to open as {output.name}. "
+            f"End its name in .{format}; build makes a Word document from XML."
         )
 
 

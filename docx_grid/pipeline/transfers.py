@@ -3,6 +3,7 @@
 from pathlib import Path
 
 from docx_grid.errors import Notice, located
+from docx_grid.export.formats import OWN, format_for
 from docx_grid.pipeline import exchange
 from docx_grid.pipeline.files import (
     check_overwriting,
@@ -21,18 +22,24 @@ from docx_grid.word.source import WordFile
 
 
 def extract_file(
-    source: Path, output: Path, options: Options, is_standalone: bool = False
-) -> tuple[int, list[Notice]]:
-    """How many tables were written, and the warnings."""
+    source: Path, output: Path, options: Options, to: str | None, is_standalone: bool
+) -> tuple[int, list[Path], list[Notice]]:
+    """Write a file's tables. Returns how many there were, the files, and the warnings."""
+    with located(str(source)):
+        check_xml_name(output, to or OWN)
+        format = format_for(output, to)
+    if format != OWN:
+        from docx_grid.pipeline.exporting import export_file  # which apply and build do not need
+
+        return export_file(source, output, format, options)
     warnings: list[Notice] = []
     files = SideFiles(None if output == STDOUT else output) if is_standalone else None
     with located(str(source)):
-        check_xml_name(output)
         tree = exchange.extract(WordFile.open(source), options, warnings, files)
     if files:
         files.save()
     parse.save(tree, output)
-    return len(tree.findall("node")), warnings
+    return len(tree.findall("node")), [output], warnings
 
 
 def apply_file(source: Path, tables: Path, output: Path, options: Options) -> Report:

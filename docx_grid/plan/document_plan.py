@@ -119,7 +119,7 @@ class DocumentPlan:
     def _add(self, location: TableLocation, placement: Placement, container: Container) -> None:
         summary = summary_of(placement.plans[0])
         if not placement.options:  # its parts are set as they were cut
-            summary = summary._replace(set_as=None, columns=None, top_rows=())
+            summary = summary._replace(set_as=None, columns=None, opening=None)
         neighbours = self._document.neighbours_of(location)
         table = self._tables[location] = _Table(location, container, summary, placement, neighbours)
         *others, largest = sorted([*self._largest, table], key=lambda each: each.summary.cells)
@@ -159,7 +159,7 @@ class DocumentPlan:
 
     def _agree(self, tables: Sequence[_Table], chains: Sequence[Sequence[_Table]]) -> None:
         for chain in chains:
-            self._share_reading([part for part in chain if part.summary.top_rows])
+            self._share_reading([part for part in chain if part.summary.opening])
         styles: dict[str, list[_Table]] = defaultdict(list)
         for table in tables:
             if table.summary.set_as:
@@ -209,7 +209,8 @@ class DocumentPlan:
         return list(filter(is_in_the_text, self._document.locations()))
 
     def _share_reading(self, parts: Sequence[_Table]) -> None:
-        readings = one_reading([part.summary for part in parts]) if parts else []
+        openings = [part.summary.opening for part in parts if part.summary.opening]
+        readings = one_reading(openings) if parts else []
         for part, reading in zip(parts, readings, strict=True):
             if reading:
                 self._share(part, Shared(reading))

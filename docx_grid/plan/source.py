@@ -11,7 +11,7 @@ from lxml import etree
 from docx_grid.content.cell import MARKER, CellContent, CellParagraph
 from docx_grid.content.table import FormattedTable
 from docx_grid.errors import DocxGridError, Notice
-from docx_grid.grid.model import Box, Grid
+from docx_grid.grid.model import Box, Grid, Node
 from docx_grid.plan.styles import DocumentStyles
 from docx_grid.structure.entries import Entry, Hints
 from docx_grid.structure.logical import LogicalTable
@@ -133,6 +133,14 @@ class TextAround(NamedTuple):
     label_runs: tuple[int, ...] = ()  # for each paragraph of the caption, how many are its label
 
 
+class WholeContent(NamedTuple):
+    """All that a table says, with its pictures, equations, footnotes and nested tables in it."""
+
+    grid: Grid  # with a box for each of the table's own grid
+    caption: tuple[Node, ...] = ()
+    notes: tuple[Node, ...] = ()  # the paragraphs after it
+
+
 def first_words(text: str, most: int = 60) -> str:
     """Shorten a text to one line of about `most` characters, to quote it in a message."""
     line = " ".join(text.replace("\ufffc", " ").split())
@@ -184,6 +192,11 @@ class SourceTable(ABC):
     def caption(self) -> str:
         """The text of its caption, if it has one."""
         return ""
+
+    @property
+    def alternative_text(self) -> tuple[str, str]:
+        """The title and the description that a screen reader gives for it."""
+        return self.grid.attributes.get("alt-title", ""), self.grid.attributes.get("alt-text", "")
 
     @cached_property
     def name(self) -> str:

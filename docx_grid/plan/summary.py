@@ -7,10 +7,19 @@ from docx_grid.plan.checks import overflow
 from docx_grid.plan.fallback import is_plainer
 from docx_grid.plan.result import TablePlan
 from docx_grid.plan.shared import Columns, SetAs, TypeChoice
-from docx_grid.plan.source import TableLocation
+from docx_grid.plan.source import SourceTable, TableLocation
 from docx_grid.structure.logical import LogicalTable
 
 _TOP_ROWS = 6  # among which a head lies
+
+
+class Opening(NamedTuple):
+    """How a table starts, by which the parts of a continued one are matched."""
+
+    is_data: bool
+    top_rows: tuple[tuple[str, ...], ...]  # their texts
+    head: range  # the rows of its head
+    has_marked_head: bool  # its author set the first row apart
 
 
 class Summary(NamedTuple):
@@ -23,9 +32,7 @@ class Summary(NamedTuple):
     lines: int
     pages: float  # its height, as a share of the page's
     is_sound: bool  # it fits its room, and did not have to fall back to a plainer setting
-    top_rows: tuple[tuple[str, ...], ...]  # their texts
-    head: range  # the rows of its head
-    has_marked_head: bool  # its author set the first row apart
+    opening: Opening | None  # None if its structure was not read
     room: int  # the width of its text column
 
 
@@ -34,19 +41,25 @@ def summary_of(plan: TablePlan) -> Summary:
     layout, typesetting = plan.after.word, plan.typesetting
     structure = typesetting and typesetting.cascade.structure
     return Summary(
-        set_as(plan),
+        own := set_as(plan),
         typesetting and typesetting.choice,
         columns_of(plan) if _can_share_columns(plan) else None,
         sum(len(each.table.cells) for each in plan.with_descendants()),
         layout.lines,
         layout.height / plan.container.height,
         not (overflow(plan) or is_plainer(plan)),
-        tuple(_texts(structure, n) for n in range(len(structure.rows[:_TOP_ROWS])))
-        if structure
-        else (),
-        range(structure.head_start, structure.head_rows) if structure else range(0),
-        bool(structure and _has_marked_head(plan, structure)),
+        opening_of(plan.source, structure)._replace(is_data=bool(own)) if structure else None,
         round(plan.container.width),
+    )
+
+
+def opening_of(source: SourceTable, structure: LogicalTable) -> Opening:
+    """Describe a table's first rows."""
+    return Opening(
+        structure.is_data,
+        tuple(_texts(structure, n) for n in range(len(structure.rows[:_TOP_ROWS]))),
+        range(structure.head_start, structure.head_rows),
+        _has_marked_head(source, structure),
     )
 
 
@@ -83,11 +96,11 @@ def _can_share_columns(plan: TablePlan) -> bool:
     return not (is_tied or is_settled or is_apart)
 
 
-def _has_marked_head(plan: TablePlan, structure: LogicalTable) -> bool:
+def _has_marked_head(source: SourceTable, structure: LogicalTable) -> bool:
     first = structure.shown[min(structure.head_start, len(structure.rows) - 1)]
     cells = {entry.cell for entry in first}
     is_set_apart = all(e.emphasis.is_bold for e in first) or all(cell.fill for cell in cells)
-    return is_set_apart or plan.source.authored.rows[0].repeats
+    return is_set_apart or source.authored.rows[0].repeats
 
 
 def _texts(structure: LogicalTable, row: int) -> tuple[str, ...]:

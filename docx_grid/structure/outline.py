@@ -140,7 +140,7 @@ def notes(shown: Rows, roles: Sequence[str]) -> list[Note]:
     return [
         Note(note, mark, tuple(entry for entry, marks in carried if mark in marks))
         for note in texts
-        for mark in dict.fromkeys(_explained(note.box)) or [""]
+        for mark in dict.fromkeys(explained_marks(note.box)) or [""]
     ]
 
 
@@ -150,7 +150,8 @@ def marks_in(box: Box) -> Iterator[str]:
     yield from re.findall(r"(?<=[^\s*†‡§¶]) ?([*†‡§¶]{1,3})(?!\w)", box.text[-200:])
 
 
-def _explained(box: Box) -> Iterator[str]:
+def explained_marks(box: Box) -> Iterator[str]:
+    """Yield the marks that a note explains."""
     yield from _raised(box)
     yield from _TYPED_MARK.findall(box.text)
 

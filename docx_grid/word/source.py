@@ -18,7 +18,7 @@ from docx_grid.plan.planner import placed_as_is
 from docx_grid.plan.remarks import Lasts, Remark
 from docx_grid.plan.result import TablePlan
 from docx_grid.plan.shared import SetAs
-from docx_grid.plan.source import SourceTable, TableLocation
+from docx_grid.plan.source import SourceTable, TableLocation, WholeContent
 from docx_grid.word import names
 from docx_grid.word.comments import document as comments
 from docx_grid.word.document import Document, find_children
@@ -288,6 +288,21 @@ class WordSource(SourceDocument):
                 # The option that cut it is stored with its parts, which stay behind.
                 return grid.changed(attributes={**grid.attributes, "too-wide": location.cut.mode})
             return grid
+
+        return read
+
+    def whole_content(
+        self, keep: Callable[[bytes, str, str], str] | None
+    ) -> Callable[[SourceTable, list[Notice]], WholeContent]:
+        """Return a function that reads all that a table says. `keep` is given each picture."""
+        from docx_grid.word.read.lists import Lists
+        from docx_grid.word.standalone.content import whole_content
+
+        lists = Lists(self._document)
+
+        def read(table: SourceTable, warnings: list[Notice]) -> WholeContent:
+            assert isinstance(table, WordTable)
+            return whole_content(table, keep, lists, warnings)
 
         return read
 

@@ -150,6 +150,11 @@ class WordTable(SourceTable):
     def caption(self) -> str:
         return " ".join(paragraph.text for paragraph in self.neighbours.caption)
 
+    @property
+    def alternative_text(self) -> tuple[str, str]:
+        title, text = (value(self.table.properties, n) for n in ("tblCaption", "tblDescription"))
+        return title or "", text or ""
+
     @cached_property
     def text_around(self) -> TextAround:
         return self.neighbours.text_around

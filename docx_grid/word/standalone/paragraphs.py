@@ -125,7 +125,7 @@ class StandaloneMarkup(Markup):
         given = {name: note.get(W + name, "") for name in ("author", "initials", "date")}
         if _has_own_mark(reference):
             given["mark"] = "".join(map(text_of, reference.itersiblings(T)))
-        markup = StandaloneMarkup(self.document, parts[0], self._findings)
+        markup = type(self)(self.document, parts[0], self._findings)
         content = [
             Node(inlines=markup.inlines(each), attributes=markup.list_attributes(each))
             for each in note.iter(P)

@@ -21,12 +21,8 @@ def inset_of(
     item: Element, document: Document, part: str, keep: Keep, warnings: list[Notice]
 ) -> tuple[Inset, str] | None:
     """With the address that it links to. None if the document has lost its file."""
-    size = size_of(item)
-    given = {
-        k: f"{decimal(round(n, 2))}pt"
-        for k, n in zip(("width", "height"), size or (), strict=False)
-    }
-    if size and _is_plain(item) and (found := _file(item, document, part)):
+    given = _size(item)
+    if given and _is_plain(item) and (found := _file(item, document, part)):
         data, extension, content_type = found
         given = {"src": keep(data, f"picture.{extension}", content_type), **given}
         click = item.find(".//{*}hlinkClick")
@@ -41,6 +37,19 @@ def inset_of(
     if not data:
         return None
     return Inset("object", {"src": keep(data, "object.docx", f"{WORD_TYPE}.document"), **given}), ""
+
+
+def as_picture(item: Element, document: Document, part: str, keep: Keep) -> Inset:
+    """Return a drawing as its picture, without any effects. It has no `src` if it has none."""
+    given = _size(item) | _details(item)
+    if found := _file(item, document, part):
+        given["src"] = keep(found[0], f"picture.{found[1]}", found[2])
+    return Inset("picture", given)
+
+
+def _size(item: Element) -> dict[str, str]:
+    sides = zip(("width", "height"), size_of(item) or (), strict=False)
+    return {name: f"{decimal(round(length, 2))}pt" for name, length in sides}
 
 
 def _is_plain(item: Element) -> bool:

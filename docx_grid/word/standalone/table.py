@@ -1,7 +1,8 @@
 """A Word table as a grid that holds all that `build` needs."""
 
 from collections import Counter
-from collections.abc import Collection
+from collections.abc import Callable, Collection
+from functools import partial
 from itertools import count
 
 from docx_grid.errors import Notice
@@ -23,14 +24,21 @@ def standalone_grid(
 ) -> Grid:
     """`keep` is given each picture and object. `sheets` are the styles that `build` can find."""
     findings = Findings(keep, lists)
-    grid = _grid(table, set(map(folded, sheets)), findings)
+    finish = partial(_styled, sheets=set(map(folded, sheets)), lost=findings.lost)
+    grid = content_grid(table, findings, StandaloneMarkup, finish)
     warnings += findings.warnings + warning_of(findings.lost + losses_in(table.location.element))
     return grid
 
 
-def _grid(table: WordTable, sheets: set[str], findings: Findings) -> Grid:
+def content_grid(
+    table: WordTable,
+    findings: Findings,
+    reader: type[StandaloneMarkup],
+    finish: Callable[[Grid, WordTable], Grid],
+) -> Grid:
+    """Read a table's content and that of the tables in it. Each grid goes through `finish`."""
     authored, document = table.original, table.document
-    markup = StandaloneMarkup(document, table.location.part, findings)
+    markup = reader(document, table.location.part, findings)
     text = TableText(markup, authored.table, authored.cells, table.record)
     nested = iter(table.nested)
     # What a style wrote was taken back in a copy, but lists are counted in the document.
@@ -43,7 +51,7 @@ def _grid(table: WordTable, sheets: set[str], findings: Findings) -> Grid:
     def whole(node: Node, block: Element) -> Node | None:
         if node.artwork_class == "Table":
             if isinstance(inner := next(nested), WordTable):
-                return Node("Table", grid=_grid(inner, sheets, findings))
+                return Node("Table", grid=content_grid(inner, findings, reader, finish))
             findings.warnings.append(Notice("left-out", f"a table in it is left out: {inner}"))
             return None
         given = markup.list_attributes(originals[block]) if block in originals else {}
@@ -62,7 +70,7 @@ def _grid(table: WordTable, sheets: set[str], findings: Findings) -> Grid:
     covered = (cell for box in authored.table.grid.boxes for cell in covered_cells(box.source))
     findings.lost["covered"] += sum(bool(stored_text(each.element).strip()) for each in covered)
     findings.warnings += [each for each in table.warnings if each.kind == "stale-record"]
-    return _styled(grid, table, sheets, findings.lost)
+    return finish(grid, table)
 
 
 def _styled(grid: Grid, table: WordTable, sheets: set[str], lost: Counter[str]) -> Grid:

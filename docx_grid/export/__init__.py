@@ -1,0 +1,1 @@
+"""Writes tables in other formats. Each is one writer in `formats.py`, of `model.Table`."""

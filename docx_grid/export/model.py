@@ -1,0 +1,134 @@
+"""A table with its meaning and without its source: the one value that every format is made from."""
+
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import NamedTuple
+
+from docx_grid.grid.model import Node, Stroke
+from docx_grid.grid.region import Region
+from docx_grid.structure.values import Amount
+
+# A paragraph's `attributes` may have a list's `marker` and `level`. An inline's `ref` is None or
+# an Inset of the kind "picture", "math" or "ruby". A line break is "\n" in an inline's text.
+Paragraphs = tuple[Node, ...]
+
+
+class Cell(NamedTuple):
+    """An entry between two corners, as a reader sees it."""
+
+    region: Region
+    content: "tuple[Node | Table, ...]" = ()
+    kind: str = "empty"  # as `Entry.kind`: "text", "number", "pair", "absent" and so on
+    amount: Amount | None = None
+    align: str = "left"  # or "center", "right", "justify" or "character"
+    character: str = ""  # on which it aligns, which for an amount is its decimal separator
+    indent: int = 0  # the levels by which a label is nested
+
+    @property
+    def is_empty(self) -> bool:
+        return not self.content
+
+
+class Row(NamedTuple):
+    """What a row is. A table's titles and notes are no rows."""
+
+    role: str = "body"  # or "head", "subhead", "group", "error", "total", "summary" or "spacer"
+    depth: int = 0  # how many groups it lies in, which for a group's label leaves out its own
+    is_runover: bool = False  # it goes on with the label of the group above
+
+
+class Column(NamedTuple):
+    """What a column is."""
+
+    role: str = "body"  # or "spacer"; or "prefix" or "suffix" if it holds only signs such as $
+    is_stub: bool = False  # it holds the rows' labels
+    is_numeric: bool = False
+
+
+class Group(NamedTuple):
+    """The rows that a label stands for."""
+
+    label: int  # its row
+    rows: range  # those under it
+    depth: int
+
+
+class Note(NamedTuple):
+    """A note, whose text starts with its own mark if it has one."""
+
+    content: Paragraphs
+    marks: tuple[str, ...] = ()  # all that it explains
+    origin: str = "paragraph"  # after the table; or a "row" of it, or a "footnote" of Word's
+
+
+@dataclass(frozen=True)
+class Table:
+    """A whole table. Its cells cover it without a gap, and are in reading order."""
+
+    number: int  # in its document, from 1
+    rows: tuple[Row, ...]
+    columns: tuple[Column, ...]
+    cells: tuple[Cell, ...]
+    label: str = ""  # such as "Table 3"
+    caption: Paragraphs = ()  # without the label
+    titles: Paragraphs = ()  # those that were rows of the table
+    notes: tuple[Note, ...] = ()
+    alt_title: str = ""
+    alt_text: str = ""
+    is_data: bool = True  # or else it only arranges things on the page
+    is_right_to_left: bool = False
+    rules: Mapping[str, Stroke] = field(default_factory=dict)  # of its style, by a sheet's names
+
+    @cached_property
+    def head_rows(self) -> int:
+        """The row line under the head."""
+        return max((n + 1 for n in self.rows_of("head")), default=0)
+
+    @cached_property
+    def by_row(self) -> list[list[Cell]]:
+        """The cells that start in each row."""
+        found: list[list[Cell]] = [[] for _ in self.rows]
+        for cell in self.cells:
+            found[cell.region.top].append(cell)
+        return found
+
+    @cached_property
+    def covering(self) -> list[list[Cell]]:
+        """The cell that covers each row and column."""
+        found = [[Cell(Region.at(0, 0))] * len(self.columns) for _ in self.rows]
+        for cell in self.cells:
+            top, left, bottom, right = cell.region
+            for row in found[top:bottom]:
+                row[left:right] = [cell] * (right - left)
+        return found
+
+    @cached_property
+    def groups(self) -> list[Group]:
+        """Each group, in the order of their labels."""
+        found = []
+        for label in self.rows_of("group"):
+            depth, below = self.rows[label].depth, range(label + 1, len(self.rows))
+            end = next((n for n in below if self.rows[n].depth <= depth), below.stop)
+            found.append(Group(label, range(label + 1, end), depth))
+        return found
+
+    def rows_of(self, *roles: str) -> list[int]:
+        return [number for number, row in enumerate(self.rows) if row.role in roles]
+
+    def with_nested(self) -> "Iterator[Table]":
+        """Yield this table, and then all that are inside it."""
+        yield self
+        for block in (block for cell in self.cells for block in cell.content):
+            yield from block.with_nested() if isinstance(block, Table) else ()
+
+
+def filled(cells: Iterable[Cell], rows: int, columns: int) -> tuple[Cell, ...]:
+    """Put cells in reading order, with an empty one wherever there is none."""
+    found, taken = list(cells), [[False] * columns for _ in range(rows)]
+    for top, left, bottom, right in (cell.region for cell in found):
+        for row in taken[top:bottom]:
+            row[left:right] = [True] * (right - left)
+    for top, row in enumerate(taken):
+        found += (Cell(Region.at(top, left)) for left, is_taken in enumerate(row) if not is_taken)
+    return tuple(sorted(found, key=lambda cell: cell.region))

@@ -1,0 +1,68 @@
+"""Gathers a table's notes from its closing rows, the paragraphs after it, and Word's footnotes."""
+
+import re
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+from itertools import count
+from string import ascii_lowercase
+
+from docx_grid.export.model import Note, Paragraphs
+from docx_grid.export.text import one_line
+from docx_grid.grid.insets import Inset
+from docx_grid.grid.model import Box, Inline, Node, joined
+from docx_grid.grid.region import Region
+from docx_grid.structure.outline import explained_marks, marks_in
+
+_RAISED = frozenset({"sup"})
+_OPENING_MARK = re.compile(r"\*+|[†‡§¶]+|[a-z\d](?=[ ).:]\s?\w)")
+
+
+def note_of(node: Node, origin: str, carried: set[str]) -> Note:
+    """Make a note of a paragraph. `carried` are the marks that stand in the table."""
+    opening = _OPENING_MARK.match(node.text)
+    marks = [opening[0]] if opening and opening[0] in carried else []
+    # A raised figure after a word is a power, as in "m2", and explains nothing.
+    powers = {
+        inline.text
+        for before, inline in zip(node.inlines, node.inlines[1:], strict=False)
+        if "sup" in inline.marks and before.text[-1].isalnum()
+    }
+    marks += (mark for mark in explained_marks(_box([node])) if mark not in powers)
+    return Note((node,), tuple(dict.fromkeys(marks)), origin)
+
+
+def marks_of(nodes: Iterable[Node]) -> list[str]:
+    """List the marks that paragraphs carry: whatever is raised, and stars or daggers."""
+    return list(dict.fromkeys(marks_in(_box(nodes))))
+
+
+def _box(nodes: Iterable[Node]) -> Box:
+    return Box(Region.at(0, 0), tuple(nodes))
+
+
+class Footnotes:
+    """Turns Word's footnotes and endnotes into notes of the table, marked with free letters."""
+
+    def __init__(self, taken: set[str]) -> None:
+        letters = (letter * times for times in count(1) for letter in ascii_lowercase)
+        self._free: Iterator[str] = (mark for mark in letters if mark not in taken)
+        self.notes: list[Note] = []
+
+    def marked(self, node: Node) -> Node:
+        """Return a paragraph with a raised mark in the place of each of its notes."""
+        if not any(inline.ref for inline in node.inlines):
+            return node
+        found: list[Inline] = []
+        for inline in node.inlines:
+            if isinstance(note := inline.ref, Inset) and note.kind in ("footnote", "endnote"):
+                comma = "," * bool(found and "sup" in found[-1].marks)
+                inline = Inline(comma + self._add(note), _RAISED)
+            found.append(inline)
+        return replace(node, inlines=joined(found))
+
+    def _add(self, note: Inset) -> str:
+        mark = note.attributes.get("mark") or next(self._free)
+        opening = Node(inlines=(Inline(mark, _RAISED),))
+        content: Paragraphs = (one_line([opening, *note.content[:1]], " "), *note.content[1:])
+        self.notes.append(Note(content, (mark,), "footnote"))
+        return mark

@@ -1,0 +1,88 @@
+"""Reads all that a table says, with its caption and notes, for formats other than our own."""
+
+from copy import copy
+
+from docx_grid.content.paragraph import OBJECT
+from docx_grid.errors import Notice
+from docx_grid.grid.insets import Inset
+from docx_grid.grid.model import Inline, Node, joined
+from docx_grid.plan.source import WholeContent
+from docx_grid.word.metadata.label_log import undo_neighbour
+from docx_grid.word.read.lists import Lists
+from docx_grid.word.read.neighbours import Neighbour
+from docx_grid.word.read.objects import symbol_of
+from docx_grid.word.read.runs import OBJECTS
+from docx_grid.word.standalone import pictures
+from docx_grid.word.standalone.paragraphs import Findings, StandaloneMarkup
+from docx_grid.word.standalone.table import content_grid
+from docx_grid.word.table import WordTable
+from docx_grid.word.xml import Element, P, W, local
+
+_LOSSES = {
+    "drawing": "charts, shapes and embedded objects",
+    "picture": "pictures",
+    "comment": "comments",
+    "covered": "text that merged cells hide",
+    "missing-note": "notes that the document has lost",
+}
+
+
+def whole_content(
+    table: WordTable, keep: pictures.Keep | None, lists: Lists, warnings: list[Notice]
+) -> WholeContent:
+    """Read a table. Without `keep`, a picture is only its alternative text."""
+    findings = Findings(keep or (lambda *_: ""), lists)
+    markup = _PlainMarkup(table.document, table.location.part, findings)
+    logs = table.record.neighbours if table.record else {}
+
+    def as_written(paragraph: Neighbour) -> Node:
+        undo_neighbour(own := copy(paragraph.element), logs.get(paragraph.key, []))
+        given = markup.list_attributes(paragraph.element)
+        return Node(inlines=markup.inlines(own), attributes=given)
+
+    caption = tuple(map(as_written, table.neighbours.caption))
+    grid = content_grid(table, findings, _PlainMarkup, lambda grid, _: grid)
+    notes = tuple(map(as_written, table.neighbours.notes))
+    warnings += findings.warnings
+    if lost := [f"{text} ({n})" for name, text in _LOSSES.items() if (n := findings.lost[name])]:
+        warnings.append(Notice("not-extracted", f"the export leaves out {'; '.join(lost)}."))
+    return WholeContent(grid, caption, notes)
+
+
+class _PlainMarkup(StandaloneMarkup):
+    """Reads paragraphs without what only Word can show. A text box is its text."""
+
+    def inlines(self, paragraph: Element) -> tuple[Inline, ...]:
+        found = []
+        for inline in super().inlines(paragraph):
+            kind = inline.ref.kind if isinstance(inline.ref, Inset) else ""
+            self._findings.lost["comment"] += kind == "comment"
+            if kind not in ("comment", "bookmark"):  # to which a link can then not lead
+                found.append(inline._replace(link="") if inline.link[:1] == "#" else inline)
+        return joined(found)
+
+    def _object(self, item: Element) -> list[Inline]:
+        kind = OBJECTS[local(item)]
+        if kind == "symbol":
+            return [Inline(symbol_of(item), self.marks(_formatting(item)) or frozenset())]
+        return self._drawing(item) if kind == "picture" else super()._object(item)
+
+    def _drawing(self, item: Element) -> list[Inline]:
+        # Word keeps a second copy of a drawing, for old readers.
+        item = next(item.iterchildren("{*}Choice"), item)
+        if lines := [line for line in map(self.inlines, _boxed_paragraphs(item)) if line]:
+            return [Inline(" "), *(each for line in lines for each in (*line, Inline(" ")))]
+        inset = pictures.as_picture(item, self.document, self.part, self._findings.keep)
+        if inset.attributes.get("src"):
+            return [Inline(OBJECT, link=self._link(item), ref=inset)]
+        self._findings.lost["picture" if "src" in inset.attributes else "drawing"] += 1
+        return [Inline(inset.attributes.get("alt", ""))]
+
+
+def _formatting(item: Element) -> Element | None:
+    return next(item.itersiblings(W + "rPr", preceding=True), None)
+
+
+def _boxed_paragraphs(drawing: Element) -> list[Element]:
+    outer = next(drawing.iterancestors(P), None)
+    return [each for each in drawing.iter(P) if next(each.iterancestors(P), None) is outer]

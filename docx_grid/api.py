@@ -1,20 +1,21 @@
 """The public functions, on python-docx objects and lxml trees."""
 
 from collections.abc import Callable, Iterable, Mapping
+from contextlib import ExitStack
 from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from lxml import etree
 
-from docx_grid.data.objects import grid_of
+from docx_grid.data.objects import tables_of
 from docx_grid.data.origin import with_origin
-from docx_grid.data.table import DataTable, with_legend, without_forbidden
+from docx_grid.data.table import with_legends
 from docx_grid.editor.editor import Editor
 from docx_grid.editor.history import History
 from docx_grid.editor.targets import EditTarget, warn
 from docx_grid.errors import DocumentError, DocxGridError, Notice
-from docx_grid.pipeline.data import fill_table, finished_grid
+from docx_grid.pipeline.data import TableFiller, finished_grids
 from docx_grid.pipeline.document import Formatter
 from docx_grid.pipeline.report import Report, TableReport, UpdateReport
 from docx_grid.pipeline.restoring import restore_all, restore_tables
@@ -127,15 +128,22 @@ def add_table(
     `rows` is a frame, a dictionary of columns, lists of which the first is the head, or
     dictionaries whose keys are. `formats` has a format specification or a function for any column,
     and `missing` is the text for a missing value. `find_table` finds it again by its `name`.
+
+    `rows` may also be HTML or Markdown, or an object that shows itself as HTML, such as a pandas
+    Styler. All the tables in it are added, and the first is returned.
     """
     options = options_for(style, style_path, None, constraints, attributes, roles)
     source = open_document(document)
-    data = DataTable(grid_of(rows, formats, missing, is_styled=style is not None))
-    data = without_forbidden(with_legend(data, caption, notes))
-    grid = with_origin(finished_grid(data, options), formats, missing)
-    with new_table(document, source, data.legend, after) as (table, location):
-        warn(data.warnings + fill_table(source, location, grid, options, name))
-    return table
+    found = with_legends(tables_of(rows, formats, missing, style is not None), caption, notes)
+    added: list[Table] = []
+    filler = TableFiller(source, options, name)
+    with ExitStack() as stack:  # if one table fails, all are taken out again
+        for data, grid in zip(found, finished_grids(found, options), strict=True):
+            place = added[-1] if added else after
+            table, location = stack.enter_context(new_table(document, source, data.legend, place))
+            warn(data.warnings + filler.fill(location, with_origin(grid, formats, missing)))
+            added.append(table)
+    return added[0]
 
 
 def find_table(document: "Document", key: str | int) -> "Table":

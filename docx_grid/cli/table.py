@@ -22,7 +22,7 @@ from docx_grid.streams import STDOUT
 @click.option("--sheet", metavar="NAME", help="The sheet of a workbook.")
 @click.option("--range", "cells", metavar="A1:D9", help="Only these cells.")
 @click.option("--separator", metavar="CHARACTER", help="Of a CSV file; or tab, space or none.")
-@click.option("--encoding", metavar="NAME", help="Of a CSV file, such as cp1252.")
+@click.option("--encoding", metavar="NAME", help="Of a text file, such as cp1252.")
 @click.option("--template", type=options.INPUT, metavar="T.docx", help="For the styles and page.")
 def table_command(
     data: Path,
@@ -39,7 +39,7 @@ def table_command(
     encoding: str | None,
     template: Path | None,
 ) -> None:
-    """Make a finished table from a CSV, TSV or .xlsx file. The style is booktabs unless named."""
+    """Make finished tables from CSV, .xlsx, HTML or Markdown, in booktabs or another style."""
     if output != STDOUT and output.suffix.lower() not in (".docx", ".xml"):
         raise click.UsageError("the output's name must end in .docx or .xml.")
     if template and output.suffix.lower() == ".xml" and not settings.gave("template"):
@@ -47,8 +47,8 @@ def table_command(
     if name is not None and output.suffix.lower() == ".xml":
         raise click.UsageError("a table in an XML tree takes no --name. Write a .docx file.")
     options.keep_inputs(output, data, template)
-    from docx_grid.data.files import read_file
-    from docx_grid.data.table import with_legend, without_forbidden
+    from docx_grid.data.files import read_tables
+    from docx_grid.data.table import with_legends
     from docx_grid.pipeline.data_files import table_file
     from docx_grid.pipeline.report import counted
     from docx_grid.plan.options import options_for
@@ -58,8 +58,9 @@ def table_command(
     # Settings serve every file, so one that is for another kind of file is no mistake.
     optional = set(filter(settings.gave, ("sheet", "separator", "encoding")))
     with located(str(data)):
-        table = read_file(data, sheet, cells, separator, encoding, optional)
-    table = without_forbidden(with_legend(table, caption, notes))
-    warn(data, table_file(table, template, output, request, name))
+        tables = read_tables(data, sheet, cells, separator, encoding, optional)
+    tables = with_legends(tables, caption, notes)
+    warn(data, table_file(tables, template, output, request, name))
     options.name_example(request.library)
-    say(f"{output}: {counted(table.grid.rows, 'row')}, {counted(table.grid.columns, 'column')}")
+    for grid in (each.grid for each in tables):
+        say(f"{output}: {counted(grid.rows, 'row')}, {counted(grid.columns, 'column')}")

@@ -47,7 +47,12 @@ def _fill(box: Box) -> str:
 
 def _color(box: Box) -> str:
     color: str = box.attributes.get(COLOR, "")
-    return "" if color and max(bytes.fromhex(color[1:])) <= _NEARLY_BLACK else color
+    return "" if is_nearly_black(color) else color
+
+
+def is_nearly_black(color: str) -> bool:
+    """Tell whether text of this colour, or of none, passes for ordinary text."""
+    return not color or max(bytes.fromhex(color[1:])) <= _NEARLY_BLACK
 
 
 def _rows_below_head(grid: Grid) -> tuple[list[list[Box]], list[list[Box]]]:

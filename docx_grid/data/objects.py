@@ -9,13 +9,38 @@ from docx_grid import limits
 from docx_grid.data.columns import Column, Formats, Frame
 from docx_grid.data.frame_grid import frame_grid
 from docx_grid.data.frames import frame_of, is_frame
-from docx_grid.data.table import FORBIDDEN, check_cells, content_of
+from docx_grid.data.markup.sources import HTML, html_of, markup_of, tables_in_text
+from docx_grid.data.table import FORBIDDEN, DataTable, check_cells, content_of
 from docx_grid.data.values import has_own_text, no_text, plain
 from docx_grid.errors import GridError, located
 from docx_grid.grid.model import Box, Grid
 from docx_grid.grid.region import Region
 
-_TAKES = "Pass a frame, a dictionary of columns, or a list of rows or of dictionaries."
+_TAKES = "Pass a frame, a dictionary of columns, a list of rows or of dictionaries, or HTML."
+
+
+def tables_of(
+    data: Any, formats: Formats | None, missing: str | None, is_styled: bool
+) -> list[DataTable]:
+    """Return the tables in any data. Only HTML and Markdown may have more than one."""
+    if tables := marked_up_tables(data):
+        if formats is not None or missing is not None:
+            raise GridError(
+                "HTML and Markdown are text already, and take no formats or missing. Format the "
+                "values where the table is made, or pass a frame."
+            )
+        return tables
+    return [DataTable(grid_of(data, formats, missing, is_styled))]
+
+
+def marked_up_tables(data: Any) -> list[DataTable]:
+    """Return the tables of a string of markup or of an object that shows itself as HTML, if any."""
+    if isinstance(data, str):
+        return tables_in_text(data, kind) if (kind := markup_of(data)) else []
+    # What holds values is read by them, though it may show itself as HTML too.
+    holds_values = is_frame(data) or type(data).__module__.partition(".")[0] == "polars"
+    html = None if holds_values or isinstance(data, Mapping) else html_of(data)
+    return [] if html is None else tables_in_text(html, HTML)
 
 
 def grid_of(data: Any, formats: Formats | None, missing: str | None, is_styled: bool) -> Grid:

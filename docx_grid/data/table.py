@@ -29,7 +29,25 @@ def content_of(text: str) -> tuple[Node, ...]:
     return (Node("Text", (Inline(text),)),) if text and text.isprintable() else paragraphs(text)
 
 
-def with_legend(table: DataTable, caption: str | None, notes: Iterable[str] | str) -> DataTable:
+def only_table(tables: Sequence[DataTable]) -> DataTable:
+    """Return the table of a source that must hold just one."""
+    if len(tables) > 1:
+        raise GridError(f"the data holds {len(tables)} tables, where one is needed. Pass only it.")
+    return tables[0]
+
+
+def with_legends(
+    tables: Sequence[DataTable], caption: str | None, notes: Iterable[str] | str
+) -> list[DataTable]:
+    """Return tables that are ready to set, with `caption` on the first and `notes` on the last."""
+    last = len(tables) - 1
+    return [
+        without_forbidden(_with_legend(each, None if n else caption, notes if n == last else ()))
+        for n, each in enumerate(tables)
+    ]
+
+
+def _with_legend(table: DataTable, caption: str | None, notes: Iterable[str] | str) -> DataTable:
     """`caption` takes the place of a title in the data, and `notes` follow its notes."""
     given = list(notes) if isinstance(notes, Iterable) and not isinstance(notes, str) else [notes]
     if not all(isinstance(each, str) for each in [caption or "", *given]):

@@ -1,5 +1,6 @@
-"""A table from a CSV file or a workbook, from file to file."""
+"""Sets the tables of a data file, from file to file."""
 
+from collections.abc import Sequence
 from pathlib import Path
 
 from lxml import etree
@@ -8,7 +9,7 @@ from docx_grid.data.origin import with_origin
 from docx_grid.data.table import DataTable
 from docx_grid.errors import Notice, located
 from docx_grid.grid.model import Node
-from docx_grid.pipeline.data import fill_table, finished_grid
+from docx_grid.pipeline.data import TableFiller, finished_grids
 from docx_grid.pipeline.files import convert_for, is_xml, save
 from docx_grid.pipeline.styles import check_style
 from docx_grid.plan.options import Options
@@ -19,23 +20,32 @@ from docx_grid.word.source import WordFile
 
 
 def table_file(
-    table: DataTable, template: Path | None, output: Path, options: Options, name: str | None = None
+    tables: Sequence[DataTable],
+    template: Path | None,
+    output: Path,
+    options: Options,
+    name: str | None = None,
 ) -> tuple[Notice, ...]:
-    """Write a document, or an XML tree, that holds the table. Gives the warnings."""
-    grid = with_origin(finished_grid(table, options))
+    """Write a document, or an XML tree, that holds the tables. Gives the warnings."""
+    grids = list(map(with_origin, finished_grids(tables, options)))
+    warnings = tuple(each for table in tables for each in table.warnings)
     if is_xml(output):
         check_style(options.library, WordFile.new(None).styles)  # as `build` will
         root = etree.Element("document", version=VERSION)
-        write_legend(node := etree.SubElement(root, "node"), table.legend)
-        write_table(node, grid)
-        root.text, node.tail = "\n  ", "\n"
+        for table, grid in zip(tables, grids, strict=True):
+            write_legend(node := etree.SubElement(root, "node"), table.legend)
+            write_table(node, grid)
+            node.tail = "\n  "
+        root.text, root[-1].tail = "\n  ", "\n"
         parse.save(root, output)
-        return table.warnings
+        return warnings
     with located(str(template)):
         document = WordFile.new(template)
         convert_for(document, output)
-    (block,) = document.blocks_for([Node("Table")], Path())
-    document.set_body([block], {block: table.legend})
-    warnings = fill_table(document, document.location_at_end(block), grid, options, name)
+    blocks = list(document.blocks_for([Node("Table")] * len(tables), Path()))
+    document.set_body(blocks, {b: t.legend for b, t in zip(blocks, tables, strict=True)})
+    filler = TableFiller(document, options, name)
+    for block, grid in zip(blocks, grids, strict=True):
+        warnings += filler.fill(document.location_at_end(block), grid)
     save(document, output)
-    return table.warnings + warnings
+    return warnings

@@ -205,6 +205,8 @@ def _names_labels(heading: str, texts: Sequence[str]) -> bool:
         return False
     if _YEAR.matches(heading[:40]) and any(re.fullmatch(r"\d{1,3}\.\d+", t) for t in texts):
         return False  # statistics of years
+    if any(re.fullmatch(r"[-+−][\d.,]+\s?%", text) for text in texts):
+        return False  # changes over a year
     return all(re.fullmatch(r"[\d.]+\w?|\D.*", text) for text in texts)
 
 

@@ -68,6 +68,6 @@ def with_index_names_raised(head: list[Row], stub: int) -> list[Row]:
     if displaced and headings:
         over = [cell for row in upper[-1:] for cell in row.cells if cell.left >= stub]
         spans = [(c.left, c.right) for c in over] or [(stub, headings[-1].right)]
-        cells = [Cell(left, right, displaced[0].paragraphs, True) for left, right in spans]
+        cells = [Cell(left, right, displaced[0].paragraphs, True, last=-1) for left, right in spans]
         upper.append(Row(labels.number - 0.5, labels.section, cells))
     return [*upper, labels]

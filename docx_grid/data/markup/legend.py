@@ -58,6 +58,16 @@ def notes_in(rows: Iterable[Row]) -> list[Text]:
     return notes
 
 
+def with_labels_joined(notes: Iterable[Text]) -> tuple[Text, ...]:
+    """Return the notes with a line such as "Notes:" run in to the one after it."""
+    found: list[Text] = []
+    for note in notes:
+        last = text_of(found[-1]) if found else ""
+        is_label = last.endswith(":") and " " not in last
+        found.append(joined([*found.pop(), Inline(" "), *note]) if is_label else note)
+    return tuple(found)
+
+
 def caption_of(titles: Iterable[Text]) -> Text | None:
     """Join a title and its subtitles, without their own label, number and weight."""
     inlines: list[Inline] = []

@@ -4,15 +4,21 @@ from bisect import bisect_left, bisect_right
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
+from docx_grid.data.colors import COLOR, FILL, is_nearly_black, with_data_colors
 from docx_grid.data.markup.cells import Cell, Row, rows_of
-from docx_grid.data.markup.colors import colors_of
 from docx_grid.data.markup.head import (
     drop_row_numbers,
     head_rows,
     stub_end,
     with_index_names_raised,
 )
-from docx_grid.data.markup.legend import caption_of, note_rows, notes_in, title_rows
+from docx_grid.data.markup.legend import (
+    caption_of,
+    note_rows,
+    notes_in,
+    title_rows,
+    with_labels_joined,
+)
 from docx_grid.data.markup.text import Element, TextReader, as_line, name_of
 from docx_grid.data.table import DataTable, check_cells
 from docx_grid.grid.legend import Legend, Text
@@ -42,7 +48,7 @@ def read_table(
     rows = rows[: len(rows) - len(below)]
     own = [e for e in element if name_of(e) == "caption" and not reader.is_hidden(e)]
     inside = [*map(reader.line, own), *(as_line(row.cells[0].paragraphs) for row in above)]
-    legend = Legend(caption_of([*titles, *inside]), (*notes_in(below), *notes))
+    legend = Legend(caption_of([*titles, *inside]), with_labels_joined([*notes_in(below), *notes]))
     _warn_of_gaps(rows, reader)
     grid = _grid(rows, _ruled(everything, rows), reader)
     if element.get("dir", "").lower() == "rtl":
@@ -64,15 +70,30 @@ def _grid(rows: list[Row], ruled: set[Row], reader: TextReader) -> Grid:
     groups = {row for row in body[:-1] if _is_group(row, columns)}
     # Where the head is left to be found, the first row is likely to be it.
     data = [row for row in body[count is None :] if row not in groups]
-    attributes = colors_of(data, stub, reader)
+    attributes = {cell: _colors(cell, reader) for row in data for cell in row.cells}
     for cell, level in _levels(data):
-        attributes.setdefault(cell, {})["indent-left"] = f"{level * _INDENT:g}em"
+        attributes[cell]["indent-left"] = f"{level * _INDENT:g}em"
     stated = {} if count is None else {"head-rows": str(len(head))}
     if labels := bisect_left(columns, stub):
         stated["stub-columns"] = str(labels)
     boxes = tuple(_boxes(rows, columns, attributes))
     ranges = tuple(_ranges(rows, len(head), groups, ruled))
-    return Grid(len(rows), len(columns), boxes, ranges=ranges, attributes=stated)
+    return with_data_colors(Grid(len(rows), len(columns), boxes, ranges=ranges, attributes=stated))
+
+
+def _colors(cell: Cell, reader: TextReader) -> dict[str, str]:
+    """Return the fill and the colour that all of a cell's text has, as attributes."""
+    looks = [look for each in cell.paragraphs for look in each.looks]
+    fills, colors = {look.fill for look in looks}, {look.color for look in looks}
+    if len(fills) > 1 or len({"" if is_nearly_black(each) else each for each in colors}) > 1:
+        reader.warn(
+            "partial-color",
+            f"only a part of {cell.text[:40]!r} is coloured, and that colour is left out. Colour "
+            "the whole cell.",
+        )
+    fill = fills.pop() if len(fills) == 1 else cell.fill
+    color = colors.pop() if len(colors) == 1 else ""
+    return {name: each for name, each in ((FILL, fill), (COLOR, color)) if each}
 
 
 def _boxes(
@@ -86,7 +107,7 @@ def _boxes(
             region = Region(top, left, max(bisect_right(numbers, cell.last), top + 1), right)
             if left < right:
                 content = tuple(Node(inlines=each.inlines) for each in cell.paragraphs)
-                yield Box(region, content, attributes.get(cell, NO_ATTRIBUTES))
+                yield Box(region, content, attributes.get(cell) or NO_ATTRIBUTES)
 
 
 def _ranges(rows: list[Row], head: int, groups: set[Row], ruled: set[Row]) -> Iterator[Range]:

@@ -38,6 +38,7 @@ class Style(NamedTuple):
     indent: float = 0.0  # in ems
     display: str = ""  # "hidden", "block" or "inline", where that overrules the tag
     keeps_lines: bool = False
+    is_invisible: bool = False  # it keeps its place, and shows no text
     before: str = ""  # generated text
     after: str = ""
     rule_above: bool = False
@@ -53,7 +54,8 @@ class Look(NamedTuple):
     fill: str = ""
     indent: float = 0.0
     keeps_lines: bool = False
-    block: str = ""  # the tag of the nearest block
+    blocks: tuple[str, ...] = ()  # their tags, from the outermost
+    is_invisible: bool = False
 
 
 class Paragraph(NamedTuple):
@@ -107,7 +109,8 @@ class TextReader:
             style.fill or around.fill,
             around.indent + style.indent,
             around.keeps_lines or style.keeps_lines,
-            name_of(element) if is_block else around.block,
+            (*around.blocks, name_of(element)) if is_block else around.blocks,
+            around.is_invisible or style.is_invisible,
         )
 
     def paragraphs(self, element: Element, around: Look = _PLAIN) -> list[Paragraph]:
@@ -192,7 +195,7 @@ def _address(element: Element) -> str:
 
 
 def _stretch(text: str, look: Look) -> Iterator[tuple[Inline, Look]]:
-    if text:
+    if text and not look.is_invisible:
         lines = text.split("\n") if look.keeps_lines else [text]
         text = "\n".join(_SPACES.sub(" ", line) for line in lines)
         marks = look.marks - {"u"} if look.link else look.marks

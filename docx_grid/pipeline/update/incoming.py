@@ -10,9 +10,9 @@ from zipfile import is_zipfile
 
 from docx_grid.data.columns import Column, Formats, Frame, formats_by_column
 from docx_grid.data.frames import frame_of
-from docx_grid.data.objects import grid_of, rows_of
+from docx_grid.data.objects import grid_of, marked_up_tables, rows_of
 from docx_grid.data.origin import label_of, with_origin
-from docx_grid.data.table import DataTable, without_forbidden
+from docx_grid.data.table import DataTable, only_table, without_forbidden
 from docx_grid.data.values import is_number, plain
 from docx_grid.errors import GridError, Notice, located
 from docx_grid.grid.model import Grid, Origin
@@ -45,10 +45,12 @@ def read_incoming(
 ) -> Incoming:
     """Read a file or an object. `formats` and `missing` outrank what the table remembers."""
     data = DataFile(Path(data)) if isinstance(data, os.PathLike) else data
-    if isinstance(data, DataFile):
+    tables = [] if isinstance(data, DataFile) else marked_up_tables(data)
+    if tables or isinstance(data, DataFile):
         if formats is not None or missing is not None:
-            raise GridError("a file's text is set as it stands. Leave out formats and missing.")
-        found = _from_file(data)
+            kind = "HTML's" if tables else "a file's"
+            raise GridError(f"{kind} text is set as it stands. Leave out formats and missing.")
+        found = _from_markup(only_table(tables)) if tables else _from_file(data)
         remembered = origin._replace(colors=found.grid.origin.colors)
         return found._replace(grid=found.grid.changed(origin=remembered))
     frame = frame_of(data)
@@ -61,6 +63,13 @@ def read_incoming(
     table = without_forbidden(DataTable(with_origin(grid, formats, missing)))
     numbers = _numbers(grid, frame or Frame(columns), columns, formats)
     return Incoming(table.grid, numbers, table.warnings, has_sure_head=frame is not None)
+
+
+def _from_markup(table: DataTable) -> Incoming:
+    table = without_forbidden(table)
+    return Incoming(
+        with_origin(table.grid), {}, table.warnings, "head-rows" in table.grid.attributes
+    )
 
 
 def _from_file(file: DataFile) -> Incoming:

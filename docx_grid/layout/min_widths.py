@@ -16,7 +16,7 @@ from docx_grid.layout.problem import (
     raise_need,
     tightest_lines,
 )
-from docx_grid.layout.solver.fewest_splits import fewest_splits
+from docx_grid.layout.solver.fewest_splits import fewest_splits, splits_at
 from docx_grid.layout.solver.lp import Program, conflict, named_sets
 from docx_grid.layout.solver.optimize import WidthSpace
 from docx_grid.units import EPSILON
@@ -100,23 +100,40 @@ def _sets_the_width(problem: Problem) -> bool:
 
 
 def floor_choices(problem: Problem, demands: WidthNeeds, space: WidthSpace) -> list[Needs]:
-    """The ways to split the fewest words. Of those that are as short, the first is best."""
+    """List the ways to split the fewest words. Of those that are as short, the first is best."""
+    if choices := _whole_choices(problem, demands, space):
+        return [_with_most_room(each, demands.rooms, space) for each in choices]
+    smallest = _smallest(problem, problem.entries)
+    if not space.allows(smallest):
+        if not space._replace(conditions=[]).allows(smallest):
+            return [_squeezed(problem, smallest, space) or demands.words]
+        raise conflict(space.meeting(smallest))
+    smallest = _with_most_room(smallest, demands.rooms, space)
+    return fewest_splits(space, _splits(problem, smallest), smallest)
+
+
+def certain_splits(problem: Problem) -> int:
+    """Count the words that must split, from least widths alone. It is 0 if only solving tells."""
+    if problem.conditions or problem.spacers:
+        return 0
+    space = space_for(problem, demands := width_needs(problem))
+    if _whole_choices(problem, demands, space):
+        return 0
+    if not space.allows(smallest := _smallest(problem, problem.entries)):
+        return 0
+    stairs = _splits(problem, smallest := _with_most_room(smallest, demands.rooms, space))
+    return splits_at(stairs, fewest_splits(space, stairs, smallest, most=1)[0])
+
+
+def _whole_choices(problem: Problem, demands: WidthNeeds, space: WidthSpace) -> list[Needs]:
+    """List the least widths that keep all words whole, and those at which only addresses break."""
     words, rooms = demands.words, demands.rooms
     choices = [words] if space.allows(joined(words, rooms, _LEAST_ROOM)) else []
     for breaks in _ADDRESS_BREAKS if demands.addresses else ():
         broken = width_needs(problem, breaks).words
         if space.allows(joined(broken, rooms, _LEAST_ROOM)):
-            choices += [broken] if broken != words else []
-            break
-    if choices:
-        return [_with_most_room(each, rooms, space) for each in choices]
-    smallest = _smallest(problem, problem.entries)
-    if not space.allows(smallest):
-        if not space._replace(conditions=[]).allows(smallest):
-            return [_squeezed(problem, smallest, space) or words]
-        raise conflict(space.meeting(smallest))
-    smallest = _with_most_room(smallest, rooms, space)
-    return fewest_splits(space, _splits(problem, smallest), smallest)
+            return choices + ([broken] if broken != words else [])
+    return choices
 
 
 def _smallest(problem: Problem, entries: Iterable[Entry]) -> Needs:

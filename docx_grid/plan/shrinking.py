@@ -30,16 +30,13 @@ def steps_at(size: float, full: float) -> list[Shrink]:
     return [Shrink(share), Shrink(share, _TIGHT * share), Shrink(share, _TIGHTEST * share)]
 
 
-def fewest_broken(
-    tried: Sequence[Shrink], crowding: Callable[[Shrink], Crowding]
-) -> Sequence[Shrink]:
+def fewest_broken(tried: Sequence[Shrink], broken: Callable[[Shrink], int]) -> Sequence[Shrink]:
     """Return the steps from the most generous one that breaks the fewest words and amounts."""
-    return _from_first(tried, lambda step: crowding(step).broken, 0)
+    return _from_first(tried, broken, 0)
 
 
 def choose(tried: Sequence[Shrink], size: float, crowding: Callable[[Shrink], Crowding]) -> Shrink:
-    """The most generous step that breaks the fewest words and amounts, and wraps few labels."""
-    tried = fewest_broken(tried, crowding)
+    """Return the most generous step that wraps few labels, among those that break the fewest."""
     if not crowding(tried[0]).wrapped:
         return tried[0]
     first = tried[0]

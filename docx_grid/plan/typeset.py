@@ -1,6 +1,6 @@
 """Plans a table in full: its style, attributes, constraints, type size and widths."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from copy import copy
 from dataclasses import replace
 from functools import cache, cached_property, partial
@@ -10,6 +10,7 @@ from docx_grid.content.artwork import Artwork
 from docx_grid.content.table import StatedWidths
 from docx_grid.errors import Notice
 from docx_grid.layout.blank_widths import unstretched, with_rooms
+from docx_grid.layout.min_widths import certain_splits
 from docx_grid.layout.problem import Problem
 from docx_grid.plan import shrinking
 from docx_grid.plan.alignment import placed_cells
@@ -74,6 +75,20 @@ class Surroundings(NamedTuple):
     nested: Sequence[Artwork]  # the tables inside it
     widths: StatedWidths  # its own, as the last round of planning left them
     is_in_styled_table: bool
+
+
+class _Trial(NamedTuple):
+    """The table styled and measured at one size of type, but not yet solved."""
+
+    placed: PlacedTable
+    styles: list[CellStyle]
+    fold: int
+    shrink: Shrink
+    stacks: StackedRows
+    widths: list[float] | None  # if they are given
+    to_solve: Problem | None  # if they are to be solved afresh; otherwise they change for a gain
+    implied: list[str]
+    warnings: list[Notice]
 
 
 class _Attempt(NamedTuple):
@@ -180,21 +195,33 @@ class Typesetter:
             tried = shrinking.steps_at(self._shared.size, size)[: 3 if table.min_size else 1]
         best = None
         for fold in _FOLDS if self.cascade.style else _FOLDS[:1]:
-            found = self._best_step(tried, cache(partial(self._attempt, around, fold)))
+            found = self._best_step(tried, around, fold)
             best = found if best is None or found.crowding.broken < best.crowding.broken else best
             if not best.crowding.broken or not self._can_fold:
                 break
         assert best
         return self._within_a_page(best, around) if table.min_size else best
 
-    def _best_step(
-        self, tried: Sequence[Shrink], attempt: Callable[[Shrink], _Attempt]
-    ) -> _Attempt:
-        def crowding(step: Shrink) -> Crowding:
-            return attempt(step).crowding
+    def _best_step(self, tried: Sequence[Shrink], around: Surroundings, fold: int) -> _Attempt:
+        solved: dict[Shrink, _Attempt] = {}
 
-        found = attempt(shrinking.choose(tried, self._size, crowding))
-        return found._replace(largest=shrinking.fewest_broken(tried, crowding)[0].type)
+        def attempt(step: Shrink) -> _Attempt:
+            if step not in solved:
+                solved[step] = self._attempt(around, fold, step)
+            return solved[step]
+
+        @cache
+        def broken(step: Shrink) -> int:
+            # Least widths alone rule most sizes out, at a small part of the cost of solving.
+            trial = self._trial(around, fold, step)
+            if trial.to_solve and len(tried) > 1 and (count := certain_splits(trial.to_solve)):
+                return count
+            solved[step] = self._solved(trial)
+            return solved[step].crowding.broken
+
+        whole = shrinking.fewest_broken(tried, broken)
+        found = attempt(shrinking.choose(whole, self._size, lambda step: attempt(step).crowding))
+        return found._replace(largest=whole[0].type)
 
     def _within_a_page(self, attempt: _Attempt, around: Surroundings) -> _Attempt:
         """Rows close up where that keeps a table from running just over a page."""
@@ -213,6 +240,9 @@ class Typesetter:
         return any(entry.is_amount and " " in entry.text for entry in self._styler.entries)
 
     def _attempt(self, around: Surroundings, fold: int, shrink: Shrink) -> _Attempt:
+        return self._solved(self._trial(around, fold, shrink))
+
+    def _trial(self, around: Surroundings, fold: int, shrink: Shrink) -> _Trial:
         source, cascade, container = self._source, self.cascade, around.container
         table, styles = self._styler.compute(shrink)
         table = folded(table, self._styler.entries, fold) if fold else table
@@ -230,17 +260,22 @@ class Typesetter:
             cascade, problem, container, source.em, warnings
         )
         placed = PlacedTable(table, problem, container)
+        to_solve, widths = None, None
         if self._keeps_columns or columns:
             widths = list(columns.widths) if columns else in_twips(self._columns)
-            views, sets_widths = views_at(problem, widths), True
-            placed.table, views = stacks.levelled(table, views)
         elif cascade.style or self._is_new or cascade.table.width in ("fit", "full"):
-            problem = stacks.with_rooms(self._narrowed(self._problem(placed, around, shrink)))
-            views = solved_views(problem, source.stores_widths)
+            to_solve = stacks.with_rooms(self._narrowed(self._problem(placed, around, shrink)))
+        return _Trial(placed, styles, fold, shrink, stacks, widths, to_solve, implied, warnings)
+
+    def _solved(self, trial: _Trial) -> _Attempt:
+        placed, styles, fold, shrink, stacks, widths, to_solve, implied, warnings = trial
+        cascade, table, problem, sets_widths = self.cascade, placed.table, placed.problem, True
+        if widths:
+            placed.table, views = stacks.levelled(table, views_at(problem, widths))
+        elif to_solve:
+            views = solved_views(to_solve, self._source.stores_widths)
             views = evened(views, cascade.structure) if cascade.style else views
-            views = with_closed_slivers(views, cascade.edges)
-            placed.table, views = stacks.levelled(table, views)
-            sets_widths = True
+            placed.table, views = stacks.levelled(table, with_closed_slivers(views, cascade.edges))
         else:
             views = choose_widths(placed, any(c.names_a_set for c in problem.conditions))
             sets_widths = views is not placed.views

@@ -16,6 +16,8 @@ from docx_grid.units import EPSILON
 _BANDS_RELAXED = 40  # GLOP only finds where to start, so a sample serves
 _STAIRS_TRIED = 600  # choices of floors are tried until their staircases add up to this many
 _STAIRS_RESTARTED = 6000  # and the search starts afresh only if its stairs add up to fewer
+_FEW_COLUMNS = 8  # a table with more has so many choices that only some are searched in full
+_FINALISTS = 4
 
 
 class WidthSpace(NamedTuple):
@@ -59,17 +61,26 @@ class WidthSpace(NamedTuple):
         most = max(_STAIRS_TRIED // stairs, 2)
         if len(choices) > most:
             choices = self._promising(choices, bands)[:most]
+        if len(choices) > _FINALISTS and self.columns > _FEW_COLUMNS:
+            choices = self._promising(choices, bands, improves=True)[:_FINALISTS]
         restarts = is_thorough and stairs * len(choices) * self.columns**2 < 2 * _STAIRS_RESTARTED
         solved = [(*self._shortest(floors, bands, restarts), floors) for floors in choices]
         tallest = min(each[0] for each in solved) * leeway
         return next((floors, needs) for height, needs, floors in solved if height <= tallest)
 
-    def _promising(self, choices: Sequence[Needs], bands: Weighted) -> list[Needs]:
-        """In the order of their heights under the automatic layout."""
-        search = Search(self.columns, sampled(bands, _BANDS_RELAXED, _tallest), [])
+    def _promising(
+        self, choices: Sequence[Needs], bands: Weighted, improves: bool = False
+    ) -> list[Needs]:
+        """Sort choices by their heights under the automatic layout, or a search from there."""
+        sample = sampled(bands, _BANDS_RELAXED, _tallest)
+        plain = Search(self.columns, sample, [])
 
         def height(floors: Needs) -> float:
+            conditions = conditions_for(Axis.COLUMNS, floors) if improves else []
+            search = Search(self.columns, sample, conditions) if improves else plain
             search.start_at(self._automatic(floors, bands))
+            if improves:
+                search.improve()
             return search.height
 
         return sorted(choices, key=height)

@@ -10,6 +10,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import docx_grid
+from docx_grid import limits
 from docx_grid.data.files import read_tables
 from docx_grid.data.objects import tables_of
 from docx_grid.errors import DocumentError, DocxGridError, GridError, LimitError
@@ -196,6 +197,13 @@ def test_the_cascade_weighs_importance_specificity_and_order():
     assert read.having("background") == {"4": "#ffcc00"}
 
 
+def test_without_a_stated_head_colours_stay_from_the_first_figures():
+    body = "<tr><td>a<td bgcolor=red>1.5<td>2<tr><td>b<td>3<td>4</table>"
+    head = "<tr bgcolor=navy><td><td colspan=2>Rain<tr bgcolor=teal><td>Site<td>2030<td>2031"
+    for rows in (body, head + body):
+        assert Read(f"<table>{rows}").having("background") == {"1.5": "#ff0000"}
+
+
 def test_a_dark_theme_and_its_stripes_are_decoration():
     css = "table { color: #eee } td { background: #222 } tr:nth-child(odd) td { background: #444 }"
     read = Read(table("<tr><td>a<td>1<td>2", "<tr><td>b<td>3<td style='color: white'>4", css=css))
@@ -297,6 +305,7 @@ def test_markdown_keeps_its_caption_marks_and_escaped_pipes():
         ('{| class="wikitable"\n| a || b\n|}', "is MediaWiki"),
         ("|===\n|a |b\n|===", "is AsciiDoc"),
         ("+---+---+\n| a | b |\n+---+---+", "reStructuredText"),
+        (" a | b\n---+---\n 1 | 2\n(1 row)", "psql"),
         ("<div><script>draw()</script></div>", "no table"),
         ("| a | b |\n|---|---|\n| 1 | 2 | 3 |", "line 3 has 3 cells"),
         ("| a | b |\n|---|\n| 1 | 2 |", "line of dashes"),
@@ -325,12 +334,19 @@ def test_html_takes_no_formats():
         ("", "<table><tr><td>", 17, "nesting of tables"),
         ("<table>", "<td>", 500_001, "cells in all"),
         ("<table>", "<br>", 2_000_001, "tags in HTML"),
+        ("<table><td ", "a ", 9_000, "attributes of one"),
         ("<table>", "<td colspan=999>1", 2, "grid columns"),
     ],
 )
 def test_too_much_is_refused(start, piece, count, limit):
     with pytest.raises(LimitError, match=limit):
         Read(Shown(start + piece * count))
+
+
+def test_a_selector_that_backtracks_is_stopped(monkeypatch):
+    monkeypatch.setattr(limits, "CSS_STEPS", limits.CSS_STEPS._replace(most=10_000))
+    with pytest.raises(LimitError, match="matching CSS"):
+        Read(f"<style>nav {'div ' * 9} td {{ color: red }}</style>{'<div>' * 60}{PLAIN}")
 
 
 PIECES = """<tr> <td> <th> <td~rowspan=2> <th~colspan=2> <td~rowspan=0~colspan=3> <thead> <tfoot>

@@ -1,8 +1,9 @@
 """Runs the CSS cascade over a page, from its <style> blocks and style attributes only."""
 
 import re
-from collections.abc import Iterable, Mapping
-from functools import cache
+from collections.abc import Iterable, Iterator, Mapping
+from functools import cache, partial
+from itertools import count
 from typing import Any, NamedTuple
 
 import cssselect2
@@ -46,7 +47,7 @@ class Cascade:
         for sheet in root.iter("style"):
             if sheet.get("media", "").strip().lower() in _MEDIA:
                 self._add(tinycss2.parse_stylesheet(sheet.text or "", True, True))
-        self._visit(cssselect2.ElementWrapper.from_html_root(root), {})
+        self._visit(_counted(root), {})
 
     def _add(self, rules: Iterable[Any]) -> None:
         for rule in rules:
@@ -87,6 +88,22 @@ class Cascade:
             self.losses.update({element: loss} if loss else {})
         for child in wrapper.iter_children():
             self._visit(child, variables)
+
+
+def _counted(root: Element) -> Any:
+    """Wrap a root for matching, with a limit on the steps, since a selector may backtrack."""
+    steps = count(1)
+
+    def along(element: Any, link: str) -> Iterator[Any]:
+        while (element := getattr(element, link)) is not None:
+            limits.CSS_STEPS.check(next(steps))
+            yield element
+
+    class Wrapper(cssselect2.ElementWrapper):  # type: ignore[misc]
+        ancestors = property(partial(along, link="parent"))
+        previous_siblings = property(partial(along, link="previous"))
+
+    return Wrapper.from_html_root(root)
 
 
 def _hints(element: Element) -> str:

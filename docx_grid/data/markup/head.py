@@ -4,8 +4,9 @@ from dataclasses import replace
 from itertools import takewhile
 
 from docx_grid.data.markup.cells import Cell, Row
+from docx_grid.structure.amounts import is_amount, is_year
 
-_MOST_RULED_HEAD_ROWS = 4
+_MOST_HEAD_ROWS = 4
 
 
 def head_rows(rows: list[Row], ruled: set[Row]) -> int | None:
@@ -23,7 +24,15 @@ def head_rows(rows: list[Row], ruled: set[Row]) -> int | None:
     if all(row.cells[0].is_header for row in rows[:2]) and rows[0].cells[0].paragraphs:
         return 0  # keys and their values
     first = next((n for n, row in enumerate(rows) if n and row in ruled), len(rows))
-    return first if first <= min(_MOST_RULED_HEAD_ROWS, len(rows) // 2) else None
+    return first if first <= min(_MOST_HEAD_ROWS, len(rows) // 2) else None
+
+
+def likely_head_rows(rows: list[Row]) -> int:
+    """Count the rows above the first figures, for a table whose markup states no head."""
+    for count, row in enumerate(rows[: _MOST_HEAD_ROWS + 1]):
+        if any(is_amount(cell.text) and not is_year(cell.text) for cell in row.filled):
+            return count
+    return 1
 
 
 def _is_of_headings(row: Row) -> bool:

@@ -83,7 +83,7 @@ def parsed(text: str) -> Element:
 
 
 class _Watched(io.StringIO):
-    """Stops the parser once elements nest too deeply, since its time grows with their square."""
+    """Stops the parser at too much nesting or too many attributes, which take quadratic time."""
 
     def __init__(self, text: str, parser: Any) -> None:
         super().__init__(text)
@@ -91,4 +91,7 @@ class _Watched(io.StringIO):
 
     def read(self, size: int | None = -1) -> str:
         limits.HTML_NESTING.check(len(self._parser.tree.open_elements))
+        token = getattr(getattr(self._parser, "tokenizer", None), "current_token", None) or {}
+        if isinstance(attributes := token.get("data"), list):
+            limits.HTML_ATTRIBUTES.check(len(attributes))
         return super().read(size and _CHUNK)

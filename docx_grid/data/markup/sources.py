@@ -26,8 +26,8 @@ _KINDS = {
     "AsciiDoc": r"^\|={3}",
     "Jira markup": r"\A\|\|[^|\n]{1,99}\|\|.{0,999}\n\|[^|]",
     "Typst": rf"^{_BLANK}#(?:figure\(\s{{0,99}})?table\(",
-    "a table drawn in characters, as reStructuredText and Org have": rf"^{_BLANK}"
-    r"(?:\+[-=:]{2,999}+\+|\|-{2,999}+\+-|[┌╔╒┏╭][─═━]|={2,999}+ {1,9}==)",
+    "a table drawn in characters, as in reStructuredText, Org or psql": rf"^{_BLANK}"
+    r"(?:\+[-=:]{2,999}+\+|\|?-{2,999}+\+-|[┌╔╒┏╭][─═━]|={2,999}+ {1,9}==)",
 }
 _TABLE = re.compile(r"(?i)<table[\s>]")
 _TAG = re.compile(r"<([A-Za-z][\w:.-]{0,60}|!--)[\s>]")

@@ -9,6 +9,7 @@ from docx_grid.data.markup.cells import Cell, Row, rows_of
 from docx_grid.data.markup.head import (
     drop_row_numbers,
     head_rows,
+    likely_head_rows,
     stub_end,
     with_index_names_raised,
 )
@@ -68,17 +69,18 @@ def _grid(rows: list[Row], ruled: set[Row], reader: TextReader) -> Grid:
     columns = sorted({cell.left for row in rows for cell in row.filled})
     check_cells(len(rows), len(columns))
     groups = {row for row in body[:-1] if _is_group(row, columns)}
-    # Where the head is left to be found, the first row is likely to be it.
-    data = [row for row in body[count is None :] if row not in groups]
+    top = likely_head_rows(rows) if count is None else len(head)
+    data = [row for row in rows[top:] if row not in groups]
     attributes = {cell: _colors(cell, reader) for row in data for cell in row.cells}
     for cell, level in _levels(data):
         attributes[cell]["indent-left"] = f"{level * _INDENT:g}em"
-    stated = {} if count is None else {"head-rows": str(len(head))}
+    stated = {} if count is None else {"head-rows": str(top)}
     if labels := bisect_left(columns, stub):
         stated["stub-columns"] = str(labels)
     boxes = tuple(_boxes(rows, columns, attributes))
     ranges = tuple(_ranges(rows, len(head), groups, ruled))
-    return with_data_colors(Grid(len(rows), len(columns), boxes, ranges=ranges, attributes=stated))
+    grid = Grid(len(rows), len(columns), boxes, ranges=ranges, attributes={"head-rows": str(top)})
+    return with_data_colors(grid).changed(attributes=stated)
 
 
 def _colors(cell: Cell, reader: TextReader) -> dict[str, str]:

@@ -12,6 +12,7 @@ from docx_grid.plan.planner import plan_table
 from docx_grid.plan.result import TablePlan
 from docx_grid.plan.source import Container, SourceTable
 from docx_grid.structure.edges import Edges
+from docx_grid.units import are_same_widths
 
 _NOTICEABLE = 6.0  # points
 _INSTEAD = {
@@ -56,6 +57,9 @@ def _loss(plan: TablePlan) -> Loss | None:
     is_laid_out = source.stores_widths and source.current.widths.exist
     if not is_laid_out or source.nested or new.problem.conditions:
         return None
+    if _moves_under_shapes(plan):
+        text = "it would move from under the lines or shapes that are drawn over it"
+        return Loss(text, "Delete those, or replace them by borders")
     if typesetting is None:
         return (
             next(uneven_lines(plan.before.word, new, Edges()), None) if plan.sets_widths else None
@@ -72,6 +76,13 @@ def _loss(plan: TablePlan) -> Loss | None:
     if typesetting.cascade.style and not typesetting.cascade.grid.ranges:
         losses.append(lost_boundaries(source.authored, plan.table, structure))
     return next(chain(*losses), None)
+
+
+def _moves_under_shapes(plan: TablePlan) -> bool:
+    """Shapes that were drawn over a styled table fit the style, which therefore stays."""
+    is_styled = plan.typesetting and plan.typesetting.cascade.style
+    is_moved = is_styled or not are_same_widths(plan.before.word.widths, plan.after.word.widths)
+    return bool(is_moved) and not plan.source.last_run.has_style and plan.source.has_shapes_over
 
 
 def _as_authored(plan: TablePlan) -> Layout:

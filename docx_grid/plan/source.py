@@ -209,6 +209,11 @@ class SourceTable(ABC):
         return TextAround()
 
     @property
+    def has_shapes_over(self) -> bool:
+        """Whether lines or other shapes are drawn over it, which stay put if its cells move."""
+        return False
+
+    @property
     def kept_rows(self) -> list[int]:
         """The rows that its author kept on a page with the next."""
         return []

@@ -14,6 +14,7 @@ from docx_grid.structure.edges import edges_of
 from docx_grid.structure.entries import Emphasis, Entry, Hints, figures_of
 
 _LEVEL = 10.0  # points of indent, for each empty grid column before a label
+_LEGIBLE = 8.0  # points
 
 
 class Evidence:
@@ -65,7 +66,7 @@ class Evidence:
             for run in (run for each in cell.paragraphs for run in each.runs if run.has_text):
                 fonts[run.format.font] += count * (not run.is_mark)
                 sizes[run.format.size] += count * (not run.is_mark)
-        return RunFormat(fonts.most_common(1)[0][0], sizes.most_common(1)[0][0]) if fonts else None
+        return RunFormat(fonts.most_common(1)[0][0], _usual_size(sizes)) if fonts else None
 
     @property
     def is_ruled(self) -> bool:
@@ -167,3 +168,10 @@ def _across(cell: CellFormat) -> list[tuple[int, float]]:
 
 def _bits(region: Region) -> int:
     return (1 << region[3]) - (1 << region[1])
+
+
+def _usual_size(sizes: Counter[float]) -> float:
+    """Return the commonest size; or if that is tiny, any larger one that a quarter of runs have."""
+    commonest = sizes.most_common(1)[0][0]
+    common = (size for size, count in sizes.items() if count * 4 >= sizes.total())
+    return max(common, default=commonest) if commonest < _LEGIBLE else commonest

@@ -2,6 +2,7 @@
 
 import re
 from collections import Counter
+from collections.abc import Sequence
 from functools import cache, cached_property
 from typing import NamedTuple
 
@@ -11,13 +12,14 @@ from docx_grid.structure.entries import Entry
 from docx_grid.structure.phrases import is_statistic
 from docx_grid.style.attributes import HEADINGS
 from docx_grid.style.cascade import StyleCascade
-from docx_grid.style.mixed_amounts import Amounts
+from docx_grid.style.mixed_amounts import Amounts, are_unlike
 from docx_grid.style.values import SETS, CellStyle
 from docx_grid.style.wrapping import printed_length, wrapping_columns
 
 _SAMPLE = 600  # entries that are enough to show how a column is set
 _PROSE = 40  # characters, from which an entry is likely to wrap
 _TERM = 15  # characters, from which a label beside such entries is likely to wrap too
+_UNEVEN = 8  # characters between the shortest and the longest entry of a column
 _CODE = 3  # characters; labels no longer than this are not ragged by a difference of one
 _TICK = re.compile(r"(?:[^\w\s]|[XxYN]){1,3}\**")
 _STARS = re.compile(r"\*{1,3}|\.")  # of significance
@@ -40,6 +42,9 @@ class Aligner:
         self._amounts = cache(lambda column: Amounts(self._sample(column), self._has_errors))
         self._has_ticks, self._has_prose = cache(self._holds_ticks), cache(self._holds_prose)
         self._has_unlike_values = cache(self._holds_unlike_values)
+        self._has_uneven_words = cache(self._holds_uneven_words)
+        self._has_unlike_quantities = cache(self._holds_unlike_quantities)
+        self._has_only_fractions = cache(self._holds_only_fractions)
         self._has_large_statistics = cache(self._holds_large_statistics)
         self._has_labels_flush_right = cache(self._holds_labels_flush_right)
         self._shared_align = cache(self._shared_align_of)
@@ -74,6 +79,8 @@ class Aligner:
 
     def _kind(self, entry: Entry, role: str, column: Span, placement: str) -> str | None:
         """The set that an entry aligns in, or None if it is placed as the whole column is."""
+        if self._has_unlike_quantities(column):
+            return None
         if entry.kind == "lines":
             kinds = {kind_of(line.strip()) for line in entry.text.split("\n")} - {"empty"}
             is_alike = len(kinds) == 1 and len(entry.box.content) > entry.text.count("\n")
@@ -101,6 +108,8 @@ class Aligner:
         if entry.text.endswith("%") and self._amounts(column).are_shares_odd:
             return None
         is_sample_size = entry.region.top in self.sample_sizes
+        if is_sample_size and is_count and self._has_only_fractions(column):
+            return None
         return self._amounts(column).set_of_number(is_count, is_sample_size, self._has_like_counts)
 
     @cached_property
@@ -121,7 +130,28 @@ class Aligner:
     def sample_sizes(self) -> set[int]:
         """The rows that are labelled n, Observations and the like."""
         rows = enumerate(self._structure.shown[:_SAMPLE])
-        return {number for number, row in rows if row and is_statistic(row[0].text)}
+        return {number for number, row in rows if row and is_statistic(self._label_of(row).text)}
+
+    def _label_of(self, row: Sequence[Entry]) -> Entry:
+        """Return the last of a row's labels, which names its figures."""
+        labels = [entry for entry in row if entry.region.right <= self._structure.stub_end]
+        return labels[-1] if labels else row[0]
+
+    def _holds_only_fractions(self, column: Span) -> bool:
+        """Tell whether all figures but the samples' sizes are below ten, as correlations are."""
+        others = (e for e in self._sample(column) if e.region.top not in self.sample_sizes)
+        values = [self._structure.value_of(entry) for entry in others if entry.is_amount]
+        are_small = all(value is not None and abs(value) < 10 for value in values)
+        has_fraction = any(value and value % 1 for value in values) if are_small else False
+        return bool(self._cascade.style) and has_fraction
+
+    def _holds_unlike_quantities(self, column: Span) -> bool:
+        """Tell whether its author centred figures that would zigzag if their points were level."""
+        rows, separator = self._structure.rows, self._structure.separators[column]
+        body = [e for e in self._sample(column) if rows[e.region.top].role == "body"]
+        is_centred = all(entry.cell.paragraphs[0].setting.align == "center" for entry in body)
+        numbers = [entry.text for entry in body if entry.kind == "number"]
+        return bool(self._cascade.style) and is_centred and are_unlike(numbers, separator)
 
     def heading_shift(self, entry: Entry) -> int:
         """How many characters of room a heading needs after it, to stand over the usual entries."""
@@ -155,6 +185,8 @@ class Aligner:
             own = "center"
         elif own == "center" and len(under) == 1 and self._has_prose(under[0]):
             own = "left"
+        elif own == "center" and len(under) == 1 and self._has_uneven_words(under[0]):
+            own = own if role == "title" else "left"
         elif own == "center" and under and self._is_ragged(under[0]):
             is_across = len(under) > 1 and not self._structure.numeric.isdisjoint(under)
             own = own if role == "title" or (is_across and role != "note") else "left"
@@ -162,6 +194,8 @@ class Aligner:
             own = "left"
         elif role != "title" and len(under) > 1 and self._structure.numeric.issuperset(under):
             own = "center"
+        elif role == "body" and len(under) > 1 and entry.is_amount and entry.region.left:
+            own = "center" if self._cascade.style else own  # or it would pass for one column's
         return "left" if own == "justify" else own  # a narrow measure justifies badly
 
     def _shared_align_of(self, column: Span) -> str | None:
@@ -183,6 +217,16 @@ class Aligner:
         is_term = bool(wrapping) and not column[0] and long > _TERM  # beside what explains it
         is_long = lengths[-1] > _PROSE and long > _PROSE / 2
         return is_long or is_term or column in wrapping
+
+    def _holds_uneven_words(self, column: Span) -> bool:
+        """Tell whether a styled column has words too unlike in length to be centred."""
+        rows = self._structure.rows
+        texts = [e.text for e in self._sample(column) if rows[e.region.top].role == "body"]
+        words = [text for text in texts if text[:1].isalpha()]
+        if not self._cascade.style or not words or len(words) * 5 < len(texts) * 4:
+            return False
+        lengths = [max(map(printed_length, text.split("\n"))) for text in words]
+        return max(lengths) - min(lengths) >= _UNEVEN
 
     def _holds_ticks(self, column: Span) -> bool:
         """Whether a column of a styled table has nothing but single symbols, such as ✓ and +."""

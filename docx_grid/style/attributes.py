@@ -159,6 +159,7 @@ TABLE: Vocabulary = {
     "keep-together": parse_length,
     "group-indent": parse_length,
     "row-gap": parse_length,
+    "text-gap": parse_length,
     "kind": _one_of("data", "layout"),
     "doubts": _flag,
     "head-rows": _count,

@@ -76,7 +76,11 @@ class Decoration:
 
     def _font_for_stray(self, cleared: CellFormat) -> str | None:
         """Return the font of the rest, for a cell whose paragraph style would give it another."""
-        paragraphs = (each for each in cleared.paragraphs if each.setting.style)
+        paragraphs = (
+            each
+            for each in cleared.paragraphs
+            if each.setting.style or each.mark.format.font != self._document_font
+        )
         fonts = {run.format.font for each in paragraphs for run in each.runs if run.has_text}
         is_stray = fonts - {self._document_font} and not self._has_word_style
         is_leftwards = any(each.is_right_to_left for each in cleared.paragraphs)

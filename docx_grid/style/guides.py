@@ -20,7 +20,8 @@ def guided_lines(structure: LogicalTable) -> list[int]:
     if len(body) < 2 or sum(map(_is_ruled, rows)) * 3 < len(rows) * 2:
         return []
     lines = [below for above, below in pairwise(body) if below == above + 1]
-    if (_is_sparse(rows) and not structure.rows_of("error")) or _has_passages(rows):
+    is_sparse = _is_sparse(rows) and not structure.rows_of("error")
+    if is_sparse or _has_passages(rows) or _has_shared_values(structure, body[:_SAMPLE]):
         return lines
     blank = {number for number in body if not structure.shown[number]}
     found = {line for line in lines if line in blank or line - 1 in blank}  # rows to fill in
@@ -36,6 +37,18 @@ def guided_lines(structure: LogicalTable) -> list[int]:
 def _is_ruled(row: Sequence[Entry]) -> bool:
     rules = (rule for entry in row[-1:] for rule in entry.cell.borders[::2])
     return any(rule and rule.weight and rule.color != "#ffffff" for rule in rules)
+
+
+def _has_shared_values(structure: LogicalTable, body: Sequence[int]) -> bool:
+    """Tell whether words are merged down beside several labels, and would pass for the first's."""
+    labelled = {n for n in body for e in structure.shown[n][:1] if not e.region.left}
+    return any(
+        entry.region.left >= max(structure.stub_end, 1)
+        and not entry.is_amount
+        and len(labelled.intersection(range(entry.region.top, entry.region.bottom))) > 1
+        for number in body
+        for entry in structure.shown[number]
+    )
 
 
 def _is_sparse(rows: Sequence[Sequence[Entry]]) -> bool:

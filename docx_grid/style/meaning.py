@@ -9,10 +9,10 @@ from docx_grid.structure.entries import Entry
 from docx_grid.structure.logical import LogicalTable
 from docx_grid.style.attributes import HEADINGS
 from docx_grid.style.values import CellStyle
-from docx_grid.style.wrapping import is_east_asian, wrapping_columns
+from docx_grid.style.wrapping import is_east_asian, printed_length, wrapping_columns
 
 _SMALL, _SMALLEST = 0.76, 0.7  # shares of a paragraph's size of type
-_TERM = 20  # characters
+_TERM, _LATER_TERM = 20, 12  # characters, in the first column and in any other
 # Such as p-value, a word and its raised mark, or n = 1 204.
 _WHOLE_HEADING = r"[!-~]{1,10}|[!-~]{1,16} \*+|\(?[nN]\s?=\s?\d[\d\s,.]*\)?"
 _NAME = re.compile(r"(?=.{,24}$)(?:--?[a-z][!-~]*|[a-z\d]+(?:[-_][a-z\d]+)+=?)")
@@ -48,7 +48,7 @@ class Meaning:
         if role in HEADINGS or (role == "spacer" and self._is_among_figures(entry)):
             style = style._replace(drops_rules=True)  # elsewhere one may be a line to sign on
         is_word = bool(re.fullmatch(_WHOLE_HEADING, text)) if role in HEADINGS else is_name(entry)
-        is_term = self._has_short_terms and not entry.region.left and role == "body"
+        is_term = entry.region.left in self._short_columns and role == "body"
         is_whole = entry.is_amount or is_word or is_term
         small_runs = tuple(_small_runs(entry.cell, usual.size)) if usual else ()
         return style._replace(is_whole=is_whole, small_runs=small_runs)
@@ -63,12 +63,18 @@ class Meaning:
         return any(is_east_asian(label.text) for row in rows for label in row[:1])
 
     @cached_property
-    def _has_short_terms(self) -> bool:
-        """Whether all labels are short, beside a few columns of text that can wrap instead."""
+    def _short_columns(self) -> set[int]:
+        """The starts of the columns of short terms, beside a few of text that can wrap instead."""
         content = self._structure.content
         if not 1 < len(content.spans) < 6 or not wrapping_columns(self._structure):
-            return False
-        return all(len(entry.text) <= _TERM for entry in content.entries[content.spans[0]])
+            return set()
+        found = {
+            span[0]
+            for span, entries in content.entries.items()
+            if all(printed_length(entry.text) <= _LATER_TERM for entry in entries)
+        }
+        labels = content.entries[content.spans[0]]
+        return found | {0} if all(len(entry.text) <= _TERM for entry in labels) else found
 
     @cached_property
     def _bold_labels_end(self) -> int:

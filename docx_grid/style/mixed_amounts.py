@@ -7,6 +7,9 @@ from docx_grid.structure.amounts import alignment_point
 from docx_grid.structure.entries import Entry
 
 _COUNT = re.compile(r"\d{1,3}(?:[,. ]?\d{3})*")
+# A currency before a figure, or a word after it that is no letter of significance.
+_UNIT = re.compile(r"^[A-Z]*[$€£¥]+| (?![a-h]{1,4}$|(?i:ns)$)[^\W\d_]{2,}$")
+_ZIGZAG = 4  # characters by which aligning would widen a column
 _UNNOTICED = 2  # characters by which a long bracket may pass the usual ones
 
 
@@ -71,6 +74,16 @@ class Amounts:
             return 0
         is_one_set = not self._longest_count or self.set_of_number(True, False, do_others_align)
         return self._excess if is_one_set else 0
+
+
+def are_unlike(numbers: Sequence[str], separator: str) -> bool:
+    """Tell whether numbers have different units, or hardly overlap when aligned on their points."""
+    if len(numbers) < 2:
+        return False
+    points = [alignment_point(text, separator) or 0 for text in numbers]
+    after = max(len(text) - point for text, point in zip(numbers, points, strict=True))
+    units = {found[0].strip() for text in numbers if (found := _UNIT.search(text))}
+    return len(units) > 1 or max(points) + after >= max(map(len, numbers)) + _ZIGZAG
 
 
 def _digits(count: str) -> int:

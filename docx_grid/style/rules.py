@@ -1,9 +1,12 @@
 """Works out where a table's rules fall, and the room that its rows keep from them."""
 
+from collections.abc import Iterator
+
 from docx_grid.content.cell import Borders
 from docx_grid.grid.model import Stroke
 from docx_grid.grid.paint import edges_of
-from docx_grid.grid.region import Axis, Region
+from docx_grid.grid.region import Axis, Point, Region
+from docx_grid.structure.entries import Entry
 from docx_grid.structure.logical import LogicalTable
 from docx_grid.style.attributes import SHEET_RULE, values
 from docx_grid.style.cascade import StyleCascade
@@ -72,6 +75,9 @@ class StyleRules:
         self.underrule = rule = named.get("under-spanning-heads")
         spans = structure.spanning_heads | _spanning_figures(structure)
         self.underlined = spans if "under-spanning-heads" in drawn else frozenset()
+        self._spanners: dict[Point, Stroke] = {}  # by row line and column
+        if rule and rule.stroke.weight and "within-head" not in drawn and not cascade.word:
+            self._spanners = dict.fromkeys(_drawn_spanners(structure), rule.stroke)
         lift = twips(round(rule.gap) + rule.stroke.breadth) if rule else 0.0
         self.lifts = {head.bottom: lift for head in self.underlined}
 
@@ -107,6 +113,9 @@ class StyleRules:
         if self.over_figures and region.right <= self._labels_end:
             rows = {n: rows[n] for n in region[::2] if n in rows and n not in self.over_figures}
         beneath = self._beneath(region)
+        if self._spanners:
+            kept = ((line, self._spanners.get((line, region.left))) for line in region[::2])
+            rows = {line: stroke for line, stroke in kept if stroke} | rows
         whole = tuple((rows, columns)[n % 2].get(region[n], beneath[n]) for n in range(4))
         if not self._own:
             return whole
@@ -147,6 +156,31 @@ def _spanning_figures(structure: LogicalTable) -> set[Region]:
         for entry in rows[number]
         if entry.is_amount and len(structure.content.under(entry.region[1::2])) > 2
     }
+
+
+def _drawn_spanners(structure: LogicalTable) -> Iterator[Point]:
+    """Find the rules by which an author showed how far a heading reaches, instead of merging it."""
+    underlined = {head.bottom for head in structure.spanning_heads}
+    for line in structure.rows_of("head")[1:]:
+        above = [e for e in structure.cells[line - 1] if e.region.bottom == line]
+        sides = [(e, 2) for e in above] + [(e, 0) for e in structure.cells[line]]
+        ruled = {n for e, side in sides if _shows(e.cell.borders[side]) for n in _columns(e)}
+        headings, under = (
+            [e for e in entries if e.text and ruled.issuperset(_columns(e))]
+            for entries in (above, structure.shown[line])
+        )
+        is_one_stretch = bool(ruled) and max(ruled) - min(ruled) < len(ruled)
+        is_partial = is_one_stretch and 0 not in ruled and line not in underlined
+        if is_partial and len(headings) == 1 < len(under):
+            yield from ((line, column) for column in ruled)
+
+
+def _shows(rule: Stroke | None) -> bool:
+    return bool(rule and rule.weight and rule.color != "#ffffff")
+
+
+def _columns(entry: Entry) -> range:
+    return range(entry.region.left, entry.region.right)
 
 
 def _below_merges(structure: LogicalTable, line: int, end: int) -> int:

@@ -122,6 +122,7 @@ class TableStyle(NamedTuple):
     keep_together: Length | None = None
     group_indent: Length | None = None
     row_gap: Length | None = None
+    text_gap: Length | None = None
     kind: str | None = None
     doubts: bool = True
     head_rows: int | None = None

@@ -31,7 +31,7 @@ from docx_grid.word.package.zip import ZipPackage
 from docx_grid.word.protection import restriction_of
 from docx_grid.word.read.continued import continued_tables
 from docx_grid.word.read.grid import TableText, read_whole
-from docx_grid.word.read.neighbours import paragraphs_beside
+from docx_grid.word.read.neighbours import paragraphs_beside, without_spacing
 from docx_grid.word.read.table import Table
 from docx_grid.word.table import Edited, WordTable
 from docx_grid.word.transaction import Snapshot, as_bytes, differs
@@ -96,8 +96,10 @@ class WordSource(SourceDocument):
         return continued_tables([each for each in locations if not each.is_in_parts])
 
     def neighbours_of(self, location: TableLocation) -> object:
-        beside = (paragraphs_beside(location.element, is_above) for is_above in (True, False))
-        return [(paragraph, hash(as_bytes(paragraph))) for side in beside for paragraph, _ in side]
+        above, below = (paragraphs_beside(location.element, side) for side in (True, False))
+        # The space that an earlier table gives the text below it is nothing to this one.
+        found = [(each, hash(as_bytes(without_spacing(each)))) for each, _ in above]
+        return found + [(each, hash(as_bytes(each))) for each, _ in below]
 
     def set_as(self, location: TableLocation) -> SetAs | None:
         return self._store.set_as(location.element)

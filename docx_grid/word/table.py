@@ -29,6 +29,7 @@ from docx_grid.word.read.grid import TableText
 from docx_grid.word.read.handiwork import held_in, look_of
 from docx_grid.word.read.inlines import Markup
 from docx_grid.word.read.neighbours import Neighbours
+from docx_grid.word.read.shapes import has_shapes_over
 from docx_grid.word.read.surroundings import surroundings_of
 from docx_grid.word.read.table import Table
 from docx_grid.word.styles.conditional import ConditionalFormats, look_flags
@@ -181,6 +182,10 @@ class WordTable(SourceTable):
             is_converted=value(table.properties, "tblStyle") == "Table",
             surroundings=surroundings_of(self.document.original_of(self.location.element)),
         )
+
+    @cached_property
+    def has_shapes_over(self) -> bool:
+        return has_shapes_over(self.document.original_of(self.location.element))
 
     @property
     def kept_rows(self) -> list[int]:

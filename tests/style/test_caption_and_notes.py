@@ -56,7 +56,7 @@ def test_both_lines_of_an_apa_caption_follow_the_table():
 def test_running_text_is_not_touched(text):
     before, table, after = paper([TEXT], [text, NOTE])
     untouched = xml(before + after)
-    docx_grid.format_table(table, "booktabs")
+    docx_grid.format_table(table, "booktabs", text_gap=0)
     assert xml(before + after) == untouched
 
 
@@ -119,7 +119,7 @@ def test_a_legend_is_a_note_and_so_is_a_short_paragraph_above_it(text):
 def test_a_sentence_on_bold_type_that_names_the_table_is_running_text():
     _, table, after = paper(below=["In Table 1 the new looms are shown in bold."])
     untouched = xml(after)
-    docx_grid.format_table(table, "booktabs")
+    docx_grid.format_table(table, "booktabs", text_gap=0)
     assert xml(after) == untouched
 
 
@@ -253,5 +253,5 @@ def test_a_figure_that_ends_a_word_of_the_table_starts_a_note(heading, size):
 def test_a_heading_that_is_a_sentence_is_the_caption(text, space):
     (heading,), table, _ = paper([text])
     heading.style = "Heading 3"
-    docx_grid.format_table(table, "booktabs")
+    docx_grid.format_table(table, "booktabs", text_gap=0)
     assert heading.paragraph_format.space_after == space

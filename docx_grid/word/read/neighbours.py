@@ -39,7 +39,9 @@ from docx_grid.word.xml import (
     P,
     W,
     child,
+    discard,
     is_on,
+    prune,
     stored_text,
     value,
 )
@@ -107,6 +109,27 @@ class Neighbours:
             if not any(each.key == note.key for note in self.notes)
         )
         return min((count.most_common(1)[0][0] for count in counts if count), default=0.0)
+
+    @property
+    def text_above(self) -> Neighbour | None:
+        """The running text straight above the table, unless it may belong with an earlier one."""
+        if not self._above or (self.caption and not self.is_caption_below):
+            return None
+        blocks = list(islice(self._table.itersiblings(P, TBL, preceding=True), _BELOW + 1))
+        texts = takewhile(lambda block: block.tag == P and stored_text(block).strip(), blocks)
+        start = len(list(texts))  # a note may follow its table after an empty paragraph
+        is_after_a_table = any(block.tag == TBL for block in blocks[start : start + 2])
+        return self._above[0] if self._above[0].text.strip() and not is_after_a_table else None
+
+    @property
+    def text_below(self) -> Neighbour | None:
+        """The running text straight below the table, unless it may be a later one's caption."""
+        if not self._below or self.notes or self.is_caption_below:
+            return None
+        first = self._below[0]
+        is_a_caption = _is_caption(first) or _is_a_sentence_in_a_heading(first)
+        is_anothers = is_a_caption or is_caption_number(first.text)
+        return first if first.text.strip() and not is_anothers else None
 
     def _find_notes(self) -> None:
         """Paragraphs that do not read as notes are so too, if a sure note follows them closely."""
@@ -275,6 +298,13 @@ def paragraphs_beside(table: Element, is_above: bool) -> Iterator[tuple[Element,
         key = f"{'above' if is_above else 'below'}-{zlib.crc32(start.encode()):x}"
         seen[key] += 1
         yield paragraph, f"{key}-{seen[key]}"
+
+
+def without_spacing(paragraph: Element) -> Element:
+    """Return a copy of a paragraph without its own spacing."""
+    discard(child(bare := copy(paragraph), "pPr"), "spacing")
+    prune(bare, "pPr")
+    return bare
 
 
 def _is_caption(paragraph: Neighbour) -> bool:

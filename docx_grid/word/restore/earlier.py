@@ -39,7 +39,9 @@ def _widths(source: WordTable, plan: TablePlan) -> EarlierWidths:
 
 def _forms(source: WordTable, plan: TablePlan) -> dict[str, Forms]:
     table, sides = source.location.element, (True, False) if plan.typesetting else ()
-    ours = {line.element for line in (*source.neighbours.caption, *source.neighbours.notes)}
+    around = source.neighbours
+    lines = (*around.caption, *around.notes, around.text_above, around.text_below)
+    ours = {line.element for line in lines if line}
     beside = (found for is_above in sides for found in paragraphs_beside(table, is_above))
     blocks = {"": table} | {key: paragraph for paragraph, key in beside if paragraph in ours}
     return {key: forms for key, block in blocks.items() if (forms := forms_of(block))}

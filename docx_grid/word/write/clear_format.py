@@ -1,7 +1,8 @@
 """Clears the decoration that every style sheet replaces. Emphasis stays."""
 
+import re
 from collections.abc import Container
-from functools import lru_cache
+from functools import lru_cache, partial
 
 from docx_grid.content.fonts import has_meaning
 from docx_grid.word.direct import Direct, DirectCell, DirectParagraph, DirectRow, DirectTable
@@ -12,6 +13,7 @@ _TABLE = ("tblBorders", "shd", "tblCellMar", "tblCellSpacing")
 _BANDS = ("tblStyleRowBandSize", "tblStyleColBandSize")
 _CELL = ("noWrap", "tcMar", "tcFitText", "vAlign", "shd")
 _SIDES = ("top", "left", "start", "bottom", "right", "end", "insideH", "insideV")  # no diagonal
+_PALE = re.compile(r"(?i)(?:[D-F][\dA-F]){3}")
 _LATIN_FONTS = ("ascii", "hAnsi", "asciiTheme", "hAnsiTheme")
 
 
@@ -71,31 +73,44 @@ def _cell(cell: DirectCell, also: tuple[str, ...]) -> DirectCell:
         discard(child(properties, "tcBorders"), *_SIDES)
         prune(properties, "tcBorders")
 
-    paragraphs = tuple(_paragraph(each, also) for each in cell.paragraphs)
+    fill = (value(cell.properties.element, "shd", attribute="fill") or "").upper()
+    paragraphs = tuple(_paragraph(each, also, fill) for each in cell.paragraphs)
     return cell._replace(properties=cell.properties.edited(clear), paragraphs=paragraphs)
 
 
 @lru_cache(maxsize=4096)
-def _paragraph(paragraph: DirectParagraph, also: tuple[str, ...]) -> DirectParagraph:
+def _paragraph(paragraph: DirectParagraph, also: tuple[str, ...], fill: str) -> DirectParagraph:
     def clear(properties: Element) -> None:
         is_line_to_sign_on = not any(run.has_text for run in paragraph.runs)
         discard(properties, "shd", "spacing", *also, *["pBdr"] * (not is_line_to_sign_on))
-        _clear_type(child(properties, "rPr"))
+        _clear_type(fill, child(properties, "rPr"))
         prune(properties, "rPr")
 
-    runs = (r if r.is_ruby else r._replace(properties=_run(r.properties)) for r in paragraph.runs)
+    runs = (
+        r if r.is_ruby else r._replace(properties=_run(r.properties, fill)) for r in paragraph.runs
+    )
     return DirectParagraph(paragraph.properties.edited(clear), tuple(runs))
 
 
 @lru_cache(maxsize=4096)
-def _run(properties: Direct) -> Direct:
-    return properties.edited(_clear_type)
+def _run(properties: Direct, fill: str) -> Direct:
+    return properties.edited(partial(_clear_type, fill))
 
 
-def _clear_type(properties: Element | None) -> None:
+def _clear_unseen(fill: str, properties: Element | None) -> None:
+    """Remove shading that matched the cell's `fill`, and a web page's faint frame around words."""
+    shading = value(properties, "shd", attribute="fill") or ""
+    if fill and shading.upper() == fill and value(properties, "shd") == "clear":
+        discard(properties, "shd")
+    if _PALE.fullmatch(value(properties, "bdr", attribute="color") or ""):
+        discard(properties, "bdr")
+
+
+def _clear_type(fill: str, properties: Element | None) -> None:
     if child(properties, "rPrChange") is not None:
         return  # a tracked change of format awaits its reviewer
     discard(properties, "sz", "szCs")
+    _clear_unseen(fill, properties)
     fonts = child(properties, "rFonts")
     if fonts is None or has_meaning(fonts.get(W + "ascii") or fonts.get(W + "hAnsi") or ""):
         return

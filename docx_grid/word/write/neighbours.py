@@ -1,10 +1,12 @@
-"""Writes the planned formatting of a table's caption and notes, and takes it back."""
+"""Formats a table's caption and notes, spaces the text beside it, and takes both back."""
 
 from collections.abc import Mapping
+from functools import partial
 from itertools import islice
 
 from docx_grid.plan.result import BETWEEN_TABLES, Typesetting
-from docx_grid.style.values import CellStyle
+from docx_grid.style.values import CellStyle, twips
+from docx_grid.units import Length
 from docx_grid.word.appearance import outline
 from docx_grid.word.direct import DirectParagraph
 from docx_grid.word.document import Document
@@ -15,7 +17,7 @@ from docx_grid.word.read.neighbours import Neighbour, Neighbours, paragraphs_bes
 from docx_grid.word.write.cell_format import keep_next
 from docx_grid.word.write.table_format import write_paragraph
 from docx_grid.word.write.text_format import put_spacing, written_paragraph
-from docx_grid.word.xml import TBL, Element, P, detach, ensure, make, put
+from docx_grid.word.xml import TBL, TC, Element, P, W, child, detach, ensure, make, put
 
 
 def write_neighbours(
@@ -39,7 +41,30 @@ def write_neighbours(
             written = written._replace(properties=written.properties.edited(keep_next))
         if written != each.direct:
             logs[each.key] = _write(each, written)
+    if style.text_gap and style.caption_and_notes and _stands_in_the_text(table):
+        logs |= _part_from_text(document, neighbours, style.text_gap)
     return logs
+
+
+def _stands_in_the_text(table: Element) -> bool:
+    return child(table, "tblPr", "tblpPr") is None and next(table.iterancestors(TC), None) is None
+
+
+def _part_from_text(document: Document, neighbours: Neighbours, gap: Length) -> dict[str, Log]:
+    """Space running text from the table, since a Word table has no margin above or below."""
+    logs, points = {}, twips(gap.points(document.cascade.body_format().size))
+    sides = (neighbours.text_above, "after", points / 2), (neighbours.text_below, "before", points)
+    for text, side, least in sides:
+        if text and getattr(text.format.setting, side) < least:
+            spaced = text.direct.properties.edited(partial(_put_space, document, side, least))
+            logs[text.key] = _write(text, text.direct._replace(properties=spaced))
+    return logs
+
+
+def _put_space(document: Document, side: str, points: float, properties: Element) -> None:
+    spacing = ensure(properties, "spacing")
+    spacing.set(W + side, document.dialect.length(points))
+    spacing.attrib.pop(f"{W}{side}Lines", "")  # which would outrank the length
 
 
 def _write(neighbour: Neighbour, written: DirectParagraph) -> Log:

@@ -10,6 +10,7 @@ import re
 import warnings
 from contextlib import contextmanager
 from functools import wraps
+from html import escape
 from pathlib import Path
 from typing import NamedTuple
 
@@ -111,19 +112,29 @@ class FormatTable(NamedTuple):
         return Outcome(format_it().warnings, (place,), again=lambda: format_it().changed)
 
 
+def as_html(rows):
+    """Write a head and a body as HTML, with the last entry filled."""
+    head, *body = ([escape(text) for text in row] for row in rows)
+    lines = ["<tr><th>" + "<th>".join(head), *("<tr><td>" + "<td>".join(row) for row in body)]
+    fill = "tr:last-child td:last-child { background: gold }"
+    return f"<style>{fill}</style><table>{''.join(lines)}</table>"
+
+
 class AddTable(NamedTuple):
     asked: Asked
     shape: Shape
     after: tuple | None = None  # a table, and one of its parts
+    is_html: bool = False
 
     @may_refuse
     def run(self, life):
         rows, after = self.shape.data(life), self.after and life.part(*self.after)
         legend = {"caption": life.word("Added"), "notes": [f"Note. {life.word('Made')}"]}
         legend = legend if "caption" in self.shape.extras else {}
+        data = as_html(rows) if self.is_html else rows
         with listening() as said:
             table = docx_grid.add_table(
-                life.document, rows, after=after, **legend, **self.asked.keywords
+                life.document, data, after=after, **legend, **self.asked.keywords
             )
         place = place_of(life, table)
 
@@ -385,7 +396,7 @@ FORMATTING = st.one_of(
 )
 STEPS = st.one_of(
     FORMATTING,
-    st.builds(AddTable, ASKED, SHAPES, AFTER),
+    st.builds(AddTable, ASKED, SHAPES, AFTER, st.booleans()),
     st.builds(CopyTable, INDEX, INDEX, AFTER),
     st.builds(
         Edit,

@@ -22,6 +22,11 @@ _FILE = click.Path(path_type=Path, readable=False)  # never a stream: Save write
 @click.option("--in-place", is_flag=True, help="Let Save overwrite FILE.")
 @options.style
 @options.style_path
+@options.tables
+@options.skip
+@options.too_wide
+@options.attributes
+@options.roles
 @click.option(
     "--port", type=click.IntRange(0, 65535), default=0, metavar="N", help="By default, a free one."
 )
@@ -32,6 +37,11 @@ def edit(
     in_place: bool,
     style: str | None,
     style_path: tuple[Path, ...],
+    tables: set[int] | None,
+    skip: set[int] | None,
+    too_wide: str | None,
+    attributes: dict[str, str],
+    roles: dict[str, str],
     port: int,
     no_browser: bool,
 ) -> None:
@@ -51,7 +61,8 @@ def edit(
     from docx_grid.server.tables import Styles
 
     gc.set_threshold(1_000_000)  # unlike the other commands, this one runs for hours
-    styles = Styles(style, style_path)
+    asked = options.request(style, style_path, tables, skip, too_wide, attributes, roles)
+    styles = Styles(style, style_path, asked)
     options.keep_example(styles.library, output, file)
     with located(str(file)):
         opened = OpenFile(file, output or file)

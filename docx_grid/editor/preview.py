@@ -12,6 +12,7 @@ from docx_grid.layout.min_widths import width_needs
 from docx_grid.layout.problem import Needs
 from docx_grid.layout.scene import Scene
 from docx_grid.plan.options import Options
+from docx_grid.plan.placement import Placement
 from docx_grid.plan.result import TablePlan
 from docx_grid.plan.typeset import cascade_of
 from docx_grid.style.cascade import StyleCascade
@@ -22,11 +23,13 @@ class Preview:
     scene: Scene
     plan: TablePlan  # from before any text change that needed no solving
     cascade: StyleCascade
+    placement: Placement  # with the page and the parts that the table will have
 
     @classmethod
-    def of(cls, plan: TablePlan, options: Options) -> "Preview":
+    def of(cls, plan: TablePlan, options: Options, placement: Placement | None = None) -> "Preview":
         cascade = plan.typesetting.cascade if plan.typesetting else None
-        return cls(plan.scene(), plan, cascade or cascade_of(plan.source, options))
+        placement = placement or Placement(plan.source.location, [plan])
+        return cls(plan.scene(), plan, cascade or cascade_of(plan.source, options), placement)
 
     @cached_property
     def words(self) -> Needs:

@@ -58,7 +58,7 @@ class EditTarget:
             alone = place(scratch, twin, container, options)
             placement = DocumentPlan(document, options, unwritten).fallen_in(alone, location)
             plan = plan_as_one(scratch, placement, container, options)
-        return Preview.of(plan, options)
+        return Preview.of(plan, options, placement)
 
     def commit(self, grid: Grid) -> None:
         document, location = self._unchanged()

@@ -14,14 +14,19 @@ from docx_grid.plan.document import SourceDocument
 from docx_grid.plan.document_plan import DocumentPlan
 from docx_grid.plan.options import Options
 from docx_grid.plan.placement import Placement
+from docx_grid.plan.shared import Shared
 from docx_grid.plan.source import TableLocation
 
 _UNMATCHED = "the style {}: {} matches nothing. Check its spelling."
 
 
 class Formatter:
-    def __init__(self, document: SourceDocument, options: Options) -> None:
-        self.document, self.options = document, options
+    """Formats a document's tables. With `shared`, each takes that, and looks at no other table."""
+
+    def __init__(
+        self, document: SourceDocument, options: Options, shared: Shared | None = None
+    ) -> None:
+        self.document, self.options, self._shared = document, options, shared
         check_style(options.library, document.styles)
         self._plan = DocumentPlan(document, options)
         self._selectors: dict[tuple[str, str], bool] = {}  # whether each matched in any table
@@ -63,7 +68,7 @@ class Formatter:
         """Format one table and those inside it; or raise, with the document as it was."""
         document, options, location = self.document, self.options, location.first_part or location
         with document.naming(location), document.without_own_comments([location]):
-            placement = self._plan.placement(location)
+            placement = self._plan.placement(location, self._shared)
             placement = placement._replace(is_restorable=options.asks_for_anything)
             return list(self._results(placement, document.write(placement)))
 

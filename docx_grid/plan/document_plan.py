@@ -94,8 +94,11 @@ class DocumentPlan:
             if (set_as := table.summary.set_as)
         }
 
-    def placement(self, location: TableLocation) -> Placement:
-        """Return a table's placement, to be written at once. The plan does not keep it."""
+    def placement(self, location: TableLocation, shared: Shared | None = None) -> Placement:
+        """Return a table's placement, to be written at once. The plan does not keep it.
+
+        `shared` is what an earlier placement took from the document, to take again.
+        """
         if error := self._errors.pop(location, None):
             raise error
         if table := self._tables.pop(location, None):
@@ -105,6 +108,8 @@ class DocumentPlan:
             return self._taken(table)
         container = self._document.container_of(location, self._options)
         placement = place(self._document, location, container, self._options)
+        if shared is not None:
+            return placement if shared == Shared() else with_shared(placement, shared)
         return self.fallen_in(placement, location)
 
     def fallen_in(self, placement: Placement, location: TableLocation) -> Placement:

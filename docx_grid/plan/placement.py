@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, NamedTuple
 from docx_grid.errors import Notice
 from docx_grid.plan.options import Options
 from docx_grid.plan.result import TablePlan
+from docx_grid.plan.shared import Shared
 from docx_grid.plan.source import TableLocation
 
 if TYPE_CHECKING:
@@ -54,6 +55,11 @@ class Placement(NamedTuple):
         """The plan that holds the table's structure and attributes."""
         cut = self.arrangement and self.arrangement.cut
         return cut.whole if cut else self.plans[0]
+
+    @property
+    def shared(self) -> Shared:
+        """What the table takes from the rest of its document."""
+        return self.options.shared if self.options else Shared()
 
     @property
     def before(self) -> Sequence[TablePlan]:

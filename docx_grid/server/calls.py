@@ -55,10 +55,11 @@ class Answers:
             reply["refusal"] = {"kind": _kind_of(error), "message": str(error)}
         reply["view"] = view_of(self._table, self._state, call.window)
         notices, session.notices = session.notices, []
+        shown = map(session.shown, range(len(session.tables)))
         return reply | {
             "table": self._number,
             "revision": session.revision,
-            "tables": [[s.stamp, s.style, s.edited is not None] for s in session.states],
+            "tables": [[s.stamp, s.style, s.edited is not None] for s in shown],
             "isUnsaved": session.is_unsaved,
             "undo": session.undo_label,
             "redo": session.redo_label,
@@ -88,7 +89,7 @@ class Answers:
 
     @property
     def _state(self) -> State:
-        return self._session.states[self._number]
+        return self._session.shown(self._number)
 
     def _editor(self, is_solved: bool = False) -> LookEditor:
         table = self._table
@@ -148,7 +149,7 @@ class Answers:
         session = self._session
         self._check(number)
         session.settle()
-        return summary_of(session.tables[number], session.states[number])
+        return summary_of(session.tables[number], session.shown(number))
 
     def describe(self, area: Region, at: Point, with_constraints: bool = False) -> Json:
         grid = self._editor(is_solved=True).grid

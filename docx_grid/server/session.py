@@ -1,18 +1,22 @@
 """The work on one document: the state of each table, and one history for them all."""
 
 import warnings
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from typing import NamedTuple
 
 from docx_grid.editor.draft import Draft
 from docx_grid.editor.history import History
 from docx_grid.editor.looks import LookEditor
+from docx_grid.editor.preview import Preview
 from docx_grid.errors import DocxGridError, DocxGridWarning, Notice
-from docx_grid.grid.model import is_untouched
+from docx_grid.grid.model import Grid, is_untouched
 from docx_grid.grid.region import Region, Span
 from docx_grid.plan.document import SourceDocument
-from docx_grid.server.tables import WIDTHS, Change, OpenTable, State, StyleForAll, Styles
+from docx_grid.plan.shared import SetAs
+from docx_grid.plan.summary import summary_of
+from docx_grid.server.families import Families
+from docx_grid.server.tables import RESTORED, WIDTHS, Change, OpenTable, State, StyleForAll, Styles
 
 _KEPT_DRAWINGS = 4  # steps on either side of the present; a large table's take much memory
 
@@ -47,11 +51,16 @@ class Session:
         self.styles, self._document = styles, document
         warnings: list[Notice] = []
         locations = [table for table in document.tables(warnings) if not table.is_copy]
-        self.tables = [OpenTable(document, each, styles) for each in locations]
+        chosen = styles.chosen_from(document.locations())
+        self.tables = [OpenTable(document, t, styles, t.number in chosen) for t in locations]
+        self._families = Families(self.tables)
         self.saved = tuple(each.original for each in self.tables)
-        for_all = StyleForAll(document, styles.options(styles.given))
-        given = tuple(State(styles.given, None, for_all) for _ in self.tables)
-        self._steps, self._now = [Step(given if styles.given else self.saved)], 0
+        for_all = StyleForAll(document, styles.options(styles.given, is_chosen=True), chosen)
+        given = tuple(
+            State(styles.given, None, for_all) if table.is_chosen else table.original
+            for table in self.tables
+        )
+        self._steps, self._now = [Step(self.saved if styles.given is None else given)], 0
         self._unsolved = 0  # how many of the latest steps are only drafts
         self.revision = 0  # counts changes, so that a page which has missed one can be told
         self.notices: list[str] = [*warnings]  # for the next reply
@@ -71,6 +80,10 @@ class Session:
     @property
     def redo_label(self) -> str | None:
         return next((step.label for step in self._steps[self._now + 1 :]), None)
+
+    def shown(self, number: int) -> State:
+        """Return the state that draws a table as it will be saved."""
+        return self._families.shown(self.states, number)
 
     def edit(self, number: int, edit: Edit) -> Region | None:
         """One step; or an error, and no change. Gives what is to be selected."""
@@ -98,24 +111,71 @@ class Session:
                     self.notices.append(f"{edit.label.capitalize()} was taken back: {error}")
 
     def choose_style(self, number: int | None, style: str | None) -> None:
-        """For one table and those inside it, or for all. None takes back their edits too."""
-        options = self.styles.options(style)
-        for_all = StyleForAll(self._document, options) if number is None else None
+        """For one table and those inside it, or for all. None takes back its own edits too."""
         self.settle()
-        states = list(self.states)
+        states, for_all = list(self.states), None
+        if number is None:
+            is_asked = all(table.is_chosen for table in self.tables)
+            numbers = {table.location.number for table in self.tables}
+            for_all = StyleForAll(self._document, self.styles.options(style, is_asked), numbers)
+        others = {} if number is None else self._set_alone()
         for index in range(len(states)) if number is None else self._family(number, style):
             table, old = self.tables[index], states[index]
-            if style is None:
+            if style is None and old.edited and number not in (None, index):
+                # The edits of a table inside it stay, without the style that it took from this.
+                is_inherited = old.style == self.states[number or 0].style
+                states[index] = old.next(style=WIDTHS) if is_inherited else old
+            elif style is None:
                 states[index] = table.original
+            elif style == RESTORED:
+                states[index] = old if old.style == style else State(style, old.edited)
             elif style != old.style:
-                states[index] = State(style, old.edited, for_all)
+                states[index] = old.next(style=style, for_all=for_all, others=others)
                 if old.edited or index == number:  # the others are solved when they are shown
                     table.solved(states[index])
             elif for_all and not old.for_all and len(states) > 1:  # it now has others to match
-                states[index] = State(style, old.edited, for_all)
+                states[index] = old.next(for_all=for_all, others=others)
         if tuple(states) != self.states:
             shown = self._steps[self._now].table if number is None else number
-            self._push(Step(tuple(states), "the choice of style", shown))
+            label = "restoring" if style == RESTORED else "the choice of style"
+            self._push(Step(tuple(states), label, shown))
+
+    def choose_too_wide(self, number: int, mode: str) -> None:
+        """Say what is to be done with a table if it is too wide."""
+        self.settle()
+        old = self.states[number]
+        new = old.next(style=WIDTHS if old.style in (None, RESTORED) else old.style, too_wide=mode)
+        self.tables[number].solved(new)
+        states = (*self.states[:number], new, *self.states[number + 1 :])
+        self._push(Step(states, "the choice for a wide table", number))
+
+    def edit_each(self, numbers: Iterable[int], edit: Edit) -> None:
+        """Make one edit in several tables, as one step; or raise, with no change."""
+        self.settle()
+        start, later = self._now, self._steps[self._now + 1 :]
+        try:
+            for number in numbers:
+                self._edit(number, edit, may_wait=False)
+        except DocxGridError:
+            self._steps[start + 1 :], self._now = later, start
+            raise
+        if self._now > start:
+            self._steps[start + 1 :], self._now = [self._steps[self._now]], start + 1
+
+    def tried(self, number: int, edit: Edit) -> Preview:
+        """Return the layout that an edit would give, without making it."""
+        self.settle()
+        table, old = self.tables[number], self.states[number]
+        history = History(table.target, table.grid(old))
+        edit.make(LookEditor(history))
+        return table.solved(old.next(style=old.style or WIDTHS, edited=history.grid))
+
+    def _set_alone(self) -> dict[object, SetAs]:
+        """Return how the tables that have been drawn in a style are set, for one more to match."""
+        pairs = zip(self.tables, self.states, strict=True)
+        plans = ((t.location, s.preview.placement) for t, s in pairs if s.style and s.preview)
+        found = ((t, summary_of(p.plans[0]).set_as) for t, p in plans if p.options and not t.parent)
+        return {location.element: set_as for location, set_as in found if set_as}
 
     def step(self, by: int) -> int | None:
         """Undo or redo. Gives the table that changed, unless several did."""
@@ -136,7 +196,12 @@ class Session:
             outcome = edit.make(LookEditor(history)) or Outcome()
         if is_untouched(table.grid(old), history.grid):
             return outcome.selection
-        new = State(WIDTHS if old.style is None else old.style, history.grid, old.for_all)
+        if old.style == RESTORED and _contents(table.grid(old)) == _contents(history.grid):
+            raise DocxGridError(
+                "a restored table has the looks that it had before docx-grid. To change them, "
+                'first choose a style, or "Fit widths only".'
+            )
+        new = old.next(style=WIDTHS if old.style is None else old.style, edited=history.grid)
         if history.known_preview:
             new.settle(history.known_preview)
         elif may_wait and outcome.draft:
@@ -167,7 +232,8 @@ class Session:
         outer = {each.element for each in location.ancestors()}
         inner = {each.element for each in location.with_descendants()}
         pairs = zip(self.tables, self.states, strict=True)
-        if not style and any(s.style for t, s in pairs if t.location.element in outer):
+        styles = {s.style for t, s in pairs if t.location.element in outer} - {RESTORED}
+        if style in (None, WIDTHS, RESTORED) and any(styles):
             raise DocxGridError(
                 "this table takes the style of the table around it. Change that one's first."
             )
@@ -189,3 +255,7 @@ class Session:
         for state in () if self._unsolved else self.states:
             if state.is_draft:  # the next edit came before it was solved
                 state.forget()
+
+
+def _contents(grid: Grid) -> list[object]:
+    return [(box.region, box.content) for box in grid.boxes]

@@ -24,12 +24,12 @@ class TreeSource(SourceDocument):
     """The tree holds no positions. Writing a plan records what was asked, now that it solves."""
 
     def __init__(self, root: Element, folder: Path) -> None:
-        self._root, self._folder = root, folder
+        self.root, self.folder = root, folder
         self._edited: dict[Element, Grid] = {}
 
     def locations(self) -> list[TableLocation]:
         """The whole tree is checked first."""
-        for node in nodes_of(self._root):
+        for node in nodes_of(self.root):
             read_node(node)
         return self._locations()
 
@@ -38,7 +38,7 @@ class TreeSource(SourceDocument):
 
     def _locations(self) -> list[TableLocation]:
         found: dict[Element | None, TableLocation] = {}
-        for number, table in enumerate(filter(is_table, self._root.iter("node")), 1):
+        for number, table in enumerate(filter(is_table, self.root.iter("node")), 1):
             parent = found.get(next(filter(is_table, table.iterancestors()), None))
             found[table] = TableLocation(table, _PAGE, number, parent=parent)
             if parent:
@@ -58,7 +58,7 @@ class TreeSource(SourceDocument):
                 inner = known.get(node.source) or replace(location, parent=location, children=[])
                 nested.append(self._table(inner, node.grid))
         location.children = [each.location for each in nested]  # in reading order, as they are
-        return TreeTable(location, grid, nested, self._folder)
+        return TreeTable(location, grid, nested, self.folder)
 
     def write(self, placement: Placement) -> set[TableLocation]:
         changed: set[TableLocation] = set()

@@ -218,7 +218,9 @@ def data_of(table):
     read = Standing(document.read(whole, options_for()), document.grid(whole, []))
     head = [" ".join(map(all_words_of, boxes)) for boxes in read.headings]
     rows = [n for n in read.body if read.roles[n] in (*DATA_ROLES, "group")]
-    return [head] * any(head) + [[read.text(n, c) for c in range(len(head))] for n in rows]
+    return [head] * any(head) + [
+        [all_words_of(read.box(n, c)) for c in range(len(head))] for n in rows
+    ]
 
 
 class Update(NamedTuple):

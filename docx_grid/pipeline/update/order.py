@@ -83,7 +83,7 @@ def _sections(table: Standing, match: RowMatch, staying: list[int]) -> list[int]
     is_closed = False  # whether the section's subtotal is for a group that is already placed
     for row in match.new:
         old = match.pairs.get(row.number)
-        if old is not None and (not has_groups or match.old[old].group == row.group):
+        if old is not None and (not has_groups or row.is_in_group_of(match.old[old])):
             section, is_closed = bisect_left(staying, old), True
         elif row.is_group and is_closed and staying[section:][:1] and staying[section] in subtotals:
             section, is_closed = section + 1, False

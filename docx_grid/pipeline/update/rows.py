@@ -19,11 +19,14 @@ class Labelled(NamedTuple):
 
     number: int
     cells: Cells
-    label: tuple[str, ...]  # an empty one is that of the row above
+    label: tuple[str, ...]  # a missing one is that of the row above; a blank row has none
     marked: str  # its own label with any raised marks, which may be part of it, as in m²
     group: str
+    marked_group: str
     is_group: bool  # the label of one
-    is_blank: bool
+
+    def is_in_group_of(self, other: "Labelled") -> bool:
+        return self.group == other.group or self.marked_group == other.marked_group
 
 
 class RowMatch(NamedTuple):
@@ -43,8 +46,9 @@ def match_rows(table: Standing, data: Grid, columns: ColumnMatch) -> RowMatch:
     new = _labelled(_cells_of(data, columns), labels, _stated_roles(data))
     pairs: dict[int, int] = {}
     keys: tuple[Callable[[Labelled], Hashable], ...] = (
-        lambda row: (row.group, row.label, row.marked, row.is_blank),
-        lambda row: (row.group, row.label, row.is_blank),
+        lambda row: (row.group, row.label, row.marked),
+        lambda row: (row.group, row.label),
+        lambda row: (row.marked_group, row.marked) if row.marked else None,
     )
     for key in keys:
         _pair(old, new, pairs, key)
@@ -54,7 +58,7 @@ def match_rows(table: Standing, data: Grid, columns: ColumnMatch) -> RowMatch:
 
     def anywhere(row: Labelled) -> Hashable:
         is_clear = is_flat or all(counts[row.label] <= 1 for counts in repeats)
-        return (row.label, row.is_blank) if is_clear else None
+        return row.label if is_clear else None
 
     _pair(old, new, pairs, anywhere)
     totals = [row for row in old if table.roles[row.number] == "total"][-1:]
@@ -89,7 +93,7 @@ def _label_columns(table: Standing, columns: list[int]) -> list[int]:
         return []
     found = [first]
     groups = {row: group.label for group in table.logical.groups for row in group.rows}
-    for column in others:
+    for column in others[:-1]:  # the last is a value, whatever it holds
         labels = [(groups.get(row), *(table.text(row, n) for n in found)) for row in rows]
         is_clear = len(set(labels)) == len(labels) and all(each[-1] for each in labels)
         is_in_stub = table.columns[column][1] <= table.logical.stub_end
@@ -120,7 +124,7 @@ def _labelled(
     rows: Mapping[int, Cells], columns: Sequence[int], roles: Mapping[int, str]
 ) -> list[Labelled]:
     """Read both sides by the same plain rule, so that equal rows get equal labels."""
-    found, group, above = [], "", [""] * len(columns)
+    found, group, above = [], ("", ""), [""] * len(columns)
     for number, cells in rows.items():
         filled = sorted(column for column, box in cells.items() if all_words_of(box))
         is_alone = len(cells) > 1 and filled == [min(cells)]
@@ -129,7 +133,8 @@ def _labelled(
         start = next((n for n, text in enumerate(own) if text), len(own))
         above = [*above[:start], *own[start:]]
         marked = " ".join(key_of(all_words_of(cells[column])) for column in columns).strip()
-        within = "" if is_group else group
-        found.append(Labelled(number, cells, tuple(above), marked, within, is_group, not filled))
-        group = key_of(words_of(cells[min(cells)])) if is_group else group
+        label, within = tuple(above) if filled else (), ("", "") if is_group else group
+        found.append(Labelled(number, cells, label, marked, *within, is_group))
+        if is_group:
+            group = key_of(words_of(first := cells[min(cells)])), key_of(all_words_of(first))
     return found

@@ -2,12 +2,13 @@
 
 from collections.abc import Hashable
 from decimal import Decimal
-from functools import cached_property
+from functools import cache, cached_property
 
 from docx_grid.grid.model import Box, Grid
-from docx_grid.grid.region import Axis, Span
+from docx_grid.grid.region import Axis, Point, Span
 from docx_grid.pipeline.update.texts import words_of
 from docx_grid.plan.source import SourceTable
+from docx_grid.structure.columns import SIGNS
 from docx_grid.structure.entries import Entry
 from docx_grid.structure.totals import claim_of, label_of
 from docx_grid.structure.values import Amount
@@ -23,26 +24,30 @@ class Standing:
         self.source, self.grid = source, grid
         as_data = source.grid.changed(attributes={**source.grid.attributes, "kind": "data"})
         self.logical = logical = StyleCascade(as_data, (), source.authored, source.hints).structure
-        self.roles = [
-            "total" if row.role == "body" and claim_of(label_of(shown)) == "sure" else row.role
-            for row, shown in zip(logical.rows, logical.shown, strict=True)
-        ]
+        self.roles = [self._role(number) for number in range(grid.rows)]
         self.body = range(logical.head_rows, grid.rows)
-        self._head = [
-            e for n in logical.rows_of("head") if n < self.body.start for e in logical.shown[n]
-        ]
+        head = (number for number in logical.rows_of("head") if number < self.body.start)
+        self._head = [entry for number in head for entry in logical.shown[number]]
         self.columns = self._columns()
-        self._entries: dict[tuple[int, int], Entry] = {}
-        under = {
-            span: self.columns_under(span) for span in {e.region[1::2] for e in logical.entries}
-        }
-        for entry in logical.entries:
-            for column in (
-                under[entry.region[1::2]][:1] if entry.kind not in ("prefix", "suffix") else ()
-            ):
-                for row in range(*entry.region.span(Axis.ROWS)):
-                    if entry.text or (row, column) not in self._entries:
-                        self._entries[row, column] = entry
+        self._entries = self._entries_by_place()
+
+    def _role(self, row: int) -> str:
+        """Take a row that is labelled as a total for one, though its figures do not add up."""
+        role, shown = self.logical.rows[row].role, self.logical.shown[row]
+        claim = claim_of(label_of(shown)) if role == "body" else None
+        is_closing = row == self.logical.notes_start - 1
+        is_total = claim == "sure" or (is_closing and claim in ("likely", "average"))
+        return "total" if is_total else role
+
+    def _entries_by_place(self) -> dict[Point, Entry]:
+        """Give each row and column its entry. A figure outranks its sign, and that a blank."""
+        under, found = cache(self.columns_under), dict[Point, Entry]()
+        for entry in sorted(
+            self.logical.entries, key=lambda e: (bool(e.text), e.kind not in SIGNS)
+        ):
+            for column in under(entry.region[1::2])[:1]:
+                found |= {(row, column): entry for row in range(*entry.region.span(Axis.ROWS))}
+        return found
 
     def _columns(self) -> list[Span]:
         """Return the columns that the body forms, and those that have only a heading."""

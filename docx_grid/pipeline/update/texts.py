@@ -66,6 +66,16 @@ def retyped(
     return (*nodes, *(node for node in box.content if node.artwork_class != "Text"))
 
 
+def indented_like(model: Box, content: tuple[Node, ...]) -> tuple[Node, ...]:
+    """Start new words with the spaces that were typed to indent another entry."""
+    spaces = model.text[: len(model.text) - len(model.text.lstrip(" \xa0\u2002\u2003\u3000"))]
+    first, *rest = content
+    if not spaces or not first.text[:1].strip() or first.inlines[0].ref:
+        return content
+    start = first.inlines[0]._replace(text=spaces + first.inlines[0].text)
+    return (replace(first, inlines=(start, *first.inlines[1:])), *rest)
+
+
 def _like(inline: Inline, old: Inline) -> Inline:
     marks = (old.marks - _RAISED) | (inline.marks & _RAISED)
     return inline._replace(marks=marks, link=inline.link or old.link)

@@ -1,68 +1,75 @@
 """Works out again the totals that added up before, and that the new data does not have."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Mapping
 from decimal import Decimal
-from typing import NamedTuple
+from functools import cache
 
-from docx_grid.pipeline.update.order import Placed
-from docx_grid.pipeline.update.standing import Standing
-from docx_grid.structure.sums import Total
-from docx_grid.structure.totals import claim_of
-
-
-class Formula(NamedTuple):
-    """How a total's row follows from others. Rows are counted as in the updated table."""
-
-    row: int
-    signs: Mapping[int, int]  # 1 for each row that is added, and -1 for each that is subtracted
-    is_mean: bool
-    columns: Sequence[int]  # those in which it held before
-
-    def result(self, values: Mapping[int, Decimal | None]) -> Decimal:
-        """Work it out, given the value in each of its rows."""
-        terms = [self.signs[row] * value for row, value in values.items() if value is not None]
-        return sum(terms, Decimal(0)) / (len(terms) if self.is_mean and terms else 1)
+from docx_grid.grid.model import paragraphs
+from docx_grid.pipeline.update.draft import Draft
+from docx_grid.pipeline.update.formulas import formulas
+from docx_grid.pipeline.update.texts import words_of
+from docx_grid.structure.amounts import separator_of
+from docx_grid.structure.values import amount_in
 
 
-def formulas(table: Standing, rows: Sequence[Placed]) -> Iterator[Formula]:
-    """Yield a formula for each total that stays without data, from the top down."""
-    places = {row.old: place for place, row in enumerate(rows) if not row.is_newcomer}
-    followers: dict[int | None, list[int]] = {}
-    for place, row in enumerate(rows):
-        if row.is_newcomer and row.data and claim_of(row.data.marked) != "sure":
-            followers.setdefault(row.beside, []).append(place)
-    totals = {total.row: total for total in table.logical.totals}
-    for place, row in enumerate(rows):
-        if row.data or table.roles[row.old] != "total":
-            continue
-        total = totals.get(row.old)
-        if total is None or not any(check.adds_up for check in total.checks):
-            yield _sum_of_all(table, rows, place)
-            continue
-        signs: dict[int, int] = {}
-        for sign, terms in ((1, total.added), (-1, total.subtracted)):
-            for term in terms:
-                own = [places[term]] if term in places else []
-                signs |= {n: sign for n in (*own, *followers.get(term, ())) if n < place}
-        if _is_grand(table, total):  # a new group has no subtotal to count it
-            signs |= {n: 1 for n in followers.get(None, ()) if n < place}
-        held = (check.entry.region[1::2] for check in total.checks if check.adds_up)
-        columns = [n for span in held for n in table.columns_under(span)[:1]]
-        yield Formula(place, signs, total.is_mean, columns)
+class Totals:
+    """Writes totals into a draft that already holds the data.
 
+    A total whose figures are as they were is left alone: it may have been added up before they
+    were rounded.
+    """
 
-def _sum_of_all(table: Standing, rows: Sequence[Placed], place: int) -> Formula:
-    """Return the formula of a total that may stand for the whole body, as one above it does."""
-    body = [row for row in table.body if table.roles[row] == "body"]
+    def __init__(self, draft: Draft) -> None:
+        self._draft, self._table, self._rows = draft, draft.table, draft.rows
+        self._separator, self._differs = cache(self._find_separator), cache(self._compare)
 
-    def held(column: int) -> bool:
-        own, terms = table.amount(rows[place].old, column), [table.amount(n, column) for n in body]
-        miss = sum((each.value for each in terms if each), -own.value if own else Decimal(0))
-        return own is not None and abs(miss) <= sum(each.rounding for each in terms if each)
+    def across(self, sums: Mapping[int, range]) -> None:
+        """Fill the columns of totals, given the columns that each adds."""
+        for column, terms in sums.items():
+            for place, row in enumerate(self._rows):
+                now = [self._value(place, n) for n in terms] if row.data else []
+                then = None if row.is_new else [self._table.value(row.old, n) for n in terms]
+                if (figures := [each for each in now if each is not None]) and now != then:
+                    self._write(place, column, sum(figures, Decimal(0)))
 
-    signs = {n: 1 for n, row in enumerate(rows) if table.roles[row.old] == "body"}
-    return Formula(place, signs, False, [*filter(held, range(1, len(table.columns)))])
+    def down(self, labels: Collection[int]) -> dict[int, list[str]]:
+        """Fill the rows of totals. Returns by place the figures that may now be out of date."""
+        stale: dict[int, list[str]] = {}
+        for formula in formulas(self._table, self._rows):
+            old = self._rows[formula.row].old
+            figures = (n for n in range(len(self._table.columns)) if self._table.amount(old, n))
+            for column in (n for n in figures if n not in labels and self._differs(n)):
+                if column in formula.columns:
+                    values = {place: self._value(place, column) for place in formula.signs}
+                    self._write(formula.row, column, formula.result(values))
+                else:
+                    stale.setdefault(formula.row, []).append(self._table.text(old, column))
+        return stale
 
+    def _write(self, place: int, column: int, value: Decimal) -> None:
+        old = words_of(self._draft.box(place, column))
+        text = self._draft.formats[column].text(value, old, f"{value:,f}")
+        self._draft.write(place, column, paragraphs(text), is_total=True)
 
-def _is_grand(table: Standing, total: Total) -> bool:
-    return total is table.logical.totals[-1] and not total.subtracted
+    def _value(self, place: int, column: int) -> Decimal | None:
+        """Return what an entry is now worth. One that is merged down counts in its first row."""
+        box, row = self._draft.box(place, column), self._rows[place]
+        if box is None or box.region.top != place:
+            return None
+        if not row.is_new and box.region.corner not in self._draft.changed:
+            return self._table.value(row.old, column)
+        amount = amount_in(words_of(box), self._separator(column))
+        return amount.value if amount and amount.kind == "number" else None
+
+    def _find_separator(self, column: int) -> str:
+        """Find a column's decimal separator, which text that was typed may have changed."""
+        texts = (words_of(self._draft.box(n, column)) for n, r in enumerate(self._rows) if r.data)
+        return separator_of(texts) or self._table.separator(column)
+
+    def _compare(self, column: int) -> bool:
+        """Tell whether a column has other figures than it had, or has them in other groups."""
+        table, rows = self._table, self._rows
+        if len(rows) != table.grid.rows or any(row.is_newcomer for row in rows):
+            return True
+        places = (place for place, row in enumerate(rows) if row.data)
+        return any(self._value(n, column) != table.value(rows[n].old, column) for n in places)

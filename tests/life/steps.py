@@ -242,11 +242,14 @@ class Update(NamedTuple):
             with listening():
                 return docx_grid.update_table(life.part(place, self.part), rows)
 
+        def like(text):
+            return f"2,{life.number()}.5" if text[:1].isdigit() else life.word("fresh")
+
         assert not update(old).changed
         head, *body = (list(row) for row in old)
-        body[-1][-1] = life.word("fresh")
+        body[-1][-1] = like(body[-1][-1])
         body = body[self.drops_a_row :][:: -1 if self.is_reversed else 1]
-        new = [head, *body, [life.word("Farm") for _ in head]]
+        new = [head, *body, [life.word("Farm"), *map(like, old[-1][1:])]]
         then, now = (as_facts(text for row in rows for text in row) for rows in (old, new))
         removed = frozenset(fact.value for fact in then - now)
         said = update(new).warnings

@@ -227,6 +227,42 @@ def test_a_workbook_s_bare_numbers_are_formatted_and_its_colours_replaced():
     assert shaded == ["2.0"]
 
 
+@pytest.mark.parametrize("too_wide", ["warn", "split"])
+def test_a_styler_s_colours_are_replaced_and_a_person_s_stay(too_wide):
+    def styled(*values):
+        frame = pd.DataFrame({f"Week {n}": values for n in range(columns)}, index=[*"abc"])
+        return frame.style.highlight_max(subset="Week 0", color="#ffcc00")
+
+    def shaded(fill):
+        return table._tbl.xpath(f"w:tr[.//w:shd/@w:fill='{fill}']/w:tc[1]//w:t/text()")
+
+    document, columns = new_document(), 14 if too_wide == "split" else 2
+    table = add_table(document, styled(9000000, 1, 2), too_wide=too_wide)
+    assert len(document.tables) > 1 or too_wide == "warn"
+    table.cell(2, 2)._tc.get_or_add_tcPr().append(element('<w:shd w:val="clear" w:fill="00FF00"/>'))
+    assert not update_table(table, styled(9000000, 1, 2)).changed
+    update_table(table, styled(1, 2, 9000000))
+    assert (shaded("FFCC00"), shaded("00FF00")) == (["c"], ["b"])
+
+
+def test_a_cell_that_is_merged_across_is_parted_for_new_values():
+    _, table = by_hand([*MAY[:3], ["South", "closed", ""]])
+    table.cell(3, 1).merge(table.cell(3, 2)).text = "closed"
+    assert not update_table(table, [*MAY[:3], ["South", "closed", None]]).changed
+    update_table(table, MAY)
+    assert texts(table) == MAY
+
+
+def test_stripes_that_a_person_shaded_keep_alternating():
+    _, table = by_hand([*MAY, ["West", "1", "1.0"]])
+    with docx_grid.edit(table) as grid:
+        for row in (2, 4):
+            grid.add_background((row, 0), (row + 1, 3), "#eeeeee")
+    update_table(table, [HEAD, ["Port", 1, 1], *MAY[1:], ["Hill", 1, 1]])
+    shaded = table._tbl.xpath("w:tr[.//w:shd/@w:fill='EEEEEE']/w:tc[1]//w:t/text()")
+    assert shaded == ["North", "South"]
+
+
 def test_a_name_outlasts_a_cut_a_restyle_and_restore():
     document = new_document()
     add(document, MAY)

@@ -32,9 +32,14 @@ class Standing:
         self._entries = self._entries_by_place()
 
     def _role(self, row: int) -> str:
-        """Take a row that is labelled as a total for one, though its figures do not add up."""
+        """Return a row's role. In a close call it is one that stays, so that nothing is lost."""
         role, shown = self.logical.rows[row].role, self.logical.shown[row]
-        claim = claim_of(label_of(shown)) if role == "body" else None
+        if role != "body" or self.logical.rows[row].reason:
+            return role
+        is_alone = len(shown) == 1 < len(self.logical.content.spans) and not shown[0].start
+        if is_alone and row == self.logical.head_rows:
+            return "group"
+        claim = claim_of(label_of(shown))
         is_closing = row == self.logical.notes_start - 1
         is_total = claim == "sure" or (is_closing and claim in ("likely", "average"))
         return "total" if is_total else role

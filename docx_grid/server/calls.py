@@ -12,6 +12,7 @@ from docx_grid.editor.looks import LookEditor
 from docx_grid.errors import ConstraintError, DocxGridError
 from docx_grid.grid.region import Point, Region
 from docx_grid.server import edits, inspector
+from docx_grid.server.content import Block
 from docx_grid.server.saving import ChangedOnDiskError, OpenFile
 from docx_grid.server.session import Session
 from docx_grid.server.tables import OpenTable, State
@@ -21,6 +22,7 @@ from docx_grid.style import attributes as words
 _EDITS: dict[str, Callable[..., Any]] = {each.__name__: each for each in edits.ALL}
 _CHANGES = ("style", "undo", "redo", "save", "save_copy")
 _QUESTIONS = ("open", "look", "settle", "before", "summary", "describe", "hit", "widen", "copy")
+_NOTES = ("typing",)  # these change only the recovery copy
 
 
 class BadCallError(Exception):
@@ -48,7 +50,7 @@ class Answers:
     def reply(self, call: Call) -> Json:
         session = self._session
         self._check(call.table)
-        self._number, reply = call.table, dict[str, Any]()
+        self._number, reply = call.table, dict[str, Any](revisionBefore=session.revision)
         try:
             reply["result"] = self._result(call)
         except DocxGridError as error:
@@ -71,15 +73,18 @@ class Answers:
             raise BadCallError("there is no such table.")
 
     def _result(self, call: Call) -> object:
-        if call.name not in (*_EDITS, *_CHANGES, *_QUESTIONS):
+        if call.name not in (*_EDITS, *_CHANGES, *_QUESTIONS, *_NOTES):
             raise BadCallError("there is no such call.")
         function = _EDITS.get(call.name) or getattr(self, call.name)
         arguments = _checked(function, call.arguments)
-        if call.name not in _QUESTIONS and call.revision != self._session.revision:
+        is_change = call.name not in (*_QUESTIONS, *_NOTES)
+        if is_change and call.revision != self._session.revision:
             raise StaleError(
                 "the document has been changed in another tab, so this was not done. This tab now "
                 "shows those changes."
             )
+        if is_change:  # the page ends its typing first
+            self._session.typed = None
         result = function(**arguments)
         return self._session.edit(self._number, result) if call.name in _EDITS else result
 
@@ -116,6 +121,10 @@ class Answers:
         path, found = self._file.save_copy(self._session, "copy")
         self._session.notices += found
         return str(path.absolute())
+
+    def typing(self, at: Point = (0, 0), blocks: list[Block] | None = None) -> None:
+        """Note the text that is being typed and is not yet committed, or that there is none."""
+        self._session.typed = None if blocks is None else (self._number, edits.write(at, blocks))
 
     def _step(self, by: int) -> None:
         number = self._session.step(by)

@@ -63,6 +63,7 @@ class Session:
         self._steps, self._now = [Step(self.saved if styles.given is None else given)], 0
         self._unsolved = 0  # how many of the latest steps are only drafts
         self.revision = 0  # counts changes, so that a page which has missed one can be told
+        self.typed: tuple[int, Edit] | None = None  # a table, and text not yet committed to it
         self.notices: list[str] = [*warnings]  # for the next reply
 
     @property
@@ -71,7 +72,7 @@ class Session:
 
     @property
     def is_unsaved(self) -> bool:
-        return self.states != self.saved
+        return self.states != self.saved or self.typed is not None
 
     @property
     def undo_label(self) -> str | None:

@@ -17,6 +17,7 @@ _FLAGS = [
     "--disable-sync",
     "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
 ]
+_IDLE = "body:not([data-is-waiting]) main[data-calls='0']:not(.draft)"
 
 
 @contextmanager
@@ -66,7 +67,7 @@ class Tab:
         self.wait()
 
     def wait(self):
-        self.page.wait_for_selector("main[data-calls='0']:not(.draft)", state="attached")
+        self.page.wait_for_selector(_IDLE, state="attached")
 
     def cell(self, text):
         return self.page.get_by_role("gridcell", name=text, exact=True)

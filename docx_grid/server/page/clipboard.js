@@ -4,17 +4,20 @@ import { clear, paste } from "./edits.js";
 import { showError } from "./messages.js";
 import { selection } from "./selection.js";
 import { ask } from "./server.js";
-import { inTurn } from "./state.js";
-import { box, typing } from "./typing.js";
+import { box, insertText, later, typing } from "./typing.js";
 
 /** @import { Outcome } from "./types" */
+
+/** The latest copy that was made here. It is replaced, never changed. */
+let copied = { text: "" };
 
 /** Not all the rows need be on the page, so the text comes from the server. */
 async function selectedText() {
   /** @type {Outcome<string>} */
   const { result, refusal } = await ask("copy", { area: selection.area });
   if (refusal) throw new Error(refusal.message);
-  return new Blob([result ?? ""], { type: "text/plain" });
+  copied = { text: result ?? "" };
+  return new Blob([copied.text], { type: "text/plain" });
 }
 
 export async function copy(cuts = false) {
@@ -24,12 +27,23 @@ export async function copy(cuts = false) {
     showError(`Nothing was copied: ${error instanceof Error ? error.message : error}`);
     return;
   }
+  copied = { ...copied }; // a paste until now has read the clipboard too soon
   if (cuts) await clear();
 }
 
+for (const type of ["copy", "cut"]) {
+  box.addEventListener(type, () => {
+    if (typing.isOn && String(getSelection())) copied = { text: String(getSelection()) };
+  });
+}
+
 box.addEventListener("paste", (event) => {
-  if (typing.isOn) return;
   event.preventDefault();
-  const text = event.clipboardData?.getData("text/plain");
-  if (text) inTurn(() => paste(text));
+  const [given, earlier] = [event.clipboardData?.getData("text/plain") ?? "", copied];
+  later(() => {
+    // A copy that was still waiting its turn had not reached the clipboard.
+    const text = copied === earlier ? given : copied.text;
+    if (typing.isOn) return insertText(text.replace(/\r?\n$/, ""));
+    return text && paste(text);
+  });
 });

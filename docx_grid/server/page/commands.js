@@ -8,7 +8,7 @@ import { areaOf, other, selectArea, selection, selectLine, spanOf, table } from 
 import { change } from "./server.js";
 import { changeZoom, compare, toggleNumbers } from "./stage.js";
 import { announce, inTurn, state } from "./state.js";
-import { commit, format, open, typing } from "./typing.js";
+import { commit, format, later, open, typing, written } from "./typing.js";
 
 /** @import { Axis, Command } from "./types" */
 
@@ -56,7 +56,7 @@ export const commands = {
     run: () => /** @type {HTMLDialogElement} */ (byId("help")).showModal(),
   },
 
-  edit: { label: "Edit the entry", keys: ["F2"], run: open },
+  edit: { label: "Edit the entry", keys: ["F2"], run: () => later(open) },
   clear: { label: "Clear", keys: ["Delete", "Backspace"], run: clear },
   copy: { label: "Copy", keys: ["Mod+C"], run: () => copy() },
   cut: { label: "Cut", keys: ["Mod+X"], run: () => copy(true) },
@@ -143,7 +143,10 @@ function moveAcross(by) {
 
 /** @param {Command} command */
 export function run(command) {
-  if (typing.isOn && command.whileTyping) return command.whileTyping();
-  commit();
-  inTurn(command.run);
+  inTurn(() => {
+    if (typing.isOn && command.whileTyping) return command.whileTyping();
+    commit();
+    inTurn(written);
+    inTurn(command.run);
+  });
 }

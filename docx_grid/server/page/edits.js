@@ -8,6 +8,12 @@ import { reveal } from "./stage.js";
 /** @import { Area, Axis, Outcome, Span } from "./types" */
 
 const STEP = 6; // points by which a key widens a column
+const DEEPEST_HEAD = 12; // rows
+
+/** A draft has the widths and roles from before the last edit, so no edit may be based on those. */
+async function solved() {
+  if (table.view?.isDraft) await ask("settle");
+}
 
 /** An edit of the selected area, which may say what to select next. @param {string} name */
 export async function edit(name, values = {}) {
@@ -25,8 +31,9 @@ function selectResult(area) {
 }
 
 /** @param {Axis} axis @param {"before" | "after"} side */
-export function insert(axis, side) {
+export async function insert(axis, side) {
   const [start, end] = spanOf(selection.area, axis);
+  if (!axis && end <= DEEPEST_HEAD) await solved();
   // Just under the head, or beside the first column, the new one is like those that follow.
   const roles = table.view?.roles ?? [];
   const isLastOfHead = axis ? end === 1 : roles[end - 1] === "head" && roles[end] !== "head";
@@ -71,7 +78,8 @@ export function setWidth(span, width) {
 }
 
 /** @param {number} by 1 or -1 */
-export function nudgeWidth(by) {
+export async function nudgeWidth(by) {
+  await solved();
   const column = selection.active[1];
   const now = table.rectangle([0, column, 0, column + 1]).width / table.scale;
   return setWidth([column, column + 1], `${Math.max(Math.round(now) + by * STEP, STEP)}pt`);

@@ -2,15 +2,25 @@
 
 import { commands, run, useTool } from "./commands.js";
 import { byId, make } from "./dom.js";
+import { editText, IS_MAC } from "./early-keys.js";
 import { beyond, entryAt, following, select, selection, table } from "./selection.js";
 import { ask } from "./server.js";
 import { reveal } from "./stage.js";
 import { inTurn, state } from "./state.js";
-import { box, cancel, commit, focusTable, format, typing } from "./typing.js";
+import {
+  box,
+  cancel,
+  commit,
+  focusTable,
+  format,
+  insertText,
+  isEarly,
+  later,
+  typing,
+} from "./typing.js";
 
 /** @import { Axis, Point } from "./types" */
 
-const IS_MAC = /Mac|iP/.test(navigator.platform);
 const PAGE = 15; // rows
 /** @type {Record<string, [Axis, number]>} */
 const ARROWS = { ArrowUp: [0, -1], ArrowDown: [0, 1], ArrowLeft: [1, -1], ArrowRight: [1, 1] };
@@ -24,7 +34,7 @@ const SHOWN = {
   ArrowRight: "→",
 };
 
-/** After Escape, Tab leaves the table rather than going to the next entry. */
+/** After Escape, Tab leaves the table; but not among kept keys, since the rest would be lost. */
 let isLeaving = false;
 
 /** @param {string} keys */
@@ -72,7 +82,7 @@ function navigate(event) {
   const isPlain = !event.altKey && !event.ctrlKey && !event.metaKey;
   if (key === "Enter" && isPlain) go(() => beyond(selection.active, 0, by));
   else if (key === "Tab" && isPlain) {
-    if (!typing.isOn && (isLeaving || !following(by))) return false;
+    if (!typing.isOn && isLeaving) return false;
     go(() => following(by));
   } else if (key in ARROWS || ["Home", "End", "PageUp", "PageDown"].includes(key)) {
     const isCaret = typing.isOn && (typing.keepsArrows || !isPlain || shiftKey || !(key in ARROWS));
@@ -82,10 +92,10 @@ function navigate(event) {
   return true;
 }
 
-/** @param {KeyboardEvent} event @returns {boolean} */
-function inTable(event) {
+/** @param {KeyboardEvent} event @param {boolean} isKept @returns {boolean} */
+function inTable(event, isKept) {
   if (event.key === "Escape") {
-    isLeaving = !typing.isOn;
+    isLeaving = !typing.isOn && !isKept;
     if (typing.isOn) cancel();
     else if (state.tool !== "select") useTool("select");
     else inTurn(() => select(selection.active));
@@ -124,18 +134,42 @@ function cycle(by) {
   if (target instanceof HTMLElement) target.focus();
 }
 
+/** @param {KeyboardEvent} event @param {boolean} isKept @returns {boolean} whether the page has acted */
+function press(event, isKept = false) {
+  if (event.target === box && inTable(event, isKept)) return true;
+  const command = commandFor(event);
+  if (!command) return false;
+  // A field gives up its value only when it loses the focus.
+  if (event.target instanceof HTMLInputElement) focusTable();
+  run(command);
+  return true;
+}
+
+/** Whether a key may mean more than its text. Text and pastes have events of their own. @param {KeyboardEvent} event */
+function isAction(event) {
+  const keys = keysOf(event);
+  const isNamed = /^(Arrow|Page|Home|End|Enter|Tab|Escape|Backspace|Delete)/.test(event.key);
+  return isNamed || Object.values(commands).some((each) => each.keys?.includes(keys));
+}
+
+/** Act on a key that was kept for its turn. @param {KeyboardEvent} event */
+function replay(event) {
+  if (press(event, true) || !typing.isOn) return;
+  const { key, ctrlKey, metaKey, altKey } = event;
+  if (key.length === 1 && !ctrlKey && !metaKey && (IS_MAC || !altKey)) insertText(key);
+  else editText(event);
+}
+
 addEventListener("keydown", (event) => {
   // 229 is how Safari reports the Enter that ends a composition.
   const isComposing = event.isComposing || event.keyCode === 229;
   if (isComposing || event.defaultPrevented || document.querySelector("dialog[open]")) return;
   if (event.key === "F6") cycle(event.shiftKey ? -1 : 1);
-  else if (!(event.target === box && inTable(event))) {
-    const command = commandFor(event);
-    if (!command) return;
-    // A field gives up its value only when it loses the focus.
-    if (event.target instanceof HTMLInputElement) focusTable();
-    run(command);
-  }
+  else if (event.target === box && isEarly()) {
+    isLeaving = false;
+    if (!isAction(event)) return;
+    later(() => replay(event));
+  } else if (!press(event)) return;
   event.preventDefault();
 });
 

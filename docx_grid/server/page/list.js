@@ -26,6 +26,7 @@ export function buildList() {
     const button = make("button", { type: "button", class: outer[number] ? "nested" : undefined });
     button.addEventListener("click", (event) => {
       commit();
+      if (event.detail) focusTable(); // at once, so that what is typed next is kept
       inTurn(async () => {
         await ask("look", {}, number);
         if (event.detail) focusTable(); // from the keyboard, one can go on down the list

@@ -17,7 +17,7 @@ import {
 import { ask } from "./server.js";
 import { reveal } from "./stage.js";
 import { inTurn, on, state } from "./state.js";
-import { box, commit, focusTable, open } from "./typing.js";
+import { box, commit, focusTable, later, open } from "./typing.js";
 
 /** @import { Area, Axis, Outcome, Point, Span } from "./types" */
 /**
@@ -26,13 +26,14 @@ import { box, commit, focusTable, open } from "./typing.js";
  * @property {(at: Point) => void} drag
  * @property {(at: Point, hasMoved: boolean) => unknown} end
  */
+/** @typedef {{ gesture?: Gesture, x: number, y: number, hasMoved: boolean }} Press */
 
 const REACH = { rule: 2.5, column: 4, drag: 4 }; // pixels
 const NARROWEST = 6; // points
 
 const sheet = byId("sheet");
 const guide = byId("guide");
-/** @type {{ gesture: Gesture, x: number, y: number, hasMoved: boolean } | null} */
+/** @type {Press | null} */
 let press = null;
 
 /** @param {Point} at @returns {Point} */
@@ -144,33 +145,45 @@ function onRuler(axis, start, extend) {
   };
 }
 
-/** @param {PointerEvent} event @param {Element} target @returns {Gesture | null} */
+/**
+ * What was pressed is noted at once, but what that means depends on the selection in its turn.
+ * @param {PointerEvent} event @param {Element} target @returns {(() => Gesture) | null}
+ */
 function gestureOf(event, target) {
   const at = table.position(event);
   const handle = target.getAttribute("data-line");
-  if (handle) return resizing(Number(handle), false);
-  if (target.closest("#column-ruler")) return onRuler(1, at, event.shiftKey);
-  if (target.closest("#row-ruler")) return onRuler(0, at, event.shiftKey);
+  if (handle) return () => resizing(Number(handle), false);
+  if (target.closest("#column-ruler")) return () => onRuler(1, at, event.shiftKey);
+  if (target.closest("#row-ruler")) return () => onRuler(0, at, event.shiftKey);
   if (!target.closest("#table")) return null;
-  if (state.tool !== "select") return drawing(at);
-  const line = event.shiftKey ? null : columnLineAt(at);
-  return line ? resizing(line, true) : selecting(at, event.shiftKey);
+  return () => {
+    if (state.tool !== "select") return drawing(at);
+    const line = event.shiftKey ? null : columnLineAt(at);
+    return line ? resizing(line, true) : selecting(at, event.shiftKey);
+  };
 }
 
 /** A menu is for the selection, so the entry under the pointer joins it. @param {MouseEvent} event */
 function selectForMenu(event) {
   const [point, [top, left, bottom, right]] = [moduleAt(table.position(event)), selection.area];
   const isInside = top <= point[0] && point[0] < bottom && left <= point[1] && point[1] < right;
-  if (!isInside) inTurn(() => select(point));
+  if (!isInside) select(point);
 }
 
 sheet.addEventListener("pointerdown", (event) => {
   if (!(event.target instanceof Element) || box.contains(event.target)) return;
   commit();
   focusTable();
-  if (event.button === 2) selectForMenu(event);
-  const gesture = event.button === 0 && gestureOf(event, event.target);
-  press = gesture ? { gesture, x: event.clientX, y: event.clientY, hasMoved: false } : null;
+  if (event.button === 2) inTurn(() => selectForMenu(event));
+  letGo();
+  if (event.button !== 0) return;
+  const begin = gestureOf(event, event.target);
+  /** @type {Press} */
+  const begun = { x: event.clientX, y: event.clientY, hasMoved: false };
+  press = begun;
+  inTurn(() => {
+    begun.gesture = begin?.();
+  });
 });
 // Or else the press would take the focus from the text box.
 sheet.addEventListener("mousedown", (event) => {
@@ -181,7 +194,8 @@ addEventListener("pointermove", (event) => {
   const at = table.position(event);
   if (press) {
     press.hasMoved ||= Math.hypot(event.clientX - press.x, event.clientY - press.y) > REACH.drag;
-    if (press.hasMoved) press.gesture.drag(at);
+    const begun = press;
+    if (begun.hasMoved) inTurn(() => begun.gesture?.drag(at));
   } else if (event.target instanceof Element && event.target.closest("#table")) {
     table.element.classList.toggle("on-line", columnLineAt(at) !== null);
     if (state.tool !== "select") showGuide(strokeOf(at, at));
@@ -190,14 +204,16 @@ addEventListener("pointermove", (event) => {
 
 addEventListener("pointerup", (event) => {
   if (!press) return;
-  const [{ gesture, hasMoved }, at] = [press, table.position(event)];
+  const [begun, at] = [press, table.position(event)];
   letGo();
-  inTurn(() => gesture.end(at, hasMoved));
+  inTurn(() => begun.gesture?.end(at, begun.hasMoved));
 });
 
 function letGo() {
   press = null;
-  guide.hidden = true;
+  inTurn(() => {
+    guide.hidden = true;
+  });
 }
 
 addEventListener("pointercancel", letGo);
@@ -208,7 +224,7 @@ sheet.addEventListener("dblclick", ({ target }) => {
   const handle = target.getAttribute("data-line");
   if (handle) inTurn(() => setWidth(spanBefore(Number(handle)), null));
   else if (target.closest("#table") && state.tool === "select") {
-    inTurn(() => selection.line || open());
+    later(() => selection.line || open());
   }
 });
 

@@ -3,7 +3,7 @@
 import { byId, make } from "./dom.js";
 import { clearError, showError, showNotice } from "./messages.js";
 import { change, isChanging } from "./server.js";
-import { inTurn, on, state } from "./state.js";
+import { inTurn, isBusy, on, state } from "./state.js";
 import { commit, typing } from "./typing.js";
 
 /** @import { Outcome } from "./types" */
@@ -35,7 +35,7 @@ async function saveCopy() {
 
 function showStatus() {
   const { source, output } = state.info;
-  const { isUnsaved } = state.status;
+  const isUnsaved = state.status.isUnsaved || (typing.isOn && typing.isChanged);
   const quiet = hasSaved ? `Saved to ${output}` : "No unsaved changes";
   const text = isUnsaved ? "Unsaved changes" : quiet;
   if (byId("saved").textContent !== text) byId("saved").textContent = text;
@@ -54,6 +54,7 @@ for (const button of dialog.querySelectorAll("button")) {
 addEventListener("beforeunload", (event) => {
   const isTyping = typing.isOn && typing.isChanged;
   commit(); // the server keeps it, should the page go
-  if (isTyping || isChanging() || state.status.isUnsaved) event.preventDefault();
+  if (isTyping || isBusy() || isChanging() || state.status.isUnsaved) event.preventDefault();
 });
 on("status", showStatus);
+byId("typing").addEventListener("input", showStatus);

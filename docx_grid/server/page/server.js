@@ -100,10 +100,10 @@ async function exchange(call, isChange) {
     showError(reply);
     return { refusal: { kind: "lost", message: reply } };
   }
-  const hasMissed = state.status.revision >= 0 && reply.revision !== state.status.revision;
-  if (hasMissed && (!isChange || reply.refusal?.kind === "stale")) {
+  const hasMissed = state.status.revision >= 0 && reply.revisionBefore !== state.status.revision;
+  if (hasMissed) {
     foreignChanges += 1;
-    if (!isChange && !reply.notices.length) showNotice("This shows changes made in another tab.");
+    if (!isChange) showNotice("This shows changes made in another tab.");
   }
   wasNumbered = grid;
   take(reply);
@@ -111,7 +111,7 @@ async function exchange(call, isChange) {
 }
 
 /** @param {Reply<unknown>} reply */
-function take({ view, notices, result: _, refusal: __, ...status }) {
+function take({ view, notices, result: _, refusal: __, revisionBefore: ___, ...status }) {
   const isOther = status.table !== state.status.table;
   const isSame = view.stamp === table.view?.stamp && "bands" in view && !view.bands.length;
   state.status = status;

@@ -1,4 +1,4 @@
-// What the page knows, and the events by which its parts hear of a change.
+// What the page knows, the events by which its parts hear of a change, and the queue of actions.
 
 /** @import { Info, Problem, Refusal, Status } from "./types" */
 
@@ -32,19 +32,49 @@ export function announce(topic) {
   events.dispatchEvent(new Event(topic));
 }
 
-let last = Promise.resolve();
-let waiting = 0;
+/** What the user has asked for and is yet to be done, in order. @type {(() => unknown)[]} */
+const queue = [];
+/** What the running action has asked for, which goes before the rest. @type {typeof queue | null} */
+let steps = null;
+let pauses = 0;
 
 /**
- * Do what the user asked, in its turn. A key that is pressed while a row is being inserted must
- * act on the table, and on the selection, as they are after that.
+ * Do what the user asked, in its turn: at once, unless something is being waited for. Every key,
+ * click and paste comes through here, so that each acts on the table and the selection as the one
+ * before left them. If the action gives a promise, the next waits for that.
  * @param {() => unknown} action
  */
 export function inTurn(action) {
-  const result = waiting ? last.then(action) : action();
-  if (!(result instanceof Promise)) return;
-  waiting += 1;
-  last = result.catch(reportError).then(() => {
-    waiting -= 1;
+  (steps ?? queue).push(action);
+  drain();
+}
+
+/** Whether an action would have to wait. */
+export function isBusy() {
+  return pauses > 0;
+}
+
+/** Hold back every action until a promise is settled. @param {Promise<unknown>} promise */
+export function pauseUntil(promise) {
+  pauses += 1;
+  document.body.toggleAttribute("data-is-waiting", true);
+  promise.catch(reportError).then(() => {
+    pauses -= 1;
+    drain();
+    document.body.toggleAttribute("data-is-waiting", isBusy());
   });
+}
+
+function drain() {
+  while (!steps && !pauses && queue.length) {
+    steps = [];
+    try {
+      const result = queue.shift()?.();
+      if (result instanceof Promise) pauseUntil(result);
+    } catch (error) {
+      reportError(error);
+    }
+    queue.unshift(...steps);
+    steps = null;
+  }
 }

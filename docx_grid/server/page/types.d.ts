@@ -73,6 +73,8 @@ export interface Status {
 
 export interface Reply<T> extends Outcome<T>, Status {
   view: View | Problem;
+  /** The revision that the call found, which is the page's unless another tab has been at work. */
+  revisionBefore: number;
   notices: string[];
 }
 

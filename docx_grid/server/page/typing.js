@@ -6,12 +6,13 @@
 
 import { cellId, showPending } from "./cells.js";
 import { byId } from "./dom.js";
+import { inBox } from "./early-keys.js";
 import { showError } from "./messages.js";
 import { blocksOf, elementsOf, hasObjects, textOf } from "./rich-text.js";
 import { entryAt, selection, table } from "./selection.js";
-import { change, epoch } from "./server.js";
+import { ask, change, epoch } from "./server.js";
 import { reveal } from "./stage.js";
-import { inTurn, on } from "./state.js";
+import { inTurn, isBusy, on, pauseUntil } from "./state.js";
 
 /** @import { Block } from "./types" */
 
@@ -19,6 +20,12 @@ export const box = byId("typing");
 
 /** Arrows end text that was typed over an entry, but move within text opened with F2. */
 export const typing = { isOn: false, keepsArrows: false, isChanged: false, epoch: 0 };
+
+/** The writes that the server has yet to answer, by their entries. @type {Map<string, Promise<void>>} */
+const writes = new Map();
+/** An input method is at work in the box, on text whose turn has not come. */
+let isComposingEarly = false;
+let isReportDue = false;
 
 export function focusTable() {
   box.focus({ preventScroll: true });
@@ -32,18 +39,82 @@ export function open() {
   getSelection()?.collapseToEnd();
 }
 
+/** Type into the active entry, as the keyboard does. @param {string} text */
+export function insertText(text) {
+  if (!text || (!typing.isOn && selection.line)) return;
+  if (!typing.isOn) begin(false);
+  document.execCommand("insertText", false, text);
+}
+
 export function cancel() {
+  const { isChanged } = typing;
+  close();
+  if (isChanged) report();
+}
+
+function close() {
+  isReportDue = false;
   typing.isOn = false;
   box.classList.remove("on");
   prepare();
 }
 
+/** End the typing, in its turn. Only the same entry waits for the reply; others can be typed in. */
 export function commit() {
-  if (!typing.isOn) return;
-  const [blocks, { isChanged, epoch: begun }] = [blocksOf(box), typing];
-  cancel();
-  // The reply is not waited for, so that the next entry can be typed at once.
-  if (isChanged) inTurn(() => void write(blocks, begun));
+  inTurn(() => {
+    if (!typing.isOn) return;
+    const [blocks, { isChanged, epoch: begun }] = [blocksOf(box), typing];
+    close();
+    if (!isChanged) return;
+    const id = cellId(entryAt(selection.active));
+    const writing = write(blocks, begun).finally(() => writes.delete(id));
+    writes.set(id, writing);
+  });
+}
+
+/** Settles when the page shows all that was committed; undefined if it does already. */
+export function written() {
+  return writes.size ? Promise.all(writes.values()) : undefined;
+}
+
+/** Whether input must be kept for later, since the box may not yet hold the text that it is for. */
+export function isEarly() {
+  return isBusy() || Boolean(activeWrite());
+}
+
+/** Act on the text box, once it holds the active entry's text. @param {() => unknown} action */
+export function later(action) {
+  inTurn(activeWrite);
+  inBox(action);
+}
+
+function activeWrite() {
+  return writes.get(cellId(entryAt(selection.active)));
+}
+
+/** Tell the server what is in the box, so that the recovery copy has it. */
+function report() {
+  if (isReportDue) return;
+  isReportDue = true;
+  ask("typing", () => {
+    isReportDue = false;
+    const isLive = typing.isOn && typing.isChanged && typing.epoch === epoch();
+    return isLive ? { at: entryAt(selection.active).slice(0, 2), blocks: blocksOf(box) } : {};
+  });
+}
+
+/** A composition cannot be put off. So the queue waits for its end, and only its text is kept. */
+async function composeEarly() {
+  isComposingEarly = true;
+  box.classList.add("on");
+  /** @type {CompositionEvent} */
+  const { data } = await new Promise((resolve) => {
+    box.addEventListener("compositionend", resolve, { once: true });
+  });
+  isComposingEarly = false;
+  box.classList.remove("on");
+  prepare();
+  later(() => insertText(data));
 }
 
 /** Bold and the like, on the text that is selected in the box. @param {string} command */
@@ -95,7 +166,7 @@ function prepare() {
     fontSize: pixels(Math.max(cell?.type?.size ?? 10, 8)),
     textAlign: cell?.type?.align ?? "",
   });
-  if (typing.isOn) return;
+  if (typing.isOn || isComposingEarly) return;
   if (cell) box.setAttribute("aria-activedescendant", cellId(area));
   else box.removeAttribute("aria-activedescendant");
   box.replaceChildren(...elementsOf(cell?.blocks ?? [], cell?.marks));
@@ -105,21 +176,27 @@ function prepare() {
 }
 
 box.addEventListener("beforeinput", (event) => {
-  if (typing.isOn) return;
   const isText = /^insert(Composition|Replacement)?Text$/.test(event.inputType);
-  if (isText && !selection.line) begin(false);
-  else event.preventDefault();
+  if (isEarly() && event.cancelable) {
+    event.preventDefault();
+    const text = event.data ?? event.dataTransfer?.getData("text/plain") ?? "";
+    if (isText && !isComposingEarly) later(() => insertText(text));
+    else if (event.inputType === "formatUnderline") later(() => typing.isOn && format("underline"));
+  } else if (!typing.isOn && !isComposingEarly) {
+    if (isText && !selection.line) begin(false);
+    else event.preventDefault();
+  }
 });
-box.addEventListener("compositionstart", () => typing.isOn || begin(false));
+box.addEventListener("compositionstart", () => {
+  if (typing.isOn) return;
+  if (isEarly()) pauseUntil(composeEarly());
+  else begin(false);
+});
 box.addEventListener("input", () => {
+  if (!typing.isOn && isEarly()) return; // a composition's
   if (!typing.isOn) begin(false); // some input sends no beforeinput
   typing.isChanged = true;
-});
-box.addEventListener("paste", (event) => {
-  if (!typing.isOn) return;
-  event.preventDefault();
-  const text = event.clipboardData?.getData("text/plain") ?? "";
-  document.execCommand("insertText", false, text.replace(/\r?\n$/, ""));
+  report();
 });
 box.addEventListener("drop", (event) => event.preventDefault());
 box.addEventListener("focus", prepare);

@@ -39,7 +39,7 @@ def table_command(
     encoding: str | None,
     template: Path | None,
 ) -> None:
-    """Make finished tables from CSV, .xlsx, HTML or Markdown, in booktabs or another style."""
+    """Make finished tables from CSV, .xlsx, HTML, Markdown or JATS, in booktabs by default."""
     if output != STDOUT and output.suffix.lower() not in (".docx", ".xml"):
         raise click.UsageError("the output's name must end in .docx or .xml.")
     if template and output.suffix.lower() == ".xml" and not settings.gave("template"):

@@ -34,7 +34,7 @@ def read_tables(
     encoding: str | None,
     optional: Collection[str],
 ) -> list[DataTable]:
-    """Read a file's tables. Only HTML and Markdown may have more than one.
+    """Read a file's tables. Only HTML, Markdown and JATS may have more than one.
 
     An option that this kind of file does not take is refused, unless its name is `optional`.
     """
@@ -54,7 +54,8 @@ def read_tables(
                     raise DocumentError(f"{markup} takes no --sheet, --range or --separator.")
                 limits.HTML_BYTES.check(stream.seek(0, SEEK_END))
                 stream.seek(0)
-                return tables_in_bytes(stream.read(), markup, encoding)
+                folder = None if path == STDIN else path.parent  # where its pictures lie
+                return tables_in_bytes(stream.read(), markup, encoding, folder)
             else:
                 if "sheet" in needed:
                     raise DocumentError("a text file has no sheets. Leave out --sheet.")

@@ -52,12 +52,14 @@ def _with_legend(table: DataTable, caption: str | None, notes: Iterable[str] | s
     given = list(notes) if isinstance(notes, Iterable) and not isinstance(notes, str) else [notes]
     if not all(isinstance(each, str) for each in [caption or "", *given]):
         raise GridError("caption takes a string, and notes a list of strings.")
-    title, own = table.legend
+    title, own, label = table.legend
     warnings = table.warnings
     if caption is not None and title and caption != (old := "".join(i.text for i in title)):
         warnings += (Notice("title-replaced", f"the caption replaces the title {old[:60]!r}."),)
     title = title if caption is None else _inlines(caption)
-    legend = Legend(title or None, (*own, *filter(None, map(_inlines, given))))
+    legend = Legend(title or None, (*own, *filter(None, map(_inlines, given))), label)
+    if caption is None and title == ():  # a label without a title
+        legend = legend._replace(caption=())
     return DataTable(table.grid, legend, warnings)
 
 
@@ -78,13 +80,15 @@ def without_forbidden(table: DataTable) -> DataTable:
         nodes = (replace(node, inlines=mended(node.inlines, box.region)) for node in box.content)
         return replace(box, content=tuple(nodes))
 
-    grid, (caption, notes) = table.grid, table.legend
+    grid, (caption, notes, label) = table.grid, table.legend
     if FORBIDDEN.search(
         "".join([i.text for b in grid.boxes for n in b.content for i in n.inlines])
     ):
         grid = grid.changed(boxes=tuple(map(mended_box, grid.boxes)))
     legend = Legend(
-        caption and mended(caption, "the caption"), tuple(mended(each, "a note") for each in notes)
+        caption and mended(caption, "the caption"),
+        tuple(mended(each, "a note") for each in notes),
+        label,
     )
     if not places:
         return table

@@ -8,7 +8,11 @@ Text = tuple[Inline, ...]
 
 
 class Legend(NamedTuple):
-    """The caption above a table, without its label and number, and the notes below it."""
+    """The caption above a table, without its label and number, and the notes below it.
+
+    A `label`, such as "Table S2", stands in place of the one that Word would count.
+    """
 
     caption: Text | None = None
     notes: tuple[Text, ...] = ()
+    label: str | None = None

@@ -101,7 +101,7 @@ def read_legend(table: Element) -> Legend:
     captions = table.findall("caption")
     for each in table.iterchildren(*LEGEND):
         with at_line(each):
-            words.checked(given_in(each), {})
+            words.checked(given_in(each), {"label": str} if each.tag == "caption" else {})
             if each in captions[1:]:
                 raise DocumentError("a table has one <caption>. Join them, or make this a <note>.")
             if "source" in table.attrib or any(map(is_table, table.iterancestors())):
@@ -109,10 +109,11 @@ def read_legend(table: Element) -> Legend:
                     f"a <{each.tag!s}> goes only with a new table that is not inside another. For "
                     "a nested table, put a <node> beside it; for an extracted one, add it in Word."
                 )
-            for inner in each.iter("ref", *INSETS):
+            for inner in each.iter("ref", *INSETS.keys() - {"math"}):
                 raise DocumentError(f"a <{each.tag!s}> cannot hold a <{inner.tag!s}>. Remove it.")
     caption = read_inlines(captions[0]) if captions else None
-    return Legend(caption, tuple(map(read_inlines, table.iterchildren("note"))))
+    label = captions[0].get("label") if captions else None
+    return Legend(caption, tuple(map(read_inlines, table.iterchildren("note"))), label)
 
 
 def _box(element: Element, frame: Grid, checks_paint: bool) -> Box:

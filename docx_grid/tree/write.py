@@ -30,7 +30,8 @@ def write_table(element: Element, grid: Grid, depth: int | None = None) -> None:
 def write_legend(element: Element, legend: Legend) -> None:
     """Give an empty <node> its caption and notes, which `write_table` then keeps."""
     if legend.caption is not None:
-        write_inlines(etree.SubElement(element, "caption"), legend.caption)
+        given = {} if legend.label is None else {"label": legend.label}
+        write_inlines(etree.SubElement(element, "caption", given), legend.caption)
     for note in legend.notes:
         write_inlines(etree.SubElement(element, "note"), note)
 

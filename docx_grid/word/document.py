@@ -8,6 +8,7 @@ from itertools import count
 from lxml import etree
 
 from docx_grid import limits
+from docx_grid.numerals import numeral
 from docx_grid.plan.source import Container, TableLocation
 from docx_grid.word import xml
 from docx_grid.word.direct import DirectCell
@@ -20,7 +21,6 @@ from docx_grid.word.sections import (
     with_headers,
 )
 from docx_grid.word.styles.cascade import Cascade
-from docx_grid.word.styles.numbering import numeral
 from docx_grid.word.xml import NAMESPACE, RELATIONSHIPS, TBL, TC, Dialect, Element, P, W, local
 
 _SECTION, _TEXT_BOX = W + "sectPr", W + "txbxContent"

@@ -40,7 +40,7 @@ class Read:
         self.rows = [[b.text for b in grid.boxes if b.region.top == n] for n in range(grid.rows)]
         self.boxes = {box.text: box for box in grid.boxes}
         self.head = grid.attributes.get("head-rows")
-        caption, notes = table.legend
+        caption, notes, _ = table.legend
         self.caption, *self.notes = ("".join(i.text for i in e) for e in (caption or (), *notes))
         self.warnings = {each.kind for each in table.warnings}
 

@@ -68,7 +68,7 @@ def with_labels_joined(notes: Iterable[Text]) -> tuple[Text, ...]:
     return tuple(found)
 
 
-def caption_of(titles: Iterable[Text]) -> Text | None:
+def caption_of(titles: Iterable[Text], keeps_label: bool = False) -> Text | None:
     """Join a title and its subtitles, without their own label, number and weight."""
     inlines: list[Inline] = []
     for title in filter(None, titles):
@@ -76,7 +76,7 @@ def caption_of(titles: Iterable[Text]) -> Text | None:
         if inlines:
             inlines.append(Inline(" " if inlines[-1].text[-1] in ".:?!" else ". "))
         plain = [e._replace(text=e.text.replace("\n", " "), marks=e.marks - shared) for e in title]
-        inlines += plain if inlines else _without_label(plain)
+        inlines += plain if inlines or keeps_label else _without_label(plain)
     return joined(inlines) or None
 
 

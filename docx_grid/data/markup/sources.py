@@ -1,6 +1,7 @@
 """Tells which markup a text or an object holds, and reads its tables or refuses it by name."""
 
 import re
+from pathlib import Path
 from typing import Any
 
 from docx_grid import limits
@@ -8,7 +9,7 @@ from docx_grid.data.extra import library
 from docx_grid.data.table import DataTable
 from docx_grid.errors import DocumentError
 
-HTML, MARKDOWN, ARCHIVE = "HTML", "Markdown", "a single-file web page"
+HTML, MARKDOWN, XML, ARCHIVE = "HTML", "Markdown", "XML", "a single-file web page"
 SAMPLE = 1 << 18  # how much of its start tells what a text is
 _BLANK = r"[ \t]{0,40}"
 # In the order in which they are tried. No pattern looks far ahead, so each takes linear time.
@@ -17,7 +18,8 @@ _KINDS = {
     "RTF": r"\A\{\\rtf",
     HTML: r"\A(?i:(?:<\?xml[^>]{0,200}>\s{0,99})?(?:<!--[^>]{0,999}>\s{0,99}){0,9}"
     r"<(?:!doctype\s{1,9}html|html|head|body|meta|style|table)[\s>])",
-    "XML": r"\A<(?:\?xml|!DOCTYPE)\s",
+    XML: r"\A<(?:\?xml|!DOCTYPE)\s"
+    r"|\A(?=<)(?s:.*?)<(?:\w{1,20}:)?(?:table-wrap|article-meta|book-meta)[\s>]",  # JATS
     MARKDOWN: r"^(?=[^|\n]{0,999}\|)[ \t>]{0,40}+(?:\||(?=:|--))"
     r"(?:[ \t]*+:?-++:?[ \t]*+(?:\||$))++[ \t]*+$",
     "LaTeX": rf"^{_BLANK}\\(?:documentclass|begin\{{(?:tab|long|sideways|threepart|array|center))"
@@ -46,7 +48,7 @@ def markup_of(text: str) -> str | None:
     if (tag := _TAG.match(start)) and re.fullmatch(_FRAGMENT, tag[1]):
         return HTML if "</" in start or start.rstrip().endswith(">") else _if_table(start)
     if tag and start.rstrip().endswith(f"</{tag[1]}>") and not re.fullmatch("[biua]", tag[1]):
-        return "XML"
+        return XML
     return _if_table(start)
 
 
@@ -73,13 +75,21 @@ def html_of(data: Any) -> str | None:
 
 def tables_in_text(text: str, kind: str) -> list[DataTable]:
     """Read the tables of a text in the markup that `markup_of` named. There is at least one."""
+    if kind == XML:
+        return tables_in_bytes(text.encode(errors="replace"), kind, "utf-8")
     if kind not in (HTML, MARKDOWN):
         raise DocumentError(f"this is {kind}. Convert it to HTML, Markdown, .xlsx or CSV.")
     return _some(_read(text, kind), kind)
 
 
-def tables_in_bytes(data: bytes, kind: str, encoding: str | None) -> list[DataTable]:
+def tables_in_bytes(
+    data: bytes, kind: str, encoding: str | None, folder: Path | None = None
+) -> list[DataTable]:
     """Read the tables of a file in the markup that `markup_of` named. There is at least one."""
+    if kind == XML:
+        from docx_grid.data.jats.tables import jats_tables
+
+        return jats_tables(data, encoding, folder)
     if kind not in (HTML, MARKDOWN, ARCHIVE):
         return tables_in_text("", kind)
     _check_libraries()

@@ -58,23 +58,42 @@ def read_table(
     return DataTable(grid, legend, warnings)
 
 
+def grid_as_stated(element: Element, reader: TextReader) -> Grid:
+    """Read a table whose title and notes stand outside it. All its cells stay, even empty ones."""
+    rows = [row for row in rows_of(element, reader) if row.cells] or [Row(0, "tbody")]
+    rows[0].cells = rows[0].cells or [Cell(0, 1, [])]
+    ruled, columns = _ruled(rows, rows), sorted({cell.left for row in rows for cell in row.cells})
+    count = head_rows(rows, ruled)
+    return _grid_of(rows[: count or 0], rows[count or 0 :], columns, count is None, ruled, reader)
+
+
 def _grid(rows: list[Row], ruled: set[Row], reader: TextReader) -> Grid:
     count = head_rows(rows, ruled)
     head, body = rows[: count or 0], rows[count or 0 :]
-    stub = stub_end(body)
     drop_row_numbers(head, body)
-    head = with_index_names_raised(head, stub)
+    head = with_index_names_raised(head, stub_end(body))
+    columns = sorted({cell.left for row in (*head, *body) for cell in row.filled})
+    return _grid_of(head, body, columns, count is None, ruled, reader)
+
+
+def _grid_of(
+    head: list[Row],
+    body: list[Row],
+    columns: list[int],
+    is_head_unknown: bool,
+    ruled: set[Row],
+    reader: TextReader,
+) -> Grid:
     _drop_shared_marks(head)
-    rows = [*head, *body]
-    columns = sorted({cell.left for row in rows for cell in row.filled})
+    rows, stub = [*head, *body], stub_end(body)
     check_cells(len(rows), len(columns))
     groups = {row for row in body[:-1] if _is_group(row, columns)}
-    top = likely_head_rows(rows) if count is None else len(head)
+    top = likely_head_rows(rows) if is_head_unknown else len(head)
     data = [row for row in rows[top:] if row not in groups]
     attributes = {cell: _colors(cell, reader) for row in data for cell in row.cells}
     for cell, level in _levels(data):
         attributes[cell]["indent-left"] = f"{level * _INDENT:g}em"
-    stated = {} if count is None else {"head-rows": str(top)}
+    stated = {} if is_head_unknown else {"head-rows": str(top)}
     if labels := bisect_left(columns, stub):
         stated["stub-columns"] = str(labels)
     boxes = tuple(_boxes(rows, columns, attributes))

@@ -5,11 +5,15 @@ from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from copy import copy
 
+from docx_grid.content.tex import parse_formula
+from docx_grid.grid.insets import Inset
 from docx_grid.grid.legend import Legend, Text
 from docx_grid.word.document import Document
 from docx_grid.word.edit.caption_form import SIGNS, CaptionForm, CaptionForms, Piece
 from docx_grid.word.edit.caption_numbers import CaptionNumbers
+from docx_grid.word.edit.ids import FreshIds
 from docx_grid.word.edit.new_styles import CAPTION_STYLE, NOTE_STYLE, style_id
+from docx_grid.word.edit.objects import Embedder
 from docx_grid.word.edit.runs import linked, run_for, set_text
 from docx_grid.word.read.inlines import Markup
 from docx_grid.word.xml import Element, R, W, child, ensure, insert_copy, local, make, put
@@ -20,6 +24,7 @@ class LegendWriter:
 
     def __init__(self, document: Document, part: str) -> None:
         self._document, self._markup = document, Markup(document, part)
+        self._embedder = Embedder(document, part, FreshIds(document))
         self._like = document.package.root(part)
 
     def around(
@@ -29,9 +34,12 @@ class LegendWriter:
 
         `serials` tell the bookmarks apart.
         """
+        if legend.label is not None:
+            form = _labelled(form, legend.label)
         caption = [] if legend.caption is None else self._caption(legend.caption, form, serials)
         blocks = [table, *(self._with(self._paragraph(NOTE_STYLE), n) for n in legend.notes)]
-        return blocks + caption if form.is_below else caption + blocks, next(iter(caption), None)
+        numbered = next(iter(caption), None) if legend.label is None else None
+        return blocks + caption if form.is_below else caption + blocks, numbered
 
     def _caption(self, text: Text, form: CaptionForm, serials: Iterator[int]) -> list[Element]:
         """The bookmark holds the label and number, as Word's own cross-references expect."""
@@ -56,6 +64,9 @@ class LegendWriter:
 
     def _with(self, paragraph: Element, text: Text) -> Element:
         for inline in text:
+            if isinstance(math := inline.ref, Inset):
+                self._embedder.equation(paragraph, math.office_math or parse_formula(math.text))
+                continue
             run = run_for(self._markup, inline, paragraph)
             paragraph.append(linked(self._markup, run, inline.link))
         return paragraph
@@ -80,6 +91,12 @@ def with_legends(
     ]
     yield [each for group, _ in groups for each in group]
     numbers.update(document, [caption for _, caption in groups if caption is not None])
+
+
+def _labelled(form: CaptionForm, label: str) -> CaptionForm:
+    """Return a form whose label is this text, and no field."""
+    piece = Piece(label, form.label[0].properties if form.label else None)
+    return form._replace(label=(piece,), separator=form.separator if label else ())
 
 
 def _add_piece(paragraph: Element, piece: Piece) -> None:

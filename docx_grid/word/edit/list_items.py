@@ -5,9 +5,9 @@ from dataclasses import dataclass
 from functools import cache
 
 from docx_grid.content.list_indents import list_indents
+from docx_grid.numerals import numeral
 from docx_grid.word.document import Document
 from docx_grid.word.edit.lists import add_definition, list_of, reload_lists
-from docx_grid.word.styles.numbering import numeral
 from docx_grid.word.xml import Element, ensure, make, put
 
 _COUNTER = re.compile(r"(.*?)([1-9][0-9]{0,3}|(?<![A-Za-z])(?:[a-z]+|[A-Z]+))(\W*)")

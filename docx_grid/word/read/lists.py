@@ -5,8 +5,8 @@ from collections import defaultdict
 from collections.abc import Iterator
 from functools import cached_property
 
+from docx_grid.numerals import numeral
 from docx_grid.word.document import Document
-from docx_grid.word.styles.numbering import numeral
 from docx_grid.word.xml import Element, P, W, child, number, value
 
 _LEVELS = 9

@@ -4,12 +4,10 @@ import re
 from collections import defaultdict
 
 from docx_grid.content.fonts import is_symbolic
+from docx_grid.numerals import numeral
 from docx_grid.word.styles.definitions import Styles
 from docx_grid.word.styles.properties import Properties
 from docx_grid.word.xml import P_PR, Element, P, W, child, number, value
-
-_ROMAN = [(1000, "m"), (900, "cm"), (500, "d"), (400, "cd"), (100, "c"), (90, "xc"), (50, "l")]
-_ROMAN += [(40, "xl"), (10, "x"), (9, "ix"), (5, "v"), (4, "iv"), (1, "i")]
 
 
 class Numbering:
@@ -65,18 +63,6 @@ class Numbering:
 
         pattern = value(self._level(list_id, str(len(count) - 1)), "lvlText") or ""
         return re.sub("%([1-9])", shown, pattern)
-
-
-def numeral(amount: int, kind: str) -> str:
-    text = str(amount)
-    if kind.endswith("Letter") and 0 < amount < 800:
-        text = chr(ord("a") + (amount - 1) % 26) * ((amount - 1) // 26 + 1)
-    elif kind.endswith("Roman") and 0 < amount < 4000:
-        text = ""
-        for worth, letters in _ROMAN:
-            times, amount = divmod(amount, worth)
-            text += letters * times
-    return text.upper() if kind.startswith("upper") else text
 
 
 def _by(parent: Element | None, name: str, key: str) -> dict[str | None, Element]:

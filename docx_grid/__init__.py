@@ -22,6 +22,8 @@ if TYPE_CHECKING:
         format_document,
         format_table,
         restore,
+        to_frame,
+        to_html,
         update_table,
     )
     from docx_grid.content.artwork import Artwork, Canvas
@@ -55,6 +57,8 @@ __all__ = [
     "format_files",
     "format_table",
     "restore",
+    "to_frame",
+    "to_html",
     "update_table",
 ]
 
@@ -69,6 +73,8 @@ _HOMES = {
         "format_document",
         "format_table",
         "restore",
+        "to_frame",
+        "to_html",
         "update_table",
     ),
     "pipeline.batch": ("format_files",),

@@ -35,6 +35,8 @@ if TYPE_CHECKING:
     from docx.table import Table
     from docx.text.paragraph import Paragraph
 
+    from docx_grid.export import model
+
 
 def format_document(
     document: "Document | etree._ElementTree | Element",
@@ -182,6 +184,44 @@ def copy_table(
     copy, warnings = copied_table(table, document, after)
     warn(warnings + _fit_of_copy(copy))
     return copy
+
+
+def to_frame(table: "Table", *, raw: bool = False, style_path: Iterable[PathLike] = ()) -> Any:
+    """Return a table as a pandas DataFrame, with its headings and groups as levels of labels.
+
+    Amounts become numbers, unless `raw` keeps all as text. The frame's `attrs` have the caption,
+    the notes, the marks and units that were taken off, and the positions of totals.
+    """
+    from docx_grid.export.frame import frame_of
+
+    found, warnings = _exported(table, style_path, has_pictures=False)
+    frame = frame_of(found, raw)
+    warn(warnings)
+    return frame
+
+
+def to_html(table: "Table", *, style_path: Iterable[PathLike] = ()) -> str:
+    """Return a table as accessible HTML with its caption and notes: a `style` and a `table`."""
+    from docx_grid.export.html import fragment
+
+    found, warnings = _exported(table, style_path, has_pictures=True)
+    html = fragment(found, warnings)
+    warn(warnings)
+    return html
+
+
+def _exported(
+    table: "Table", style_path: Iterable[PathLike], has_pictures: bool
+) -> tuple["model.Table", list[Notice]]:
+    """Read the whole table that this is a part of, with the warnings about it."""
+    from docx_grid.pipeline.exporting import TableReader, keep_inside
+
+    source, location = open_table(table)
+    reader = TableReader(
+        source, options_for(None, style_path), keep_inside if has_pictures else None
+    )
+    reader.warnings.clear()  # which are about any of the document's tables
+    return reader.table_at(location), reader.warnings
 
 
 def _fit_of_copy(copy: "Table") -> list[Notice]:

@@ -1,16 +1,19 @@
 """Arranges a frame as a grid: column levels as spanning heads, and the index as stub and groups."""
 
 from collections.abc import Iterator
+from datetime import date
 from itertools import groupby
 
 from docx_grid.data.columns import Formats, Frame, Written, label_texts, written_columns
 from docx_grid.data.numbers import are_years
 from docx_grid.data.table import check_cells, content_of
+from docx_grid.data.values import is_number
 from docx_grid.errors import GridError
-from docx_grid.grid.model import Box, Grid, Range
+from docx_grid.grid.model import Box, FrameShape, Grid, Range
 from docx_grid.grid.region import Axis, Region
 
 _INDENT = 0.75  # for each level of groups, in ems
+_KINDS: dict[type, str] = {str: "text", bool: "truth"}
 
 
 def frame_grid(frame: Frame, formats: Formats, missing: str) -> Grid:
@@ -39,18 +42,44 @@ def frame_grid(frame: Frame, formats: Formats, missing: str) -> Grid:
 
 def _headings(frame: Frame) -> list[list[str]]:
     """The headings over each column, from the top."""
-    depth = len(frame.columns[0].label)
     rows: list[list[str]] = []
-    for level, name in enumerate(frame.level_names or (None,) * depth):
-        labels = [each.label[level] for each in frame.columns]
+    for labels, name in _levels(frame):
         texts = label_texts(labels)
-        # Bare numbers, and True and False, say nothing without the name of their level.
-        bare = [each for each in labels if isinstance(each, int | float)]
-        if name is not None and (depth == 1 or (bare and not are_years(bare))):
+        if name is not None:
             (title,) = label_texts([name])
             rows.append([title if text else "" for text in texts])
         rows.append(texts)
     return [list(filter(None, path)) or [""] for path in zip(*rows, strict=True)]
+
+
+def _levels(frame: Frame) -> Iterator[tuple[list[object], object]]:
+    """Yield the labels of each level of the columns, with its name if that is to be shown."""
+    depth = len(frame.columns[0].label)
+    for level, name in enumerate(frame.level_names or (None,) * depth):
+        labels = [each.label[level] for each in frame.columns]
+        # Bare numbers, and True and False, say nothing without the name of their level.
+        bare = [each for each in labels if isinstance(each, int | float)]
+        yield labels, name if depth == 1 or (bare and not are_years(bare)) else None
+
+
+def shape_of(frame: Frame) -> FrameShape:
+    """Note what a frame's labels and values are, which its table alone does not show."""
+    headings: list[str] = []
+    for labels, name in _levels(frame):
+        headings += ["name"] * (name is not None) + [_kind(labels, is_label=True)]
+    index = tuple(_kind(level.values, is_label=True) for level in frame.stub)
+    return FrameShape(index, tuple(headings), tuple(_kind(each.values) for each in frame.columns))
+
+
+def _kind(values: list[object], is_label: bool = False) -> str:
+    """Name the one kind that some values are of. A label such as "All" may stand among others."""
+    present = {type(each): each for each in values if each is not None}.values()
+    kinds = {
+        "number" if is_number(e) else "date" if isinstance(e, date) else _KINDS.get(type(e), "")
+        for e in present
+    }
+    kinds -= {"text"} if is_label and len(kinds) > 1 else set()
+    return kinds.pop() if len(kinds) == 1 else ""
 
 
 def _head(paths: list[list[str]], columns: range, row: int, rows: int) -> Iterator[Box]:

@@ -7,13 +7,13 @@ from typing import Any
 
 from docx_grid import limits
 from docx_grid.data.columns import Column, Formats, Frame
-from docx_grid.data.frame_grid import frame_grid
+from docx_grid.data.frame_grid import frame_grid, shape_of
 from docx_grid.data.frames import frame_of, is_frame
 from docx_grid.data.markup.sources import HTML, html_of, markup_of, tables_in_text
 from docx_grid.data.table import FORBIDDEN, DataTable, check_cells, content_of
 from docx_grid.data.values import has_own_text, no_text, plain
 from docx_grid.errors import GridError, located
-from docx_grid.grid.model import Box, Grid
+from docx_grid.grid.model import Box, Grid, Origin
 from docx_grid.grid.region import Region
 
 _TAKES = "Pass a frame, a dictionary of columns, a list of rows or of dictionaries, or HTML."
@@ -52,7 +52,9 @@ def grid_of(data: Any, formats: Formats | None, missing: str | None, is_styled: 
             return _as_given(rows, is_styled)
         by_column = ([plain(each) for each in column] for column in zip_longest(*rows))
         frame = Frame([Column((label,), values) for label, *values in by_column])
-    return frame_grid(frame, {} if formats is None else formats, missing or "")
+        return frame_grid(frame, {} if formats is None else formats, missing or "")
+    grid = frame_grid(frame, {} if formats is None else formats, missing or "")
+    return grid.changed(origin=Origin(shape=shape_of(frame)))
 
 
 def rows_of(data: Any) -> list[list[Any]]:

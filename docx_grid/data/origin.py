@@ -12,7 +12,9 @@ COLORS = (FILL, COLOR)  # the attributes by which an entry's colours come with i
 def with_origin(grid: Grid, formats: Formats | None = None, missing: str | None = None) -> Grid:
     """Note a data grid's colours, and how its values were written. A function cannot be kept."""
     kept = tuple((label_of(k), f) for k, f in (formats or {}).items() if isinstance(f, str))
-    return grid.changed(origin=Origin(kept, missing, tuple(sorted(set(_colors(grid))))))
+    return grid.changed(
+        origin=Origin(kept, missing, tuple(sorted(set(_colors(grid)))), grid.origin.shape)
+    )
 
 
 def label_of(key: object) -> tuple[str, ...]:

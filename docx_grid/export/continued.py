@@ -31,7 +31,7 @@ def _joined(first: Table, later: Table) -> Table | None:
     titles = [each for each in later.titles if each.text not in {t.text for t in first.titles}]
     known = {plain_text(note.content) for note in first.notes}
     notes = [note for note in later.notes if plain_text(note.content) not in known]
-    return replace(whole, titles=(*first.titles, *titles), notes=(*first.notes, *notes))
+    return replace(whole, titles=(*first.titles, *titles), notes=(*first.notes, *notes), shape=None)
 
 
 def _after(table: Table, stub: Sequence[int]) -> range:

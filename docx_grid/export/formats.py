@@ -22,7 +22,11 @@ class Format(NamedTuple):
 
 
 OWN = "xml"  # our own vocabulary, which `tree` writes
-FORMATS: Mapping[str, Format] = {"jats": Format((".jats", ".nxml"), "beside")}
+FORMATS: Mapping[str, Format] = {
+    "jats": Format((".jats", ".nxml"), "beside"),
+    "html": Format((".html", ".htm"), "inside"),
+    "csv": Format((".csv",), "none"),
+}
 _TO_PANDOC = "Write HTML, and convert that with pandoc."
 _TO_CSV = "Write CSV, or call docx_grid.to_frame."
 _REFUSED = {

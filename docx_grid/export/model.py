@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import NamedTuple
 
-from docx_grid.grid.model import Node, Stroke
+from docx_grid.grid.model import FrameShape, Node, Stroke
 from docx_grid.grid.region import Region
 from docx_grid.structure.values import Amount
 
@@ -24,6 +24,7 @@ class Cell(NamedTuple):
     align: str = "left"  # or "center", "right", "justify" or "character"
     character: str = ""  # on which it aligns, which for an amount is its decimal separator
     indent: int = 0  # the levels by which a label is nested
+    fill: str = ""  # a colour that carries meaning
 
     @property
     def is_empty(self) -> bool:
@@ -78,6 +79,9 @@ class Table:
     alt_text: str = ""
     is_data: bool = True  # or else it only arranges things on the page
     is_right_to_left: bool = False
+    language: str = ""  # as a tag of BCP 47
+    shape: FrameShape | None = None  # of the frame that it was made from, if it still has that
+    missing: str = ""  # the text that stands for that frame's missing values
     rules: Mapping[str, Stroke] = field(default_factory=dict)  # of its style, by a sheet's names
 
     @cached_property

@@ -1,13 +1,13 @@
 """Gathers a table's notes from its closing rows, the paragraphs after it, and Word's footnotes."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import replace
 from itertools import count
 from string import ascii_lowercase
 
-from docx_grid.export.model import Note, Paragraphs
-from docx_grid.export.text import one_line
+from docx_grid.export.model import Note, Paragraphs, Table
+from docx_grid.export.text import one_line, sliced, stripped
 from docx_grid.grid.insets import Inset
 from docx_grid.grid.model import Box, Inline, Node, joined
 from docx_grid.grid.region import Region
@@ -34,6 +34,21 @@ def note_of(node: Node, origin: str, carried: set[str]) -> Note:
 def marks_of(nodes: Iterable[Node]) -> list[str]:
     """List the marks that paragraphs carry: whatever is raised, and stars or daggers."""
     return list(dict.fromkeys(marks_in(_box(nodes))))
+
+
+def without_marks(
+    content: Sequence[Node | Table], known: Collection[str]
+) -> tuple[Sequence[Node | Table], list[str]]:
+    """Take the known marks off the end of some content. Returns the rest, and those marks."""
+    if not (known and content and isinstance(last := content[-1], Node)):
+        return content, []
+    inline = last.inlines[-1]
+    typed = re.search(r"(?:\*+|[†‡§¶]+)$", inline.text)
+    ending = inline.text if "sup" in inline.marks else typed[0] if typed else ""
+    marks = re.findall(r"[^\s,]+", ending)
+    if not marks or ending == last.text or not all(mark in known for mark in marks):
+        return content, []
+    return [*content[:-1], stripped(sliced(last, 0, len(last.text) - len(ending)))], marks
 
 
 def _box(nodes: Iterable[Node]) -> Box:

@@ -10,13 +10,15 @@ from docx_grid.export.notes import Footnotes, marks_of, note_of
 from docx_grid.export.stacks import pieces_of, rows_of_stack
 from docx_grid.export.text import one_line, plain_text, split_label, stripped
 from docx_grid.export.tracks import keeping
-from docx_grid.grid.model import Box, Node
+from docx_grid.grid.model import Box, FrameShape, Node
+from docx_grid.grid.region import Axis
 from docx_grid.plan.source import SourceTable, WholeContent
 from docx_grid.structure.amounts import kind_of
 from docx_grid.structure.entries import Entry, figures_of
 from docx_grid.style.attributes import HEADINGS
 from docx_grid.style.cascade import StyleCascade
 from docx_grid.style.rules import sheet_rules
+from docx_grid.units import parse_length
 
 _INDENT = 4.0  # points by which a label must stand in to count as nested
 _SIDES = ("left", "center", "right", "justify")
@@ -46,7 +48,8 @@ class _Builder:
         self._footnotes = Footnotes(self._carried | set(marks_of(self._content.notes)))
         self._formats = dict(zip((e.corner for e in current.regions), current.cells, strict=True))
         stacks, is_data = self._structure.stacks, self._structure.is_data
-        self._stacks = stacks if is_data else {}
+        self._shape = _shape_of(self._cascade)
+        self._stacks = stacks if is_data and not self._shape else {}
         heights = (self._stacks[n].rows if n in self._stacks else 1 for n in range(len(self._rows)))
         self._lines = list(accumulate(heights, initial=0))  # where each row line comes to lie
 
@@ -55,6 +58,8 @@ class _Builder:
         structure = self._structure
         if not structure.is_data:
             return [Row()] * len(structure.rows)
+        if self._shape:
+            return self._rows_of_frame()
         depths = [0] * len(structure.rows)
         for number in (number for group in structure.groups for number in group.rows):
             depths[number] += 1
@@ -62,6 +67,28 @@ class _Builder:
             Row("body", depth, True) if number in structure.runovers else Row(row.role, depth)
             for number, (row, depth) in enumerate(zip(structure.rows, depths, strict=True))
         ]
+
+    def _rows_of_frame(self) -> list[Row]:
+        """Read rows as `add_table` wrote them: groups are stated, and indents are depths."""
+        structure, ranges, rows = self._structure, self._cascade.grid.ranges, list[Row]()
+        stated = {
+            number
+            for each in ranges
+            if each.axis is Axis.ROWS and "role" in each.attributes
+            for number in range(each.start, each.end)
+        }
+        first = (
+            cells[0].box.attributes.get("indent-left") if cells else None
+            for cells in structure.cells
+        )
+        indents = [parse_length(each or "0").points(10) for each in first]
+        ranks, opened = sorted({0.0, *indents}), 0
+        for number, (found, indent) in enumerate(zip(structure.rows, indents, strict=True)):
+            is_kept = number in stated or found.role in ("total", "error", "summary")
+            role = "head" if number < structure.head_rows else found.role if is_kept else "body"
+            rows.append(Row(role, min(ranks.index(indent), opened)))
+            opened = rows[-1].depth + (role == "group")
+        return rows
 
     def table(self) -> Table:
         label, caption = split_label(self._paragraphs(self._content.caption))
@@ -86,6 +113,9 @@ class _Builder:
             alt_text=alt_text,
             is_data=self._structure.is_data,
             is_right_to_left=self._source.current.position.is_mirrored,
+            language=self._content.language,
+            shape=self._shape,
+            missing=self._cascade.grid.origin.missing or "",
             rules={name: rule.stroke for name, rule in sheet_rules(self._cascade.style).items()},
         )
 
@@ -119,10 +149,10 @@ class _Builder:
         if not structure.is_data:
             return (Column(),) * count
         numeric = {number for span in structure.numeric for number in range(*span)}
-        return tuple(
-            Column(structure.column_roles.get(n, "body"), n < structure.stub_end, n in numeric)
-            for n in range(count)
-        )
+        roles, stub_end = structure.column_roles, structure.stub_end
+        if self._shape:
+            roles, stub_end = {}, count - len(self._shape.columns)
+        return tuple(Column(roles.get(n, "body"), n < stub_end, n in numeric) for n in range(count))
 
     def _cells(self) -> Iterator[Cell]:
         entries, boxes = self._structure.entries, self._content.grid.boxes
@@ -156,7 +186,8 @@ class _Builder:
         amount = self._structure.amount_of(entry)
         if amount and amount.mark:  # for which the structure has a star, if it is raised
             amount = amount._replace(mark=_mark(content) or amount.mark)
-        return Cell(region, content, kind, amount, *self._alignment(entry), indent)
+        fill = self._structure.fills.get(entry.region.corner, "")
+        return Cell(region, content, kind, amount, *self._alignment(entry), indent, fill)
 
     def _indents(self) -> dict[tuple[int, int], int]:
         """Rank the indents of the labels, from 0 for the least."""
@@ -184,6 +215,16 @@ class _Builder:
             return ("character", point) if is_figure else ("center", "")
         align = self._formats.get(entry.box.region.corner, entry.cell).paragraphs[0].setting.align
         return align if align in _SIDES else "left", ""
+
+
+def _shape_of(cascade: StyleCascade) -> FrameShape | None:
+    """Return the shape of the frame that a table was made from, if it still has that shape."""
+    shape, structure = cascade.grid.origin.shape, cascade.structure
+    if not (shape and structure.is_data and structure.head_rows <= len(shape.headings)):
+        return None
+    stub = cascade.table.stub_columns or 0
+    is_same = stub + len(shape.columns) == cascade.grid.columns and stub <= len(shape.index)
+    return shape if is_same else None
 
 
 def _mark(content: Sequence[Node | Table]) -> str:

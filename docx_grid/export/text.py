@@ -11,6 +11,9 @@ from docx_grid.grid.insets import Inset
 from docx_grid.grid.model import Inline, Node, joined
 from docx_grid.structure.phrases import after_caption_number
 
+_POWER = re.compile(r"[-+−–]?\d")
+_RAISED = str.maketrans("0123456789+-−–", "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁻⁻")
+
 
 def sliced(node: Node, start: int, end: int | None = None) -> Node:
     """Return the part of a paragraph between two offsets in its text."""
@@ -70,7 +73,12 @@ def inset_text(inset: Inset) -> str:
 
 
 def _line(node: Node) -> str:
-    text = "".join(inset_text(e.ref) if isinstance(e.ref, Inset) else e.text for e in node.inlines)
+    text = ""
+    for inline in node.inlines:
+        own = inset_text(inline.ref) if isinstance(inline.ref, Inset) else inline.text
+        # Raised digits that came down would become part of the figure before them.
+        is_power = "sup" in inline.marks and text[-1:].isdigit() and _POWER.match(own)
+        text += own.translate(_RAISED) if is_power else own
     return f"{node.attributes['marker']} {text}" if "marker" in node.attributes else text
 
 

@@ -161,12 +161,21 @@ class Track:
     is_cut_off: bool = False  # from the one before it, by a new grid line
 
 
+class FrameShape(NamedTuple):
+    """A frame's kinds of label and value: "text", "number", "date", "truth", or "" if mixed."""
+
+    index: tuple[str, ...]  # for each level
+    headings: tuple[str, ...]  # for each row of the head. "name" is that of the level below
+    columns: tuple[str, ...]
+
+
 class Origin(NamedTuple):
     """What a table remembers of the data that it was made from."""
 
     formats: tuple[tuple[tuple[str, ...], str], ...] = ()  # each with its column's label
     missing: str | None = None
     colors: tuple[str, ...] = ()  # that came with it, as in "background #f7fbff"
+    shape: FrameShape | None = None  # if it was made from a frame
 
 
 @dataclass(frozen=True)

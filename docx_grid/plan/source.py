@@ -139,6 +139,7 @@ class WholeContent(NamedTuple):
     grid: Grid  # with a box for each of the table's own grid
     caption: tuple[Node, ...] = ()
     notes: tuple[Node, ...] = ()  # the paragraphs after it
+    language: str = ""  # of most of its text, as a tag of BCP 47
 
 
 def first_words(text: str, most: int = 60) -> str:

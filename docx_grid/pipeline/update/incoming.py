@@ -51,7 +51,7 @@ def read_incoming(
             kind = "HTML's" if tables else "a file's"
             raise GridError(f"{kind} text is set as it stands. Leave out formats and missing.")
         found = _from_markup(only_table(tables)) if tables else _from_file(data)
-        remembered = origin._replace(colors=found.grid.origin.colors)
+        remembered = origin._replace(colors=found.grid.origin.colors, shape=None)
         return found._replace(grid=found.grid.changed(origin=remembered))
     frame = frame_of(data)
     rows = rows_of(data) if frame is None else []

@@ -141,7 +141,7 @@ def _without_columns(record: Record, columns: int, warnings: list[Notice]) -> Re
         )
         warnings.append(Notice("stale-record", text))
     grid = Grid(old.rows, columns, (), (), (), ranges, old.constraints, old.attributes)
-    return replace(record, grid=grid.changed(origin=old.origin._replace(colors=())))
+    return replace(record, grid=grid.changed(origin=old.origin._replace(colors=(), shape=None)))
 
 
 def _with_logs_moved(record: Record, table: Table, warnings: list[Notice]) -> Record:

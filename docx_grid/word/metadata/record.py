@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
 from docx_grid.errors import DocumentError, DocxGridError
-from docx_grid.grid.model import Background, Box, Grid, Origin, Range, Rule, checked
+from docx_grid.grid.model import Background, Box, FrameShape, Grid, Origin, Range, Rule, checked
 from docx_grid.grid.region import Axis, Region
 from docx_grid.layout.constraints.parser import parse
 from docx_grid.plan.shared import Columns, SetAs
@@ -220,7 +220,8 @@ def _set_as(*fields: Any) -> SetAs:
 def _origin(data: dict[str, Any]) -> Origin:
     formats = tuple((tuple(map(str, label)), str(each)) for label, each in data.get("formats", ()))
     missing = str(data["missing"]) if "missing" in data else None
-    return Origin(formats, missing, tuple(map(str, data.get("colors", ()))))
+    shape = FrameShape(*(tuple(map(str, e)) for e in data["shape"])) if "shape" in data else None
+    return Origin(formats, missing, tuple(map(str, data.get("colors", ()))), shape)
 
 
 def _run_on(*fields: Any) -> RunOn:

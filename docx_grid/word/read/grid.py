@@ -55,7 +55,8 @@ class TableText:
 
     def _box(self, index: int, box: Box) -> Box:
         cell: Cell = box.source
-        text = None if cell.rest else self._cells.lone_texts.get(cell.index)
+        is_plain = not (cell.rest or self.markup.changes_text)
+        text = self._cells.lone_texts.get(cell.index) if is_plain else None
         if text and (marks := self._marks(self._cells.direct.cells[cell.index])) is not None:
             node = Node(inlines=(Inline(text, marks),), source=(index, 0))
             return Box(box.region, (node,), source=index)

@@ -24,6 +24,8 @@ class TextItem(NamedTuple):
 class Markup:
     """Reads paragraphs. Pictures, notes and their kin are numbered as they are met."""
 
+    changes_text = False  # so that even a cell with a single run must be read through it
+
     def __init__(self, document: Document, part: str) -> None:
         self.document, self.part = document, part
         self.objects: list[Element] = []

@@ -1,6 +1,9 @@
 """Reads all that a table says, with its caption and notes, for formats other than our own."""
 
+import re
+from collections import Counter
 from copy import copy
+from itertools import islice
 
 from docx_grid.content.paragraph import OBJECT
 from docx_grid.errors import Notice
@@ -8,19 +11,21 @@ from docx_grid.grid.insets import Inset
 from docx_grid.grid.model import Inline, Node, joined
 from docx_grid.plan.source import WholeContent
 from docx_grid.word.metadata.label_log import undo_neighbour
+from docx_grid.word.read.inlines import TextItem
 from docx_grid.word.read.lists import Lists
 from docx_grid.word.read.neighbours import Neighbour
-from docx_grid.word.read.objects import symbol_of
 from docx_grid.word.read.runs import OBJECTS
 from docx_grid.word.standalone import pictures
 from docx_grid.word.standalone.paragraphs import Findings, StandaloneMarkup
+from docx_grid.word.standalone.symbols import in_unicode, symbol_text
 from docx_grid.word.standalone.table import content_grid
 from docx_grid.word.table import WordTable
-from docx_grid.word.xml import Element, P, W, local
+from docx_grid.word.xml import Element, P, R, W, local, value
 
 _LOSSES = {
     "drawing": "charts, shapes and embedded objects",
     "picture": "pictures",
+    "symbol": "symbols of fonts other than Symbol",
     "comment": "comments",
     "covered": "text that merged cells hide",
     "missing-note": "notes that the document has lost",
@@ -46,11 +51,31 @@ def whole_content(
     warnings += findings.warnings
     if lost := [f"{text} ({n})" for name, text in _LOSSES.items() if (n := findings.lost[name])]:
         warnings.append(Notice("not-extracted", f"the export leaves out {'; '.join(lost)}."))
-    return WholeContent(grid, caption, notes)
+    return WholeContent(grid, caption, notes, _language(table))
+
+
+def _language(table: WordTable) -> str:
+    """Return the language that most of a table's first runs are in."""
+    styles = table.document.package.first("styles")
+    usual = value(styles, "docDefaults", "rPrDefault", "rPr", "lang")
+    runs = islice(table.location.element.iter(R), 200)
+    counts = Counter(value(run, "rPr", "lang") or usual or "" for run in runs)
+    found = max(counts, key=counts.__getitem__, default="")
+    return found if re.fullmatch(r"[a-z]{2,3}(?:-[A-Za-z\d]{2,8})*", found) else ""
 
 
 class _PlainMarkup(StandaloneMarkup):
     """Reads paragraphs without what only Word can show. A text box is its text."""
+
+    changes_text = True
+
+    def atoms(self, paragraph: Element) -> list[TextItem]:
+        found = []
+        for item, inline in super().atoms(paragraph):
+            fonts = item.getparent().find(f"{W}rPr/{W}rFonts")  # type: ignore[union-attr]
+            font = "" if fonts is None else fonts.get(W + "ascii", "")
+            found.append(TextItem(item, inline._replace(text=in_unicode(inline.text, font))))
+        return found
 
     def inlines(self, paragraph: Element) -> tuple[Inline, ...]:
         found = []
@@ -64,7 +89,8 @@ class _PlainMarkup(StandaloneMarkup):
     def _object(self, item: Element) -> list[Inline]:
         kind = OBJECTS[local(item)]
         if kind == "symbol":
-            return [Inline(symbol_of(item), self.marks(_formatting(item)) or frozenset())]
+            self._findings.lost["symbol"] += (text := symbol_text(item)) is None
+            return [Inline(text or "\ufffd", self.marks(_formatting(item)) or frozenset())]
         return self._drawing(item) if kind == "picture" else super()._object(item)
 
     def _drawing(self, item: Element) -> list[Inline]:

@@ -163,7 +163,7 @@ def update_table(
 ) -> UpdateReport:
     """Give a table new data, and keep what people added to it; or raise, with it as it was.
 
-    `data` is as for `add_table`, or the `Path` of a file. Rows are matched by their labels and
+    `data` is as for `add_table`, or the path of a file. Rows are matched by their labels and
     columns by their headings. `formats` and `missing` outrank those that the table remembers.
     """
     from docx_grid.pipeline.update.run import update

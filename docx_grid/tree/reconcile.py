@@ -56,7 +56,8 @@ def reconciled(edited: Grid, base: Grid) -> Grid:
         _box(box, origins.get(n) or unclaimed.get(box.region.corner))
         for n, box in enumerate(edited.boxes)
     )
-    return checked(_painted(edited.changed(boxes=tuple(boxes), moved=tracks), base))
+    grid = edited.changed(boxes=tuple(boxes), moved=tracks, origin=base.origin)
+    return checked(_painted(grid, base))
 
 
 def _origins(edited: Grid, base: Grid) -> dict[int, Box]:

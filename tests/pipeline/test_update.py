@@ -61,6 +61,7 @@ def test_a_total_is_worked_out_again_inside_its_field(is_simple):
     assert "".join(table.cell(5, 1)._tc.xpath(f"w:p/{inside}/text()")) == "13,720"
     assert "=SUM(AB" in table._tbl.xml and table.style.name == "Table Grid"
     assert not any("customXml" in name for name in parts("out.docx").keys() - parts("in.docx"))
+    assert not update_table(table, "june.csv").changed
     before = Path("out.docx").read_bytes()
     assert "unchanged" in command("update", "out.docx", "1=june.csv", "--in-place").stderr
     assert Path("out.docx").read_bytes() == before
@@ -138,6 +139,18 @@ def test_formats_are_remembered_and_a_grouped_frame_is_matched():
         0,
     )
     assert texts(table)[-1] == ["Oats", "5.2e+04", "n/a"]
+
+
+def test_formats_are_remembered_through_a_cut_a_restyle_and_apply():
+    frame = pd.DataFrame({f"Week {n}": [1234567.0] for n in range(14)}, index=["Farm"])
+    document = new_document()
+    add_table(document, frame, name="weeks", formats={"Week 0": ".1e"}, too_wide="split")
+    docx_grid.format_document(document, "apa")
+    command("extract", save(document), "-o", "t.xml")
+    Path("t.xml").write_text(Path("t.xml").read_text("utf-8").replace("Farm", "Hill"), "utf-8")
+    command("apply", "in.docx", "t.xml", "-o", "out.docx")
+    update_table(table := find_table(docx.Document("out.docx"), "weeks"), frame * 3)
+    assert texts(table)[1][:3] == ["Farm", "3.7e+06", "3,703,701"]
 
 
 def test_subtotals_follow_their_groups():

@@ -44,8 +44,9 @@ def read_incoming(
     data: Any, origin: Origin, formats: Formats | None, missing: str | None
 ) -> Incoming:
     """Read a file or an object. `formats` and `missing` outrank what the table remembers."""
-    data = DataFile(Path(data)) if isinstance(data, os.PathLike) else data
     tables = [] if isinstance(data, DataFile) else marked_up_tables(data)
+    if isinstance(data, os.PathLike) or (isinstance(data, str) and not tables and "\n" not in data):
+        data = DataFile(Path(data))
     if tables or isinstance(data, DataFile):
         if formats is not None or missing is not None:
             kind = "HTML's" if tables else "a file's"

@@ -24,6 +24,7 @@ if TYPE_CHECKING:
         restore,
         to_frame,
         to_html,
+        to_jats,
         update_table,
     )
     from docx_grid.content.artwork import Artwork, Canvas
@@ -59,6 +60,7 @@ __all__ = [
     "restore",
     "to_frame",
     "to_html",
+    "to_jats",
     "update_table",
 ]
 
@@ -75,6 +77,7 @@ _HOMES = {
         "restore",
         "to_frame",
         "to_html",
+        "to_jats",
         "update_table",
     ),
     "pipeline.batch": ("format_files",),

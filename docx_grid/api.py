@@ -210,15 +210,24 @@ def to_html(table: "Table", *, style_path: Iterable[PathLike] = ()) -> str:
     return html
 
 
+def to_jats(table: "Table", *, style_path: Iterable[PathLike] = ()) -> str:
+    """Return a table as a `table-wrap` of JATS. Its pictures are written out in their addresses."""
+    from docx_grid.export.jats import serialized, table_wrap
+
+    found, warnings = _exported(table, style_path, has_pictures=True, keeps_rows=True)
+    warn(warnings)
+    return serialized(table_wrap(found))
+
+
 def _exported(
-    table: "Table", style_path: Iterable[PathLike], has_pictures: bool
+    table: "Table", style_path: Iterable[PathLike], has_pictures: bool, keeps_rows: bool = False
 ) -> tuple["model.Table", list[Notice]]:
     """Read the whole table that this is a part of, with the warnings about it."""
     from docx_grid.pipeline.exporting import TableReader, keep_inside
 
     source, location = open_table(table)
     reader = TableReader(
-        source, options_for(None, style_path), keep_inside if has_pictures else None
+        source, options_for(None, style_path), keep_inside if has_pictures else None, keeps_rows
     )
     reader.warnings.clear()  # which are about any of the document's tables
     return reader.table_at(location), reader.warnings

@@ -19,11 +19,12 @@ class Format(NamedTuple):
 
     endings: tuple[str, ...]
     pictures: str  # "inside" its file, as data addresses; in files "beside" it; or "none"
+    keeps_rows: bool = False  # as `Reading.keeps_rows`
 
 
 OWN = "xml"  # our own vocabulary, which `tree` writes
 FORMATS: Mapping[str, Format] = {
-    "jats": Format((".jats", ".nxml"), "beside"),
+    "jats": Format((".jats", ".nxml"), "beside", keeps_rows=True),
     "html": Format((".html", ".htm"), "inside"),
     "csv": Format((".csv",), "none"),
 }

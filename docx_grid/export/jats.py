@@ -104,6 +104,9 @@ def _attributes(table: Table, cell: Cell) -> Iterator[tuple[str, str]]:
     top, left, bottom, right = cell.region
     spans = ("colspan", right - left), ("rowspan", bottom - top)
     yield from ((name, str(span)) for name, span in spans if span > 1)
+    indent, fill = f"padding-left: {cell.indent}em", f"background-color: {cell.fill}"
+    if style := "; ".join([indent] * bool(cell.indent) + [fill] * bool(cell.fill)):
+        yield "style", style
     if cell.is_empty:
         return
     yield "align", "char" if cell.align == "character" else cell.align
@@ -113,8 +116,6 @@ def _attributes(table: Table, cell: Cell) -> Iterator[tuple[str, str]]:
         yield "scope", "col"
     elif table.columns[left].is_stub and table.rows[top].role != "group":
         yield "scope", "row"
-    if cell.indent:
-        yield "style", f"padding-left: {cell.indent}em"
 
 
 def _fill(element: Element, cell: Cell, writer: TextWriter) -> None:

@@ -31,6 +31,8 @@ class Reading(NamedTuple):
     cascade: StyleCascade  # which has its structure
     content: WholeContent
     nested: Sequence[Table]  # one for each node of `content` that has a grid
+    # Whether a table that was made from data, with a stated head, is to come back cell for cell.
+    keeps_rows: bool = False
 
 
 def table_of(reading: Reading) -> Table:
@@ -40,7 +42,7 @@ def table_of(reading: Reading) -> Table:
 
 class _Builder:
     def __init__(self, reading: Reading) -> None:
-        self._source, self._cascade, self._content, nested = reading
+        self._source, self._cascade, self._content, nested, keeps_rows = reading
         self._nested, self._structure = iter(nested), reading.cascade.structure
         boxes, current = self._content.grid.boxes, self._source.current
         nodes = [*self._content.caption, *(node for box in boxes for node in box.content)]
@@ -49,7 +51,9 @@ class _Builder:
         self._formats = dict(zip((e.corner for e in current.regions), current.cells, strict=True))
         stacks, is_data = self._structure.stacks, self._structure.is_data
         self._shape = _shape_of(self._cascade)
-        self._stacks = stacks if is_data and not self._shape else {}
+        stated = self._cascade.grid.attributes
+        self._is_as_stated = keeps_rows and stated.get("kind") == "data" and "head-rows" in stated
+        self._stacks = stacks if is_data and not (self._shape or self._is_as_stated) else {}
         heights = (self._stacks[n].rows if n in self._stacks else 1 for n in range(len(self._rows)))
         self._lines = list(accumulate(heights, initial=0))  # where each row line comes to lie
 
@@ -130,7 +134,7 @@ class _Builder:
         for number, (row, cells) in enumerate(zip(table.rows, table.by_row, strict=True)):
             if row.role not in ("title", "note"):
                 kept.append(number)
-            elif (nodes := _as_paragraphs(cells)) is None:
+            elif self._is_as_stated or (nodes := _as_paragraphs(cells)) is None:
                 is_above = self._structure.head_rows and not any(
                     rows[n].role != "head" for n in kept
                 )
@@ -156,6 +160,8 @@ class _Builder:
 
     def _cells(self) -> Iterator[Cell]:
         entries, boxes = self._structure.entries, self._content.grid.boxes
+        if self._is_as_stated:
+            entries = [replace(entry, region=entry.box.region) for entry in entries]
         # A heading that was widened covers the empty cells after it.
         widened = (e for e in entries if e.region.right > e.box.region.right and e.kind != "empty")
         covered = {point for entry in widened for point in entry.region.modules()}

@@ -37,7 +37,7 @@ def export_file(
     pictures, beside = FORMATS[format].pictures, SideFiles(None if output == STDOUT else output)
     keep = {"inside": keep_inside, "beside": beside.keep, "none": None}[pictures]
     with located(str(source)):
-        reader = TableReader(WordFile.open(source), options, keep)
+        reader = TableReader(WordFile.open(source), options, keep, FORMATS[format].keeps_rows)
         tables = reader.chosen()
         files = writer_of(format)(tables, source.stem, output, reader.warnings)
     if taken := next((path for path in files if is_same_file(source, path)), None):
@@ -52,8 +52,10 @@ def export_file(
 class TableReader:
     """Reads whole tables, however they were cut or continued. Without `keep`, pictures stay out."""
 
-    def __init__(self, document: WordSource, options: Options, keep: Keep | None) -> None:
-        self._document, self._options = document, options
+    def __init__(
+        self, document: WordSource, options: Options, keep: Keep | None, keeps_rows: bool = False
+    ) -> None:
+        self._document, self._options, self._keeps_rows = document, options, keeps_rows
         self.warnings: list[Notice] = []
         self._content = document.whole_content(keep)
         self._places = [place for place in document.tables(self.warnings) if not place.is_copy]
@@ -108,7 +110,7 @@ class TableReader:
             self._table(each, self._cascade(each), WholeContent(grid))
             for each, grid in zip(inner, grids, strict=False)
         ]
-        return table_of(Reading(source, cascade, content, nested))
+        return table_of(Reading(source, cascade, content, nested, self._keeps_rows))
 
     def _cascade(self, source: SourceTable, shared: Shared | None = None) -> StyleCascade:
         options = self._options._replace(shared=shared or Shared())

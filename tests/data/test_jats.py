@@ -6,6 +6,7 @@ import docx
 import pytest
 from lxml import etree
 
+import docx_grid
 from docx_grid.data.files import read_tables
 from docx_grid.errors import DocumentError
 from tests.making import PIXEL, assert_valid, command
@@ -100,6 +101,37 @@ def test_lists_pictures_links_and_equations_come_back():
     assert (Path(graphic.values()[0]).read_bytes(), text(graphic)) == (PIXEL, "A dot")
     assert text(back.find(".//td/inline-formula/{*}math/{*}mfrac")) == "a2"
     assert "https://doi.org/10.1/x" in link.values()
+
+
+def test_titles_stacked_lines_and_closing_rows_stay_the_cells_that_they_were():
+    table = """<table><thead><tr><th colspan="3">Yield by site</th></tr>
+    <tr><th>Site</th><th>Wet</th><th>Dry</th></tr></thead><tbody>
+    <tr><td>North<break/>South</td><td>1.5<break/>2.5</td><td>3.5<break/>4.5</td></tr>
+    <tr><td>East</td><td>1.0</td><td>2.0</td></tr>
+    <tr><td colspan="3">Note: all are estimates.</td></tr></tbody></table>"""
+    foot = "<table-wrap-foot><p>Table 1. Ertrag nach Ort.</p></table-wrap-foot>"
+    back = round_trip(f"<table-wrap><label>Table 1</label>{table}{foot}</table-wrap>")
+    rows = [[text(cell) for cell in row] for row in back.iter("tr")]
+    assert rows == [[text(cell) for cell in row] for row in etree.fromstring(table).iter("tr")]
+    assert len(back.find(".//thead")) == 2
+    assert back.findtext(".//fn/p") == "Table 1. Ertrag nach Ort."
+
+
+def test_to_jats_gives_a_table_wrap_that_add_table_takes():
+    document = docx.Document()
+    first = docx_grid.add_table(document, article(TRIAL))
+    wrap = docx_grid.to_jats(first)
+    assert etree.fromstring(wrap).tag == "table-wrap"
+    again = docx_grid.to_jats(docx_grid.add_table(document, wrap))
+    assert again == wrap.replace("table-1", "table-2")
+
+
+def test_a_table_in_a_cell_is_an_array():
+    outer = docx.Document().add_table(2, 2)
+    outer.cell(0, 0).text = "before"
+    outer.cell(0, 0).add_table(1, 2).cell(0, 1).text = "inside"
+    before, array = etree.fromstring(docx_grid.to_jats(outer)).find(".//array/..")
+    assert (before.text, array.findtext("tbody/tr/td[2]")) == ("before", "inside")
 
 
 def test_the_oasis_model_gives_its_spans():

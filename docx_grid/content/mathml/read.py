@@ -69,7 +69,9 @@ def _shape(name: str, parts: Iterable[tuple[str, Sequence[Element]]], **settings
         for key, value in settings.items():
             etree.SubElement(properties, _M + key, {_M + "val": value})
     for part, content in parts:
-        etree.SubElement(shape, _M + part).extend(_items(content))
+        (holder := etree.SubElement(shape, _M + part)).extend(_items(content))
+        if name.startswith("sS") and not len(holder):  # or Word shows a box to type in
+            holder.append(_with_text(_shape("r", []), "\u200b"))
     return shape
 
 

@@ -26,7 +26,7 @@ _SHAPES = {
 
 def mathml_of(equation: Inset, prefix: str | None = None) -> Element:
     """Return the `math` element of an equation. `prefix` is for its namespace, as JATS has mml."""
-    root = etree.Element(f"{{{MATHML}}}math", nsmap={prefix: MATHML})  # type: ignore[dict-item]
+    root = etree.Element(f"{{{MATHML}}}math", nsmap={prefix: MATHML})
     if equation.attributes.get("display") == "true":
         root.set("display", "block")
     if equation.office_math:
@@ -99,7 +99,7 @@ def _is_on(shape: Element, name: str, default: str = "0") -> bool:
 
 
 def _run(run: Element) -> Iterator[Element]:
-    text = "".join(each.text or "" for each in run.iterchildren(_M + "t"))
+    text = "".join(each.text or "" for each in run.iterchildren(_M + "t")).strip("\u200b")
     script = _setting(run, "scr", "roman")
     if _is_on(run, "nor"):  # MathML trims plain spaces at the ends
         yield _make("mtext", text=re.sub(r"^ | $", "\xa0", text))

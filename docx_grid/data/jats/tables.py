@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator
 from copy import deepcopy
 from dataclasses import replace
 from pathlib import Path
+from typing import Any
 
 from lxml import etree
 
@@ -109,15 +110,15 @@ def _table_elements(wrap: Element) -> Iterator[Element]:
             yield table
 
 
-def _styles(wrap: Element) -> dict[Element, Style]:
+def _styles(wrap: Element) -> dict[Any, Style]:
     """Return what the style attributes say, and what the tags of JATS imply."""
-    styles: dict[Element, Style] = {}
+    styles: dict[Any, Style] = {}
     if any(":" in each.get("style", "") for each in wrap.iter()):
         for name in ("tinycss2", "cssselect2"):
             library(name, "reading the CSS in JATS")
         from docx_grid.data.markup.css import Cascade
 
-        styles = Cascade(wrap).styles  # type: ignore[assignment]
+        styles = Cascade(wrap).styles
     for each in wrap.iter("{*}roman", "{*}preformat", "{*}code", "{*}td", "{*}th", "{*}entry"):
         name, style = name_of(each), styles.get(each, Style())
         if name == "roman":

@@ -310,7 +310,8 @@ def without_spacing(paragraph: Element) -> Element:
 def _is_caption(paragraph: Neighbour) -> bool:
     is_figure = "image" in paragraph.style or paragraph.text.casefold().startswith("fig")
     is_styled = "caption" in paragraph.style and not is_figure and bool(paragraph.text.strip())
-    return is_styled or is_caption(paragraph.text)
+    # A note may start "Table 2.", as one that translates the caption does.
+    return is_styled or (is_caption(paragraph.text) and paragraph.style != "table note")
 
 
 def _is_a_sentence_in_a_heading(paragraph: Neighbour) -> bool:

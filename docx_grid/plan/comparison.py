@@ -4,7 +4,7 @@ It goes by where things stand on the page, and not by the structure that was fou
 also catches what follows from a wrong guess.
 """
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from itertools import pairwise, permutations
 from statistics import median_low
@@ -19,6 +19,7 @@ from docx_grid.structure.logical import LogicalTable
 _ROWS = 300  # that are compared; a longer table was not made by hand
 _LEVEL = 0.35  # of a line's height, by which two baselines may differ and still look level
 _WIDER_GAP = 1.5  # points by which a space must pass the usual one to part two rows
+_MANY_COLUMNS = 10  # from which the eye needs help to count them
 _SHORT = 40  # characters, up to which a line is a value and not running text
 
 
@@ -137,7 +138,7 @@ def lost_boundaries(
     if len(pairs) < 3:
         return
     drawn, now = _RowLines(old, len(rows)), _RowLines(new, len(rows))
-    usual_rule = median_low(drawn.rule(*pair) for pair in pairs)
+    usual_rule = median_low(drawn.rule(*pair, may_skip_merges=True) for pair in pairs)
     usual_gap = median_low(now.gap(*pair) for pair in pairs)
     special = [pair for pair in pairs if drawn.rule(*pair) > usual_rule * 1.5]
     for above, below in special if len(special) * 5 < len(pairs) * 2 else ():
@@ -147,6 +148,32 @@ def lost_boundaries(
             yield Loss(text, "Put an empty row there")
 
 
+def lost_column_groups(
+    old: FormattedTable, new: FormattedTable, structure: LogicalTable
+) -> Iterator[Loss]:
+    """Find vertical rules that alone gather many columns into groups, if the plan has none."""
+    if old.columns < _MANY_COLUMNS or structure.spanning_heads or structure.column_roles:
+        return
+    drawn = _ruled_column_lines(old, structure)
+    if 1 < len(drawn) < (old.columns - 2) / 2 and not _ruled_column_lines(new, structure):
+        text = "the rules that gather its columns into groups would be lost"
+        yield Loss(text, "Give each group a heading that spans it")
+
+
+def _ruled_column_lines(table: FormattedTable, structure: LogicalTable) -> set[int]:
+    """Return the inner column lines after the stub that are ruled in most rows of the body."""
+    body, ruled = set(structure.rows_of("body")[:_ROWS]), set[tuple[int, int]]()
+    for (top, left, _, right), cell in zip(table.regions, table.cells, strict=True):
+        for line, rule in (
+            ((left, cell.borders[1]), (right, cell.borders[3])) if top in body else ()
+        ):
+            if rule and rule.weight and rule.color != "#ffffff":
+                ruled.add((top, line))
+    counts = Counter(line for _, line in ruled)
+    inner = range(max(structure.stub_end, 1) + 1, table.columns)
+    return {line for line in inner if counts[line] * 2 > len(body)}
+
+
 class _RowLines:
     """What parts the first rows of a table: rules right across, margins and fills."""
 
@@ -154,21 +181,27 @@ class _RowLines:
         self._columns = table.columns
         self._ruled: list[dict[int, float]] = [{} for _ in range(len(table.rows) + 1)]
         self._tops, self._bottoms = [0.0] * len(table.rows), [0.0] * len(table.rows)
+        self._merged = Counter[int]()  # for each row line, the columns where cells cross it
         self.fills = [""] * count
         for (top, left, bottom, right), cell in zip(table.regions, table.cells, strict=True):
             if top >= count:
                 break
             self._tops[top] = max(self._tops[top], cell.margins.top)
             self._bottoms[bottom - 1] = max(self._bottoms[bottom - 1], cell.margins.bottom)
+            self._merged.update(dict.fromkeys(range(top + 1, bottom), right - left))
             self.fills[top] = self.fills[top] or cell.fill
             for line, rule in ((top, cell.borders[0]), (bottom, cell.borders[2])):
                 if rule and rule.weight and rule.color != "#ffffff":
                     self._ruled[line].update(dict.fromkeys(range(left, right), rule.breadth))
 
-    def rule(self, above: int, below: int) -> float:
+    def rule(self, above: int, below: int, may_skip_merges: bool = False) -> float:
         """Return the breadth of any rule right across, between two rows."""
-        lines = (self._ruled[line] for line in range(above + 1, below + 1))
-        across = (min(ruled.values()) for ruled in lines if len(ruled) == self._columns)
+        lines = ((self._ruled[n], self._merged[n]) for n in range(above + 1, below + 1))
+        across = (
+            min(ruled.values())
+            for ruled, merged in lines
+            if ruled and len(ruled) + merged * may_skip_merges == self._columns
+        )
         return max(across, default=0.0)
 
     def gap(self, above: int, below: int) -> float:

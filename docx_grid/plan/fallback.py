@@ -5,7 +5,14 @@ from itertools import chain
 from docx_grid.errors import Notice
 from docx_grid.layout.result import Layout, at_widths
 from docx_grid.plan.checks import overflow
-from docx_grid.plan.comparison import Loss, lost_boundaries, may_lose, strayed_entries, uneven_lines
+from docx_grid.plan.comparison import (
+    Loss,
+    lost_boundaries,
+    lost_column_groups,
+    may_lose,
+    strayed_entries,
+    uneven_lines,
+)
 from docx_grid.plan.measure import measure
 from docx_grid.plan.options import Options, Setting
 from docx_grid.plan.planner import plan_table
@@ -75,6 +82,7 @@ def _loss(plan: TablePlan) -> Loss | None:
         ]
     if typesetting.cascade.style and not typesetting.cascade.grid.ranges:
         losses.append(lost_boundaries(source.authored, plan.table, structure))
+        losses.append(lost_column_groups(source.authored, plan.table, structure))
     return next(chain(*losses), None)
 
 

@@ -20,6 +20,7 @@ _SAMPLE = 600  # entries that are enough to show how a column is set
 _PROSE = 40  # characters, from which an entry is likely to wrap
 _TERM = 15  # characters, from which a label beside such entries is likely to wrap too
 _UNEVEN = 8  # characters between the shortest and the longest entry of a column
+_UNEVEN_LABELS = 4  # and of the first column, which the eye runs down
 _CODE = 3  # characters; labels no longer than this are not ragged by a difference of one
 _TICK = re.compile(r"(?:[^\w\s]|[XxYN]){1,3}\**")
 _STARS = re.compile(r"\*{1,3}|\.")  # of significance
@@ -222,11 +223,11 @@ class Aligner:
         """Tell whether a styled column has words too unlike in length to be centred."""
         rows = self._structure.rows
         texts = [e.text for e in self._sample(column) if rows[e.region.top].role == "body"]
-        words = [text for text in texts if text[:1].isalpha()]
+        words = [text for text in texts if sum(map(str.isalpha, text)) * 2 > len(text)]
         if not self._cascade.style or not words or len(words) * 5 < len(texts) * 4:
             return False
         lengths = [max(map(printed_length, text.split("\n"))) for text in words]
-        return max(lengths) - min(lengths) >= _UNEVEN
+        return max(lengths) - min(lengths) >= (_UNEVEN if column[0] else _UNEVEN_LABELS)
 
     def _holds_ticks(self, column: Span) -> bool:
         """Whether a column of a styled table has nothing but single symbols, such as ✓ and +."""

@@ -120,6 +120,7 @@ class TableStyler:
                 rules.below[n],
                 rules.spacers.get(n),
                 n in self._structure.members,
+                n in self._ranked_with_groups,
                 n in rules.over_figures,
                 n + 1 in rules.over_figures,
                 n + 1 in rules.lifts,
@@ -252,10 +253,21 @@ class TableStyler:
         """What a group's row lacks of the style's indent: all, or what one typed space leaves."""
         indent = self._cascade.table.group_indent
         wanted = indent.points(size) if indent else 0.0
+        if label.region.top in self._ranked_with_groups:
+            return 0.0
         if label.region.top in self._structure.members or self._indents.is_centred_member(label):
             return wanted
         typed = self._faint_indent if label.leading_spaces else None
         return max(wanted - typed, 0.0) if typed else 0.0
+
+    @cached_property
+    def _ranked_with_groups(self) -> set[int]:
+        """The rows whose label alone is bold, where only that sets groups apart from their rows."""
+        rows, labels = self._structure.shown, set(self._structure.rows_of("group"))
+        bold = {n for n, row in enumerate(rows) if labels and row and row[0].emphasis.is_bold}
+        if not (labels <= bold and bold.isdisjoint(n + 1 for n in labels)):
+            return set()
+        return {n for n in bold - labels if not any(e.emphasis.is_bold for e in rows[n][1:])}
 
     @cached_property
     def _faint_indent(self) -> float | None:

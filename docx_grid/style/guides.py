@@ -22,14 +22,16 @@ def guided_lines(structure: LogicalTable) -> list[int]:
     lines = [below for above, below in pairwise(body) if below == above + 1]
     is_sparse = _is_sparse(rows) and not structure.rows_of("error")
     if is_sparse or _has_passages(rows) or _has_shared_values(structure, body[:_SAMPLE]):
-        return lines
+        # Without one above it, a group's label would seem to close the row before.
+        return sorted([*lines, *{n + 1 for n in body}.intersection(structure.rows_of("group"))])
     blank = {number for number in body if not structure.shown[number]}
     found = {line for line in lines if line in blank or line - 1 in blank}  # rows to fill in
     # Among many rows, or rows that wrap, more space does not show where a merged label's rows end.
     labels = [row[0] for row in map(structure.shown.__getitem__, body) if row]
     merged = [e for e in labels if not e.region.left and e.region.bottom > e.region.top + 1]
     is_long = any(e.cell.turn or e.region.bottom - e.region.top > _LONG_GROUP for e in merged)
-    if is_long or (merged and wrapping_columns(structure)):
+    is_lowered = any(label.box.text.startswith("\n") for label in merged)  # off its first row
+    if is_long or is_lowered or (merged and wrapping_columns(structure)):
         found |= {label.region.top for label in labels if not label.region.left} & {*lines}
     return sorted(found)
 
@@ -41,13 +43,14 @@ def _is_ruled(row: Sequence[Entry]) -> bool:
 
 def _has_shared_values(structure: LogicalTable, body: Sequence[int]) -> bool:
     """Tell whether words are merged down beside several labels, and would pass for the first's."""
-    labelled = {n for n in body for e in structure.shown[n][:1] if not e.region.left}
+    starts = {n: row[0].region.left for n in body if (row := structure.shown[n])}
     return any(
-        entry.region.left >= max(structure.stub_end, 1)
+        left >= max(structure.stub_end, 1)
         and not entry.is_amount
-        and len(labelled.intersection(range(entry.region.top, entry.region.bottom))) > 1
+        and any(starts.get(n, left) < left for n in range(top + 1, bottom))
         for number in body
         for entry in structure.shown[number]
+        for top, left, bottom, _ in [entry.region]
     )
 
 

@@ -64,7 +64,8 @@ class StyleRules:
             self.is_open = cascade.word.is_open
         self._find_room(cascade, gaps)
         is_plain = self.is_open and not cascade.word and "above-totals" in drawn
-        self.over_figures = structure.totals_of_figures if is_plain else frozenset()
+        totals = structure.totals_of_figures if is_plain else frozenset()
+        self.over_figures = {n for n in totals if any(e.is_amount for e in structure.shown[n][1:])}
         self._labels_end = _labels_end(structure)
         own = cascade.grid.rules
         self._own = {

@@ -161,3 +161,33 @@ def test_cells_share_a_font_where_most_have_it_from_a_paragraph_style():
     document.add_paragraph().add_run(TEXT * 9).font.name = "Times New Roman"
     docx_grid.format_table(table, "booktabs")
     assert "Times" in drawn(table)["Raku"].attributes["font-family"]
+
+
+def test_rules_show_the_reach_of_merged_words_beside_a_merged_label_too():
+    sketch = 'Day|Kiln|Stoker / _Monday|_Pit|_Ada / "|_Raku|" / "|_Salt|_Ben / "|_Wood|_Cy'
+    docx_grid.format_table(table := sketched(sketch), "booktabs")
+    assert find(table, "w:tr[4]/w:tc[3]//w:tcBorders/w:top/@w:color") == ["BFBFBF"]
+
+
+def test_a_grid_with_merged_labels_takes_its_style():
+    merged = '_Wood|_ash|_grey / "|_salt|_brown / "|_soda|_red / "|_tin|_white / "|_iron|_black'
+    table = sketched(f"!_Fuel|_Glaze|_Hue / _Gas|_lead|_green / _Oil|_zinc|_blue / {merged}")
+    assert "plainer" not in [w.kind for w in docx_grid.format_table(table, "booktabs").warnings]
+
+
+@pytest.mark.parametrize(("step", "stays"), [(4, True), (1, False)])
+def test_rules_that_gather_many_columns_into_groups_are_not_lost(step, stays):
+    rule = '<w:tcBorders><w:right w:val="single" w:sz="4"/></w:tcBorders>'
+    scores = [cell(str(n % 3 + 2), rule * (n % step == 0)) for n in range(1, 13)]
+    table = paper_table([["Judge", *"ABCDEFGHIJKL"], *([name, *scores] for name in ("Al", "Bo"))])
+    report = docx_grid.format_table(table, "booktabs")
+    assert ("plainer" in [warning.kind for warning in report.warnings]) == stays
+
+
+def test_a_bold_label_is_not_indented_under_the_group_before_it():
+    groups = "*Fuel|| / Wood|3|4 / Gas|5|6 / *Mean heat|7|8 / *Size|| / Small|1|2 / Large|9|1"
+    table = sketched(f"!|North|South / {groups} / *Hours|2|5 / *Cost|4|4")
+    docx_grid.format_table(table, "booktabs")
+    pieces = drawn(table)
+    assert pieces["Hours"].left == pieces["Mean heat"].left == pieces["Fuel"].left
+    assert pieces["Wood"].left > pieces["Fuel"].left

@@ -4,7 +4,7 @@ import pytest
 from docx.shared import Pt
 
 import docx_grid
-from tests.making import cell, element, find, run, widths, xml_of
+from tests.making import cell, element, find, row, run, tbl, widths, xml_of
 from tests.measuring import drawn, near, paragraph
 from tests.sketching import sketched, small_document
 from tests.style.journal import middle, paper_table, styled
@@ -164,9 +164,9 @@ def test_cells_share_a_font_where_most_have_it_from_a_paragraph_style():
 
 
 def test_rules_show_the_reach_of_merged_words_beside_a_merged_label_too():
-    sketch = 'Day|Kiln|Stoker / _Monday|_Pit|_Ada / "|_Raku|" / "|_Salt|_Ben / "|_Wood|_Cy'
+    sketch = '!_Day|_Kiln|_Stoker / _Monday|_Wood|_Cy / "|_Pit|_Ada / "|_Raku|" / "|_Salt|_Ben'
     docx_grid.format_table(table := sketched(sketch), "booktabs")
-    assert find(table, "w:tr[4]/w:tc[3]//w:tcBorders/w:top/@w:color") == ["BFBFBF"]
+    assert find(table, "w:tr[5]/w:tc[3]//w:tcBorders/w:top/@w:color") == ["BFBFBF"]
 
 
 def test_a_grid_with_merged_labels_takes_its_style():
@@ -191,3 +191,13 @@ def test_a_bold_label_is_not_indented_under_the_group_before_it():
     pieces = drawn(table)
     assert pieces["Hours"].left == pieces["Mean heat"].left == pieces["Fuel"].left
     assert pieces["Wood"].left > pieces["Fuel"].left
+
+
+def test_a_nested_table_follows_a_caption_that_is_aligned_twice():
+    twice = "".join(f'<w:pPr><w:jc w:val="{align}"/></w:pPr>' for align in ("center", "left"))
+    inner = tbl(row("Kiln", "Firings"), row("Pit", "12"), row("Raku", "140"), grid=[2000, 2000])
+    caption = f"<w:p>{twice}{run('Table 1: Kilns')}</w:p>"
+    outer = paper_table([[cell(f"{caption}{inner}<w:p/>")]])
+    docx_grid.format_table(outer, "booktabs")
+    assert find(outer, ".//w:tc/w:tbl/w:tblPr/w:tblStyle/@w:val") != ["TableGrid"]
+    assert "center" not in find(outer, ".//w:tc/w:tbl/w:tblPr/w:jc/@w:val")

@@ -280,7 +280,10 @@ class Neighbours:
         runs = runs_in(own)
         texts = [re.sub(r"[\t\n]", " ", shown_text(run)) or stored_text(run) for run in runs]
         paragraph = DirectParagraph(direct(own.find(P_PR), P_PR), tuple(map(direct_run, runs)))
-        cell = DirectCell(direct(None, TC_PR), (paragraph,))
+        shown = paragraph
+        if len(stated := own.findall(P_PR)) > 1 and list(element.iterancestors(TC)):
+            shown = paragraph._replace(properties=direct(stated[-1], P_PR))  # as Quarto's captions
+        cell = DirectCell(direct(None, TC_PR), (shown,))
         (format,) = paragraph_formats(cell, cascade.context(False, [], 0), cascade)
         marked = zip(texts, format.runs, strict=True)
         text = "".join("*" * len(t) if run.is_mark else t for t, run in marked)

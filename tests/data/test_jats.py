@@ -134,6 +134,11 @@ def test_a_table_in_a_cell_is_an_array():
     assert (before.text, array.findtext("tbody/tr/td[2]")) == ("before", "inside")
 
 
+def test_a_list_of_one_plain_item_stays_a_list():
+    back = round_trip(holding("<list><list-item><p>alone</p></list-item></list>"))
+    assert back.findtext(".//td/list/list-item/p") == "alone"
+
+
 def test_the_oasis_model_gives_its_spans():
     columns = "".join(f'<o:colspec colname="{name}"/>' for name in "abc")
     (table,) = read(

@@ -79,7 +79,7 @@ class JatsReader(TextReader):
                 else "Add it to the caption or note in Word."
             )
             self.warn("left-out", f"the picture {name!r} is only named in brackets. {advice}")
-            yield Inline(f"[{alt or name}]")
+            yield Inline(f"[{alt or name or 'picture'}]")
         for each in graphic.iterchildren("{*}label", "{*}caption", "{*}attrib"):
             yield from (Inline("\n"), *self.line(each))
 

@@ -79,7 +79,7 @@ class _Cells:
     def _holding(self, box: Box) -> Element:
         if len(box.content) == 1 and len(inlines := box.content[0].inlines) == 1:
             text, marks, link, ref = inlines[0]
-            if not (marks or link or ref or SPECIAL.search(text)):
+            if not (marks or link or ref or box.content[0].attributes or SPECIAL.search(text)):
                 cell = copy(self._with_text)
                 set_text(next(cell.iter(T)), text)
                 return cell

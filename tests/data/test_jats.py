@@ -139,6 +139,14 @@ def test_a_list_of_one_plain_item_stays_a_list():
     assert back.findtext(".//td/list/list-item/p") == "alone"
 
 
+@pytest.mark.parametrize(("first", "head"), [("{}", 0), ("<bold>{}</bold>", 1)])
+def test_without_a_thead_only_a_bold_row_becomes_the_head(first, head):
+    rows = [map(first.format, ("Site", "Wet")), ("North", "1.5"), ("South", "2.5")]
+    table = "".join("<tr><td>{}</td><td>{}</td></tr>".format(*row) for row in rows)
+    back = round_trip(f"<table-wrap><table>{table}</table></table-wrap>")
+    assert len(back.findall(".//thead/tr")) == head
+
+
 def test_the_oasis_model_gives_its_spans():
     columns = "".join(f'<o:colspec colname="{name}"/>' for name in "abc")
     (table,) = read(

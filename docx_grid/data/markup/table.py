@@ -64,6 +64,9 @@ def grid_as_stated(element: Element, reader: TextReader) -> Grid:
     rows[0].cells = rows[0].cells or [Cell(0, 1, [])]
     ruled, columns = _ruled(rows, rows), sorted({cell.left for row in rows for cell in row.cells})
     count = head_rows(rows, ruled)
+    first = (each for cell in rows[0].cells for p in cell.paragraphs for each in p.inlines)
+    if count is None and not all("b" in each.marks for each in first if each.text.strip()):
+        count = 0  # only bold type is a sign of headings that were not marked up
     return _grid_of(rows[: count or 0], rows[count or 0 :], columns, count is None, ruled, reader)
 
 

@@ -13,6 +13,8 @@ from docx_grid.layout.constraints.bind import BASELINES
 from docx_grid.layout.problem import Aligned, Entry, Needs, Problem, Variable, tightest_lines
 from docx_grid.layout.rows import baseline_of, fitted
 
+_HAIR = 0.35  # points
+
 
 @dataclass
 class Layout:
@@ -85,7 +87,9 @@ class Layout:
         for span, aligned in self.column_sets.items():
             # Flush left with nothing to spare, the widest number could wrap.
             line = max(self.offset(Axis.COLUMNS, span), aligned.before + self.problem.margin / 2)
-            found[span] = self.columns[span[1]] - self.columns[span[0]] - line
+            after = self.columns[span[1]] - self.columns[span[0]] - line
+            # A hair's breadth at the right would cost every number an indent.
+            found[span] = aligned.after if 0 < after - aligned.after < _HAIR else after
         return found
 
     def inset(self, entry: Entry) -> float:

@@ -5,7 +5,6 @@ from dataclasses import replace
 from docx_grid.content.table import FormattedTable
 from docx_grid.plan.result import TablePlan, Typesetting
 from docx_grid.plan.summary import set_as
-from docx_grid.style.cascade import StyleCascade
 from docx_grid.style.library import is_example
 from docx_grid.style.sheet import to_store, word_style_of
 from docx_grid.word.metadata.earlier import Earlier
@@ -33,6 +32,7 @@ from docx_grid.word.write.table_format import (
     write_format,
 )
 from docx_grid.word.write.table_style import register
+from docx_grid.word.write.usual_format import usual_size
 from docx_grid.word.write.widths import complete_widths, put_height, write_widths
 from docx_grid.word.xml import Dialect, Element, P, ensure, unwrapped, value
 
@@ -65,7 +65,7 @@ def unwritten_record(source: WordTable, plan: TablePlan, widths: list[float]) ->
     """
     record = plan.typesetting and _record(source, plan, plan.typesetting, source.original.table)
     if plan.typesetting:
-        _table_style(source, plan.typesetting.cascade, record)
+        _table_style(source, plan.typesetting, record)
     return _with_earlier(record, earlier_of(source, plan, widths), source.table)
 
 
@@ -91,7 +91,7 @@ def _write_typesetting(
     authored = source.original.cells.direct
     base = source.cleared_format if typesetting.cascade.style else authored
     record = _record(source, plan, typesetting, table)
-    style_id = _table_style(source, typesetting.cascade, record)
+    style_id = _table_style(source, typesetting, record)
     final = planned_format(document, table, authored, base, plan, typesetting, style_id)
     write_format(table, authored, final)
     merge_repeated_alignments(table)
@@ -123,15 +123,16 @@ def _write_typesetting(
     return table, record and replace(record, neighbours=logs)
 
 
-def _table_style(source: WordTable, cascade: StyleCascade, record: Record | None) -> str:
+def _table_style(source: WordTable, typesetting: Typesetting, record: Record | None) -> str:
     """Put the table's Word style in the document, note it in the record, and give its id."""
+    cascade, document = typesetting.cascade, source.document
     if not (cascade.style and record):
         return ""
     if wanted := word_style_of(cascade.style):
         style_id = source.styles.add(wanted)
-        record.word_style = source.document.cascade.styles.table_name(style_id)
+        record.word_style = document.cascade.styles.table_name(style_id)
     else:
-        style_id = register(source.document, cascade)
+        style_id = register(document, cascade, usual_size(typesetting.cells, document))
     if is_example(cascade.style[0].name):
         record.sheet = to_store(cascade.style[0].text, record.word_style)
     return style_id

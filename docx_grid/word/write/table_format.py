@@ -19,6 +19,7 @@ from docx_grid.word.styles.conditional import ConditionalFormats
 from docx_grid.word.write.borders import cells_along
 from docx_grid.word.write.cell_format import CellJob, written_cell
 from docx_grid.word.write.table_style import own_flags, put_table_style
+from docx_grid.word.write.usual_format import put_usual_margins
 from docx_grid.word.write.widths import put_height
 from docx_grid.word.write.word_styled import WordStyledCells
 from docx_grid.word.xml import (
@@ -61,6 +62,8 @@ def planned_format(
         flags = cascade.word.flags if cascade.word else own_flags(cascade)
         styles = document.cascade.styles
         properties = properties.edited(partial(put_table_style, style_id, flags, styles, dialect))
+    if cascade.style and not cascade.word:
+        properties = properties.edited(partial(put_usual_margins, typesetting.cells, document))
     rows = base.rows
     if cascade.table.position != "keep" and not plan.table.position.floats:
         rows = list(map(_without_position, rows))

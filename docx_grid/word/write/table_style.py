@@ -74,17 +74,23 @@ def own_flags(cascade: StyleCascade) -> list[str]:
     return [name for name, is_on in flags.items() if is_on]
 
 
-def register(document: Document, cascade: StyleCascade) -> str:
-    """Add a style sheet's table style to the document, or bring it up to date; and give its id."""
-    if (name := cascade.style[0].name) not in document.registered:
-        document.registered[name] = _register(document, cascade)
+def register(document: Document, cascade: StyleCascade, size: float | None) -> str:
+    """Add a style sheet's table style to the document, or bring it up to date; and give its id.
+
+    A table whose text has another `size` than the sheet's gets a style named for that size.
+    """
+    name, em = cascade.style[0].name, document.cascade.body_format().size
+    whole = cascade.region(em, "body", "table")
+    if size and round(size * 2) != round((whole.size or em) * 2):
+        name, whole = f"{name} {size:g}pt", whole._replace(size=size)
+    if name not in document.registered:
+        document.registered[name] = _register(document, cascade, name, whole)
     return document.registered[name]
 
 
-def _register(document: Document, cascade: StyleCascade) -> str:
-    package, dialect, name = document.package, document.dialect, cascade.style[0].name
+def _register(document: Document, cascade: StyleCascade, name: str, whole: CellStyle) -> str:
+    package, dialect = document.package, document.dialect
     em, rules = document.cascade.body_format().size, sheet_rules(cascade.style)
-    whole = cascade.region(em, "body", "table")
     root = package.root(part := styles_part(package))
     old = _registered(document, name)
     style_id = (

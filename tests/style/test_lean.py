@@ -4,7 +4,7 @@ import docx_grid
 from tests.making import assert_valid, document_of, find, table_of
 from tests.measuring import modern_document
 
-CROWDED = [["Site", *(f"Y{n}" for n in range(10))], *[["Farm", *["12,345.6"] * 10]] * 6]
+CROWDED = [["Site", *(f"Y{n}" for n in range(10))], *[["Farm", *["1,212,345.6"] * 10]] * 6]
 
 
 def crowded():

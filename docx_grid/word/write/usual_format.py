@@ -37,5 +37,4 @@ def put_usual_margins(cells: Sequence[CellFormat], document: Document, propertie
         if counts[usual] > counts[given.get(side, 0.0)]:
             wanted[side] = usual
     if wanted:
-        margins = {side: (given | wanted).get(side, 0.0) for side in SIDES}  # as Word writes them
-        put_margins(ensure(properties, "tblCellMar"), margins, document.dialect)
+        put_margins(ensure(properties, "tblCellMar"), wanted, document.dialect)

@@ -114,7 +114,7 @@ class _Writer:
         if "colgroup" in self._scopes.values():
             for cell in table.by_row[0]:
                 group = etree.SubElement(element, "colgroup")
-                group.extend(etree.Element("col") for _ in range(*cell.region[1::2]))
+                group.extend(etree.Element("col") for _ in range(*cell.region.columns))
         headings = list(self._headings())
         for start, end in pairwise(self._section_lines()):
             section = etree.SubElement(element, "thead" if start < table.head_rows else "tbody")
@@ -171,7 +171,7 @@ class _Writer:
             cells = table.covering[number] if self._names_headings else []
             own = list({c.region: c for c in cells if c.region.corner in self._scopes}.values())
             if row.role == "subhead" and table.rows[number - 1].role != "subhead":
-                lefts = {n for c in own for n in range(*c.region[1::2])}
+                lefts = {n for c in own for n in range(*c.region.columns)}
                 above = [cell for cell in above if cell.region.left not in lefts]
             labels = [(depth, label) for depth, label in labels if depth < row.depth]
             if number < table.head_rows or row.role in HEADINGS:

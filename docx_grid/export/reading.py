@@ -208,7 +208,7 @@ class _Builder:
         """Say how an entry aligns, and on which character. Figures do even without a style."""
         structure, cascade = self._structure, self._cascade
         style = cascade.in_points(cascade.kind_of(entry.box))
-        columns = structure.content.under(entry.region[1::2]) or [entry.region[1::2]]
+        columns = structure.content.under(entry.region.columns) or [entry.region.columns]
         is_heading = structure.rows[entry.region.top].role in HEADINGS
         if style.align in _SIDES:
             return style.align, ""

@@ -58,7 +58,7 @@ def _with_signs(table: Table, row: Sequence[Cell]) -> Iterator[Cell]:
 
 
 def _belong_together(table: Table, first: Cell, second: Cell) -> bool:
-    is_beside = first.region.right == second.region.left and first.region[::2] == second.region[::2]
+    is_beside = first.region.right == second.region.left and first.region.rows == second.region.rows
     blocks = (cell.content for cell in (first, second))
     if not is_beside or not all(len(b) < 2 and all(isinstance(n, Node) for n in b) for b in blocks):
         return False
@@ -81,7 +81,7 @@ def _with_runovers(table: Table) -> Table:
 
 def _columns_in_use(table: Table) -> list[int]:
     """Choose the fewest columns that leave one to every cell, and those left blank to fill in."""
-    spans = {cell.region[1::2] for cell in table.cells}
+    spans = {cell.region.columns for cell in table.cells}
     chosen: list[int] = []
     for left, right in sorted(spans, key=lambda span: (span[1], -span[0])):
         if not chosen or chosen[-1] < left:

@@ -42,6 +42,16 @@ class Region(NamedTuple):
     def corner(self) -> Point:
         return self.top, self.left
 
+    @property
+    def rows(self) -> Span:
+        """The row lines at its top and bottom."""
+        return self[::2]
+
+    @property
+    def columns(self) -> Span:
+        """The column lines at its left and right."""
+        return self[1::2]
+
     def span(self, axis: Axis) -> Span:
         return self[axis], self[axis + 2]
 

@@ -129,7 +129,7 @@ class Problem:
         sets: dict[Span, Aligned] = {}
         for entry in map(self.entries.__getitem__, self.entry_index.in_sets):
             if entry.aligned:
-                span = entry.region[1::2]
+                span = entry.region.columns
                 sets[span] = sets.get(span, entry.aligned).joined(entry.aligned)
         return sets
 

@@ -79,7 +79,7 @@ class Layout:
     def room_after_point(self, entry: Entry) -> float:
         """The width from the line of an entry's alignment set to its right bearoff."""
         shift = entry.aligned.shift or 0.0 if entry.aligned else 0.0
-        return self._after_points[entry.region[1::2]] - shift - entry.bearoff.right
+        return self._after_points[entry.region.columns] - shift - entry.bearoff.right
 
     @cached_property
     def _after_points(self) -> Needs:

@@ -65,11 +65,11 @@ def fitted(
             fit = fits[index] = entry.artwork.fit(widths[span] - left - right, lenient)
             if not entry.wraps:
                 fits[index] = fit._replace(splits=1)  # an amount is one word
-            raise_need(needs, entry.region[::2], fit.height + top + bottom)
+            raise_need(needs, entry.region.rows, fit.height + top + bottom)
     sets: dict[Span, Aligned] = {}
     for index in entry_index.on_lines:
         entry = entries[index]
-        room = widths[entry.region[1::2]] - entry.bearoff.left - entry.bearoff.right
+        room = widths[entry.region.columns] - entry.bearoff.left - entry.bearoff.right
         own, span = baseline_of(entry, room, fits[index].height), entry.region.span(Axis.ROWS)
         if entry.valign in BASELINES:
             sets[span] = own = sets.get(span, own).joined(own)

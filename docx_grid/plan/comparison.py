@@ -106,8 +106,8 @@ def strayed_entries(old: Layout, new: Layout, structure: LogicalTable) -> Iterat
     headings = [entry for row in structure.rows_of("head")[-1:] for entry in structure.shown[row]]
     for row in structure.rows_of("body", "total")[:_ROWS] if headings else ():
         for entry in structure.shown[row]:
-            left, right = span = entry.region[1::2]
-            overlapping = (h.region[1::2] for h in headings)
+            left, right = span = entry.region.columns
+            overlapping = (h.region.columns for h in headings)
             for heading in (h for h in overlapping if h[0] < right and left < h[1] and h != span):
                 if _share(old, span, heading) > 0.8 and _share(new, span, heading) < 0.5:
                     text = f"an entry of row {row + 1} would no longer stand under its heading"

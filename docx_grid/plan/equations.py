@@ -27,7 +27,7 @@ def with_room_for_equations(problem: Problem, entries: Sequence[Entry]) -> Probl
     lines, wider = joined(width_needs(problem).lines, dict(problem.rooms)), Needs()
     for entry in found:
         if isinstance(entry.artwork, Text) and (excess := _excess(entry.artwork)):
-            span, (_, left, _, right) = entry.region[1::2], entry.bearoff
+            span, (_, left, _, right) = entry.region.columns, entry.bearoff
             # An amount can use only the half of the new room that falls before it.
             own = lines[span] + excess if entry.aligned else entry.artwork.width + left + right
             raise_need(wider, span, own + excess)

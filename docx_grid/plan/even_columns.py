@@ -64,7 +64,7 @@ def _even_widths(
 def _like_columns(structure: LogicalTable) -> Iterator[list[Span]]:
     """The sets of columns to try, the largest first."""
     headings = (entry for n in structure.rows_of("head") for entry in structure.shown[n])
-    lengths = Counter({entry.region[1::2]: len(entry.text) for entry in headings})
+    lengths = Counter({entry.region.columns: len(entry.text) for entry in headings})
     if numeric := sorted(structure.numeric):
         yield numeric
         longest = max(lengths[span] for span in numeric)

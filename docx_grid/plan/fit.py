@@ -187,7 +187,8 @@ class _Fitter:
         free = plan_table(plan.source, container._replace(width=LONGEST * 10), options)
         cascade = free.typesetting and free.typesetting.cascade
         cascade = cascade or cascade_of(free.source, self._options)
-        room = container.width - max(position.indent, 0)
+        # The indent goes with the gutters, which are whole in the parts however the table shrank.
+        room = container.width - max(free.table.position.indent, 0)
         if not (parts := plan_parts(cascade, free.after.word.problem, room, position.align)):
             return "its stub and one more column do not fit the page"
         arrangement = page._replace(cut=Cut(parts, free, mode, cascade.table.continued))

@@ -22,9 +22,9 @@ def folded(table: FormattedTable, entries: Sequence[Entry], shortest: int) -> Fo
         if entry.kind in ("pair", "margin", "interval")
         and (content := _with_break(table.contents[index], entry))
     }
-    spans = {entries[n].region[1::2] for n in found if len(entries[n].text) >= shortest}
+    spans = {entries[n].region.columns for n in found if len(entries[n].text) >= shortest}
     contents, cells, format = list(table.contents), list(table.cells), cache(_folded_format)
-    for index in (n for n in found if entries[n].region[1::2] in spans):
+    for index in (n for n in found if entries[n].region.columns in spans):
         contents[index], cells[index] = found[index], format(cells[index])
     return replace(table, contents=contents, cells=cells)
 

@@ -29,13 +29,13 @@ def with_whole_endings(cells: list[CellFormat], layout: Layout) -> list[CellForm
     endings = {n: ending for n in wrapped if (ending := _ending(entries[n]))}
     tallest: dict[Span, float] = defaultdict(float)  # of those headings, in each row
     for index in (n for n in endings if entries[n].is_heading):
-        rows = entries[index].region[::2]
+        rows = entries[index].region.rows
         tallest[rows] = max(tallest[rows], layout.fits[index].height)
-    twins = (n for n, e in enumerate(entries[:200]) if e.region[::2] in tallest and e.wraps)
+    twins = (n for n, e in enumerate(entries[:200]) if e.region.rows in tallest and e.wraps)
     endings |= {n: ending for n in twins if (ending := _ending(entries[n]))}
     for index, (segment, start) in endings.items():
         entry, room = entries[index], layout.room(entries[index])
-        most = tallest.get(entry.region[::2], segment.fit(room).height)
+        most = tallest.get(entry.region.rows, segment.fit(room).height)
         if indent := _indent(segment, start, room, most):
             found[index] = _narrowed(cells[index], indent)
     return found

@@ -90,7 +90,7 @@ def _is_stacked(structure: LogicalTable) -> bool:
 def _renames_columns(structure: LogicalTable, subhead: int) -> bool:
     """Tell whether a row gives single columns other headings than the head does."""
     head = {entry.text for row in structure.shown[: structure.head_rows] for entry in row}
-    headings = [e for e in structure.shown[subhead] if structure.content.of(e.region[1::2])]
+    headings = [e for e in structure.shown[subhead] if structure.content.of(e.region.columns)]
     return any(entry.region.left and entry.text not in head for entry in headings)
 
 

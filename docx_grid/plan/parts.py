@@ -117,7 +117,7 @@ def _parts_a_pair(structure: LogicalTable, line: int) -> bool:
     if column is None or column[0] < line:
         return True
     rows = structure.shown[: structure.head_rows]
-    headings = [entry.text for row in rows for entry in row if entry.region[1::2] == column]
+    headings = [entry.text for row in rows for entry in row if entry.region.columns == column]
     figures = [entry for entry in content.entries[column][:50] if entry.is_amount]
     before = [e for span in content.spans if span[1] == line for e in content.entries[span][:50]]
 

@@ -19,7 +19,7 @@ def shift_sets(problem: Problem, table: FormattedTable) -> None:
     for index, (entry, cell) in enumerate(zip(problem.entries, table.cells, strict=True)):
         if entry.aligned and cell.alignment_set:
             is_flush = entry.aligned.placement == "end"
-            columns[entry.region[3] if is_flush else entry.region[1::2]][
+            columns[entry.region[3] if is_flush else entry.region.columns][
                 cell.alignment_set.kind
             ].append(index)
     for kinds in columns.values():

@@ -87,7 +87,7 @@ class StackedRows:
                     need = _width_for(paragraphs[line.paragraph][line.breaks], line.lines)
                     if is_rigid or (line.lines == 1 and need < problem.container * _LONGEST_WHOLE):
                         need = with_margin(need) + beside(entry, problem)
-                        raise_need(rooms, entry.region[1::2], need)
+                        raise_need(rooms, entry.region.columns, need)
         return replace(problem, rooms=rooms) if self._stacks else problem
 
     def levelled(self, table: FormattedTable, views: Views) -> tuple[FormattedTable, Views]:

@@ -112,6 +112,6 @@ def _headings(plan: TablePlan, structure: LogicalTable) -> str:
     texts = [_texts(structure, number) for number in rows]
     if not any(map(any, texts)):
         return ""
-    spans = [[entry.region[1::2] for entry in structure.shown[number]] for number in rows]
+    spans = [[entry.region.columns for entry in structure.shown[number]] for number in rows]
     place = plan.table.columns, round(plan.container.width), plan.table.position.is_mirrored
     return hashlib.sha256(repr((texts, spans, place)).encode()).hexdigest()[:12]

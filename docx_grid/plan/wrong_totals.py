@@ -70,6 +70,6 @@ def _rows(numbers: tuple[int, ...]) -> str:
 
 def _like(value: Decimal, check: Check, table: LogicalTable) -> str:
     """Write a number with the separators that the total has."""
-    point = table.separators[table.content.last_of(check.entry.region[1::2])]
+    point = table.separators[table.content.last_of(check.entry.region.columns)]
     grouping = re.search(rf"(?<=\d)[^\w{point}(/](?=\d{{3}})", check.entry.text)
     return f"{value:,f}".translate({ord(","): grouping[0] if grouping else "", ord("."): point})

@@ -55,4 +55,4 @@ def _is_room_to_write(
         return count > 1 and not has_amounts  # as under "Comments"
     empty = (e for e in evidence.cells[top] if e.kind == "empty" and e.region > shown[0].region)
     is_form = not has_amounts and (count > 1 or entry.kind == "empty")
-    return any(is_form or not columns.under(other.region[1::2]) for other in empty)
+    return any(is_form or not columns.under(other.region.columns) for other in empty)

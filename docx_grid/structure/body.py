@@ -218,7 +218,7 @@ class BodyFinder:
         return next((row for row in rows if len(row) > 1), rows[0])[0].emphasis
 
     def _is_across(self, number: int) -> bool:
-        under = self._columns.under(self._rows[number][0].region[1::2])
+        under = self._columns.under(self._rows[number][0].region.columns)
         return self._is_alone(number) and len(under) > 1 and under[-1] == self._columns.spans[-1]
 
     def blocks(self, numbers: Sequence[int]) -> Iterator[Finding]:
@@ -243,7 +243,7 @@ class BodyFinder:
 
         for place, entry in enumerate(firsts[1:], 1):
             is_label = entry.region.left < self._stub_end or entry.kind == "text"
-            is_label = is_label or self._columns.of(entry.region[1::2]) not in self._numeric
+            is_label = is_label or self._columns.of(entry.region.columns) not in self._numeric
             is_level = starts[place] < starts[place - 1] or goes_on(place + 1)
             is_tall = entry.region.bottom > numbers[place] + 1
             # After a row that has no label of its own or above it, a label is in the middle.

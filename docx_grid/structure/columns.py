@@ -25,7 +25,7 @@ class Columns:
         by_span: dict[Span, list[Entry]] = defaultdict(list)
         self._signs: list[Entry] = []
         for entry in (entry for row in rows for entry in row):
-            (self._signs if entry.kind in SIGNS else by_span[entry.region[1::2]]).append(entry)
+            (self._signs if entry.kind in SIGNS else by_span[entry.region.columns]).append(entry)
         self.spans = sorted(a for a in by_span if not any(a != b and _holds(a, b) for b in by_span))
         self.under = cache(self._under)
         self.entries: dict[Span, list[Entry]] = {span: [] for span in self.spans}
@@ -90,7 +90,7 @@ class Columns:
     def sign_columns(self, numeric: set[Span]) -> dict[int, str]:
         """The grid columns that hold nothing but the signs of the figures beside them."""
         found = {}
-        for kind, (left, right) in {(each.kind, each.region[1::2]) for each in self._signs}:
+        for kind, (left, right) in {(each.kind, each.region.columns) for each in self._signs}:
             beside = (span for span in numeric if not _holds((left, right), span))
             if kind == "prefix":
                 is_sign = any(
@@ -113,7 +113,7 @@ def spacer_columns(
     painted = set[int]()
     for number, row in enumerate(evidence.cells):
         for before, entry in zip([None, *row], row, strict=False):
-            span = entry.region[1::2]
+            span = entry.region.columns
             if entry.kind == "empty":
                 painted.update(range(*span) if _is_painted_apart(before, entry) else ())
                 is_blank = entry.cell.is_to_fill_in or _is_blank_of_a_form(evidence, before, entry)

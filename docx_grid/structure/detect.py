@@ -181,7 +181,7 @@ class _Detector:
         """Space sets off the rows that share a figure, so that its extent shows without rules."""
         roles = [row.role for row in self._rows]
         regions = list(shared_figures(self._evidence, roles, stub_end))
-        for line in {line for region in regions for line in region[::2]}:
+        for line in {line for region in regions for line in region.rows}:
             if (
                 roles[line - 1 : line + 1] == ["body", "body"]
                 and self._rows[line].divider == "none"
@@ -252,7 +252,7 @@ class _Detector:
 
     def _numeric(self, columns: Columns, head: int) -> set[Span]:
         entries = (entry for row in self._evidence.rows[:head] for entry in row)
-        return columns.numeric({e.region[1::2]: e.box.text for e in entries})
+        return columns.numeric({e.region.columns: e.box.text for e in entries})
 
     def _find_body_roles(
         self, body: list[int], columns: Columns, numeric: set[Span], genre: Genre
@@ -364,7 +364,7 @@ def _merged_rows(evidence: Evidence) -> list[Span]:
 
 def _visible_columns(evidence: Evidence) -> list[Span]:
     """Neighbouring grid columns count as one where no box starts or ends between them."""
-    spans = {entry.region[1::2] for entry in evidence.entries}
+    spans = {entry.region.columns for entry in evidence.entries}
     return list(pairwise(sorted({0, evidence.grid.columns, *(n for span in spans for n in span)})))
 
 
@@ -377,7 +377,7 @@ def _spanning_heads(evidence: Evidence, columns: Columns, head: Sequence[int]) -
         if entry.region.bottom <= head[-1]
         and entry.region.extent(Axis.COLUMNS) > 1
         and (entry.region.left or _heads_entries(entry, evidence.rows[entry.region.bottom]))
-        and len((columns if columns.spans else Columns(evidence.rows)).under(entry.region[1::2]))
+        and len((columns if columns.spans else Columns(evidence.rows)).under(entry.region.columns))
         > 1
     )
 

@@ -46,7 +46,7 @@ class Edges:
 
 def edges_of(regions: Sequence[Region], widths: Sequence[float]) -> Edges:
     """Gather the column lines that lie close together, and have no cell between them."""
-    spans = {region[1::2] for region in regions}
+    spans = {region.columns for region in regions}
     if not any(widths) or spans.issuperset(pairwise(range(len(widths) + 1))):
         return Edges()
     places, ranks = list(accumulate(widths, initial=0.0)), _ranks(regions)

@@ -245,7 +245,7 @@ class HeadFinder:
     def _labels_a_group(self, place: int) -> bool:
         """Whether it has one entry, as has a later row in the same columns and emphasis."""
         rows = ([e for e in row if e.kind != "object"] for row in self._rows[place:-1])
-        own, *later = ([(e.region[1::2], e.emphasis) for e in row] for row in rows)
+        own, *later = ([(e.region.columns, e.emphasis) for e in row] for row in rows)
         return len(own) == 1 and any(own[0][1]) and own in later[1:]
 
     def _is_over_digits(self, entry: Entry, place: int, rows: int = SAMPLE) -> bool:
@@ -259,7 +259,7 @@ class HeadFinder:
 
     def _is_first_subhead(self, place: int) -> bool:
         """Whether it has only spans, straight over figures, as a later row has too."""
-        spans = [[entry.region[1::2] for entry in row] for row in self._rows[place:]]
+        spans = [[entry.region.columns for entry in row] for row in self._rows[place:]]
         has_only_spans = self._lacks_stub(place) and all(b - a > 1 for a, b in spans[0])
         is_worded = all(entry.kind == "text" for entry in self._rows[place])
         is_over_figures = any(map(is_figure, self._rows[place + 1][1:]))
@@ -348,7 +348,7 @@ class HeadFinder:
         """Whether the rows from `place` on have mostly amounts under an entry."""
         columns = self._columns
         under = (
-            each for span in columns.under(entry.region[1::2]) for each in columns.entries[span]
+            each for span in columns.under(entry.region.columns) for each in columns.entries[span]
         )
         start = self._numbers[place] if place < len(self._numbers) else self._evidence.grid.rows
         kinds = [e.is_amount for e in under if e.region.top >= start and e.kind != "absent"]

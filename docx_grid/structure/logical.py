@@ -123,7 +123,7 @@ class LogicalTable:
             signs = (e for e in self.shown[top] if e.kind == "prefix" and e.region.right == left)
             text = "".join(sign.text for sign in signs) + text
         negates = self.genre != "regression" and self.rows[top].role in ("body", "total")
-        return amount_in(text, self.separators[self.content.last_of(entry.region[1::2])], negates)
+        return amount_in(text, self.separators[self.content.last_of(entry.region.columns)], negates)
 
     def value_of(self, entry: Entry) -> Decimal | None:
         """Return what an entry is worth, if it is one number and not such as a range."""
@@ -131,7 +131,7 @@ class LogicalTable:
         return amount.value if amount and amount.kind == "number" else None
 
     def _figure_of(self, entry: Entry) -> Amount | None:
-        is_numeric = self.content.last_of(entry.region[1::2]) in self.numeric
+        is_numeric = self.content.last_of(entry.region.columns) in self.numeric
         return self.amount_of(entry) if is_numeric else None
 
     @cached_property

@@ -83,7 +83,7 @@ class NoteFinder:
 
     def _is_across(self, number: int) -> bool:
         row = self._rows[number]
-        under = self._columns.under(row[0].region[1::2])
+        under = self._columns.under(row[0].region.columns)
         is_alone = len(row) == 1 and row[0].region.bottom == number + 1
         is_wide = len(under) > 1 and under[-1] == self._columns.spans[-1]
         return is_alone and is_wide and row[0].region.left < self._stub_end

@@ -57,9 +57,9 @@ def _under(entries: Sequence[Entry]) -> tuple[Heading, ...]:
     found, left = [], list(entries)
     while left:
         top, *rest = left
-        inside = [entry for entry in rest if _is_within(entry.region[1::2], top.region[1::2])]
+        inside = [entry for entry in rest if _is_within(entry.region.columns, top.region.columns)]
         found.append(Heading(top, _under(inside)))
-        left = [entry for entry in rest if not _is_within(entry.region[1::2], top.region[1::2])]
+        left = [entry for entry in rest if not _is_within(entry.region.columns, top.region.columns)]
     return tuple(sorted(found, key=lambda heading: heading.entry.region.left))
 
 

@@ -140,7 +140,7 @@ class _Row:
         return found
 
     def _room(self, entry: Entry) -> float:
-        width = sum(self._table.widths.grid[slice(*entry.box.region[1::2])])
+        width = sum(self._table.widths.grid[slice(*entry.box.region.columns)])
         return (
             max(width - entry.cell.margins.left - entry.cell.margins.right, 1.0) if width else 1e4
         )

@@ -74,7 +74,7 @@ class SubheadFinder:
             return score
         if _are_bold_words(row, self._rows[following[0]]):
             self._weigh_bold_words(score, row, data, repeated)
-        under = [self._columns.under(entry.region[1::2]) for entry in data]
+        under = [self._columns.under(entry.region.columns) for entry in data]
         has_figures_below = any(entry.is_amount for n in following for entry in self._rows[n])
         is_over_amounts = sum(not self._numeric.isdisjoint(each) for each in under) > len(data) / 2
         if not (has_figures_below and is_over_amounts):

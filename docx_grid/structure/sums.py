@@ -90,7 +90,7 @@ class Sums:
 
     def _read(self, number: int) -> dict[Span, tuple[Entry, Amount]]:
         return {
-            self._column_of(entry.region[1::2]): (entry, amount)
+            self._column_of(entry.region.columns): (entry, amount)
             for entry in self._rows[number]
             if entry.is_amount and (amount := self._amount_of(entry))
         }

@@ -119,7 +119,7 @@ class TotalFinder:
         return is_named and _NO_OBJECTION not in reasons
 
     def _amount_of(self, entry: Entry) -> Amount | None:
-        column = self._columns.last_of(entry.region[1::2])
+        column = self._columns.last_of(entry.region.columns)
         is_label = column == self._columns.spans[0] and len(self._columns.spans) > 1
         return None if is_label else amount_in(entry.text, self._separators[column])
 

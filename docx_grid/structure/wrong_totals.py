@@ -86,4 +86,4 @@ def _entries(table: LogicalTable, row: int, check: Check) -> list[Entry]:
 
 
 def _column(table: LogicalTable, entry: Entry) -> Span:
-    return table.content.last_of(entry.region[1::2])
+    return table.content.last_of(entry.region.columns)

@@ -52,7 +52,7 @@ class Aligner:
         self.least_inset = cache(self._least_inset)
 
     def alignment(self, entry: Entry, style: CellStyle) -> Alignment:
-        span, role = entry.region[1::2], self._structure.rows[entry.region.top].role
+        span, role = entry.region.columns, self._structure.rows[entry.region.top].role
         is_heading = role in HEADINGS and "align" not in entry.box.attributes
         if sign := self._sign_of(entry):
             return Alignment("right" if sign == "prefix" else "left")
@@ -156,7 +156,7 @@ class Aligner:
 
     def heading_shift(self, entry: Entry) -> int:
         """How many characters of room a heading needs after it, to stand over the usual entries."""
-        under = self._structure.content.under(entry.region[1::2])
+        under = self._structure.content.under(entry.region.columns)
         if len(under) != 1:
             return 0
         return self._amounts(under[0]).shift_of(entry.text, self._has_like_counts)
@@ -177,7 +177,7 @@ class Aligner:
     def _auto(self, entry: Entry, role: str) -> str:
         """Text keeps its author's alignment, and a heading follows its column."""
         own = entry.cell.paragraphs[0].setting.align
-        under = self._structure.content.under(entry.region[1::2])
+        under = self._structure.content.under(entry.region.columns)
         if role == "body" and len(under) == 1:
             own = self._shared_align(under[0]) or own
         if role in HEADINGS and len(under) == 1:
@@ -281,7 +281,7 @@ class Aligner:
         return [each for each in entries if rows[each.region.top].role not in ("note", "subhead")]
 
     def _sign_of(self, entry: Entry) -> str | None:
-        roles = {self._roles.get(column) for column in range(*entry.region[1::2])}
+        roles = {self._roles.get(column) for column in range(*entry.region.columns)}
         return entry.kind if entry.kind in roles and None not in roles else None
 
     def _has_signs(self, column: Span) -> bool:

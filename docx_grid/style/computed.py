@@ -139,7 +139,7 @@ class TableStyler:
         align, kind, set_align = self._aligner.alignment(entry, style)
         if role == "group" and region != entry.region and style.align == "auto":
             align = "left" if align == "center" else align  # a label that runs on stays in the stub
-        separator = self._structure.separators[self._structure.column_of(entry.region[1::2])]
+        separator = self._structure.separators[self._structure.column_of(entry.region.columns)]
         fill = self._shaded.get(region.corner) if "background" not in box.attributes else None
         style = style._replace(
             align=align,
@@ -213,7 +213,7 @@ class TableStyler:
     def _in_its_column(
         self, style: CellStyle, entry: Entry, role: str, given: set[str]
     ) -> CellStyle:
-        (left, right), roles = entry.region[1::2], self._roles
+        (left, right), roles = entry.region.columns, self._roles
         if roles and all(roles.get(column) == "spacer" for column in range(left, right)):
             return style._replace(
                 bearoff_left=0.0, bearoff_right=0.0, size=1.0, indent_left=0.0, indent_right=0.0
@@ -280,7 +280,7 @@ class TableStyler:
 
     def _room_after(self, style: CellStyle, entry: Entry, role: str) -> float:
         """Roughly what moves an entry over the figures of its column, and off their `%` signs."""
-        (left, right), size = entry.region[1::2], style.size or self._em
+        (left, right), size = entry.region.columns, style.size or self._em
         if role in HEADINGS and style.align == "center":
             return self._aligner.heading_shift(entry) * _FIGURE * size
         is_right = "right" in (style.align, style.set_align)

@@ -33,7 +33,7 @@ class Decoration:
         """Return an entry's style, with what it takes to remove the entry's decoration."""
         role, runs = self._structure.rows[entry.region.top].role, list(_runs([entry.cell]))
         font = style.font or self._font
-        is_pasted = entry.is_amount and self._has_pasted_figures(entry.region[1::2])
+        is_pasted = entry.is_amount and self._has_pasted_figures(entry.region.columns)
         if is_pasted and self._document_font:
             style = style._replace(font=font or self._document_font, replaces_code_font=True)
         elif _has_code(cleared) and not _has_code(
@@ -47,7 +47,7 @@ class Decoration:
         if role in ("body", "error", "summary") and not style.weight and self._is_idly_bold(entry):
             style = style._replace(weight="normal")
         colors = {run.format.color for run in runs if _is_nearly_black(run.format.color)}
-        columns = self._structure.content.under(entry.region[1::2])
+        columns = self._structure.content.under(entry.region.columns)
         colors.update(filter(None, map(self._shared_color, columns)))
         return style._replace(idle_colors=frozenset(colors - {"#000000"}))
 
@@ -100,7 +100,7 @@ class Decoration:
         return self._document_font or next((run.format.font for run in runs), None)
 
     def _is_idly_bold(self, entry: Entry) -> bool:
-        columns = self._structure.content.under(entry.region[1::2])
+        columns = self._structure.content.under(entry.region.columns)
         return bool(columns) and self._idly_bold_columns.issuperset(columns)
 
     @cached_property

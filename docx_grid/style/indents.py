@@ -38,7 +38,7 @@ class Indents:
             return typed
         if role in ("title", "note"):
             return ""
-        return typed[: self._idle_count(self._structure.column_of(entry.region[1::2]))]
+        return typed[: self._idle_count(self._structure.column_of(entry.region.columns))]
 
     def nesting(self, entry: Entry, column: Span, indent: float) -> float:
         """Return what stays of an entry's indent. A slight one, or a centred text's, goes."""
@@ -60,7 +60,7 @@ class Indents:
 
     def _was_centred(self, entry: Entry) -> bool:
         """Tell whether an entry was centred, or was pushed in to match a column that was."""
-        column = self._structure.column_of(entry.region[1::2])
+        column = self._structure.column_of(entry.region.columns)
         return _align(entry) == "center" or self._is_centred(column)
 
     def _is_centred_column(self, column: Span) -> bool:

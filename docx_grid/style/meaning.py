@@ -55,7 +55,7 @@ class Meaning:
 
     def _is_among_figures(self, entry: Entry) -> bool:
         structure = self._structure
-        return not structure.numeric.isdisjoint(structure.content.under(entry.region[1::2]))
+        return not structure.numeric.isdisjoint(structure.content.under(entry.region.columns))
 
     @cached_property
     def _has_east_asian_groups(self) -> bool:

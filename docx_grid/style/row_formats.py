@@ -27,11 +27,11 @@ def row_formats(cascade: StyleCascade, table: FormattedTable, em: float) -> list
 def _rows_that_need_their_height(cascade: StyleCascade, table: FormattedTable) -> set[int]:
     """A tall row with an empty cell is room to write in, and turned text wraps to its height."""
     pairs, structure = zip(table.regions, table.cells, strict=True), cascade.structure
-    needed = {row for region, cell in pairs if cell.turn for row in range(*region[::2])}
+    needed = {row for region, cell in pairs if cell.turn for row in range(*region.rows)}
     body_rows = len(structure.rows_of("body"))
 
     def is_to_fill_in(blank: Entry) -> bool:
-        column = structure.column_of(blank.region[1::2])
+        column = structure.column_of(blank.region.columns)
         filled = len(structure.content.entries.get(column, ()))
         return filled * 2 <= body_rows or len(structure.content.spans) < 3
 

@@ -112,10 +112,10 @@ class StyleRules:
         """The four borders of a cell. A side with a rule along only part of it is None."""
         rows, columns = self.lines[0], self.lines[1] if region[0] in self._ruled_rows else {}
         if self.over_figures and region.right <= self._labels_end:
-            rows = {n: rows[n] for n in region[::2] if n in rows and n not in self.over_figures}
+            rows = {n: rows[n] for n in region.rows if n in rows and n not in self.over_figures}
         beneath = self._beneath(region)
         if self._spanners:
-            kept = ((line, self._spanners.get((line, region.left))) for line in region[::2])
+            kept = ((line, self._spanners.get((line, region.left))) for line in region.rows)
             rows = {line: stroke for line, stroke in kept if stroke} | rows
         whole = tuple((rows, columns)[n % 2].get(region[n], beneath[n]) for n in range(4))
         if not self._own:
@@ -155,7 +155,7 @@ def _spanning_figures(structure: LogicalTable) -> set[Region]:
         for number, row in enumerate(structure.rows[:-1])
         if row.role == "body" and len(rows[number]) + 1 < len(structure.content.spans)
         for entry in rows[number]
-        if entry.is_amount and len(structure.content.under(entry.region[1::2])) > 2
+        if entry.is_amount and len(structure.content.under(entry.region.columns)) > 2
     }
 
 

@@ -12,3 +12,8 @@ def test_a_part_that_was_given_a_column_is_copied_without_a_word_of_our_constrai
     life.live(InACell("add_a_column", 7, 1, (7, 4)))
     assert not [said for said in CopyTable(6, 0, (4, 4)).run(life).warnings if " = " in said]
     life.live(CopyTable(6, 0, (4, 4)))
+
+
+def test_parts_do_not_depend_on_how_far_the_whole_table_shrank():
+    extras = "caption", "group", "source", "spans", "stacked", "title", "unmerged"
+    Life(Shape(11, 2, "words", extras)).live(FormatDocument(Asked("striped", "auto")))

@@ -2,7 +2,8 @@
 
 import pytest
 
-from tests.making import cell, find, row
+import docx_grid
+from tests.making import add, cell, find, new_document, row
 from tests.measuring import paragraph
 from tests.style.journal import styled
 
@@ -40,3 +41,15 @@ def test_a_short_table_stays_whole_and_a_long_one_leaves_no_lone_row(most, kept)
     table = styled(figures(8), keep_together=most)
     assert rows_with(table, ".//w:keepNext") == kept
     assert not find(table, ".//w:keepNext[@w:val='0']")
+
+
+def test_a_line_that_introduces_a_table_stays_with_it_until_the_table_is_restored():
+    document = new_document()
+    lines = [None, None]
+    for number, text in enumerate(["Equipment", "That was the equipment. The rest follows."]):
+        lines[number] = document.add_paragraph(text)
+        add(document, [["Item", "Cost"], ["Bolt", "4.5"], ["Beam", "120.25"]])
+    docx_grid.format_document(document, "booktabs")
+    assert [line.paragraph_format.keep_with_next for line in lines] == [True, None]
+    docx_grid.restore(document)
+    assert [line.paragraph_format.keep_with_next for line in lines] == [None, None]

@@ -69,7 +69,7 @@ class Staircases:
             *(n for span, width in limits for n in entry_index.wider_than(span, width)),
         }
         entries = map(problem.entries.__getitem__, sorted(moving))
-        pieces = [(entry.region[::2], self._piece(entry)) for entry in entries]
+        pieces = [(entry.region.rows, self._piece(entry)) for entry in entries]
         sketches = Counter(self._sketches(pieces, floors))
         bands: dict[Band, float] = {}
         for (heights, group), weight in sampled(sketches, _BANDS_SEARCHED, _bulk).items():
@@ -94,7 +94,7 @@ class Staircases:
         return entry.bearoff.top + entry.bearoff.bottom + self._drops.get(entry.region, 0.0)
 
     def _piece(self, entry: Entry) -> _Piece:
-        columns, extra = entry.region[1::2], beside(entry, self._problem)
+        columns, extra = entry.region.columns, beside(entry, self._problem)
         return _Piece(columns, entry.artwork, extra, self._around(entry), _line_cost(entry))
 
     def _climb(self, piece: _Piece) -> tuple[Step, ...]:

@@ -46,7 +46,7 @@ def formulas(table: Standing, rows: Sequence[Placed]) -> Iterator[Formula]:
                 signs |= {n: sign for n in (*own, *followers.get(term, ())) if n < place}
         if _is_grand(table, total):  # a new group has no subtotal to count it
             signs |= {n: 1 for n in followers.get(None, ()) if n < place}
-        held = (check.entry.region[1::2] for check in total.checks if check.adds_up)
+        held = (check.entry.region.columns for check in total.checks if check.adds_up)
         columns = [n for span in held for n in table.columns_under(span)[:1]]
         yield Formula(place, signs, total.is_mean, columns)
 

@@ -104,7 +104,7 @@ def _label_columns(table: Standing, columns: list[int]) -> list[int]:
 
 
 def _cells_of(data: Grid, columns: ColumnMatch) -> dict[int, Cells]:
-    boxes = {(row, box.region.left): box for box in data.boxes for row in range(*box.region[::2])}
+    boxes = {(row, box.region.left): box for box in data.boxes for row in range(*box.region.rows)}
     return {
         row: {ours: boxes.get((row, theirs)) for ours, theirs in columns.sources.items()}
         for row in range(columns.head_rows, data.rows)

@@ -50,14 +50,14 @@ class Standing:
         for entry in sorted(
             self.logical.entries, key=lambda e: (bool(e.text), e.kind not in SIGNS)
         ):
-            for column in under(entry.region[1::2])[:1]:
+            for column in under(entry.region.columns)[:1]:
                 found |= {(row, column): entry for row in range(*entry.region.span(Axis.ROWS))}
         return found
 
     def _columns(self) -> list[Span]:
         """Return the columns that the body forms, and those that have only a heading."""
         filled = self.logical.content.spans
-        spans = {entry.region[1::2] for entry in self._head}
+        spans = {entry.region.columns for entry in self._head}
         lowest = (
             a for a in spans if not any(a != b and a[0] <= b[0] and b[1] <= a[1] for b in spans)
         )
@@ -69,7 +69,7 @@ class Standing:
     @cached_property
     def headings(self) -> list[list[Box]]:
         """The headings over each column, from the top."""
-        return [[e.box for e in self._head if _overlap(e.region[1::2], c)] for c in self.columns]
+        return [[e.box for e in self._head if _overlap(e.region.columns, c)] for c in self.columns]
 
     def box(self, row: int, column: int) -> Box | None:
         entry = self._entries.get((row, column))

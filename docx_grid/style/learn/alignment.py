@@ -17,12 +17,12 @@ def alignments(
         span: _align(cell.format.paragraphs[0].setting)
         for cell in head
         if cell.entry.text and not cell.format.turn
-        if (span := structure.content.of(cell.entry.region[1::2]))
+        if (span := structure.content.of(cell.entry.region.columns))
         if cell.entry.region not in structure.spanning_heads
     }
     settings: dict[Span, list[ParagraphFormat]] = {}
     for cell in (cell for cell in body if cell.entry.text):
-        span = structure.column_of(cell.entry.region[1::2])
+        span = structure.column_of(cell.entry.region.columns)
         settings.setdefault(span, []).append(cell.format.paragraphs[0].setting)
     columns = {span: _placement(each, headings.get(span)) for span, each in settings.items()}
     found: dict[str, Look] = {}

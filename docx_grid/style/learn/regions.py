@@ -47,7 +47,7 @@ class RegionLearner:
         return cell.entry.region.right <= self._structure.stub_end
 
     def _is_number(self, cell: Cell) -> bool:
-        return self._structure.column_of(cell.entry.region[1::2]) in self._structure.numeric
+        return self._structure.column_of(cell.entry.region.columns) in self._structure.numeric
 
     def _state(self, region: str, look: Look, cells: Iterable[Cell] = ()) -> None:
         self.regions.setdefault(region, {}).update(look)

@@ -135,7 +135,7 @@ def _looks_alike(appearance: Appearance, plain: Appearance) -> bool:
 
 
 def _is_number(entry: Entry, structure: LogicalTable) -> bool:
-    is_numeric = structure.column_of(entry.region[1::2]) in structure.numeric
+    is_numeric = structure.column_of(entry.region.columns) in structure.numeric
     row = entry.region.top
     return is_numeric and row >= structure.head_rows and structure.rows[row].role != "subhead"
 

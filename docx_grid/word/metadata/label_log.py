@@ -50,6 +50,15 @@ def join_label(paragraph: Element, line: list[str]) -> None:
     detach(second)
 
 
+def with_first_split(log: Log, earlier: Log) -> Log:
+    """Return a log that keeps the earlier one's note of how a run was split.
+
+    Word splits and joins runs whenever it saves, which must not count as a change.
+    """
+    is_same = log and earlier and log[-1][1] == earlier[-1][1] == _LABEL
+    return [*log[:-1], earlier[-1]] if is_same and log[-1][4] == earlier[-1][4] else log
+
+
 def undo_neighbour(paragraph: Element, log: Log) -> None:
     """Give a caption or a note its author's formatting and runs again."""
     if not log or log[-1][1] != _LABEL:

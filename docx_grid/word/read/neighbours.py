@@ -111,6 +111,15 @@ class Neighbours:
         return min((count.most_common(1)[0][0] for count in counts if count), default=0.0)
 
     @property
+    def heading(self) -> Neighbour | None:
+        """The heading or short line straight above a table that has no caption there."""
+        if not self._above or (self.caption and not self.is_caption_below):
+            return None
+        line = self._above[0]
+        is_anothers = _is_caption(line) or is_note(line.text) or is_source(line.text)
+        return line if _introduces(line) and not is_anothers else None
+
+    @property
     def text_above(self) -> Neighbour | None:
         """The running text straight above the table, unless it may belong with an earlier one."""
         if not self._above or (self.caption and not self.is_caption_below):

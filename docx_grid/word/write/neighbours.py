@@ -11,9 +11,15 @@ from docx_grid.word.appearance import outline
 from docx_grid.word.direct import DirectParagraph
 from docx_grid.word.document import Document
 from docx_grid.word.metadata.format_log import paragraph_log
-from docx_grid.word.metadata.label_log import join_label, split_label, undo_neighbour
+from docx_grid.word.metadata.label_log import (
+    join_label,
+    split_label,
+    undo_neighbour,
+    with_first_split,
+)
 from docx_grid.word.metadata.record import Log
 from docx_grid.word.read.neighbours import Neighbour, Neighbours, paragraphs_beside
+from docx_grid.word.wide.page_breaks import paragraph_property
 from docx_grid.word.write.cell_format import keep_next
 from docx_grid.word.write.table_format import write_paragraph
 from docx_grid.word.write.text_format import put_spacing, written_paragraph
@@ -40,10 +46,21 @@ def write_neighbours(
         if any(each is other for other in kept):
             written = written._replace(properties=written.properties.edited(keep_next))
         if written != each.direct:
-            logs[each.key] = _write(each, written)
+            logs[each.key] = with_first_split(_write(each, written), earlier.get(each.key, []))
     if style.text_gap and style.caption_and_notes and _stands_in_the_text(table):
         logs |= _part_from_text(document, neighbours, style.text_gap)
+    heading = neighbours.heading if style.keep_caption and style.caption_and_notes else None
+    if heading and _stands_in_the_text(table) and (kept_now := _keep(document, heading.element)):
+        logs[heading.key] = [*logs.get(heading.key, []), *kept_now]
     return logs
+
+
+def _keep(document: Document, paragraph: Element) -> Log:
+    """Keep a paragraph with the next, and return the log. Another table may have just spaced it."""
+    if paragraph_property(paragraph, "keepNext", document.cascade.styles) is not None:
+        return []
+    keep_next(ensure(paragraph, "pPr"))
+    return [["paragraph", "keepNext", "", "<w:keepNext/>", ""]]
 
 
 def _stands_in_the_text(table: Element) -> bool:

@@ -55,6 +55,8 @@ def edit(
         raise DocxGridError(f'the editor needs {missing[0]}. Run: pip install "docx-grid[editor]"')
     import webbrowser
 
+    from docx_grid.server.calls import Answers
+    from docx_grid.server.recovery import Recovery
     from docx_grid.server.saving import OpenFile
     from docx_grid.server.serving import serve
     from docx_grid.server.session import Session
@@ -69,6 +71,8 @@ def edit(
         session = Session(opened.document, styles)
         if not session.tables:
             raise DocxGridError("it has no tables to edit.")
+    answers = Answers(opened, session)
+    recovery = Recovery(answers)
 
     def start(address: str) -> None:
         show(address)
@@ -78,9 +82,9 @@ def edit(
             threading.Thread(target=webbrowser.open, args=(address,), daemon=True).start()
 
     def stop() -> None:
-        if session.is_unsaved:
-            path, warnings = opened.save_copy(session, "recovered")
-            warn(path, [*session.notices, *warnings])
+        if copy := recovery.finish():
+            path, warnings = copy
+            warn(path, [*answers.session.notices, *warnings])
             say(f"docx-grid: there was unsaved work. It is in {path}")
 
-    serve(opened, session, port, start, stop)
+    serve(answers, recovery, port, start, stop)

@@ -9,7 +9,7 @@ import msgspec
 from docx_grid.editor.editor import Area
 from docx_grid.editor.history import History
 from docx_grid.editor.looks import LookEditor
-from docx_grid.errors import ConstraintError, DocxGridError
+from docx_grid.errors import ConstraintError, DocxGridError, located
 from docx_grid.grid.region import Point, Region
 from docx_grid.server import edits, inspector
 from docx_grid.server.content import Block
@@ -22,7 +22,8 @@ from docx_grid.style import attributes as words
 _EDITS: dict[str, Callable[..., Any]] = {each.__name__: each for each in edits.ALL}
 _CHANGES = ("style", "undo", "redo", "save", "save_copy")
 _QUESTIONS = ("open", "look", "settle", "before", "summary", "describe", "hit", "widen", "copy")
-_NOTES = ("typing",)  # these change only the recovery copy
+_CHANGES += ("go_on",)
+_NOTES = ("typing", "earlier")  # like questions, these leave the tables as they are
 
 
 class BadCallError(Exception):
@@ -42,10 +43,18 @@ class Call(msgspec.Struct, forbid_unknown_fields=True):
 
 
 class Answers:
-    """Each public method but `reply` is a call."""
+    """Each public method but `reply` is a call; `file` and `session` are what is open."""
 
     def __init__(self, file: OpenFile, session: Session) -> None:
         self._file, self._session, self._number = file, session, 0
+
+    @property
+    def file(self) -> OpenFile:
+        return self._file
+
+    @property
+    def session(self) -> Session:
+        return self._session
 
     def reply(self, call: Call) -> Json:
         session = self._session
@@ -55,6 +64,7 @@ class Answers:
             reply["result"] = self._result(call)
         except DocxGridError as error:
             reply["refusal"] = {"kind": _kind_of(error), "message": str(error)}
+        session = self._session  # `go_on` starts another
         reply["view"] = view_of(self._table, self._state, call.window)
         notices, session.notices = session.notices, []
         shown = map(session.shown, range(len(session.tables)))
@@ -121,6 +131,31 @@ class Answers:
         path, found = self._file.save_copy(self._session, "copy")
         self._session.notices += found
         return str(path.absolute())
+
+    def go_on(self, name: str | None) -> None:
+        """Open one of the files that `earlier` names, in place of the input. None declines."""
+        old = self._session
+        if name is not None:
+            path = next((each for each in self._file.earlier if each.name == name), None)
+            if path is None or old.revision:
+                raise DocxGridError("that file is no longer on offer. Run the command again.")
+            with located(name):
+                file = OpenFile(path, self._file.output)
+                session = Session(file.document, old.styles.without_request())
+                if not session.tables:
+                    raise DocxGridError("it has no tables to edit.")
+            session.revision = old.revision + 1
+            session.saved = session.saved if path == file.output else ()
+            self._file, self._session, self._number = file, session, 0
+        self._file.earlier = {}
+
+    def earlier(self) -> list[Json]:
+        """List what earlier runs have left to go on from, if no work has been done in this one."""
+        found = {} if self._session.revision else self._file.earlier
+        return [
+            {"name": path.name, "modified": time, "isRecovered": path != self._file.output}
+            for path, time in found.items()
+        ]
 
     def typing(self, at: Point = (0, 0), blocks: list[Block] | None = None) -> None:
         """Note the text that is being typed and is not yet committed, or that there is none."""

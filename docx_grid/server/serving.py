@@ -13,14 +13,23 @@ import uvicorn
 from docx_grid.errors import DocxGridError
 from docx_grid.server.app import application
 from docx_grid.server.calls import Answers
-from docx_grid.server.saving import OpenFile
-from docx_grid.server.session import Session
+from docx_grid.server.recovery import Recovery
 
 # Ctrl-C, `kill`, a terminal that is closed, and Ctrl-Break.
 _STOPS = ("SIGINT", "SIGTERM", "SIGHUP", "SIGBREAK")
 
 
 class _Server(uvicorn.Server):
+    def __init__(self, config: uvicorn.Config, recovery: Recovery) -> None:
+        super().__init__(config)
+        self._recovery = recovery
+
+    async def on_tick(self, counter: int) -> bool:
+        """uvicorn calls this ten times a second, and never during a call."""
+        if not self.should_exit:
+            self._recovery.keep_up()
+        return await super().on_tick(counter)
+
     @contextmanager
     def capture_signals(self) -> Iterator[None]:
         """uvicorn would raise the signal again on leaving, before unsaved work is written."""
@@ -28,8 +37,8 @@ class _Server(uvicorn.Server):
 
 
 def serve(
-    file: OpenFile,
-    session: Session,
+    answers: Answers,
+    recovery: Recovery,
     port: int,
     on_start: Callable[[str], None],
     on_stop: Callable[[], None],
@@ -38,7 +47,7 @@ def serve(
     token = secrets.token_urlsafe(24)
     with _listening(port) as listener:
         port = listener.getsockname()[1]
-        app = application(Answers(file, session), token, port)
+        app = application(answers, token, port)
         config = uvicorn.Config(
             app,
             ws="none",
@@ -48,7 +57,7 @@ def serve(
             server_header=False,
             timeout_graceful_shutdown=2,
         )
-        server = _Server(config)
+        server = _Server(config, recovery)
         with _stopping(server):
             try:
                 on_start(f"http://127.0.0.1:{port}/{token}/")

@@ -92,6 +92,31 @@ class Session:
             self.settle()
         return self._edit(number, edit, edit.may_wait)
 
+    def states_with_typed(self) -> tuple[State, ...]:
+        """Return the states as they would be if the typed text were committed, but not solved."""
+        if self.typed is None:
+            return self.states
+        number, edit = self.typed
+        table, old = self.tables[number], self.states[number]
+        history = History(table.target, table.grid(old))
+        try:
+            with warnings.catch_warnings(action="ignore", category=DocxGridWarning):
+                edit.make(LookEditor(history))
+        except DocxGridError:  # the user hears of this, and of any warning, on committing it
+            return self.states
+        style = WIDTHS if old.style is None else old.style
+        new = old.next(style=style, edited=history.grid, shared=old.shared)
+        return (*self.states[:number], new, *self.states[number + 1 :])
+
+    def commit_typed(self) -> None:
+        """Take in the text that was being typed, since the page no longer can."""
+        typed, self.typed = self.typed, None
+        try:
+            if typed:
+                self.edit(*typed)
+        except DocxGridError as error:
+            self.notices.append(f"The text that was being typed is left out: {error}")
+
     def settle(self) -> None:
         """Solve what was drafted. An edit that only now proves impossible is taken out."""
         count, self._unsolved = self._unsolved, 0

@@ -1,6 +1,7 @@
 """The tables of an open document, and the states that they go through."""
 
 from collections.abc import Callable, Iterable, Sequence
+from copy import copy
 from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import count
@@ -54,6 +55,12 @@ class Styles:
             self.given = name
             self._options[name] = Options(self.library, {"style": name})
             self.descriptions.setdefault(name, "")
+
+    def without_request(self) -> "Styles":
+        """Return the same styles, with every table starting as it was."""
+        styles = copy(self)
+        styles.given, styles._asked = None, Options(self.library)
+        return styles
 
     def options(self, name: str | None, is_chosen: bool = False) -> Options:
         """`is_chosen` adds the command's other options, for a table that they are about."""

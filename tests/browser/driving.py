@@ -17,7 +17,20 @@ _FLAGS = [
     "--disable-sync",
     "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
 ]
-_IDLE = "body:not([data-is-waiting]) main[data-calls='0']:not(.draft)"
+IDLE = "body:not([data-is-waiting]) main[data-calls='0']:not(.draft)"
+# Until `answer()`, no reply reaches the page. After it, each comes after a seeded delay.
+SLOW_SERVER = """() => {
+    const quick = window.fetch;
+    const held = new Promise(done => { window.answer = done; });
+    let seed = 1;
+    const delay = () => (seed = seed * 48271 % 2147483647) % 40;
+    window.fetch = async (...request) => {
+        const response = await quick(...request);
+        await held;
+        await new Promise(done => setTimeout(done, delay()));
+        return response;
+    };
+}"""
 
 
 @contextmanager
@@ -63,11 +76,11 @@ class Tab:
     def __init__(self, page, running):
         self.page, self.running = page, running
         page.goto(running.address)
-        page.wait_for_selector("#typing:focus, #problem:visible")
+        page.wait_for_selector("#typing:focus, #problem:visible, dialog[open]")
         self.wait()
 
     def wait(self):
-        self.page.wait_for_selector(_IDLE, state="attached")
+        self.page.wait_for_selector(IDLE, state="attached")
 
     def cell(self, text):
         return self.page.get_by_role("gridcell", name=text, exact=True)

@@ -1,15 +1,14 @@
 // The list of tables, and the choice of style.
 
 import { byId, capitalized, icon, make, makeSvg, shapesOf } from "./dom.js";
-import { showNotice } from "./messages.js";
 import { table } from "./selection.js";
-import { ask, change } from "./server.js";
+import { ask } from "./server.js";
 import { inTurn, on, state } from "./state.js";
+import { AS_IT_WAS, showStyle } from "./style-chooser.js";
 import { commit, focusTable } from "./typing.js";
 
 /** @import { Outcome, Summary } from "./types" */
 
-const AS_IT_WAS = "/"; // which no style's name can be
 const PAUSE_MILLISECONDS = 120;
 
 const choice = /** @type {HTMLSelectElement} */ (byId("style"));
@@ -105,7 +104,7 @@ function show() {
   if (!buttons.length) return;
   buttons.forEach(fill);
   showHeading();
-  choice.value = state.status.tables[state.status.table]?.[1] ?? AS_IT_WAS;
+  showStyle();
   clearTimeout(timer);
   timer = setTimeout(fetchSummary, PAUSE_MILLISECONDS);
 }
@@ -126,21 +125,6 @@ async function fetchSummary() {
   fetchSummary();
 }
 
-/** @param {boolean} isForAll */
-function chooseStyle(isForAll) {
-  const name = choice.value === AS_IT_WAS ? null : choice.value;
-  inTurn(async () => {
-    const { tables, table: current } = state.status;
-    const isEdited = tables.some((each, n) => each[2] && (isForAll || n === current));
-    const { refusal } = await change("style", { name, is_for_all: isForAll });
-    if (!refusal && isEdited && name === null) {
-      showNotice("The edits were taken back too. Undo restores them.");
-    }
-  });
-}
-
-choice.addEventListener("change", () => chooseStyle(false));
-byId("style-all").addEventListener("click", () => chooseStyle(true));
 byId("table-list").addEventListener("keydown", (event) => {
   const now = buttons.findIndex((button) => button.matches(":focus"));
   const by = { ArrowDown: 1, ArrowRight: 1, ArrowUp: -1, ArrowLeft: -1 }[event.key];

@@ -5,10 +5,11 @@ import "./cells.js";
 import "./pointer.js";
 import "./toolbar.js";
 import { byId } from "./dom.js";
+import { offerEarlierWork } from "./earlier.js";
 import { buildInspector } from "./inspector.js";
 import { buildList } from "./list.js";
 import { ask } from "./server.js";
-import { announce, on, state } from "./state.js";
+import { announce, inTurn, on, state } from "./state.js";
 import { focusTable, typing } from "./typing.js";
 
 /** @import { Info, Outcome } from "./types" */
@@ -26,6 +27,7 @@ if (result) {
   on("table", () => history.replaceState(null, "", `#${state.status.table + 1}`));
   addEventListener("focus", () => typing.isOn || ask("look")); // another tab may have been at work
   focusTable();
+  inTurn(offerEarlierWork);
 }
 
 const help = /** @type {HTMLDialogElement} */ (byId("help"));

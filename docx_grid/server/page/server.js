@@ -9,8 +9,8 @@ import { announce, state } from "./state.js";
 /** @typedef {object | (() => object)} Arguments A function is called when the call's turn comes. */
 
 const GONE =
-  "docx-grid is no longer running. If there was unsaved work, it wrote a recovery copy, and said " +
-  "where in the terminal.";
+  "docx-grid is no longer running, so nothing more can be changed here. Unsaved work is in a " +
+  "recovery copy beside the output. Run the same command again to go on from it.";
 const SLOW_MILLISECONDS = 300;
 
 let last = Promise.resolve();

@@ -88,6 +88,13 @@ export interface Info {
   attributes: Record<string, string[]>;
 }
 
+export interface Earlier {
+  name: string;
+  /** In seconds since 1970. */
+  modified: number;
+  isRecovered: boolean;
+}
+
 export interface Summary {
   stamp: number;
   title: string;

@@ -144,11 +144,9 @@ def test_a_rule_that_shows_the_reach_of_a_heading_stays():
 
 
 def test_short_terms_stay_whole_beside_prose():
-    rows = [
-        ["1", "残存バグ数", "完了時の残存数は零とする。" * 9],
-        ["2", "ドキュメント", "記述する。" * 30],
-    ]
-    assert "ドキュメント" in drawn(styled([["No", "名", "概要"], *rows]))
+    rows = [[str(n), "Done", "The kiln is fired for a day. " * (17 + n)] for n in range(1, 5)]
+    last = ["9", "To be done", "Fire the pit kiln, and leave it to cool for a day. " * 3]
+    assert "To be done" in drawn(styled([["No", "State", "Notes"], *rows, last]))
 
 
 def test_cells_share_a_font_where_most_have_it_from_a_paragraph_style():

@@ -15,7 +15,7 @@ from docx_grid.grid.region import Axis
 from docx_grid.plan.source import SourceTable, WholeContent
 from docx_grid.structure.amounts import kind_of
 from docx_grid.structure.entries import Entry, figures_of
-from docx_grid.style.attributes import HEADINGS
+from docx_grid.style.attributes import ALTERNATIVE_TEXT, HEADINGS
 from docx_grid.style.cascade import StyleCascade
 from docx_grid.style.rules import sheet_rules
 from docx_grid.units import parse_length
@@ -106,7 +106,7 @@ class _Builder:
         table, titles, notes = self._without_legend(table)
         after = self._paragraphs(self._content.notes)
         notes += (note_of(node, "paragraph", self._carried) for node in after)
-        alt_title, alt_text = self._source.alternative_text
+        alt_title, alt_text = (self._source.alternative_text.get(n, "") for n in ALTERNATIVE_TEXT)
         return replace(
             table,
             label=label,

@@ -63,6 +63,13 @@ def plain_text(content: Iterable[Node | Table]) -> str:
     return "\n".join(_table(each) if isinstance(each, Table) else _line(each) for each in content)
 
 
+def as_text(node: Node) -> Node:
+    """Return a paragraph with its marks, but without links, and with text for its objects."""
+    texts = (inset_text(e.ref) if isinstance(e.ref, Inset) else e.text for e in node.inlines)
+    inlines = (Inline(text, each.marks) for text, each in zip(texts, node.inlines, strict=True))
+    return replace(node, inlines=joined(inlines))
+
+
 def inset_text(inset: Inset) -> str:
     """Return the text that stands for a picture, an equation or a ruby."""
     if inset.office_math:
@@ -74,10 +81,9 @@ def inset_text(inset: Inset) -> str:
 
 def _line(node: Node) -> str:
     text = ""
-    for inline in node.inlines:
-        own = inset_text(inline.ref) if isinstance(inline.ref, Inset) else inline.text
+    for own, marks, _, _ in as_text(node).inlines:
         # Raised digits that came down would become part of the figure before them.
-        is_power = "sup" in inline.marks and text[-1:].isdigit() and _POWER.match(own)
+        is_power = "sup" in marks and text[-1:].isdigit() and _POWER.match(own)
         text += own.translate(_RAISED) if is_power else own
     return f"{node.attributes['marker']} {text}" if "marker" in node.attributes else text
 

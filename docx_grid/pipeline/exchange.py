@@ -9,11 +9,14 @@ from lxml import etree
 from docx_grid.errors import DocumentError, GridError, Notice, located
 from docx_grid.grid.model import Grid, is_untouched
 from docx_grid.pipeline.document import Formatter
+from docx_grid.pipeline.exporting import found_in
+from docx_grid.pipeline.files import with_warnings
 from docx_grid.pipeline.report import Report, TableReport, about
 from docx_grid.pipeline.side_files import SideFiles
 from docx_grid.plan.options import Options
 from docx_grid.plan.planner import plan_as_is
 from docx_grid.plan.source import TableLocation
+from docx_grid.tree.found import FOUND, is_edited, with_alternative_text_edited, write_found
 from docx_grid.tree.parse import Element, at_line
 from docx_grid.tree.read import VERSION, is_table, nodes_of, read_legend, read_node, read_table
 from docx_grid.tree.reconcile import as_new, digest, reconciled
@@ -37,13 +40,14 @@ def extract(
             continue
         own: list[Notice] = []
         try:
-            grid = read(place, own)
+            found = found_in(document, place, options, grid := read(place, own))
         except (GridError, DocumentError) as error:
             warnings.append(Notice("left-out", f"{place} is left out: {error}", place.number))
             continue
         warnings += [about(place, warning) for warning in own]
         root.append(etree.Comment(f" {str(place).capitalize()} "))
-        write_table(node := etree.SubElement(root, "node"), grid)
+        write_found(node := etree.SubElement(root, "node"), found)
+        write_table(node, grid.changed(attributes={**grid.attributes, **found.alternative_text}))
         if files:
             nodes[place] = node
         else:
@@ -83,7 +87,7 @@ def apply(document: WordSource, tree: Element, options: Options, folder: Path) -
             reports += [replace(first, height_before=height), *rest]
             for twin in (p for p in everywhere if p.is_copy and p.number == place.number):
                 formatter.revise(twin, grid, folder)
-    return formatter.finish(reports)
+    return with_warnings(formatter.finish(reports), _ignored_edits(tree))
 
 
 def build(document: WordSource, tree: Element, options: Options, folder: Path) -> Report:
@@ -100,7 +104,16 @@ def build(document: WordSource, tree: Element, options: Options, folder: Path) -
         with at_line(node.source):
             done = formatter.revise(places[block], as_new(node.grid), folder) if node.grid else []
         reports += [result.report for result in done]
-    return formatter.finish(reports)
+    return with_warnings(formatter.finish(reports), _ignored_edits(tree))
+
+
+def _ignored_edits(tree: Element) -> list[Notice]:
+    text = (
+        "<found> is only for reading, so the changes to it are ignored. State a role with a <row> "
+        "outside it, and edit a caption or a note in Word."
+    )
+    edited = filter(is_edited, tree.iter(FOUND))
+    return [Notice("ignored-edit", f"line {each.sourceline}: {text}") for each in edited]
 
 
 def _edit_of(
@@ -127,7 +140,7 @@ def _edit_of(
                 "again, and repeat the edits."
             )
     place, base = found
-    edited = read_table(node, checks_paint=False)
+    edited = with_alternative_text_edited(read_table(node, checks_paint=False), node)
     with at_line(node):
         grid = reconciled(edited, base)
     return place, None if is_untouched(base, grid) else grid

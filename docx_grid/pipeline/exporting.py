@@ -9,7 +9,10 @@ from docx_grid.export.continued import joined_parts
 from docx_grid.export.formats import FORMATS, writer_of
 from docx_grid.export.model import Table
 from docx_grid.export.reading import Reading, table_of
+from docx_grid.export.text import as_text, one_line, split_label, stripped
 from docx_grid.files import is_same_file, replacing
+from docx_grid.grid.legend import Legend
+from docx_grid.grid.model import Grid, Node
 from docx_grid.pipeline.report import about
 from docx_grid.pipeline.side_files import SideFiles
 from docx_grid.plan.continued import one_reading
@@ -20,6 +23,7 @@ from docx_grid.plan.summary import is_in_the_text, opening_of
 from docx_grid.plan.typeset import cascade_of
 from docx_grid.streams import STDOUT
 from docx_grid.style.cascade import StyleCascade
+from docx_grid.tree.found import Found
 from docx_grid.word.source import WordFile, WordSource
 
 Keep = Callable[[bytes, str, str], str]  # given a picture, its name and its type: its address
@@ -56,8 +60,8 @@ class TableReader:
         self, document: WordSource, options: Options, keep: Keep | None, keeps_rows: bool = False
     ) -> None:
         self._document, self._options, self._keeps_rows = document, options, keeps_rows
+        self._keep = keep
         self.warnings: list[Notice] = []
-        self._content = document.whole_content(keep)
         self._places = [place for place in document.tables(self.warnings) if not place.is_copy]
         chains = document.continued(list(filter(is_in_the_text, self._places)))
         self._chains = {part: chain for chain in chains for part in chain}
@@ -94,7 +98,7 @@ class TableReader:
         tables = []
         for source, cascade, reading in zip(sources, cascades, one_reading(openings), strict=True):
             own: list[Notice] = []
-            content = self._content(source, own)
+            content = self._document.whole_content(source, self._keep, own)
             self.warnings += [about(source.location, warning) for warning in own]
             cascade = self._cascade(source, Shared(reading)) if parts[1:] and reading else cascade
             tables.append(self._table(source, cascade, content))
@@ -113,10 +117,29 @@ class TableReader:
         return table_of(Reading(source, cascade, content, nested, self._keeps_rows))
 
     def _cascade(self, source: SourceTable, shared: Shared | None = None) -> StyleCascade:
-        options = self._options._replace(shared=shared or Shared())
-        try:
-            return cascade_of(source, options)
-        except StyleError as error:
-            text = f"it is read without its style, since {error}"
-            self.warnings += [] if shared else [about(source.location, Notice("no-style", text))]
-            return cascade_of(source, options._replace(setting=Setting.UNSTYLED))
+        options, own = self._options._replace(shared=shared or Shared()), list[Notice]()
+        cascade = _cascade_of(source, options, own)
+        self.warnings += [] if shared else [about(source.location, warning) for warning in own]
+        return cascade
+
+
+def _cascade_of(source: SourceTable, options: Options, warnings: list[Notice]) -> StyleCascade:
+    try:
+        return cascade_of(source, options)
+    except StyleError as error:
+        warnings.append(Notice("no-style", f"it is read without its style, since {error}"))
+        return cascade_of(source, options._replace(setting=Setting.UNSTYLED))
+
+
+def found_in(document: WordSource, place: TableLocation, options: Options, grid: Grid) -> Found:
+    """Find what our own XML says of a table for reading. `grid` is what it says otherwise."""
+    source = document.read(place, options)
+    caption, notes = ([stripped(as_text(node)) for node in own] for own in document.legend(source))
+    label, title = split_label(tuple(caption))
+    legend = Legend(
+        one_line(title or [Node()], " ").inlines if caption else None,
+        tuple(note.inlines for note in notes if note.inlines),
+    )
+    own = {k: text for k, text in source.alternative_text.items() if k not in grid.attributes}
+    # A missing sheet is for apply and build to report, which need it.
+    return Found(_cascade_of(source, options, []).structure, label, legend, own)

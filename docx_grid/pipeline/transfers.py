@@ -5,6 +5,7 @@ from pathlib import Path
 from docx_grid.errors import Notice, located
 from docx_grid.export.formats import OWN, format_for
 from docx_grid.pipeline import exchange
+from docx_grid.pipeline.exporting import export_file
 from docx_grid.pipeline.files import (
     check_overwriting,
     check_xml_name,
@@ -29,8 +30,6 @@ def extract_file(
         check_xml_name(output, to or OWN)
         format = format_for(output, to)
     if format != OWN:
-        from docx_grid.pipeline.exporting import export_file  # which apply and build do not need
-
         return export_file(source, output, format, options)
     warnings: list[Notice] = []
     files = SideFiles(None if output == STDOUT else output) if is_standalone else None

@@ -1,7 +1,7 @@
 """What the flow needs of a table, whether it comes from a Word file or an XML tree."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Collection, Hashable, Iterator, Sequence
+from collections.abc import Collection, Hashable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import NamedTuple
@@ -15,6 +15,7 @@ from docx_grid.grid.model import Box, Grid, Node
 from docx_grid.plan.styles import DocumentStyles
 from docx_grid.structure.entries import Entry, Hints
 from docx_grid.structure.logical import LogicalTable
+from docx_grid.style.attributes import ALTERNATIVE_TEXT
 from docx_grid.style.sheet import WordStyle
 from docx_grid.style.word_styled import WordStyled
 from docx_grid.units import are_same_widths
@@ -195,9 +196,9 @@ class SourceTable(ABC):
         return ""
 
     @property
-    def alternative_text(self) -> tuple[str, str]:
-        """The title and the description that a screen reader gives for it."""
-        return self.grid.attributes.get("alt-title", ""), self.grid.attributes.get("alt-text", "")
+    def alternative_text(self) -> Mapping[str, str]:
+        """The title and the description that a screen reader gives, by the attributes' names."""
+        return {k: v for k, v in self.grid.attributes.items() if k in ALTERNATIVE_TEXT}
 
     @cached_property
     def name(self) -> str:

@@ -21,6 +21,7 @@ ROLES = (
     "title", "head", "subhead", "group", "body", "error", "total", "summary", "note", "spacer",
 )  # fmt: skip
 HEADINGS = ("head", "subhead")  # the roles of rows whose entries head columns
+ALTERNATIVE_TEXT = ("alt-title", "alt-text")  # the attributes that a screen reader reads out
 _SPELLINGS = {"centre": "center", "middle": "center"}
 
 
@@ -53,6 +54,12 @@ def _name(text: str) -> str:
     if not text.strip() or not text.isprintable() or len(text) > 255:
         raise StyleError(f"{text[:40]!r} is not a name. Write 1 to 255 printable characters.")
     return text.strip()
+
+
+def _text(text: str) -> str:
+    if bad := re.search("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]", text):
+        raise StyleError(f"the text has the character {bad[0]!r}, which no document can hold.")
+    return text
 
 
 def _character(text: str) -> str:
@@ -165,6 +172,7 @@ TABLE: Vocabulary = {
     "head-rows": _count,
     "foot-rows": _count,
     "stub-columns": _count,
+    **dict.fromkeys(ALTERNATIVE_TEXT, _text),
 }
 LEGEND: Vocabulary = {name: ENTRY[name] for name in ("size", "weight", "slant", "line-spacing")}
 STROKE: Vocabulary = {

@@ -128,6 +128,8 @@ class TableStyle(NamedTuple):
     head_rows: int | None = None
     foot_rows: int | None = None
     stub_columns: int | None = None
+    alt_title: str | None = None
+    alt_text: str | None = None
 
 
 _Style = TypeVar("_Style", CellStyle, TrackStyle, TableStyle)

@@ -14,6 +14,7 @@ from docx_grid.grid.region import Axis, Region
 from docx_grid.layout.constraints.parser import parse
 from docx_grid.style import attributes as words
 from docx_grid.style.colors import parse_color
+from docx_grid.tree.found import FOUND
 from docx_grid.tree.inlines import read_inlines
 from docx_grid.tree.insets import INSETS, PARAGRAPH
 from docx_grid.tree.parse import Element, at_line, children_of, given_in, plain_text
@@ -70,8 +71,8 @@ def read_table(element: Element, checks_paint: bool = True) -> Grid:
         attributes = words.checked(given_in(element, *TABLE_KEYS), words.TABLE)
     parts: dict[str, list[Any]] = {name: [] for name in PARTS}
     read_legend(element)
-    for each in children_of(element, PARTS + LEGEND):
-        if each.tag in LEGEND:
+    for each in children_of(element, (*PARTS, *LEGEND, FOUND)):
+        if each.tag not in PARTS:
             continue
         if each.tag == "box":
             parts["box"].append(_box(each, frame, checks_paint))

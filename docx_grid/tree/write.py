@@ -10,6 +10,7 @@ from docx_grid.grid.region import Region
 from docx_grid.layout.constraints.parser import parse
 from docx_grid.style.attributes import stroke_of
 from docx_grid.style.colors import parse_color
+from docx_grid.tree.found import FOUND
 from docx_grid.tree.inlines import write_inlines
 from docx_grid.tree.parse import Element
 from docx_grid.tree.read import PLACE_KEYS, read_node
@@ -24,7 +25,9 @@ def write_table(element: Element, grid: Grid, depth: int | None = None) -> None:
     size = {"ArtworkClass": "Table", "rows": str(grid.rows), "columns": str(grid.columns)}
     _set(element, {**size, **grid.attributes}, keeps=("source", "digest"))
     parts = _Writer(element, depth).parts(grid)
-    _arrange(element, [*element.findall("caption"), *parts, *element.findall("note")], depth)
+    _arrange(
+        element, [*element.iterchildren(FOUND, "caption"), *parts, *element.findall("note")], depth
+    )
 
 
 def write_legend(element: Element, legend: Legend) -> None:

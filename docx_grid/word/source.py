@@ -31,6 +31,7 @@ from docx_grid.word.package.zip import ZipPackage
 from docx_grid.word.protection import restriction_of
 from docx_grid.word.read.continued import continued_tables
 from docx_grid.word.read.grid import TableText, read_whole
+from docx_grid.word.read.lists import Lists
 from docx_grid.word.read.neighbours import paragraphs_beside, without_spacing
 from docx_grid.word.read.table import Table
 from docx_grid.word.table import Edited, WordTable
@@ -279,13 +280,12 @@ class WordSource(SourceDocument):
         self, keep: Callable[[bytes, str, str], str], sheets: Sequence[str]
     ) -> Callable[[TableLocation, list[Notice]], Grid]:
         """Like `grid`, with nothing left in the document. See `standalone_grid`."""
-        from docx_grid.word.read.lists import Lists
         from docx_grid.word.standalone.table import standalone_grid
 
-        lists = Lists(self._document)
-
         def read(location: TableLocation, warnings: list[Notice]) -> Grid:
-            grid = standalone_grid(self._read_whole(location, True), keep, sheets, lists, warnings)
+            grid = standalone_grid(
+                self._read_whole(location, True), keep, sheets, self._lists, warnings
+            )
             if location.cut and grid.attributes.get("too-wide", "warn") == "warn":
                 # The option that cut it is stored with its parts, which stay behind.
                 return grid.changed(attributes={**grid.attributes, "too-wide": location.cut.mode})
@@ -294,19 +294,27 @@ class WordSource(SourceDocument):
         return read
 
     def whole_content(
-        self, keep: Callable[[bytes, str, str], str] | None
-    ) -> Callable[[SourceTable, list[Notice]], WholeContent]:
-        """Return a function that reads all that a table says. `keep` is given each picture."""
-        from docx_grid.word.read.lists import Lists
+        self,
+        table: SourceTable,
+        keep: Callable[[bytes, str, str], str] | None,
+        warnings: list[Notice],
+    ) -> WholeContent:
+        """Read all that a table says. `keep` is given each picture, and returns its address."""
         from docx_grid.word.standalone.content import whole_content
 
-        lists = Lists(self._document)
+        assert isinstance(table, WordTable)
+        return whole_content(table, keep, self._lists, warnings)
 
-        def read(table: SourceTable, warnings: list[Notice]) -> WholeContent:
-            assert isinstance(table, WordTable)
-            return whole_content(table, keep, lists, warnings)
+    def legend(self, table: SourceTable) -> tuple[tuple[Node, ...], tuple[Node, ...]]:
+        """Read the paragraphs of a table's caption, and those of the notes after it."""
+        from docx_grid.word.standalone.content import legend_of
 
-        return read
+        assert isinstance(table, WordTable)
+        return legend_of(table, self._lists)
+
+    @cached_property
+    def _lists(self) -> Lists:
+        return Lists(self._document)
 
     @contextmanager
     def editing(self, location: TableLocation, grid: Grid, folder: Path) -> Iterator[None]:

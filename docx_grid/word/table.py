@@ -1,6 +1,6 @@
 """A Word table as the flow reads it. Reading changes nothing in the document."""
 
-from collections.abc import Hashable, Sequence
+from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import replace
 from functools import cached_property
 from typing import NamedTuple
@@ -11,11 +11,13 @@ from docx_grid.grid.model import Box, Grid
 from docx_grid.plan.source import LastRun, OriginalWidths, SourceTable, TableLocation, TextAround
 from docx_grid.structure.entries import Entry, Hints
 from docx_grid.structure.logical import LogicalTable
+from docx_grid.style.attributes import ALTERNATIVE_TEXT
 from docx_grid.style.sheet import WordStyle
 from docx_grid.style.word_styled import WordStyled
 from docx_grid.word.direct import DirectTable
 from docx_grid.word.document import Document
 from docx_grid.word.house.held import HeldStyles
+from docx_grid.word.metadata.alternative_text import alternative_text_in
 from docx_grid.word.metadata.earlier import TurnedPage
 from docx_grid.word.metadata.reconcile import added_rows, edited_rows, row_digests
 from docx_grid.word.metadata.record import Record
@@ -152,9 +154,12 @@ class WordTable(SourceTable):
         return " ".join(paragraph.text for paragraph in self.neighbours.caption)
 
     @property
-    def alternative_text(self) -> tuple[str, str]:
-        title, text = (value(self.table.properties, n) for n in ("tblCaption", "tblDescription"))
-        return title or "", text or ""
+    def alternative_text(self) -> Mapping[str, str]:
+        stored = self.record.grid.attributes if self.record else {}
+        found = alternative_text_in(self.table.properties) | {
+            name: stored[name] for name in ALTERNATIVE_TEXT if name in stored
+        }
+        return {name: text for name, text in found.items() if text}
 
     @cached_property
     def text_around(self) -> TextAround:

@@ -347,6 +347,24 @@ class Preview(NamedTuple):
         return outcome
 
 
+class Export(NamedTuple):
+    """Exporting changes nothing, and gives every word of a table from any of its parts."""
+
+    table: int = 0
+    part: int = 0
+
+    def run(self, life):
+        before, table = parts(save(life.document)), life.part(self.table, self.part)
+        with listening():
+            html = docx_grid.to_html(table)
+            docx_grid.to_frame(table)
+        assert parts(save(life.document)) == before
+        shown = "".join(etree.HTML(html).itertext())
+        words = (word for cell in table._cells for word in cell.text.split())
+        assert [word for word in words if word not in shown] == []
+        return Outcome()
+
+
 class ExtractAndApply(NamedTuple):
     asked: Asked
     box: int = 0
@@ -389,7 +407,7 @@ ASKED = st.builds(
     Asked,
     st.sampled_from([None, "booktabs", None, "booktabs", "apa", "grid", "striped"]),
     st.sampled_from(["split", "auto", "landscape", "warn", None]),
-    st.sampled_from([None, None, None, None, "align=right", "position=center", "width=full"]),
+    st.sampled_from([*[None] * 4, "align=right", "position=center", "width=full", "alt-text=Sum"]),
 )
 INDEX = st.integers(0, 7)
 AFTER = st.none() | st.tuples(INDEX, INDEX)
@@ -415,5 +433,6 @@ STEPS = st.one_of(
     st.builds(Restore, st.none() | INDEX, INDEX),
     st.builds(Explain, ASKED),
     st.builds(Preview, ASKED),
+    st.builds(Export, INDEX, INDEX),
     st.builds(ExtractAndApply, st.just(Asked()) | ASKED, st.integers(0, 200)),
 )

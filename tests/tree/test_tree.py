@@ -135,4 +135,4 @@ def test_the_schema_knows_every_attribute():
         "to",
     }
     in_lines = set(PARAGRAPH).union(*(vocabulary for vocabulary, _ in INSETS.values()))
-    assert names == known | structural | in_lines | {"id", "href"}
+    assert names == known | structural | in_lines | {"id", "href", "label", "check"}

@@ -21,7 +21,7 @@ from docx_grid.data.markup.legend import (
     with_labels_joined,
 )
 from docx_grid.data.markup.text import Element, TextReader, as_line, name_of
-from docx_grid.data.table import DataTable, check_cells
+from docx_grid.data.table import FORBIDDEN, DataTable, check_cells
 from docx_grid.grid.legend import Legend, Text
 from docx_grid.grid.model import NO_ATTRIBUTES, Box, Grid, Node, Range, joined
 from docx_grid.grid.region import Axis, Region
@@ -54,6 +54,7 @@ def read_table(
     grid = _grid(rows, _ruled(everything, rows), reader)
     if element.get("dir", "").lower() == "rtl":
         grid = grid.changed(attributes={**grid.attributes, "direction": "rtl"})
+    grid = grid.changed(attributes={**grid.attributes, **_alternative_text(element)})
     warnings, reader.warnings = tuple(reader.warnings), []
     return DataTable(grid, legend, warnings)
 
@@ -68,6 +69,20 @@ def grid_as_stated(element: Element, reader: TextReader) -> Grid:
     if count is None and not all("b" in each.marks for each in first if each.text.strip()):
         count = 0  # only bold type is a sign of headings that were not marked up
     return _grid_of(rows[: count or 0], rows[count or 0 :], columns, count is None, ruled, reader)
+
+
+def _alternative_text(table: Element) -> dict[str, str]:
+    """Return the name and description that a table has for screen readers, as attributes."""
+    ids = table.get("aria-describedby", "").split()
+    others = (each for each in table.getroottree().iter("{*}*") if each.get("id") in ids)
+    # A description inside the table is its caption or a note, and is read as that.
+    outside = (each for each in others if table not in each.iterancestors()) if ids else ()
+    described = " ".join(word for each in outside for word in "".join(each.itertext()).split())
+    found = {
+        "alt-title": table.get("aria-label") or table.get("title", ""),
+        "alt-text": described or table.get("aria-description") or table.get("summary", ""),
+    }
+    return {name: FORBIDDEN.sub("", text.strip()) for name, text in found.items() if text.strip()}
 
 
 def _grid(rows: list[Row], ruled: set[Row], reader: TextReader) -> Grid:

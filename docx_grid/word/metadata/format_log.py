@@ -17,6 +17,7 @@ from lxml import etree
 from docx_grid.errors import DocumentError
 from docx_grid.word.direct import Direct, DirectCell, DirectParagraph, DirectTable, direct
 from docx_grid.word.metadata.addresses import row_ranges, runs_at, split_runs, stretches
+from docx_grid.word.metadata.alternative_text import PROPERTIES
 from docx_grid.word.metadata.record import Log
 from docx_grid.word.package.base import parse_part
 from docx_grid.word.read.table import Table
@@ -238,6 +239,8 @@ def from_xml(xml: str) -> Element | None:
 
 def _settings(element: Element | None) -> dict[tuple[str, str], str]:
     """A property's values, in a form that survives another program's saving them."""
+    if element is not None and local(element) in PROPERTIES.values():  # in which case matters
+        return {(local(element), "val"): element.get(W + "val", "")}
     found = {}
     if element is not None and local(element) in TOGGLES:
         found[local(element), "val"] = "1"

@@ -11,6 +11,7 @@ from docx_grid.errors import DocumentError, GridError, Notice
 from docx_grid.plan.shared import SetAs
 from docx_grid.word.document import Document
 from docx_grid.word.metadata import bookmarks
+from docx_grid.word.metadata.alternative_text import without_retyped
 from docx_grid.word.metadata.bookmarks import NAME, bookmark_in
 from docx_grid.word.metadata.reconcile import closest, resemblance, still_applying
 from docx_grid.word.metadata.record import (
@@ -60,6 +61,7 @@ class Store:
         styles = self._document.cascade.styles
         style_id = styles.resolve("table", value(table.properties, "tblStyle"))
         is_given = styles.table_name(style_id).casefold() == (record.word_style.casefold() or None)
+        record = without_retyped(record, table.properties)
         return still_applying(record, table, is_given or styles.is_own(style_id), warnings)
 
     def learnt(self) -> dict[str, str]:

@@ -37,21 +37,29 @@ def whole_content(
 ) -> WholeContent:
     """Read a table. Without `keep`, a picture is only its alternative text."""
     findings = Findings(keep or (lambda *_: ""), lists)
+    caption, notes = _legend(table, findings)
+    grid = content_grid(table, findings, _PlainMarkup, lambda grid, _: grid)
+    warnings += findings.warnings
+    if lost := [f"{text} ({n})" for name, text in _LOSSES.items() if (n := findings.lost[name])]:
+        warnings.append(Notice("not-extracted", f"the export leaves out {'; '.join(lost)}."))
+    return WholeContent(grid, caption, notes, _language(table))
+
+
+def legend_of(table: WordTable, lists: Lists) -> tuple[tuple[Node, ...], tuple[Node, ...]]:
+    """Read only the paragraphs of a table's caption, and those of the notes after it."""
+    return _legend(table, Findings(lambda *_: "", lists))
+
+
+def _legend(table: WordTable, findings: Findings) -> tuple[tuple[Node, ...], tuple[Node, ...]]:
     markup = _PlainMarkup(table.document, table.location.part, findings)
-    logs = table.record.neighbours if table.record else {}
+    logs, beside = table.record.neighbours if table.record else {}, table.neighbours
 
     def as_written(paragraph: Neighbour) -> Node:
         undo_neighbour(own := copy(paragraph.element), logs.get(paragraph.key, []))
         given = markup.list_attributes(paragraph.element)
         return Node(inlines=markup.inlines(own), attributes=given)
 
-    caption = tuple(map(as_written, table.neighbours.caption))
-    grid = content_grid(table, findings, _PlainMarkup, lambda grid, _: grid)
-    notes = tuple(map(as_written, table.neighbours.notes))
-    warnings += findings.warnings
-    if lost := [f"{text} ({n})" for name, text in _LOSSES.items() if (n := findings.lost[name])]:
-        warnings.append(Notice("not-extracted", f"the export leaves out {'; '.join(lost)}."))
-    return WholeContent(grid, caption, notes, _language(table))
+    return tuple(map(as_written, beside.caption)), tuple(map(as_written, beside.notes))
 
 
 def _language(table: WordTable) -> str:

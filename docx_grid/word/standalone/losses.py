@@ -17,8 +17,6 @@ _KINDS = {
     "permStart": "permission",
     "tl2br": "diagonal",
     "tr2bl": "diagonal",
-    "tblCaption": "description",
-    "tblDescription": "description",
 }
 _TEXTS = {
     "revision": "the tracking of changes, whose text is as if accepted",
@@ -26,7 +24,6 @@ _TEXTS = {
     "field": "fields, whose text stays",
     "chunk": "imported HTML or RTF",
     "permission": "permissions to edit",
-    "description": "the table's alternative text",
     "hidden": "hidden text",
     "covered": "text that a merged cell covers",
     "highlight": "highlighting",

@@ -76,6 +76,7 @@ def content_grid(
 def _styled(grid: Grid, table: WordTable, sheets: set[str], lost: Counter[str]) -> Grid:
     """A sheet travels by its name, and any other look is spelt out."""
     look = table.authored
+    grid = grid.changed(attributes={**grid.attributes, **table.alternative_text})
     if "style" in grid.attributes:
         others = dict(grid.attributes)
         if folded(others.pop("style")) in sheets:

@@ -7,8 +7,10 @@ from itertools import islice, takewhile
 from docx_grid.errors import DocumentError
 from docx_grid.plan.placement import Cut
 from docx_grid.plan.source import EarlierCut, TableLocation
+from docx_grid.style.attributes import ALTERNATIVE_TEXT
 from docx_grid.units import in_twips
 from docx_grid.word.document import Document
+from docx_grid.word.metadata.alternative_text import without
 from docx_grid.word.metadata.earlier import Earlier
 from docx_grid.word.metadata.record import Cuts, Record, dumps, loads
 from docx_grid.word.metadata.store import Store
@@ -66,6 +68,9 @@ def join(document: Document, store: Store, location: TableLocation, afresh: bool
     if location.missing_parts:
         raise DocumentError(location.missing_parts)
     spared: set[Element] = set()
+    whole, first = loads(cuts.whole) if cuts.whole else None, store.read(Table(parts[0]), [])
+    if whole and first:  # which has lost any alternative text that its author has replaced
+        whole = without(whole, set(ALTERNATIVE_TEXT) - first.grid.attributes.keys())
     try:
         lines = list(_lines_between(document, parts, cuts.continued))
         for part in parts:
@@ -80,7 +85,7 @@ def join(document: Document, store: Store, location: TableLocation, afresh: bool
     for block in (*lines, *parts[1:]):
         detach(block)
     _set_widths(document, parts[0], cuts.widths)
-    return Edited(loads(cuts.whole), spared) if cuts.whole else None
+    return Edited(whole, spared) if whole else None
 
 
 def cut(

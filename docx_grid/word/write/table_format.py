@@ -13,6 +13,7 @@ from docx_grid.plan.result import RowBreaks, TablePlan, Typesetting
 from docx_grid.style.rules import StyleRules
 from docx_grid.word.direct import Direct, DirectCell, DirectParagraph, DirectRow, DirectTable
 from docx_grid.word.document import Document
+from docx_grid.word.metadata.alternative_text import put_alternative_text
 from docx_grid.word.read.runs import run_items, runs_in
 from docx_grid.word.read.table import Cell, Table, row_format
 from docx_grid.word.styles.conditional import ConditionalFormats
@@ -70,6 +71,9 @@ def planned_format(
         properties = properties.edited(partial(_write_position, plan.table.position, dialect))
     if plan.table.position.is_mirrored != plan.source.authored.position.is_mirrored:
         properties = properties.edited(partial(_write_direction, plan.table.position))
+    texts = {"alt-title": cascade.table.alt_title, "alt-text": cascade.table.alt_text}
+    if any(text is not None for text in texts.values()):
+        properties = properties.edited(partial(put_alternative_text, texts))
     rows = list(map(partial(_written_row, dialect), rows, plan.table.rows, typesetting.breaks))
     pitch = plan.source.location.container.pitch
     styled = DirectTable(properties, rows, base.cells)

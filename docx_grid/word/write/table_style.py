@@ -56,18 +56,16 @@ def put_table_style(
 
 
 def own_flags(cascade: StyleCascade) -> list[str]:
-    """The flags that turn on those conditional parts of a sheet's table style that apply."""
+    """The flags that turn on the parts of a sheet's table style, and name headings for readers."""
     structure = cascade.structure
     # Word and LibreOffice count bands differently past a longer head; then shading is direct.
     is_regular = structure.head_rows <= 1 and list(structure.bands.values()) == list(
         range(1, len(structure.bands) + 1)
     )
-    is_stub_ruled = any("after-stub" in sheet.rules for sheet in cascade.style)
-    has_stub = is_stub_ruled or cascade.region(10, "stub") != CellStyle()
     flags = {
         "firstRow": structure.head_rows > structure.head_start,
         "lastRow": structure.rows[-1].role == "total",
-        "firstColumn": structure.stub_end == 1 and has_stub,
+        "firstColumn": structure.stub_end > 0,
         "noHBand": not is_regular or bool(structure.rows_of("group")),
         "noVBand": True,
     }

@@ -139,7 +139,7 @@ class _Writer:
         if notes := [paragraph for note in self._table.notes for paragraph in note.content]:
             row = etree.SubElement(etree.SubElement(element, "tfoot"), "tr")
             cell = etree.SubElement(row, "td", colspan=str(len(self._table.columns)))
-            self._text.blocks(etree.SubElement(cell, "div"), notes)
+            self._text.blocks(cell, notes)
 
     def _section_lines(self) -> list[int]:
         """List the row lines at which the head or a group starts or ends, and no cell crosses."""

@@ -21,7 +21,7 @@ _BASE = """\
 & .group>th{font-weight:600;padding-top:.6em}
 &>caption{text-align:start;padding-bottom:.5em}
 &>tfoot td{font-size:.875em;padding:.5em 0 0}
-&>tfoot div{width:0;min-width:max(100%,16em)}
+&>tfoot td>*{width:0;min-width:max(100%,16em)}
 & p,& ul{margin:0}
 & p+p{margin-top:.25em}
 & ul{padding-inline-start:1.2em}

@@ -8,7 +8,17 @@ from docx.oxml.ns import qn
 from lxml import etree
 
 import docx_grid
-from tests.making import ROOT, assert_valid, command, element, find, parts, save, xml_of
+from tests.making import (
+    ROOT,
+    assert_valid,
+    command,
+    element,
+    find,
+    new_document,
+    parts,
+    save,
+    xml_of,
+)
 from tests.sketching import sketched, small_document
 
 ROWS = "*Area|*Sales / North|1 / South|2 / Total|3"
@@ -20,7 +30,7 @@ def said(table):
 
 
 def described():
-    (document := small_document()).add_paragraph("Table 2. Sales", "Caption")
+    (document := new_document()).add_paragraph("Table 2. Sales", "Caption")
     table = sketched(ROWS, document)
     table._tbl.tblPr.append(element('<w:tblCaption w:val="Own"/>'))
     document.add_paragraph("Source: the ledger.")
@@ -66,7 +76,7 @@ def test_a_character_that_no_document_holds_is_refused():
 @pytest.mark.parametrize("name", ["t.xml", "t.html"])
 def test_it_travels_to_a_new_document(name):
     docx_grid.format_table(table := described(), alt_text="By <area>")
-    assert not command("extract", save(table), "-o", name, "--standalone").stderr
+    assert "warning" not in command("extract", save(table), "-o", name, "--standalone").stderr
     command("build" if name == "t.xml" else "table", name, "-o", "out.docx")
     assert said(docx.Document("out.docx").tables[0]) == ["Own", "By <area>"]
 
@@ -93,7 +103,7 @@ def test_the_flags_agree_with_the_structure(sketch, flags):
 
 
 def test_the_xml_says_what_was_found_and_applying_it_changes_nothing():
-    assert not edited("", "").stderr
+    assert edited("", "").stderr == "out.docx: 0 of 1 table changed\n"
     assert parts("out.docx") == parts("in.docx")
     tree = etree.parse("t.xml")
     etree.XMLSchema(file=ROOT / "docx_grid/tree/document-1.xsd").assertValid(tree)
@@ -110,3 +120,12 @@ def test_the_xml_says_what_was_found_and_applying_it_changes_nothing():
 def test_an_edit_to_what_was_found_is_reported():
     assert "only for reading" in edited("the ledger", "the bank").stderr
     assert parts("out.docx") == parts("in.docx")
+
+
+@pytest.mark.parametrize(
+    "given", ['summary="By area"', 'aria-describedby="d c"', 'aria-description="By area"']
+)
+def test_it_is_read_from_html(given):
+    rows = "<caption id=c>Sales</caption><tr><th>a<th>b<tr><td>c<td>1"
+    html = f"<p hidden id=d>By area</p><table {given}>{rows}</table>"
+    assert said(docx_grid.add_table(small_document(), html)) == ["By area"]

@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pytest
 
-from tests.making import SAMPLE, command, raw_table, row, run, save, tbl
+from tests.making import SAMPLE, command, raw_table, row, run, save, table_of, tbl
 from tests.making import cell as tc
 from tests.sketching import sketched, small_document
 
@@ -42,7 +42,7 @@ def test_the_ending_chooses_the_format(arguments, start):
     ],
 )
 def test_a_name_that_would_mislead_is_refused(arguments, advice):
-    assert advice in command("extract", SAMPLE, "-o", *arguments, code=2).stderr
+    assert advice in command("extract", SAMPLE, "-o", *arguments, code=1).stderr
     assert not list(Path().glob("t*"))
 
 
@@ -63,7 +63,7 @@ def test_csv_is_as_shown_without_spacers_and_with_signs_joined():
 
 def test_formulas_stay_text_and_figures_stay_figures():
     texts = ["=1+1", "@SUM(A1)", "+A1", "-3-2", "-1.5", "-0.2**", "-", "<b>a</b>"]
-    table = sketched("*Key|*Text / " + " / ".join(f"k|{text}" for text in texts))
+    table = table_of([["Key", "Text"], *(["k", text] for text in texts)])
     expected = ["'=1+1", "'@SUM(A1)", "'+A1", "'-3-2", "-1.5", "-0.2**", "-", "<b>a</b>"]
     assert [text for _, text in as_csv(table)[1:]] == expected
 

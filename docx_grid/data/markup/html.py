@@ -10,7 +10,7 @@ from docx_grid.data.markup.cells import own_cells
 from docx_grid.data.markup.css import Cascade
 from docx_grid.data.markup.html_parsing import parsed
 from docx_grid.data.markup.html_tags import TAGS, is_unknown
-from docx_grid.data.markup.table import read_table
+from docx_grid.data.markup.table import read_table, with_alternative_text
 from docx_grid.data.markup.text import (
     Element,
     Look,
@@ -70,8 +70,19 @@ def html_tables(text: str, is_page: bool = False) -> list[DataTable]:
         if gap and not title and _is_caption_below(gap[0]):
             title = [gap.pop(0).inlines]
         notes = takewhile(lambda line: is_loose or _is_note(line), gap)
-        found.append(read_table(table, reader, title, [each.inlines for each in notes]))
+        data = read_table(table, reader, title, [each.inlines for each in notes])
+        name = table.get("aria-label") or table.get("title", "")
+        found.append(with_alternative_text(data, name, _description(table, root)))
     return list(filter(None, found))
+
+
+def _description(table: Element, root: Element) -> str:
+    """Return what a screen reader says of a table. Its own caption and notes are read as those."""
+    ids = set(table.get("aria-describedby", "").split())
+    ids -= {each.get("id") for each in table.iter()} if ids else set()
+    texts = ("".join(each.itertext()) for each in root.iter() if each.get("id") in ids)
+    described = " ".join(" ".join(texts).split()) if ids else ""
+    return described or table.get("aria-description") or table.get("summary", "")
 
 
 def _with_defaults(

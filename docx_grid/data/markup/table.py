@@ -54,7 +54,6 @@ def read_table(
     grid = _grid(rows, _ruled(everything, rows), reader)
     if element.get("dir", "").lower() == "rtl":
         grid = grid.changed(attributes={**grid.attributes, "direction": "rtl"})
-    grid = grid.changed(attributes={**grid.attributes, **_alternative_text(element)})
     warnings, reader.warnings = tuple(reader.warnings), []
     return DataTable(grid, legend, warnings)
 
@@ -71,18 +70,13 @@ def grid_as_stated(element: Element, reader: TextReader) -> Grid:
     return _grid_of(rows[: count or 0], rows[count or 0 :], columns, count is None, ruled, reader)
 
 
-def _alternative_text(table: Element) -> dict[str, str]:
-    """Return the name and description that a table has for screen readers, as attributes."""
-    ids = table.get("aria-describedby", "").split()
-    others = (each for each in table.getroottree().iter("{*}*") if each.get("id") in ids)
-    # A description inside the table is its caption or a note, and is read as that.
-    outside = (each for each in others if table not in each.iterancestors()) if ids else ()
-    described = " ".join(word for each in outside for word in "".join(each.itertext()).split())
-    found = {
-        "alt-title": table.get("aria-label") or table.get("title", ""),
-        "alt-text": described or table.get("aria-description") or table.get("summary", ""),
-    }
-    return {name: FORBIDDEN.sub("", text.strip()) for name, text in found.items() if text.strip()}
+def with_alternative_text(table: DataTable | None, title: str, text: str) -> DataTable | None:
+    """Give a table the title and the description that it has for screen readers, if any."""
+    given = zip(("alt-title", "alt-text"), (title.strip(), text.strip()), strict=True)
+    own = {name: FORBIDDEN.sub("", each) for name, each in given if each}
+    return table and table._replace(
+        grid=table.grid.changed(attributes={**table.grid.attributes, **own})
+    )
 
 
 def _grid(rows: list[Row], ruled: set[Row], reader: TextReader) -> Grid:

@@ -96,3 +96,15 @@ function formatIn(element, outer) {
   if (fontStyle) marks[fontStyle === "normal" ? "delete" : "add"]("i");
   return { marks: [...marks], link: element.dataset.link ?? outer.link };
 }
+
+/**
+ * The first or last place for the caret. Firefox would start a paragraph at one outside the text.
+ * @param {Node} node @param {boolean} isEnd @returns {[Node, number]}
+ */
+export function edgeOf(node, isEnd) {
+  if (node instanceof Text) return [node, isEnd ? node.length : 0];
+  const child = isEnd ? node.lastChild : node.firstChild;
+  if (child instanceof HTMLBRElement) return [node, isEnd ? node.childNodes.length - 1 : 0];
+  const isClosed = !child || (child instanceof HTMLElement && child.contentEditable === "false");
+  return isClosed ? [node, isEnd ? node.childNodes.length : 0] : edgeOf(child, isEnd);
+}

@@ -8,7 +8,7 @@ import { cellId, showPending } from "./cells.js";
 import { byId } from "./dom.js";
 import { inBox } from "./early-keys.js";
 import { showError } from "./messages.js";
-import { blocksOf, elementsOf, hasObjects, textOf } from "./rich-text.js";
+import { blocksOf, edgeOf, elementsOf, hasObjects, textOf } from "./rich-text.js";
 import { entryAt, selection, table } from "./selection.js";
 import { ask, change, epoch } from "./server.js";
 import { reveal } from "./stage.js";
@@ -171,7 +171,7 @@ function prepare() {
   else box.removeAttribute("aria-activedescendant");
   box.replaceChildren(...elementsOf(cell?.blocks ?? [], cell?.marks));
   if (document.activeElement !== box) return; // selecting in it would take the focus
-  getSelection()?.selectAllChildren(box);
+  getSelection()?.setBaseAndExtent(...edgeOf(box, false), ...edgeOf(box, true));
   if (cell && hasObjects(cell.blocks)) getSelection()?.collapseToEnd();
 }
 

@@ -37,6 +37,15 @@ def records(chance: random.Random, rows: int, columns: int, words: int = 16) -> 
     return [[word[:5].title() for word in WORDS[:columns]], *body]
 
 
+def amounts(chance: random.Random, rows: int, columns: int) -> Rows:
+    """A head, and then a label and six-figure amounts in each row."""
+    body: Rows = [
+        [f"Farm {row}"] + [f"{chance.uniform(1e5, 1e6 - 1):,.2f}" for _ in range(columns - 1)]
+        for row in range(1, rows)
+    ]
+    return [[f"Measure{column}" for column in range(columns)], *body]
+
+
 def merged_down(chance: random.Random, rows: int) -> Rows:
     table = records(chance, rows, 5)
     for number, row in enumerate(table[1:]):

@@ -6,6 +6,7 @@ import shutil
 import subprocess
 import sys
 import time
+import zipfile
 from collections.abc import Callable
 from functools import partial
 from pathlib import Path
@@ -24,7 +25,9 @@ _REPEATS, _TURNS = 3, 7
 
 class Cost(NamedTuple):
     seconds: float
-    memory: float  # the peak; not a number where the system does not tell
+    # These are not a number where the system does not tell.
+    processor: float  # seconds, the user's and the system's
+    memory: float  # megabytes, at the peak
 
 
 def cost(*arguments: object, repeats: int = _REPEATS) -> Cost:
@@ -39,13 +42,14 @@ def _once(command: list[str]) -> Cost:
     process = subprocess.Popen(command, stderr=subprocess.DEVNULL, env=environment)
     if hasattr(os, "wait4"):
         _, process.returncode, usage = os.wait4(process.pid, 0)
-        memory = float(usage.ru_maxrss)
+        processor = usage.ru_utime + usage.ru_stime
+        memory = usage.ru_maxrss * (1 if sys.platform == "darwin" else 1024) / 1e6
     else:
         process.wait()
-        memory = float("nan")
+        processor = memory = float("nan")
     if process.returncode:
         raise SystemExit(f"failed: {' '.join(command)}")
-    return Cost(time.perf_counter() - start, memory)
+    return Cost(time.perf_counter() - start, processor, memory)
 
 
 def formatting(path: Path, scratch: Path, *options: object, repeats: int = _REPEATS) -> Cost:
@@ -65,33 +69,65 @@ def _report(path: Path) -> None:
     inputs.saved((inputs.records(chance, 6, 5) for _ in range(50)), path)
 
 
-def _long(path: Path) -> None:
-    inputs.saved([inputs.records(random.Random(2), 10_000, 10)], path, inches=11)
+def _long(inches: float, path: Path) -> None:
+    inputs.saved([inputs.records(random.Random(2), 10_000, 10)], path, inches)
+
+
+def _crowded(path: Path) -> None:
+    chance = random.Random(5)
+    inputs.saved((inputs.amounts(chance, 3, 13) for _ in range(20)), path)
+
+
+_OWN: dict[str, Callable[[Path], None]] = {
+    "50 tables, 1,500 cells": _report,
+    "10,000 x 10": partial(_long, 11),
+    "10,000 x 10, upright": partial(_long, 8.5),
+    "20 crowded tables of 3 x 13": _crowded,
+}
 
 
 def against_the_floor(scratch: Path, documents: list[Path]) -> None:
-    print("\nTime and peak memory, as multiples of python-docx opening and saving")
-    own = {"50 tables, 1,500 cells": scratch / "report.docx", "10,000 x 10": scratch / "long.docx"}
-    for make, path in zip((_report, _long), own.values(), strict=True):
-        made(partial(make, path))
-    for name, path in [*own.items(), *((each.name, each) for each in documents)]:
-        # In turns, so that both meet the same load on the machine.
-        turns = [
-            (
-                cost("-c", _FLOOR, path, scratch / "floor.docx", repeats=1),
-                formatting(path, scratch / "out.docx", repeats=1),
-                formatting(path, scratch / "out.docx", "--style", "booktabs", repeats=1),
-            )
-            for _ in range(_TURNS)
-        ]
-        floor, plain, styled = (
-            Cost(*map(median, zip(*each, strict=True))) for each in zip(*turns, strict=True)
+    print("\nWhole processes, and their multiples of python-docx opening and saving")
+    print(f"  {'':14}{'wall time':>16}{'processor':>16}{'peak memory':>16}{'document.xml':>14}")
+    for name, make in _OWN.items():
+        made(partial(make, scratch / "own.docx"))
+        _compare(name, scratch / "own.docx", scratch)
+    for path in documents:
+        _compare(path.name, path, scratch)
+
+
+def _compare(name: str, path: Path, scratch: Path) -> None:
+    """Print the median costs of saving a document, of formatting it and of styling it."""
+    outputs = {run: scratch / f"{run}.docx" for run in ("python-docx", "plain", "booktabs")}
+    saved, plain, styled = outputs.values()
+    # In turns, so that all meet the same load on the machine.
+    turns = [
+        (
+            cost("-c", _FLOOR, path, saved, repeats=1),
+            formatting(path, plain, repeats=1),
+            formatting(path, styled, "--style", "booktabs", repeats=1),
         )
+        for _ in range(_TURNS)
+    ]
+    costs = [Cost(*map(median, zip(*run, strict=True))) for run in zip(*turns, strict=True)]
+    floor = costs[0]
+    print(f"  {name}")
+    for (run, output), (seconds, processor, memory) in zip(outputs.items(), costs, strict=True):
         print(
-            f"  {name:28} floor {floor.seconds:5.2f} s   time x{plain.seconds / floor.seconds:.1f}"
-            f"   memory x{plain.memory / floor.memory:.1f}"
-            f"   with a style: time x{styled.seconds / floor.seconds:.1f}"
+            f"    {run:12}{seconds:7.2f} s {_times(seconds, floor.seconds)}"
+            f"{processor:7.2f} s {_times(processor, floor.processor)}"
+            f"{memory:6.0f} MB {_times(memory, floor.memory)}"
+            f"{f'x{_xml_size(output) / _xml_size(path):.2f}':>14}"
         )
+
+
+def _times(amount: float, floor: float) -> str:
+    return f"{f'x{amount / floor:.1f}':>6}"
+
+
+def _xml_size(path: Path) -> int:
+    with zipfile.ZipFile(path) as archive:
+        return archive.getinfo("word/document.xml").file_size
 
 
 def scaling(scratch: Path) -> None:

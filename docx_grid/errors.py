@@ -23,6 +23,8 @@ class StyleError(DocxGridError):
 class ConstraintError(DocxGridError):
     """A constraint cannot be read, or cannot hold."""
 
+    conflicting: tuple[str, ...] = ()  # the fewest conditions that cannot hold together
+
 
 class LimitError(DocxGridError):
     """The input is past one of the stated limits."""

@@ -48,6 +48,7 @@ class CellRun(NamedTuple):
     is_hidden: bool = False
     is_link: bool = False
     is_highlighted: bool = False
+    has_automatic_color: bool = False  # which is white on a dark fill
 
     @property
     def is_mark(self) -> bool:

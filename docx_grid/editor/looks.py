@@ -79,11 +79,15 @@ class LookEditor(AreaEditor):
             end = "n" if span == (0, self.columns) else span[1]
             self.add_constraint(f"C{end} - C{span[0]} = {parse_length(width, percent=True)}")
 
-    def equalize(self, span: Span) -> None:
-        """Of the widths that these columns were given, only the first stays."""
+    def columns_in(self, span: Span) -> list[Span]:
+        """Return the columns between two lines, less any lines that no entry has for an edge."""
         check_span(self.grid, Axis.COLUMNS, *span)
         edges = {line for box in self.grid.boxes for line in box.region.span(Axis.COLUMNS)}
-        columns = list(pairwise(sorted(n for n in edges if span[0] <= n <= span[1])))
+        return list(pairwise(sorted({n for n in edges if span[0] <= n <= span[1]} | set(span))))
+
+    def equalize(self, span: Span) -> None:
+        """Of the widths that these columns were given, only the first stays."""
+        columns = self.columns_in(span)
         if len(columns) < 2:
             raise GridError("select two or more columns to make them equal.")
         for each in [each for each in columns if each in stated_widths(self.grid)][1:]:

@@ -14,3 +14,4 @@ class Scene(NamedTuple):
     strokes: Mapping[Edge, Stroke]
     fills: list[tuple[Region, str]]  # back to front
     is_mirrored: bool = False  # its first column is on the right
+    reversed: frozenset[Region] = frozenset()  # entries whose automatic colour is white

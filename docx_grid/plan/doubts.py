@@ -30,12 +30,15 @@ class Question(NamedTuple):
     doubt: Doubt
     text: str
     options: dict[str, str]  # for each of the two readings, the flags that state it
-    for_readers: str  # the same for someone who sees the row, and has no options to give
+    statement: str  # the same for someone who sees the row, without any advice
 
     @property
     def warning(self) -> Notice:
         warning = Notice("doubt", self.text, rows=self.doubt.rows)
-        warning.for_readers = self.for_readers
+        warning.for_readers = (
+            f"{self.statement} If it looks right, there is nothing to do. If not, format it by "
+            "hand, or tell whoever runs docx-grid."
+        )
         return warning
 
 
@@ -71,9 +74,8 @@ def _question(doubt: Doubt, source: SourceTable, structure: LogicalTable) -> Que
         f"or change it with {options[doubt.other]}."
     )
     this = "This table" if rows is None else f"Row{'s' * is_plural} {numbers}"
-    for_readers = (
+    statement = (
         f"{this} {'were' if is_plural else 'was'} taken for {chosen}, but may be {other}: "
-        f"{doubt.reason}. If it looks right, there is nothing to do. If not, format it by hand, "
-        "or tell whoever runs docx-grid."
+        f"{doubt.reason}."
     )
-    return Question(doubt, text, options, for_readers)
+    return Question(doubt, text, options, statement)

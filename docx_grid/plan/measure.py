@@ -15,6 +15,7 @@ from docx_grid.layout.alignment import aligned
 from docx_grid.layout.problem import Entry, Problem
 from docx_grid.layout.result import Layout
 from docx_grid.layout.scene import Scene
+from docx_grid.style.colors import automatic_color
 
 _PLACEMENTS = {"top": "start", "bottom": "end"}
 
@@ -105,4 +106,14 @@ def scene_of(table: FormattedTable, layout: Layout, rules: Iterable[Rule] = ()) 
     drawn = collapsed_borders((region, cell.borders) for region, cell in cells)
     drawn = strokes(rules, map(Box, table.regions)) | drawn
     fills = [(region, cell.fill) for region, cell in cells if cell.fill]
-    return Scene(layout, drawn, fills, table.position.is_mirrored)
+    dark = {cell for cell in set(table.cells) if cell.fill and _is_reversed(cell, cell.fill)}
+    white = frozenset(region for region, cell in cells if cell in dark)
+    return Scene(layout, drawn, fills, table.position.is_mirrored, white)
+
+
+def _is_reversed(cell: CellFormat, fill: str) -> bool:
+    """Tell whether a cell's black text has the automatic colour, on a fill that makes it white."""
+    runs = (run for each in cell.paragraphs for run in each.runs if run.has_text)
+    black = (run for run in runs if run.format.color == "#000000")
+    is_automatic = all(run.has_automatic_color and not run.is_highlighted for run in black)
+    return is_automatic and automatic_color(fill) != "#000000"

@@ -42,7 +42,7 @@ def remarks_for(warnings: Sequence[Notice], place: str) -> list[Remark]:
 
 
 def _remark(warning: Notice, place: str) -> Remark:
-    text = warning.for_readers or _without_options(warning.removeprefix(place).lstrip(": "))
+    text = warning.for_readers or without_options(warning.removeprefix(place).lstrip(": "))
     if warning.kind in _OF_FIT:
         text = f"{text.split('. ')[0].rstrip('.')}. {SHORTEN}"
     lasts = Lasts.UNTIL_STYLED if warning.kind in _OF_STYLING else Lasts.UNTIL_ANY_RUN
@@ -50,7 +50,8 @@ def _remark(warning: Notice, place: str) -> Remark:
     return Remark(text, lasts, warning.rows[0] if warning.rows else 0, *(warning.entry or (0, "")))
 
 
-def _without_options(text: str) -> str:
+def without_options(text: str) -> str:
+    """Return a warning as whole sentences, less those that advise an option."""
     first, *rest = re.split(r"(?<=\.) (?=[A-Z])", _ASIDE_ON_OPTIONS.sub("", text))
     first = re.sub(r"^(?:it |(?=is ))", "this table ", first)
     text = " ".join([first, *(sentence for sentence in rest if not _OPTION.search(sentence))])

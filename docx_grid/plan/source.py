@@ -216,6 +216,11 @@ class SourceTable(ABC):
         return False
 
     @property
+    def legend_runs(self) -> list[tuple[str, ...]]:
+        """The text of each run, for each paragraph of the caption and then of the notes."""
+        return []
+
+    @property
     def kept_rows(self) -> list[int]:
         """The rows that its author kept on a page with the next."""
         return []

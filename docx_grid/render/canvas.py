@@ -23,6 +23,7 @@ class SvgCanvas:
     def __init__(self, draw_table: Callable[["SvgCanvas", float, float, Any], None]) -> None:
         self._root = self._group = etree.Element(f"{{{_SVG}}}svg", nsmap={None: _SVG})
         self._draw_table = draw_table
+        self.is_reversed = False  # black text is drawn in white
 
     def finished(self, x: float, y: float, width: float, height: float) -> str:
         size = {"width": f"{decimal(width, 2)}pt", "height": f"{decimal(height, 2)}pt"}
@@ -72,7 +73,7 @@ class SvgCanvas:
             font_style="italic" if font.italic else None,
             font_variant="small-caps" if font.small_caps else None,
             text_decoration=" ".join(lines) or None,
-            fill=font.color,
+            fill="#ffffff" if self.is_reversed and font.color == "#000000" else font.color,
             style="white-space:pre",
         )
         element.text = text.upper() if font.caps else text
@@ -87,7 +88,9 @@ class SvgCanvas:
             self.rectangle(x, y, width, height, "#dddddd")
 
     def table(self, x: float, y: float, layout: Any) -> None:
+        is_reversed = self.is_reversed
         self._draw_table(self, x, y, layout)
+        self.is_reversed = is_reversed
 
     @contextmanager
     def turned(self, x: float, y: float, degrees: int) -> Iterator[None]:

@@ -61,6 +61,7 @@ def _draw(canvas: SvgCanvas, x: float, y: float, scene: Scene, band: Span | None
         start += bearoff.right if scene.is_mirrored else bearoff.left
         drop = bearoff.top + layout.drop(entry, fit)
         width = entry.artwork.width if entry.aligned else layout.room(entry)
+        canvas.is_reversed = region in scene.reversed
         entry.artwork.draw(canvas, start, rows[region.top] + drop, width)
 
 

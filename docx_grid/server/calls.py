@@ -13,15 +13,21 @@ from docx_grid.errors import ConstraintError, DocxGridError, located
 from docx_grid.grid.region import Point, Region
 from docx_grid.server import edits, inspector
 from docx_grid.server.content import Block
+from docx_grid.server.dragging import drag_edit
+from docx_grid.server.findings import refusal_of
 from docx_grid.server.saving import ChangedOnDiskError, OpenFile
 from docx_grid.server.session import Session
+from docx_grid.server.surroundings import parts_of
 from docx_grid.server.tables import OpenTable, State
 from docx_grid.server.views import Json, Window, summary_of, view_of
+from docx_grid.server.wording import worded
 from docx_grid.style import attributes as words
 
 _EDITS: dict[str, Callable[..., Any]] = {each.__name__: each for each in edits.ALL}
 _CHANGES = ("style", "undo", "redo", "save", "save_copy")
+_CHOICES = ("too_wide", "style_anyway", "drag", "instead")  # changes too
 _QUESTIONS = ("open", "look", "settle", "before", "summary", "describe", "hit", "widen", "copy")
+_DRAWINGS = ("parts",)  # questions too
 _CHANGES += ("go_on",)
 _NOTES = ("typing", "earlier")  # like questions, these leave the tables as they are
 
@@ -63,7 +69,7 @@ class Answers:
         try:
             reply["result"] = self._result(call)
         except DocxGridError as error:
-            reply["refusal"] = {"kind": _kind_of(error), "message": str(error)}
+            reply["refusal"] = self._refusal(call, error)
         session = self._session  # `go_on` starts another
         reply["view"] = view_of(self._table, self._state, call.window)
         notices, session.notices = session.notices, []
@@ -75,19 +81,31 @@ class Answers:
             "isUnsaved": session.is_unsaved,
             "undo": session.undo_label,
             "redo": session.redo_label,
-            "notices": list(map(str, notices)),
+            "notices": [worded(each).text for each in notices],
         }
+
+    def _refusal(self, call: Call, error: DocxGridError) -> Json:
+        if call.name in ("save", "save_copy"):  # which may be about any table, and so names it
+            return {"kind": _kind_of(error), "message": worded(str(error)).text}
+        retry = call.arguments if call.name == "instead" else {}
+        if call.name in (*_EDITS, "drag"):
+            retry = {"edit": call.name, "arguments": call.arguments}
+        elif retry:  # what was let go is let go again
+            retry = {**retry, "earlier": [*retry.get("earlier", ()), retry["text"]]}
+        retry = {name: each for name, each in retry.items() if name != "text"}
+        found = refusal_of(error, self._table.readable_grid(self._state), retry).as_json()
+        return {"message": found.pop("text"), **found, "kind": _kind_of(error)}
 
     def _check(self, number: int) -> None:
         if not 0 <= number < len(self._session.tables):
             raise BadCallError("there is no such table.")
 
     def _result(self, call: Call) -> object:
-        if call.name not in (*_EDITS, *_CHANGES, *_QUESTIONS, *_NOTES):
+        if call.name not in (*_EDITS, *_CHANGES, *_CHOICES, *_DRAWINGS, *_QUESTIONS, *_NOTES):
             raise BadCallError("there is no such call.")
         function = _EDITS.get(call.name) or getattr(self, call.name)
         arguments = _checked(function, call.arguments)
-        is_change = call.name not in (*_QUESTIONS, *_NOTES)
+        is_change = call.name not in (*_QUESTIONS, *_DRAWINGS, *_NOTES)
         if is_change and call.revision != self._session.revision:
             raise StaleError(
                 "the document has been changed in another tab, so this was not done. This tab now "
@@ -117,6 +135,30 @@ class Answers:
 
     def style(self, name: str | None, is_for_all: bool = False) -> None:
         self._session.choose_style(None if is_for_all else self._number, name)
+
+    def too_wide(self, mode: Literal["warn", "landscape", "split", "auto"]) -> None:
+        self._session.choose_too_wide(self._number, mode)
+
+    def style_anyway(self, numbers: list[int]) -> None:
+        """Say of several tables that they hold data, so that their style applies."""
+        for number in numbers:
+            self._check(number)
+        self._session.edit_each(numbers, edits.reading(None, "data"))
+
+    def drag(self, line: int, width: float) -> None:
+        self._session.edit(self._number, drag_edit(self._session, self._number, line, width))
+
+    def instead(
+        self, text: str, edit: str, arguments: dict[str, Any], earlier: tuple[str, ...] = ()
+    ) -> Region | None:
+        """Let constraints go, and make the edit that they stood in the way of, as one step."""
+        if edit == "drag":
+            wanted = drag_edit(self._session, self._number, **_checked(self.drag, arguments))
+        elif edit in _EDITS:
+            wanted = _EDITS[edit](**_checked(_EDITS[edit], arguments))
+        else:
+            raise BadCallError("there is no such edit.")
+        return self._session.edit(self._number, edits.without((*earlier, text), wanted))
 
     def undo(self) -> None:
         self._step(-1)
@@ -188,6 +230,10 @@ class Answers:
 
     def before(self, window: Window) -> Json:
         return view_of(self._table, self._table.original, window)
+
+    def parts(self) -> list[Json]:
+        self._session.settle()
+        return parts_of(self._table.solved(self._state))
 
     def summary(self, number: int) -> Json:
         session = self._session

@@ -98,8 +98,21 @@ def head(rows: Count) -> Edit:
     return Edit("the head", lambda editor: editor.set_head_rows(rows))
 
 
-def width(span: Span, width: str | None) -> Edit:
-    return Edit("the width", lambda editor: editor.set_width(span, width))
+def reading(rows: Span | None, reading: str) -> Edit:
+    """Settle a doubt: state the role of some rows, or whether the table is data or layout."""
+    if rows is None:
+        return Edit("the kind of table", lambda editor: editor.set_table_attributes(kind=reading))
+    return Edit("the role", lambda editor: editor.set_role(Region(rows[0], 0, rows[1], 1), reading))
+
+
+def width(span: Span, width: str | None, is_for_each: bool = False) -> Edit:
+    """Set the width of some columns together; or of each of them."""
+
+    def make(editor: LookEditor) -> None:
+        for each in editor.columns_in(span) if is_for_each else [span]:
+            editor.set_width(each, width)
+
+    return Edit("the width", make)
 
 
 def equalize(span: Span) -> Edit:
@@ -114,7 +127,18 @@ def release(text: str) -> Edit:
     return Edit("removing a constraint", lambda editor: editor.remove_constraint(text), mends=True)
 
 
+def without(constraints: tuple[str, ...], edit: Edit) -> Edit:
+    """Return an edit that first removes some constraints."""
+
+    def make(editor: LookEditor) -> Outcome | None:
+        for text in constraints:
+            editor.remove_constraint(text)
+        return edit.make(editor)
+
+    return Edit(edit.label, make)
+
+
 ALL = (
     write, clear, mark, paste, insert, delete, move, merge, split, rule, shade, attribute, role,
-    head, width, equalize, constrain, release,
+    head, reading, width, equalize, constrain, release,
 )  # fmt: skip

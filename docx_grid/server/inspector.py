@@ -1,5 +1,6 @@
 """What the page says about the selection, and about why the lines fall where they do."""
 
+import re
 from collections.abc import Iterator
 from itertools import islice
 
@@ -10,9 +11,11 @@ from docx_grid.grid.paint import edges_of, fills
 from docx_grid.grid.region import Axis, Point, Region
 from docx_grid.pipeline.explain import entry_at, reasons
 from docx_grid.server.views import Json
+from docx_grid.server.wording import clause, worded
 from docx_grid.style.attributes import ENTRY
 
 _COMPARED = 60  # entries of a selection, to tell which attributes vary
+_TRACKS = re.compile(r"the (row|column) from (\d+) to (\d+)")
 _SCOPES = {"the entry": "entry", "the row": "row", "the column": "column", "the table": "table"}
 
 
@@ -60,13 +63,14 @@ def rule_of(preview: Preview, grid: Grid, line: Region) -> Json:
 def constraints_of(preview: Preview, grid: Grid) -> list[Json]:
     """The table's own, which can be removed, and then those of its style and its content."""
     found = [
-        {**each._asdict(), "isOwn": each.text in grid.constraints}
+        {**each._asdict(), "why": worded(each.why).text, "isOwn": each.text in grid.constraints}
         for each in islice(reasons(preview.scene.layout), 200)
     ]
     # The plan that leaves a table as it was binds none.
     shown = {each["text"] for each in found}
     unbound = (text for text in grid.constraints if text not in shown)
-    return [{"text": text, "why": "stated", "isOwn": True} for text in unbound] + found
+    found = [{"text": text, "why": "stated", "isOwn": True} for text in unbound] + found
+    return [each | {"clause": clause(each["text"], grid)} for each in found]
 
 
 def _stated(grid: Grid, axis: Axis, number: int) -> Attributes:
@@ -94,4 +98,10 @@ def _of_entries(preview: Preview, grid: Grid, area: Region, at: Point) -> Iterat
     for name, each in attributes(at).items():
         varies = any(other.get(name, {}).get("value") != each["value"] for other in others)
         scope = _SCOPES.get(each["origin"].partition(" from ")[0])
-        yield {**each, "scope": scope, "varies": varies}
+        origin = _TRACKS.sub(_tracks_in_words, each["origin"])
+        yield {**each, "origin": origin, "scope": scope, "varies": varies}
+
+
+def _tracks_in_words(found: re.Match[str]) -> str:
+    first, last = int(found[2]) + 1, int(found[3])
+    return f"the {found[1]}" if first == last else f"{found[1]}s {first} to {last}"

@@ -23,7 +23,7 @@ WriteCopy = Callable[[Path, bool], tuple[Path, list[Notice]]]
 RECOVERED = "recovered"  # in the name of a recovery copy
 # Warnings about how a table is laid out, which every save would repeat.
 _OF_LAYOUT = {"split-words", "wide-object", "too-wide", "skipped-constraint", "malformed-table"}
-_OF_LAYOUT |= {"overflow", "missing-font", "unmatched-selector", "doubt"}
+_OF_LAYOUT |= {"overflow", "missing-font", "unmatched-selector", "doubt", "plainer", "wrong-total"}
 
 
 class ChangedOnDiskError(DocumentError):

@@ -21,7 +21,7 @@ from docx_grid.plan.options import Options, PathLike, options_for
 from docx_grid.plan.placement import Placement
 from docx_grid.plan.planner import plan_as_is
 from docx_grid.plan.shared import Shared
-from docx_grid.plan.source import TableLocation
+from docx_grid.plan.source import LastRun, TableLocation
 
 WIDTHS = ""  # in place of a style's name: only the widths are fitted
 RESTORED = "/restored"  # likewise: what earlier runs did is taken back
@@ -175,6 +175,27 @@ class OpenTable:
         if state.edited or state.style in (None, RESTORED):
             return state.edited or self.target.grid
         return self._as_asked
+
+    def readable_grid(self, state: State) -> Grid | None:
+        """Return the grid; or None for a table that cannot be read, whose view says why."""
+        try:
+            return self.grid(state)
+        except DocxGridError:
+            return None
+
+    def too_wide(self, state: State) -> str | None:
+        """Return what is done if the table is too wide, or None if nothing can be."""
+        if not self.document.has_pages or self.location.parent:
+            return None
+        cut, own = self.location.cut, self.grid(state).attributes.get("too-wide", "warn")
+        stored = cut.mode if cut and own == "warn" else own
+        return str(self.options(state).attributes.get("too-wide", stored))
+
+    @cached_property
+    def is_restorable(self) -> bool:
+        """Whether an earlier run has left something in the table that can be taken back."""
+        source = self.document.read(self.location, self._styles.options(None))
+        return self.document.has_pages and source.last_run != LastRun()
 
     @cached_property
     def _as_asked(self) -> Grid:

@@ -14,11 +14,14 @@ from docx_grid.grid.model import Box, Grid
 from docx_grid.grid.region import Region, Span
 from docx_grid.pipeline.report import gains, table_report
 from docx_grid.plan.placement import Placement
-from docx_grid.plan.result import TablePlan
+from docx_grid.plan.source import first_words
 from docx_grid.render.canvas import font_families
 from docx_grid.render.svg import band_as_svg, lines_of
 from docx_grid.server.content import blocks_of
+from docx_grid.server.findings import findings_of, refusal_of
+from docx_grid.server.surroundings import surroundings_of
 from docx_grid.server.tables import WIDTHS, OpenTable, State
+from docx_grid.server.wording import clause
 
 Json = dict[str, Any]
 _BAND = 3  # rows, unless a merged entry reaches further; typing redraws one band
@@ -43,7 +46,7 @@ def view_of(table: OpenTable, state: State, window: Window) -> Json:
     try:
         draft, grid = table.drawn(state), table.grid(state)
     except DocxGridError as error:
-        return {"stamp": state.stamp, "problem": str(error), "constraints": _held(table, state)}
+        return {"stamp": state.stamp, **_problem(table, state, error)}
     scene, change = draft.scene, state.change
     is_kept = window.stamp in (state.stamp, change and change.stamp)
     stale = change.rows if change and window.stamp == change.stamp else (0, 0)
@@ -60,6 +63,7 @@ def view_of(table: OpenTable, state: State, window: Window) -> Json:
         "columns": [round(line, 2) for line in columns],
         "roles": draft.roles,
         "held": list(stated_widths(grid)),
+        "around": state.preview and surroundings_of(state.preview),  # a draft changes none of it
         "bandLines": lines,
         "kept": has,
         "bands": [
@@ -70,46 +74,59 @@ def view_of(table: OpenTable, state: State, window: Window) -> Json:
 
 def summary_of(table: OpenTable, state: State) -> Json:
     """For the list. A table that is as it was shows what fitting its widths would gain."""
-    found: Json = {"stamp": state.stamp, "title": "", "gains": [], "warnings": []}
+    found: Json = {"stamp": state.stamp, "title": "", "gains": [], "warnings": [], "findings": []}
     try:
-        scene, grid = table.solved(state).scene, table.grid(state)
-        plan = table.solved(State(WIDTHS) if state.style is None else state).plan
+        own, grid = table.solved(state), table.grid(state)
+        preview = table.solved(State(WIDTHS)) if state.style is None else own
     except DocxGridError as error:
-        return found | {"warnings": [str(error)]}
-    after = table_report(Placement(table.location, [plan]), is_changed=True)
-    earlier = (_plan_as_it_was(table) if state.edited else None) or plan
-    before = table_report(Placement(table.location, [earlier]), is_changed=False)
+        return found | {"warnings": [_problem(table, state, error)["problem"]]}
+    scene, placement, structure = own.scene, preview.placement, own.cascade.structure
+    after = table_report(placement, is_changed=True)
+    earlier = (_placement_as_it_was(table) if state.edited else None) or placement
+    before = table_report(earlier, is_changed=False)
+    findings = findings_of(table, preview)
     last = min(bisect_right(scene.layout.rows, _THUMBNAIL), grid.rows)
     texts = (" ".join(box.text.split()) for box in grid.boxes[:12] if box.region.top < 2)
     return found | {
         "stamp": state.stamp,
         "title": " · ".join([text for text in texts if any(map(str.isalnum, text))][:4])[:120],
         "size": [grid.rows, grid.columns],
+        "caption": first_words(placement.whole.source.caption, 120),
         "gains": gains(
-            before.height_before - scene.layout.height
+            before.height_before
+            - (after.height_after if placement.plans[1:] else scene.layout.height)
             if state.edited
             else after.height_before - after.height_after,
             before.splits_before - after.splits_after,
         ),
-        "warnings": [each.removeprefix(f"{table.location}: ") for each in after.warnings],
+        "warnings": [each.text for each in findings],
+        "findings": [each.as_json() for each in findings],
+        "isData": structure.is_data,
+        "passedOver": structure.kind_reason if own.cascade.is_passed_over else None,
+        "tooWide": table.too_wide(state),
+        "isRestorable": table.is_restorable,
         "thumbnail": band_as_svg(scene, (0, last)),
         "width": scene.layout.width,
     }
 
 
-def _plan_as_it_was(table: OpenTable) -> TablePlan | None:
+def _placement_as_it_was(table: OpenTable) -> Placement | None:
     try:
-        return table.solved(table.original).plan
+        return table.solved(table.original).placement
     except DocxGridError:  # the edits have mended it, and there is nothing to compare with
         return None
 
 
-def _held(table: OpenTable, state: State) -> tuple[str, ...]:
-    """The constraints of a table without a layout, since removing one may give it one."""
-    try:
-        return table.grid(state).constraints
-    except DocxGridError:  # which is the problem that is being shown
-        return ()
+def _problem(table: OpenTable, state: State, error: DocxGridError) -> Json:
+    """Say why a table has no layout, with its constraints, since removing one may give it one."""
+    grid = table.readable_grid(state)
+    found, constraints = refusal_of(error, grid, {}).as_json(), grid.constraints if grid else ()
+    return {
+        "problem": found["text"],
+        "choices": found["choices"],
+        "constraints": constraints,
+        "clauses": [clause(text, grid) for text in constraints],
+    }
 
 
 def _band_lines(grid: Grid) -> list[int]:

@@ -165,6 +165,10 @@ class WordTable(SourceTable):
     def text_around(self) -> TextAround:
         return self.neighbours.text_around
 
+    @property
+    def legend_runs(self) -> list[tuple[str, ...]]:
+        return [each.run_texts for each in (*self.neighbours.caption, *self.neighbours.notes)]
+
     @cached_property
     def hints(self) -> Hints:
         table, record, repeating = (

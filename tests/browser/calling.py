@@ -5,6 +5,7 @@ from pathlib import Path
 import docx
 import msgspec
 
+from docx_grid.plan.options import options_for
 from docx_grid.server.calls import Answers, Call
 from docx_grid.server.saving import OpenFile
 from docx_grid.server.session import Session
@@ -15,10 +16,10 @@ from tests.making import save
 class Page:
     """Each method that it lacks is a call, and gives the reply as the page reads it."""
 
-    def __init__(self, holder, style=None):
+    def __init__(self, holder, style=None, **asked):
         source = holder if isinstance(holder, Path) else save(holder)
         file = OpenFile(source, Path("out" + source.suffix))
-        self._answers = Answers(file, Session(file.document, Styles(style, ())))
+        self._answers = Answers(file, Session(file.document, Styles(style, (), options_for(style, **asked))))
         self.table, self.revision, self.window = 0, 0, {"last": 99}
 
     def send(self, name, /, **arguments):

@@ -124,6 +124,9 @@ class Tab:
             self.page.get_by_role("menuitem", name=item, exact=True).click()
         self.wait()
 
+    def advanced(self):
+        self.field("Advanced").check()
+
     def field(self, label):
         return self.page.get_by_label(label, exact=True)
 

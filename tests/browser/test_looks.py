@@ -41,9 +41,9 @@ def test_tables_are_listed_compared_and_given_styles(edit):
         add(document, rows)
         document.add_paragraph()
     tab = edit(save(document))
-    listed = tab.page.get_by_role("navigation").get_by_role("button")
+    listed = tab.page.locator("#table-list").get_by_role("button")
     expect(listed.nth(0)).to_contain_text(re.compile(r"If fitted: \d+ pt shorter"))
-    expect(listed.nth(2)).to_contain_text("1 warning")
+    expect(listed.nth(2)).to_contain_text("Too wide")
     listed.nth(2).click()
     expect(tab.page.get_by_role("list", name="Warnings")).to_contain_text("split")
 
@@ -76,9 +76,10 @@ def test_a_new_user_mends_the_head_widens_a_column_and_saves(edit):
     x, y = tab.at("Bolt", 1)
     tab.drag((x, y), (x + 80, y))
     assert tab.cell("Item").bounding_box()["width"] == pytest.approx(was + 80, abs=2)
+    tab.advanced()
     tab.page.get_by_role("tab", name="Constraints").click()
     own = tab.page.get_by_role("list", name="Your constraints")
-    expect(own).to_contain_text(re.compile(r"C1 - C0 = \d+pt\s*binds"))
+    expect(own).to_contain_text(re.compile(r"Column 1 is \d+ pt\s*C1 - C0 = \d+pt\s*binds"))
     tab.button("Save")
 
     table = docx.Document("out.docx").tables[0]
@@ -101,14 +102,15 @@ def test_columns_are_made_equal_and_a_conflict_is_refused_in_words(edit):
     expect(tab.page.locator("#table text", has_text=re.compile(r"^[CR]\d$"))).to_have_count(8)
     tab.press("ArrowRight", "Shift+ArrowRight")
     tab.button("Columns", "Make columns equal")
+    tab.advanced()
     tab.page.get_by_role("tab", name="Constraints").click()
     tab.fill("New constraint", "C2 - C1 = 100pt")
     tab.fill("New constraint", "C3 - C2 >= 150pt")
-    for words in ("cannot", "C2 - C1 = C3 - C2", "C2 - C1 = 100pt", "C3 - C2 >= 150pt"):
-        expect(tab.page.get_by_role("alert")).to_contain_text(words)
+    for words in ("Columns 2 and 3 are equal", "column 2 is 100 pt", "3 is at least 150 pt"):
+        expect(tab.page.get_by_role("alert")).to_contain_text(words, ignore_case=True)
     assert widths(saved(tab))[1:] == [100, 100]
 
-    tab.button("Remove C2 - C1 = C3 - C2")
+    tab.page.locator("#own-constraints").get_by_label("Let go: columns 2 and 3 are equal").click()
     tab.fill("New constraint", "C3 - C2 >= 150pt")
     expect(tab.page.get_by_role("alert")).to_be_empty()
     _, second, third = widths(saved(tab))
@@ -137,7 +139,7 @@ def test_rules_are_drawn_selected_and_erased(edit):
     assert ruled(table, "right") == {"Bolt": 12, "Beam": 12}
 
     tab.click("Mass", down=1)
-    assert tab.text_of("#where") == "Rule on line R1, from C1 to C3"
+    assert tab.text_of("#where") == "Rule below row 1, columns 2–3"
     expect(tab.page.locator("#attributes").get_by_label("weight")).to_have_value("1.5pt")
     tab.choose("Weight of rules", "½ pt")
     tab.click("Beam")
@@ -152,6 +154,7 @@ def test_rules_are_drawn_selected_and_erased(edit):
 
 def test_shading_roles_and_attributes_are_set_and_traced(edit):
     tab = edit(save(table_of(UNITS)), "--style", "striped")
+    tab.advanced()
     tab.click("Item")
     tab.button("Shade", "No shading")
     tab.drag(tab.at("Bolt"), tab.at("light"))
@@ -179,6 +182,7 @@ def test_shading_roles_and_attributes_are_set_and_traced(edit):
 
 def test_a_cell_margin_is_found_and_set_by_words_name_for_it(edit):
     tab = edit(save(table_of(UNITS)), "--style", "booktabs")
+    tab.advanced()
     tab.click("heavy")
     tab.page.locator("#new-name").select_option(label="bearoff-left (left margin)")
     tab.page.locator("#new-value").fill("20pt")
@@ -218,6 +222,7 @@ def test_axe_finds_nothing_serious(edit):
             if each["impact"] in ("serious", "critical")
         ]
 
+    tab.advanced()
     tab.button("Both")
     tab.type("typing")
     expect(tab.field("align")).to_be_visible()

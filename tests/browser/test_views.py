@@ -133,7 +133,7 @@ def test_a_table_that_cannot_be_solved_shows_its_constraints_until_it_can():
     texts = ["C1 = 10", "C1 = 200", "C1 = 300"]
     page = Page(tree(boxes([["a", "b"]]) + "".join(f"<constraint>{t}</constraint>" for t in texts)))
     assert page.look()["view"]["constraints"] == texts
-    assert "cannot all hold" in page.summary(number=0)["result"]["warnings"][0]
+    assert "cannot all hold: column 1 is " in page.summary(number=0)["result"]["warnings"][0]
     assert "problem" in page.release(text=texts[0])["view"]
     assert page.send("save")["refusal"]["kind"] == "constraint"
     assert "left as it was" in page.save_copy()["notices"][0]

@@ -110,9 +110,12 @@ def conflict(conditions: Sequence[Condition]) -> ConstraintError:
     """The error that names a minimal set of these conditions which cannot hold together."""
     names = dict.fromkeys(c.name or _described(c) for c in _minimal([], list(conditions)))
     listed = "".join(f"\n  {name}" for name in names)
+    text = f"these cannot all hold:{listed}\nLoosen or remove one of them."
     if len(names) == 1:
-        return ConstraintError(f"this cannot hold, since no size is negative:{listed}\nChange it.")
-    return ConstraintError(f"these cannot all hold:{listed}\nLoosen or remove one of them.")
+        text = f"this cannot hold, since no size is negative:{listed}\nChange it."
+    error = ConstraintError(text)
+    error.conflicting = tuple(names)
+    return error
 
 
 def _minimal(kept: list[Condition], suspects: list[Condition]) -> list[Condition]:

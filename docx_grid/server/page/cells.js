@@ -89,7 +89,7 @@ function drawColumnRuler() {
     .lines(1)
     .slice(1)
     .map((line, n) => {
-      const title = "Drag to set the width. Double-click to let it be solved again.";
+      const title = "Drag to set the width. Double-click to make it automatic again.";
       const handle = make("div", { class: "handle", "data-line": n + 1, title });
       return place(handle, { left: line * table.scale });
     });
@@ -127,10 +127,16 @@ function markRuler(id, axis) {
 
 /** In words. @param {Area} area */
 export function nameOf(area) {
-  if (area[0] === area[2]) return `Rule on line R${area[0]}, from C${area[1]} to C${area[3]}`;
-  if (area[1] === area[3]) return `Rule on line C${area[1]}, from R${area[0]} to R${area[2]}`;
   const part = (/** @type {string} */ noun, /** @type {number[]} */ [start = 0, end = 0]) =>
     end - start > 1 ? `${noun}s ${start + 1}–${end}` : `${noun} ${end}`;
+  const [top, left, bottom, right] = area;
+  if (top === bottom) {
+    return `Rule ${top ? `below row ${top}` : "above row 1"}, ${part("column", [left, right])}`;
+  }
+  if (left === right) {
+    const where = left ? `after column ${left}` : "before column 1";
+    return `Rule ${where}, ${part("row", [top, bottom])}`;
+  }
   return `${part("Row", spanOf(area, 0))}, ${part("column", spanOf(area, 1))}`;
 }
 

@@ -9,16 +9,19 @@ import { inTurn, on, state } from "./state.js";
 const input = /** @type {HTMLInputElement} */ (byId("new-constraint-text"));
 
 /** @param {Constraint} constraint */
-function item({ text, why, isOwn, binds, slack }) {
-  const element = make("li", {}, make("code", {}, text));
+function item({ text, clause, why, isOwn, binds, slack }) {
+  const words = make("span", { class: "clause" }, capitalized(clause));
+  const element = make("li", {}, words, make("code", { class: "advanced" }, text));
   if (slack !== undefined) {
     const room = slack < 0 ? `${inPoints(-slack)} short` : `${inPoints(slack)} to spare`;
     const verdict = binds && slack > -0.5 ? "binds" : room;
-    element.append(make("span", { class: binds ? "tag changed" : "tag" }, verdict));
+    element.append(
+      make("span", { class: binds ? "advanced tag changed" : "advanced tag" }, verdict),
+    );
   }
   if (isOwn) {
     const release = () => inTurn(() => change("release", { text }));
-    const button = iconButton("close", `Remove ${text}`, release);
+    const button = iconButton("close", `Let go: ${clause}`, release);
     button.dataset.key = text;
     element.append(button);
   } else {
@@ -46,6 +49,9 @@ byId("new-constraint").addEventListener("submit", (event) => {
 });
 
 on("drawing", () => {
-  const texts = state.problem?.constraints;
-  if (texts) showConstraints(texts.map((text) => ({ text, why: "stated", isOwn: true })));
+  if (!state.problem) return;
+  const { constraints, clauses } = state.problem;
+  showConstraints(
+    constraints.map((text, n) => ({ text, clause: clauses[n] ?? "", why: "stated", isOwn: true })),
+  );
 });

@@ -2,8 +2,8 @@
 
 import { showConstraints } from "./constraints.js";
 import { byId, capitalized, iconButton, inPoints, make, refill } from "./dom.js";
-import { edit, setWidth } from "./edits.js";
-import { selection, table } from "./selection.js";
+import { edit } from "./edits.js";
+import { entryAt, selection, spanOf, table } from "./selection.js";
 import { ask, change } from "./server.js";
 import { inTurn, on, state } from "./state.js";
 
@@ -92,7 +92,7 @@ function show(found) {
     setField("head-rows", String(found.headRows));
     setField("align", found.align ?? "");
     setField("width", found.isHeld ? inPoints(found.width ?? 0) : "");
-    field("width").placeholder = `Solved: ${inPoints(found.width ?? 0)}`;
+    field("width").placeholder = `Automatic: ${inPoints(found.width ?? 0)}`;
   }
   const own = attributes.filter((each) => each.scope);
   const rows = [...own, ...attributes.filter((each) => !each.scope)].map(attributeRow);
@@ -145,7 +145,12 @@ const FIELDS = {
   role: (role) => edit("role", { role: role || null }),
   "head-rows": (rows) => change("head", { rows: Math.max(Math.round(Number(rows)), 0) }),
   align: (value) => edit("attribute", { scope: "column", name: "align", value: value || null }),
-  width: (width) => setWidth([selection.active[1], selection.active[1] + 1], width.trim() || null),
+  width(width) {
+    const { area, active } = selection;
+    const isOneEntry = String(area) === String(entryAt(active));
+    const span = isOneEntry ? [active[1], active[1] + 1] : spanOf(area, 1);
+    return change("width", { span, width: width.trim() || null, is_for_each: true });
+  },
 };
 for (const [id, set] of Object.entries(FIELDS)) {
   field(id).addEventListener("change", () => {

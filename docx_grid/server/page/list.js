@@ -1,6 +1,8 @@
 // The list of tables, and the choice of style.
 
+import { RESTORED, showChoices } from "./choices.js";
 import { byId, capitalized, icon, make, makeSvg, shapesOf } from "./dom.js";
+import { showFindings } from "./findings.js";
 import { table } from "./selection.js";
 import { ask } from "./server.js";
 import { inTurn, on, state } from "./state.js";
@@ -12,6 +14,7 @@ import { commit, focusTable } from "./typing.js";
 const PAUSE_MILLISECONDS = 120;
 
 const choice = /** @type {HTMLSelectElement} */ (byId("style"));
+const onlyLooks = /** @type {HTMLInputElement} */ (byId("only-looks"));
 /** @type {Map<number, Summary>} */
 const summaries = new Map();
 /** @type {HTMLButtonElement[]} */
@@ -41,6 +44,7 @@ export function buildList() {
   choice.replaceChildren(
     make("option", { value: AS_IT_WAS }, "Leave as it was"),
     make("option", { value: "" }, "Fit widths only"),
+    make("option", { value: RESTORED, hidden: true, disabled: true }, "Restored"),
     make("optgroup", { label: "Styles" }, ...sheets),
   );
   byId("style-all").hidden = names.length < 2;
@@ -65,6 +69,43 @@ function gainOf(number) {
   return state.status.tables[number]?.[1] === null ? `If fitted: ${gains}` : capitalized(gains);
 }
 
+/** Why a table needs a look, in a few words. @param {Summary | undefined} summary */
+function needsOf(summary) {
+  const kinds = summary?.findings.map((each) => each.kind) ?? [];
+  const [doubts = 0, wide = 0] = ["doubt", "too-wide"].map(
+    (kind) => kinds.filter((each) => each === kind).length,
+  );
+  const rest = (summary?.warnings.length ?? 0) - doubts - wide;
+  const counted = (/** @type {number} */ count, /** @type {string} */ noun) =>
+    count && `${count} ${noun}${count > 1 ? "s" : ""}`;
+  const needs = [counted(doubts, "doubt"), wide && "too wide", counted(rest, "warning")];
+  return capitalized(needs.filter(Boolean).join(", "));
+}
+
+/** @param {(summary: Summary) => unknown} test */
+function tablesWhere(test) {
+  return [...summaries].flatMap(([n, each]) => (test(each) ? n : [])).sort((a, b) => a - b);
+}
+
+const toLookAt = () => tablesWhere((each) => each.warnings.length);
+// One that the user has called layout, and so edited, is not asked about again.
+const passedOver = () =>
+  tablesWhere((each) => each.passedOver).filter((n) => !state.status.tables[n]?.[2]);
+
+/** The table that is shown stays in the list, even when it has been settled. */
+function showReview() {
+  const { tables, table: current } = state.status;
+  const [looks, count] = [toLookAt(), passedOver().length];
+  const isDone = tables.every(([stamp], n) => summaries.get(n)?.stamp === stamp);
+  byId("look-count").textContent = `Only those to check (${looks.length}${isDone ? "" : "…"})`;
+  buttons.forEach((button, n) => {
+    button.hidden = onlyLooks.checked && n !== current && !looks.includes(n);
+  });
+  byId("next-look").hidden = !looks.some((n) => n !== current);
+  byId("passed-over").hidden = count < 2;
+  byId("passed-over-text").textContent = `${count} seem to be page layout, and take no style.`;
+}
+
 /** @param {HTMLButtonElement} button @param {number} number */
 function fill(button, number) {
   const [, style, isEdited] = state.status.tables[number] ?? [];
@@ -75,17 +116,17 @@ function fill(button, number) {
   const key = JSON.stringify([summary?.stamp, style, isEdited]);
   if (button.dataset.key === key) return;
   button.dataset.key = key;
-  const tag = [style, isEdited && "edited"].filter(Boolean).join(", ");
-  const count = summary?.warnings.length ?? 0;
-  const warnings = `${count} warning${count > 1 ? "s" : ""}`;
-  const kind = style === null ? "" : " changed";
+  const taken = summary?.passedOver ? "no style" : style === RESTORED ? "restored" : style;
+  const tag = [taken, isEdited && "edited"].filter(Boolean).join(", ");
+  const warnings = needsOf(summary);
+  const kind = style === null || summary?.passedOver ? "" : " changed";
   button.replaceChildren(
     thumbnail(summary),
     make("span", { class: "name" }, state.info.names[number] ?? ""),
     make("span", { class: `tag${kind}` }, tag || (style === null ? "as it was" : "fitted")),
-    make("span", { class: "title" }, summary?.title ?? ""),
+    make("span", { class: "title" }, summary?.caption || (summary?.title ?? "")),
     make("span", { class: `gain${kind}` }, gainOf(number)),
-    count ? make("span", { class: "warnings" }, icon("warning"), warnings) : "",
+    warnings ? make("span", { class: "warnings" }, icon("warning"), warnings) : "",
   );
 }
 
@@ -94,16 +135,15 @@ function showHeading() {
   byId("table-name").textContent = state.info.names[number] ?? "";
   const size = table.view ? `${table.size(0)} × ${table.size(1)}` : "";
   byId("table-about").textContent = [size, gainOf(number)].filter(Boolean).join(" · ");
-  const warnings = state.problem ? [] : (summaries.get(number)?.warnings ?? []);
-  byId("warnings").replaceChildren(
-    ...warnings.map((text) => make("li", {}, icon("warning"), capitalized(text))),
-  );
+  showFindings(summaries.get(number));
+  showChoices(summaries.get(number));
 }
 
 function show() {
   if (!buttons.length) return;
   buttons.forEach(fill);
   showHeading();
+  showReview();
   showStyle();
   clearTimeout(timer);
   timer = setTimeout(fetchSummary, PAUSE_MILLISECONDS);
@@ -125,13 +165,27 @@ async function fetchSummary() {
   fetchSummary();
 }
 
+onlyLooks.addEventListener("change", () => {
+  const looks = toLookAt();
+  showReview();
+  if (onlyLooks.checked && !looks.includes(state.status.table)) buttons[looks[0] ?? -1]?.click();
+});
+byId("next-look").addEventListener("click", () => {
+  const looks = toLookAt();
+  buttons[looks.find((n) => n > state.status.table) ?? looks[0] ?? -1]?.click();
+});
+byId("style-anyway").addEventListener("click", () => {
+  const numbers = passedOver();
+  inTurn(() => change("style_anyway", { numbers }));
+});
 byId("table-list").addEventListener("keydown", (event) => {
-  const now = buttons.findIndex((button) => button.matches(":focus"));
+  const listed = buttons.filter((button) => !button.hidden);
+  const now = listed.findIndex((button) => button.matches(":focus"));
   const by = { ArrowDown: 1, ArrowRight: 1, ArrowUp: -1, ArrowLeft: -1 }[event.key];
   if (!by) return;
   event.preventDefault();
-  buttons[now + by]?.focus();
-  buttons[now + by]?.click();
+  listed[now + by]?.focus();
+  listed[now + by]?.click();
 });
 on("status", show);
 const showCurrent = () => buttons[state.status.table]?.scrollIntoView({ block: "nearest" });

@@ -1,6 +1,7 @@
 // Starts the page. Each module listens for what concerns it, in the order of these imports.
 
 import "./stage.js";
+import "./surroundings.js";
 import "./cells.js";
 import "./pointer.js";
 import "./toolbar.js";

@@ -1,6 +1,7 @@
 // Messages above the table: why something was refused, and what else is worth knowing.
 
 import { byId, capitalized, icon, iconButton, make } from "./dom.js";
+import { on, state } from "./state.js";
 
 const NOTICE_MILLISECONDS = 12_000;
 
@@ -25,5 +26,19 @@ export function clearError() {
 export function showNotice(text, stays = false) {
   const element = message(text, "info");
   byId("notices").append(element);
+  element.dataset.revision = String(state.status.revision);
   if (!stays) setTimeout(() => element.remove(), NOTICE_MILLISECONDS);
 }
+
+// A message is about the table as it was then, so it goes with an undo, or on leaving the table.
+on("table", () => {
+  clearError();
+  byId("notices").replaceChildren();
+});
+on("status", () => {
+  const { redo, revision } = state.status;
+  if (!redo) return;
+  for (const each of byId("notices").querySelectorAll("[data-revision]")) {
+    if (each.getAttribute("data-revision") !== String(revision)) each.remove();
+  }
+});

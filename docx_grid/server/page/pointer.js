@@ -14,7 +14,7 @@ import {
   spanOf,
   table,
 } from "./selection.js";
-import { ask } from "./server.js";
+import { ask, change } from "./server.js";
 import { reveal } from "./stage.js";
 import { inTurn, on, state } from "./state.js";
 import { box, commit, focusTable, later, open } from "./typing.js";
@@ -94,7 +94,7 @@ function resizing(line, isInTable) {
       place(guide, { left: (origin + sign * widthAt(at)) * table.scale });
     },
     end(at, hasMoved) {
-      if (hasMoved) return setWidth(span, `${widthAt(at)}pt`);
+      if (hasMoved) return change("drag", { line, width: widthAt(at) });
       if (!isInTable) return;
       select(moduleAt(at));
       return clickRule(at);

@@ -10,15 +10,18 @@ import { announce, on, state } from "./state.js";
 
 const PIXELS = 96 / 72; // to a point, at 100%
 const STEPS = [0.5, 0.67, 0.8, 1, 1.25, 1.5, 2, 3];
-const FITTED = { least: 0.6, leastOfTwo: 0.4, most: 1.5 };
+const FITTED = { least: 0.4, leastOfTwo: 0.4, most: 1.5 };
 const AROUND = { table: 162, numbers: 36, before: 72, stacked: 216 }; // pixels of margin
 const TEXT_COLUMN = 468; // points; a narrow table is not blown up
+const SPARE = 80; // points that are left for widening a table
 const LONG = 200; // rows; such a table is solved only when the typing pauses
 
 const stage = byId("stage");
 const before = new Drawing(byId("before"), stage);
 /** null fits the table to the stage. @type {number | null} */
 let zoom = null;
+/** The width of the page's text, and that of the table when its scale was chosen. */
+let sized = { page: 0, table: 0 };
 let settling = 0;
 let isFetching = false;
 
@@ -58,18 +61,26 @@ export function reveal(area) {
 
 function arrange() {
   const room = stage.clientWidth - AROUND.table - (state.isNumbered ? AROUND.numbers : 0);
-  const widest = Math.max(table.width, state.shown === "after" ? 0 : before.width, TEXT_COLUMN);
-  const alone = room / widest;
-  const paired = (room - AROUND.before) / (table.width + before.width);
+  // The scale holds still while a table is resized, so that a dragged line stays where it is put.
+  const page = table.view?.around?.room ?? sized.page;
+  const kept = page === sized.page ? sized.table : 0;
+  sized = { page, table: kept && table.width <= kept + SPARE ? kept : table.width };
+  const earlier = state.shown === "after" ? 0 : before.width;
+  const widest = Math.max(table.width, page, earlier, TEXT_COLUMN);
+  // In a small window a narrow table stays legible, though its page is then not all in sight.
+  const alone = Math.max(room / widest, Math.min(room / (Math.max(sized.table, earlier) + SPARE), 1));
+  const paired = (room - AROUND.before) / (Math.max(table.width, page) + before.width);
   const tall = (stage.clientHeight - AROUND.stacked) / (table.height + before.height);
   const stacked = Math.min(alone, tall);
   // Two drawings go side by side or one above the other, whichever shows both larger.
   const isBoth = state.shown === "both";
-  const isBeside = isBoth && paired > stacked;
+  const isBeside = isBoth && paired > stacked && (table.view?.around?.parts ?? 1) < 2;
   const fitted = (isBoth ? Math.max(paired, stacked) : alone) / PIXELS;
   const least = isBoth ? FITTED.leastOfTwo : FITTED.least;
   const scale = PIXELS * (zoom ?? Math.min(Math.max(fitted, least), FITTED.most));
   for (const each of [table, before]) each.zoom(scale);
+  stage.style.setProperty("--page", `${Math.min(page * scale, room)}px`);
+  stage.style.setProperty("--table", `${table.width * scale}px`);
   stage.classList.toggle("beside", isBeside);
   stage.classList.toggle("numbered", state.isNumbered);
   byId("zoom").textContent = `${Math.round((100 * scale) / PIXELS)}%`;
@@ -115,6 +126,7 @@ on("drawing", () => {
 on("selection", () => queueMicrotask(fetchBands));
 on("table", () => {
   before.show(null);
+  sized.table = 0;
   stage.scrollTo(0, 0);
   announce("drawing");
 });

@@ -33,6 +33,39 @@ export interface Band {
   cells: Cell[];
 }
 
+export interface Line {
+  runs: { text: string; font?: string; size?: number; color?: string; script?: string }[];
+  align?: string;
+}
+
+export interface Around {
+  room: number;
+  isTurned: boolean;
+  parts: number;
+  above: Line[];
+  below: Line[];
+}
+
+export interface Part {
+  svg: string;
+  rows: number[];
+  columns: number[];
+  above: string;
+}
+
+export interface Choice {
+  label: string;
+  call: string;
+  arguments: object;
+}
+
+export interface Finding {
+  kind: string;
+  text: string;
+  area: Area | null;
+  choices: Choice[];
+}
+
 export interface View {
   stamp: number;
   isDraft: boolean;
@@ -41,6 +74,7 @@ export interface View {
   columns: number[];
   roles: string[];
   held: Span[];
+  around: Around | null;
   bandLines: number[];
   kept: number[];
   bands: Band[];
@@ -50,11 +84,15 @@ export interface Problem {
   stamp: number;
   problem: string;
   constraints: string[];
+  clauses: string[];
+  choices: Choice[];
 }
 
 export interface Refusal {
   kind: "refused" | "stale" | "changed" | "constraint" | "lost";
   message: string;
+  area?: Area | null;
+  choices?: Choice[];
 }
 
 export interface Outcome<T> {
@@ -100,6 +138,12 @@ export interface Summary {
   title: string;
   gains: string[];
   warnings: string[];
+  findings: Finding[];
+  caption?: string;
+  isData?: boolean;
+  passedOver?: string | null;
+  tooWide?: string | null;
+  isRestorable?: boolean;
   size?: Span;
   thumbnail?: string;
   width?: number;
@@ -115,6 +159,7 @@ export interface Attribute {
 
 export interface Constraint {
   text: string;
+  clause: string;
   why: string;
   isOwn: boolean;
   slack?: number;

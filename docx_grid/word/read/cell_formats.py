@@ -66,6 +66,7 @@ def _run(run: DirectRun, resolved: Resolved, cascade: Cascade) -> CellRun:
             bool(properties.get("vanish")),
             run.is_link,
             any(child(element, name) is not None for name in ("shd", "highlight")),
+            bool(properties.get("automatic color", True)),
         )
     return found
 

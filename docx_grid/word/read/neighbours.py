@@ -64,6 +64,7 @@ class Neighbour(NamedTuple):
     format: CellParagraph
     lengths: tuple[int, ...]  # of each run's text
     label_runs: int  # how many of its first runs are a caption's label
+    run_texts: tuple[str, ...]  # as they are shown
 
 
 class Neighbours:
@@ -298,7 +299,8 @@ class Neighbours:
         text = "".join("*" * len(t) if run.is_mark else t for t, run in marked)
         style = cascade.styles.name_of(value(child(own, "pPr"), "pStyle")).casefold()
         lengths = tuple(len(each.strip()) for each in texts)
-        return Neighbour(element, key, text, style, paragraph, format, lengths, label_runs)
+        shown = tuple(map(shown_text, runs))
+        return Neighbour(element, key, text, style, paragraph, format, lengths, label_runs, shown)
 
 
 def paragraphs_beside(table: Element, is_above: bool) -> Iterator[tuple[Element, str]]:

@@ -30,7 +30,7 @@ def run_properties(element: Element | None) -> Properties:
         elif name in ("sz", "szCs") and (size := number(text, unit=0.5)) > 0:
             found[name] = min(size, 1638.0)
         elif name == "color":
-            found[name] = color_of(text)
+            found |= {name: color_of(text), "automatic color": text in (None, "", "auto")}
         elif name in ("rStyle", "vertAlign", "u", "spacing", "w", "position"):
             found[name] = text
     return found

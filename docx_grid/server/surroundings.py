@@ -60,7 +60,6 @@ def _paragraph(paragraph: CellParagraph, texts: tuple[str, ...]) -> Json:
             "text": text,
             "font": f"{'italic ' * font.italic}{'bold ' * font.bold}1em {font_families(font.font)}",
             "size": font.drawn_size,
-            "color": font.color,
             "script": font.script,
         }
         for run, text in zip(paragraph.runs, texts, strict=True)

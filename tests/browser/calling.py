@@ -19,7 +19,9 @@ class Page:
     def __init__(self, holder, style=None, **asked):
         source = holder if isinstance(holder, Path) else save(holder)
         file = OpenFile(source, Path("out" + source.suffix))
-        self._answers = Answers(file, Session(file.document, Styles(style, (), options_for(style, **asked))))
+        self._answers = Answers(
+            file, Session(file.document, Styles(style, (), options_for(style, **asked)))
+        )
         self.table, self.revision, self.window = 0, 0, {"last": 99}
 
     def send(self, name, /, **arguments):

@@ -184,7 +184,7 @@ def test_a_width_replaces_the_one_before_and_equal_columns_keep_only_the_first()
     page.release(text="Cn - C0 = 300pt")
     assert own() == ["C2 - C1 = 80pt", "C2 - C1 = C3 - C2"]
     [notice] = page.delete(area=[0, 1, 1, 2], axis=COLUMNS)["notices"][:1]
-    assert "C2 - C1 = 80pt is dropped" in notice
+    assert "column 2 is 80 pt is dropped" in notice
 
 
 def test_undo_reaches_back_past_a_save_and_shows_the_table_that_changed():

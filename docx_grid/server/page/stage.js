@@ -68,7 +68,10 @@ function arrange() {
   const earlier = state.shown === "after" ? 0 : before.width;
   const widest = Math.max(table.width, page, earlier, TEXT_COLUMN);
   // In a small window a narrow table stays legible, though its page is then not all in sight.
-  const alone = Math.max(room / widest, Math.min(room / (Math.max(sized.table, earlier) + SPARE), 1));
+  const alone = Math.max(
+    room / widest,
+    Math.min(room / (Math.max(sized.table, earlier) + SPARE), 1),
+  );
   const paired = (room - AROUND.before) / (Math.max(table.width, page) + before.width);
   const tall = (stage.clientHeight - AROUND.stacked) / (table.height + before.height);
   const stacked = Math.min(alone, tall);

@@ -19,11 +19,10 @@ let drawn = "";
 
 /** @param {Line} line */
 function paragraph({ runs, align = "left" }) {
-  const spans = runs.map(({ text, font, size = TEXT_SIZE, color = "", script = "" }) => {
+  const spans = runs.map(({ text, font, size = TEXT_SIZE, script = "" }) => {
     const span = make("span", {}, text);
     span.style.font = font ?? "1em serif";
     span.style.fontSize = `${size * table.scale}px`;
-    span.style.color = color;
     span.style.verticalAlign = script === "sup" ? "super" : script;
     return span;
   });

@@ -34,7 +34,7 @@ export interface Band {
 }
 
 export interface Line {
-  runs: { text: string; font?: string; size?: number; color?: string; script?: string }[];
+  runs: { text: string; font?: string; size?: number; script?: string }[];
   align?: string;
 }
 

@@ -1,6 +1,7 @@
 """A quick drawing of an edit: the column lines stay, and only the rows are fitted again.
 
 Solving a table takes time in proportion to its size. A draft is shown meanwhile, and never saved.
+Where `exactness.py` shows that solving would give the same lines, the draft stands in for it.
 """
 
 from bisect import bisect_left
@@ -12,14 +13,13 @@ from docx_grid.content.cell import CellFormat
 from docx_grid.content.metrics import RunFormat
 from docx_grid.content.paragraph import Paragraph, Run
 from docx_grid.content.text import Text
-from docx_grid.editor.preview import Preview
 from docx_grid.grid.lines import insert_track
 from docx_grid.grid.model import Background, Box, Grid, Inline, Node
 from docx_grid.grid.paint import rules_from, strokes
 from docx_grid.grid.region import Axis, Region
 from docx_grid.layout.alignment import aligned
 from docx_grid.layout.problem import Entry, Problem
-from docx_grid.layout.result import at_widths
+from docx_grid.layout.result import Layout, at_widths
 from docx_grid.layout.scene import Scene
 from docx_grid.structure.edges import Edges
 
@@ -33,11 +33,6 @@ class Draft(NamedTuple):
     cells: Sequence[CellFormat]  # one for each of the layout's entries
     roles: Sequence[str]  # one for each row
     edges: Edges
-
-    @classmethod
-    def of(cls, preview: Preview) -> "Draft":
-        roles = [row.role for row in preview.cascade.structure.rows]
-        return cls(preview.scene, preview.plan.table.cells, roles, preview.cascade.edges)
 
     def entry_of(self, region: Region) -> int | None:
         """None for a box that a label runs on over."""
@@ -67,7 +62,12 @@ class Draft(NamedTuple):
         entry = problem.entries[index]
         runs = [[_run(each, format) for each in node.inlines] for node in new.content]
         changed = self._holding(entry, self.cells[index], entry.region, runs)
-        return self._fitted(problem.with_entry(index, changed), self.scene)
+        layout, problem = self.scene.layout, problem.with_entry(index, changed)
+        if not _takes_the_same_room(layout, index, changed):
+            return self._fitted(problem, self.scene)
+        same = replace(layout, problem=problem)
+        same.column_sets = layout.column_sets
+        return self._replace(scene=self.scene._replace(layout=same))
 
     def with_row(self, line: int, like: int) -> "Draft | None":
         problem = self.scene.layout.problem
@@ -109,6 +109,23 @@ class Draft(NamedTuple):
         layout = at_widths(problem, self.scene.layout.widths)
         layout.offsets = self.scene.layout.offsets
         return self._replace(scene=scene._replace(layout=layout))
+
+
+def _takes_the_same_room(layout: Layout, index: int, new: Entry) -> bool:
+    """Tell whether an entry stays on one line, so that no row or aligned figure has to move."""
+    old = layout.problem.entries[index]
+    assert isinstance(new.artwork, Text)
+    if old.aligned or new.aligned:
+        if not (old.aligned and new.aligned) or old.aligned.shift is not None:
+            return False
+        widest = layout.column_sets[old.region.span(Axis.COLUMNS)]
+        if new.aligned.before > widest.before or abs(old.aligned.after - new.aligned.after) > 1e-9:
+            return False
+    return (
+        layout.fits[index][1] == len(new.artwork.segments) == 1
+        and (old.artwork.height, old.artwork.depth) == (new.artwork.height, new.artwork.depth)
+        and new.artwork.width + layout.problem.margin / 8 < layout.room(new)
+    )
 
 
 def _is_only_text(node: Node) -> bool:

@@ -1,13 +1,12 @@
 """The layout of an edited table before it is written, to draw and to point at."""
 
-from bisect import bisect_left
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-from docx_grid.editor.text_change import keeps_structure
+from docx_grid.editor.draft import Draft
+from docx_grid.editor.exactness import keeps_lines, keeps_structure
 from docx_grid.grid.model import Box, Grid
 from docx_grid.grid.paint import rules_from
-from docx_grid.layout.incremental import retyped
 from docx_grid.layout.min_widths import width_needs
 from docx_grid.layout.problem import Needs
 from docx_grid.layout.scene import Scene
@@ -32,6 +31,12 @@ class Preview:
         return cls(plan.scene(), plan, cascade or cascade_of(plan.source, options), placement)
 
     @cached_property
+    def draft(self) -> Draft:
+        """The same drawing, as the start of quick edits."""
+        roles = [row.role for row in self.cascade.structure.rows]
+        return Draft(self.scene, self.plan.table.cells, roles, self.cascade.edges)
+
+    @cached_property
     def words(self) -> Needs:
         return width_needs(self.scene.layout.problem).words
 
@@ -41,16 +46,16 @@ class Preview:
         return self.cascade.grid.changed(rules=rules_from(self.scene.strokes))
 
     def with_text(self, old: Box, new: Box) -> "Preview | None":
-        """The preview after one entry's text has changed, if that needs no solving."""
+        """Return the preview after one entry's text has changed, if its draft is exact."""
         if not keeps_structure(old, new, self.cascade):
             return None
-        table = self.plan.table
-        alignment = table.cells[bisect_left(table.regions, old.region)].alignment_set
-        region = self.cascade.edges.snapped(old.region)
-        layout = retyped(self.scene.layout, self.words, region, old.text, new.text, alignment)
-        if layout is None:
+        draft, index = self.draft.with_text(old, new), self.draft.entry_of(old.region)
+        if draft is None or index is None:
             return None
-        preview = replace(self, scene=self.scene._replace(layout=layout))
+        if not keeps_lines(self.scene.layout, draft.scene.layout, self.words, index, old.text):
+            return None
+        preview = replace(self, scene=draft.scene)
+        preview.draft = draft
         # The outline is costly, so it is carried over only if it has been asked for.
         vars(preview).update({k: v for k, v in vars(self).items() if k in ("words", "outline")})
         return preview

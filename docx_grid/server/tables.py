@@ -147,7 +147,7 @@ class State:
     def settle(self, preview: Preview) -> None:
         self.forget()
         self.shared = preview.placement.shared
-        self.preview, self.draft = preview, Draft.of(preview)
+        self.preview, self.draft = preview, preview.draft
 
     def forget(self) -> None:
         """It is solved again if it is ever shown."""

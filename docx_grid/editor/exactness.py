@@ -1,9 +1,13 @@
-"""Tells whether retyping an entry can change the structure that was found in its table."""
+"""Tells whether the draft of a retyped entry is just what solving its table again would give."""
 
 import re
 
+from docx_grid.content.text import Text
 from docx_grid.grid.model import Box
 from docx_grid.grid.region import Axis
+from docx_grid.layout.min_widths import beside
+from docx_grid.layout.problem import Entry, Needs
+from docx_grid.layout.result import Layout
 from docx_grid.structure.amounts import (
     is_absent,
     is_amount,
@@ -18,6 +22,7 @@ from docx_grid.structure.phrases import is_note, is_statistic
 from docx_grid.structure.totals import claim_of
 from docx_grid.style.cascade import StyleCascade
 
+_CLEAR = 0.2  # points by which an entry must miss a limit, so that rounding cannot make it bind
 _SHORT = 60  # characters; longer text is no total's label, and then no heading or title either
 
 
@@ -35,6 +40,37 @@ def keeps_structure(old: Box, new: Box, cascade: StyleCascade) -> bool:
         return False
     signature = _signature(old)
     return not (is_heading or is_label) and signature is not None and signature == _signature(new)
+
+
+def keeps_lines(solved: Layout, drafted: Layout, words: Needs, index: int, old: str) -> bool:
+    """Tell whether an entry has no say in the lines, with either its `old` text or the draft's.
+
+    `words` is what the columns need to split nothing.
+    """
+    before, after = solved.problem.entries[index], drafted.problem.entries[index]
+    was, now = before.artwork, after.artwork
+    if drafted.fits is not solved.fits or not (isinstance(was, Text) and isinstance(now, Text)):
+        return False
+    # A draft knows only the commonest formats, and nothing that changes the letters.
+    formats = [[run.format for s in each.segments for run in s.runs] for each in (was, now)]
+    is_alike = len(formats[0]) == 1 and formats[0] == formats[1] and was.text == old
+    is_free = _cannot_bind(solved, words, before) and _cannot_bind(solved, words, after)
+    return is_alike and is_free and not was.keeps_room
+
+
+def _cannot_bind(layout: Layout, words: Needs, entry: Entry) -> bool:
+    """It is on one line at every width that was tried, and others need more than it does."""
+    span, extra = entry.region.span(Axis.COLUMNS), beside(entry, layout.problem) + _CLEAR
+    artwork = entry.artwork
+    least = artwork.least if entry.wraps else artwork.width
+    if entry.aligned and entry.aligned.before >= layout.column_sets[span].before:
+        return False
+    has_room = artwork.width + extra < layout.slack.get(span, 0)
+    return (
+        has_room
+        and least + extra < words[span]
+        and entry.region.top not in layout.problem.exact_rows
+    )
 
 
 def _signature(box: Box) -> tuple[object, ...] | None:

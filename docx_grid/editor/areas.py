@@ -4,9 +4,13 @@ import csv
 import io
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import partial
 
 from docx_grid import limits
+from docx_grid.editor.clipboard import Clip, plain_text
 from docx_grid.editor.editor import Editor, checked_text
+from docx_grid.editor.retyping import as_edited, as_marked, as_typed_over, cleared, losses
+from docx_grid.editor.targets import warn
 from docx_grid.errors import GridError
 from docx_grid.grid import entries, lines
 from docx_grid.grid.model import Box, Grid, Inline, Node, check_area, joined
@@ -27,16 +31,22 @@ class AreaEditor(Editor):
     def marks_of(self, box: Box) -> frozenset[str]:
         return self._history.marks_of(box)
 
-    def write(self, at: Point, content: Sequence[Node]) -> None:
-        """Paragraphs with their emphasis, and any of the entry's own objects that are to stay."""
+    def write(self, at: Point, content: Sequence[Node], is_over: bool = False) -> None:
+        """Write paragraphs with their emphasis, and those of the entry's objects that are to stay.
+
+        `is_over` says that they were typed over all of it, which leaves its notes and pictures.
+        """
         for node in content:
             checked_text(node.text)
         if self.box_at(at) is None:
             self.insert_entry(at)
-        self._set_content(self._index(at), tuple(content))
+        old = self.grid.boxes[index := self._index(at)].content
+        new = as_typed_over(old, content, is_plain=False) if is_over else as_edited(old, content)
+        self._set_content(index, new, partial(losses, is_seen=True))
 
     def clear(self, area: Region) -> None:
-        self._change_boxes({n: replace(box, content=()) for n, box in self._boxes_in(area).items()})
+        boxes = self._boxes_in(area).items()
+        self._change_boxes({n: replace(b, content=tuple(cleared(b.content))) for n, b in boxes})
 
     def toggle_mark(self, area: Region, mark: str) -> None:
         """Give all the text in an area a mark; or, if it all has that, take it away."""
@@ -68,35 +78,70 @@ class AreaEditor(Editor):
 
     def copy(self, area: Region) -> str:
         """As spreadsheets exchange a block: a tab between entries, and a line for each row."""
-        texts = {box.region.corner: box.text for box in self._boxes_in(area).values()}
+        texts = {box.region.corner: plain_text(box) for box in self._boxes_in(area).values()}
         stream, columns = io.StringIO(), range(*area.span(Axis.COLUMNS))
         rows = ([texts.get((r, c), "") for c in columns] for r in range(*area.span(Axis.ROWS)))
         csv.writer(stream, "excel-tab", lineterminator="\n").writerows(rows)
         return stream.getvalue().removesuffix("\n")
 
+    def clip(self, area: Region) -> Clip:
+        """Copy an area with all that it holds, to paste in any table of the same document."""
+        target = self._history.target
+        return Clip.of(target, self.copy(area), area, self.grid, target.portable())
+
     def paste(self, at: Point, text: str) -> Region:
         """Write a block from `at` on, and give its area. The table grows to hold it."""
         block = _block_of(text)
-        check_area(self.grid, Region.at(*at), "module")
-        area = Region(*at, at[0] + len(block), at[1] + max(map(len, block)))
-        limits.CELLS.check(area.extent(Axis.ROWS) * area.extent(Axis.COLUMNS))
-        for axis in Axis:
-            if (size := self.grid.size(axis)) < area[axis + 2]:
-                self.insert_tracks(axis, size, size - 1, area[axis + 2] - size)
+        area = self._make_room(at, (len(block), max(map(len, block))))
         for row, texts in enumerate(block, area.top):
             for column, each in enumerate(texts, area.left):
-                self._paste_one((row, column), each)
+                if self._takes((row, column), each):
+                    self.set_text((row, column), each)
         return area
 
-    def _paste_one(self, at: Point, text: str) -> None:
+    def paste_clip(self, at: Point, clip: Clip) -> Region:
+        """Like `paste`. Plain words are set as pasted text is, and all else comes as it was."""
+        area = self._make_room(at, clip.size)
+        for (row, column), content in clip.contents(self._history.target, self.grid):
+            new = Box(Region.at(at[0] + row, at[1] + column), tuple(content))
+            if not self._takes(point := new.region.corner, plain_text(new)):
+                continue
+            if all(map(_is_plain, content)):
+                self.set_text(point, new.text)
+            else:
+                self._replace(point, content)
+        return area
+
+    def _replace(self, at: Point, content: list[Node]) -> None:
+        if self.box_at(at) is None:
+            self.insert_entry(at)
+        old = self.grid.boxes[index := self._index(at)]
+        if not any(node.original or node.source is not None or node.attributes for node in content):
+            content = as_marked(old.content, content)
+        new = replace(old, content=tuple(content))
+        self._history.reshape(self.grid.with_box(index, new))
+        warn(losses(old, replace(new, content=tuple(map(_own_part, content)))))
+
+    def _make_room(self, at: Point, size: Point) -> Region:
+        check_area(self.grid, Region.at(*at), "module")
+        area = Region(*at, at[0] + size[0], at[1] + size[1])
+        limits.CELLS.check(size[0] * size[1])
+        for axis in Axis:
+            if (count := self.grid.size(axis)) < area[axis + 2]:
+                self.insert_tracks(axis, count, count - 1, area[axis + 2] - count)
+        return area
+
+    def _takes(self, at: Point, text: str) -> bool:
+        """Tell whether a module can be pasted in. One under a merged entry refuses any text."""
         box = self.box_at(at)
         if box is None or box.region.corner == at:
-            self.set_text(at, text)
-        elif text:
+            return True
+        if text:
             raise GridError(
                 f"{text[:40]!r} would be lost under the merged entry {box.region}. Split that "
                 "entry first, or paste elsewhere."
             )
+        return False
 
     def _boxes_in(self, area: Region) -> dict[int, Box]:
         """Those wholly inside, by their indices."""
@@ -106,6 +151,19 @@ class AreaEditor(Editor):
     def _change_boxes(self, changed: dict[int, Box]) -> None:
         boxes = tuple(changed.get(index, box) for index, box in enumerate(self.grid.boxes))
         self._history.reshape(self.grid.changed(boxes=boxes))
+
+
+def _is_plain(node: Node) -> bool:
+    """Tell whether a node is only a line of words, which plain text would carry as well."""
+    is_text = node.artwork_class == "Text" and not node.attributes and "\n" not in node.text
+    is_bare = all(each == Inline(each.text) for each in node.inlines)
+    return is_text and is_bare and not node.original and node.source is None
+
+
+def _own_part(node: Node) -> Node:
+    """Return a node without what was pasted, which makes up for nothing that the entry had."""
+    inlines = tuple(each for each in node.inlines if not each.ref)
+    return Node(inlines=inlines, fields=() if node.original else node.fields)
 
 
 def _block_of(text: str) -> list[list[str]]:

@@ -1,20 +1,19 @@
 """The editor that `docx_grid.edit` gives. Points are `(row, column)`, counted in grid lines."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import replace
 from types import TracebackType
 from typing import Literal, NamedTuple, Self
 
 from docx_grid import limits
-from docx_grid.content.paragraph import OBJECT
 from docx_grid.editor.history import History
-from docx_grid.errors import ConstraintError, GridError, suggestion
+from docx_grid.editor.retyping import as_marked, as_typed_over, field_losses, losses
+from docx_grid.editor.targets import warn
+from docx_grid.errors import ConstraintError, GridError, Notice, suggestion
 from docx_grid.grid import decorate, entries, lines, selection
-from docx_grid.grid.matching import matched
 from docx_grid.grid.model import Background, Box, Node, Rule, paragraphs
 from docx_grid.grid.region import Axis, Point, Region
-from docx_grid.grid.text_diff import reworded
 from docx_grid.layout.constraints.parser import parse
 from docx_grid.render.svg import as_svg
 from docx_grid.style import attributes as words
@@ -105,7 +104,7 @@ class Editor:
         self._history.reshape(entries.split(self._history.grid, at))
 
     def set_text(self, at: Point, text: str) -> None:
-        """Each line becomes a paragraph. Words that stay keep their formatting, links and notes."""
+        """Each line becomes a paragraph. Formatting, links, notes and pictures stay if they can."""
         index = entries.index_at(self._history.grid, at)
         if index is None:
             self.insert_entry(at, text=text)
@@ -114,14 +113,15 @@ class Editor:
         # A line end may be a break within a paragraph, so text that is the same is left alone.
         if text != box.text:
             content = paragraphs(checked_text(text), self._history.marks_of(box))
-            self._set_content(index, content, is_plain=True)
+            self._set_content(index, as_typed_over(box.content, content, is_plain=True), losses)
         else:
             self._history.push(self._history.grid)
 
     def set_markup(self, at: Point, *markup: str) -> None:
         """One paragraph for each argument, in the inline markup of the XML format."""
         content = [Node(inlines=read_inlines(parse_xml(f"<node>{m}</node>"))) for m in markup]
-        self._set_content(self._index(at), tuple(content))
+        old = self._history.grid.boxes[index := self._index(at)].content
+        self._set_content(index, as_marked(old, content), field_losses)
 
     # Rows and columns
 
@@ -253,14 +253,13 @@ class Editor:
             raise GridError(f"there is no entry {Region.at(*at)}. Insert one first.")
         return index
 
-    def _set_content(self, index: int, content: tuple[Node, ...], is_plain: bool = False) -> None:
-        box, nodes = self._history.grid.boxes[index], []
-        for new, old in zip(content, matched(box.content, content), strict=True):
-            inlines = reworded(old.inlines, new.inlines) if old and is_plain else new.inlines
-            if any(OBJECT in inline.text and not inline.ref for inline in inlines):
-                raise GridError("U+FFFC stands for a picture or note, and cannot be moved as text.")
-            nodes.append(replace(old, inlines=inlines) if old else new)
-        self._history.retype(index, replace(box, content=tuple(nodes)))
+    def _set_content(
+        self, index: int, content: list[Node], losses: Callable[[Box, Box], list[Notice]]
+    ) -> None:
+        """Give an entry new content, and warn of what `losses` finds missing from it."""
+        old = self._history.grid.boxes[index]
+        self._history.retype(index, new := replace(old, content=tuple(content)))
+        warn(losses(old, new))
 
     def _insert(self, axis: Axis, line: int, like: Neighbour, headings: int) -> None:
         grid = self._history.grid

@@ -28,6 +28,10 @@ class History:
         self._states, self._now = [_State(grid or target.grid, preview)], 0
 
     @property
+    def target(self) -> EditTarget:
+        return self._target
+
+    @property
     def grid(self) -> Grid:
         return self._states[self._now].grid
 

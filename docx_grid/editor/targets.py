@@ -8,7 +8,7 @@ from lxml import etree
 
 from docx_grid.editor.preview import Preview
 from docx_grid.errors import DocumentError, DocxGridWarning, Notice
-from docx_grid.grid.model import Grid
+from docx_grid.grid.model import Grid, Node
 from docx_grid.pipeline.document import Formatter
 from docx_grid.pipeline.styles import allow_examples
 from docx_grid.plan.document import SourceDocument
@@ -34,6 +34,7 @@ class EditTarget:
         self.grid = document.grid(location, found := list[Notice]())
         self._as_read = _as_bytes(location)  # only now, since reading may put its bookmark back
         self._head_rows: int | None = None
+        self._portable: Callable[[Node], Node] | None = None
         warn(found)
 
     def head_rows(self) -> int:
@@ -43,6 +44,13 @@ class EditTarget:
             cascade = StyleCascade(source.grid, (), source.authored, source.hints)
             self._head_rows = cascade.structure.head_rows
         return self._head_rows
+
+    def portable(self) -> Callable[[Node], Node]:
+        """Return a function that frees a node from this table, for pasting in any of them."""
+        if self._portable is None:
+            document, location = self._locate()
+            self._portable = document.portable(location)
+        return self._portable
 
     def preview(
         self, grid: Grid, options: Options | None = None, unwritten: Outcome | None = None

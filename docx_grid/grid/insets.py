@@ -18,6 +18,7 @@ class Inset(NamedTuple):
     content: "tuple[Node, ...]" = ()  # the paragraphs of a note or comment
     office_math: bytes = b""  # an equation that light TeX cannot say
     made: Any = None  # its element, once a format has made one
+    original: Any = None  # of which it is a pasted copy
 
     def __hash__(self) -> int:
         return hash((self.kind, self.text, *self.attributes.items()))

@@ -97,6 +97,15 @@ def move_tracks(grid: Grid, axis: Axis, start: int, end: int, to: int) -> Grid:
     return moved.changed(attributes=grid.attributes)
 
 
+def past_merged(grid: Grid, axis: Axis, span: Span, to: int) -> int:
+    """Return the first line from `to` on at which moved rows or columns part no other's entry."""
+    spans = {box.region.span(axis) for box in grid.boxes}
+    others = [each for each in spans if each[1] <= span[0] or each[0] >= span[1]]
+    while crossed := next((each for each in others if each[0] < to < each[1]), None):
+        to = crossed[to > span[0]]
+    return to
+
+
 def with_rows_at(grid: Grid, places: Mapping[int, int], rows: int) -> Grid:
     """The grid after something else has moved its rows to these places, out of `rows`."""
 

@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 from docx_grid import limits
 from docx_grid.errors import GridError
+from docx_grid.grid.fields import Field
 from docx_grid.grid.insets import Inset
 from docx_grid.grid.region import Axis, Region
 
@@ -46,6 +47,8 @@ class Node:
     source: Any = field(default=None, compare=False, repr=False)
     holds_unseen: bool = field(default=False, compare=False, repr=False)  # such as a bookmark
     keeps_fields: bool = field(default=False, compare=False, repr=False)  # its text is their result
+    fields: tuple[Field, ...] = field(default=(), compare=False, repr=False)
+    original: Any = field(default=None, compare=False, repr=False)  # of which it is a pasted copy
 
     @property
     def text(self) -> str:

@@ -36,6 +36,20 @@ def reworded(old: Sequence[Inline], new: Sequence[Inline]) -> tuple[Inline, ...]
             found += [before[start]._replace(text=character.text) for character in characters]
         else:
             found += characters
+    return relinked(old, joined(found))
+
+
+def relinked(old: Sequence[Inline], new: Sequence[Inline]) -> tuple[Inline, ...]:
+    """Return new text, in which a word that stands where a link's stood is in that link."""
+    if not any(each.link for each in old):
+        return tuple(new)
+    before, found = characters_of(old), list[Inline]()
+    for is_equal, start, end, characters in differences(before, characters_of(new)):
+        links = [each.link for each in before[start:end]]
+        if not is_equal:
+            links = [links[0] if len(set(links)) == 1 else ""] * len(characters)
+        pairs = zip(characters, links, strict=True)
+        found += (each if each.link or each.ref else each._replace(link=to) for each, to in pairs)
     return joined(found)
 
 

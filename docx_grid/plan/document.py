@@ -1,12 +1,12 @@
 """What the flow needs of a document, whether it is a Word file or an XML tree."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Collection, Iterable, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from contextlib import AbstractContextManager, nullcontext
 from pathlib import Path
 
 from docx_grid.errors import DocumentError, Notice, located
-from docx_grid.grid.model import Grid
+from docx_grid.grid.model import Grid, Node
 from docx_grid.plan.options import Options
 from docx_grid.plan.placement import Arrangement, Obstacles, Placement
 from docx_grid.plan.planner import containers_in, plan_as_is
@@ -103,6 +103,10 @@ class SourceDocument(ABC):
     @abstractmethod
     def grid(self, location: TableLocation, warnings: list[Notice]) -> Grid:
         """A table with those inside it, to edit."""
+
+    @abstractmethod
+    def portable(self, location: TableLocation) -> Callable[[Node], Node]:
+        """Return a function that frees a node from this table, for pasting in any of them."""
 
     @abstractmethod
     def editing(

@@ -6,6 +6,7 @@ from typing import Any, Literal
 
 import msgspec
 
+from docx_grid.editor.clipboard import Clip
 from docx_grid.editor.editor import Area
 from docx_grid.editor.history import History
 from docx_grid.editor.looks import LookEditor
@@ -24,7 +25,7 @@ from docx_grid.server.wording import worded
 from docx_grid.style import attributes as words
 
 _EDITS: dict[str, Callable[..., Any]] = {each.__name__: each for each in edits.ALL}
-_CHANGES = ("style", "undo", "redo", "save", "save_copy")
+_CHANGES = ("paste", "style", "undo", "redo", "save", "save_copy")
 _CHOICES = ("too_wide", "style_anyway", "drag", "instead")  # changes too
 _QUESTIONS = ("open", "look", "settle", "before", "summary", "describe", "hit", "widen", "copy")
 _DRAWINGS = ("parts",)  # questions too
@@ -53,6 +54,7 @@ class Answers:
 
     def __init__(self, file: OpenFile, session: Session) -> None:
         self._file, self._session, self._number = file, session, 0
+        self._clip: Clip | None = None
 
     @property
     def file(self) -> OpenFile:
@@ -132,6 +134,12 @@ class Answers:
         return LookEditor(History(table.target, table.grid(self._state), preview))
 
     # Changes, besides the edits
+
+    def paste(self, at: Point, text: str, is_foreign: bool = False) -> Region | None:
+        """`is_foreign` says that the text is known to come from another program."""
+        is_own = self._clip and not is_foreign and self._clip.is_pasted_as(text)
+        edit = edits.paste(at, text, self._clip if is_own else None)
+        return self._session.edit(self._number, edit)
 
     def style(self, name: str | None, is_for_all: bool = False) -> None:
         self._session.choose_style(None if is_for_all else self._number, name)
@@ -263,7 +271,8 @@ class Answers:
         return Region(*start, *end)
 
     def copy(self, area: Region) -> str:
-        return self._editor().copy(area)
+        self._clip = self._editor().clip(area)
+        return self._clip.text
 
 
 def _checked(function: Callable[..., Any], given: dict[str, Any]) -> dict[str, Any]:

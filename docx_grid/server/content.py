@@ -1,12 +1,15 @@
 """An entry's content as the page has it, and back."""
 
-from typing import Literal
+from collections.abc import Iterator
+from itertools import groupby
+from typing import Literal, cast
 
 from msgspec import Struct
 
-from docx_grid.content.paragraph import OBJECT
 from docx_grid.errors import GridError
+from docx_grid.grid.insets import Inset
 from docx_grid.grid.model import Inline, Node, joined
+from docx_grid.grid.text_diff import characters_of
 
 Mark = Literal["b", "i", "u", "s", "sup", "sub", "code"]
 
@@ -16,6 +19,7 @@ class Run(Struct, omit_defaults=True):
     marks: frozenset[Mark] = frozenset()
     link: str = ""
     ref: tuple[str, int] | None = None  # a note, picture or the like, within the text
+    field: str = ""  # the name of the one whose result this is, to mark it
 
 
 class Block(Struct, omit_defaults=True):
@@ -27,25 +31,51 @@ class Block(Struct, omit_defaults=True):
 
 
 def blocks_of(content: tuple[Node, ...]) -> list[Block]:
+    names = {each.ref: name for name, each in _objects(content).items()}
+
+    def runs(node: Node) -> Iterator[Run]:
+        for field, inline in _by_field(node):
+            marks = cast(frozenset[Mark], inline.marks)
+            yield Run(inline.text, marks, inline.link, names.get(inline.ref), field)
+
     return [
-        Block(tuple(Run(*each) for each in node.inlines))  # type: ignore[arg-type]
+        Block(tuple(runs(node)))
         if node.artwork_class == "Text"
         else Block(kind=node.artwork_class, index=index)
         for index, node in enumerate(content)
     ]
 
 
+def _objects(content: tuple[Node, ...]) -> dict[tuple[str, int], Inline]:
+    """Name an entry's objects. Those that have no number in their table count down from -1."""
+    found = [(each.ref, each) for node in content for each in node.inlines if each.ref]
+    return {
+        (ref.kind, -number) if isinstance(ref, Inset) else ref: inline
+        for number, (ref, inline) in enumerate(found, 1)
+    }
+
+
+def _by_field(node: Node) -> Iterator[tuple[str, Inline]]:
+    """Yield a paragraph's inlines, cut where fields begin and end, each with its field's name."""
+    if not node.fields:
+        yield from (("", each) for each in node.inlines)
+        return
+    names = {n: each.name for each in node.fields for n in range(each.start, each.end)}
+    characters = enumerate(characters_of(node.inlines))
+    for name, same in groupby(characters, lambda each: names.get(each[0], "")):
+        yield from ((name, each) for each in joined(character for _, character in same))
+
+
 def nodes_of(blocks: list[Block], old: tuple[Node, ...]) -> list[Node]:
     """Links and objects can only be those that the entry has."""
     objects = {n: node for n, node in enumerate(old) if node.artwork_class != "Text"}
-    inlines = [each for node in old for each in node.inlines]
-    links, refs = {each.link for each in inlines}, {each.ref for each in inlines}
+    links, refs = {each.link for node in old for each in node.inlines}, _objects(old)
 
     def inline(run: Run) -> Inline:
         if run.ref and run.ref not in refs:
             raise GridError(f"the entry has no such {run.ref[0][:20]}. It cannot be moved here.")
         if run.ref:
-            return Inline(OBJECT, ref=run.ref)
+            return refs[run.ref]
         return Inline(run.text, run.marks, run.link if run.link in links else "")
 
     def node(block: Block) -> Node:

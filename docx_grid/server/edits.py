@@ -4,7 +4,9 @@ from typing import Annotated, Literal
 
 from msgspec import Meta
 
+from docx_grid.editor.clipboard import Clip
 from docx_grid.editor.looks import LookEditor, Scope, Side
+from docx_grid.grid.lines import past_merged
 from docx_grid.grid.model import Box
 from docx_grid.grid.region import Axis, Point, Region, Span
 from docx_grid.server.content import Block, Mark, nodes_of
@@ -13,10 +15,10 @@ from docx_grid.server.session import Edit, Outcome
 Count = Annotated[int, Meta(ge=0)]
 
 
-def write(at: Point, blocks: list[Block]) -> Edit:
+def write(at: Point, blocks: list[Block], is_over: bool = False) -> Edit:
     def make(editor: LookEditor) -> Outcome:
         old = editor.box_at(at) or Box(Region.at(*at))
-        editor.write(at, nodes_of(blocks, old.content))
+        editor.write(at, nodes_of(blocks, old.content), is_over)
         new = editor.box_at(at) or old
         return Outcome(None, lambda draft: draft.with_text(old, new), old.region.span(Axis.ROWS))
 
@@ -31,7 +33,10 @@ def mark(area: Region, mark: Mark) -> Edit:
     return Edit("the emphasis", lambda editor: editor.toggle_mark(area, mark))
 
 
-def paste(at: Point, text: str) -> Edit:
+def paste(at: Point, text: str, clip: Clip | None) -> Edit:
+    """`clip` is what was copied in the editor, if the text stands for that."""
+    if clip:
+        return Edit("pasting", lambda editor: Outcome(editor.paste_clip(at, clip)))
     return Edit("pasting", lambda editor: Outcome(editor.paste(at, text)))
 
 
@@ -62,8 +67,9 @@ def delete(area: Region, axis: Axis) -> Edit:
 def move(area: Region, axis: Axis, to: int) -> Edit:
     def make(editor: LookEditor) -> Outcome:
         (start, end), size = area.span(axis), area.extent(axis)
-        (editor.move_columns if axis else editor.move_rows)(start, end, to)
-        place = to if to < start else max(to - size, start)
+        line = past_merged(editor.grid, axis, (start, end), to)
+        (editor.move_columns if axis else editor.move_rows)(start, end, line)
+        place = line if line < start else max(line - size, start)
         return Outcome(area.with_span(axis, (place, place + size)))
 
     return Edit(f"moving {axis.noun}s", make)
@@ -139,6 +145,6 @@ def without(constraints: tuple[str, ...], edit: Edit) -> Edit:
 
 
 ALL = (
-    write, clear, mark, paste, insert, delete, move, merge, split, rule, shade, attribute, role,
+    write, clear, mark, insert, delete, move, merge, split, rule, shade, attribute, role,
     head, reading, width, equalize, constrain, release,
 )  # fmt: skip

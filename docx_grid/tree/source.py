@@ -1,12 +1,12 @@
 """An XML document tree as the flow sees it."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import AbstractContextManager, contextmanager
 from dataclasses import replace
 from pathlib import Path
 
 from docx_grid.errors import Notice
-from docx_grid.grid.model import Grid
+from docx_grid.grid.model import Box, Grid, Node
 from docx_grid.plan.document import SourceDocument
 from docx_grid.plan.options import Options
 from docx_grid.plan.placement import Placement
@@ -68,6 +68,9 @@ class TreeSource(SourceDocument):
     def grid(self, location: TableLocation, warnings: list[Notice]) -> Grid:
         return read_table(location.element)
 
+    def portable(self, location: TableLocation) -> Callable[[Node], Node]:
+        return _without_sources
+
     @contextmanager
     def editing(self, location: TableLocation, grid: Grid, folder: Path) -> Iterator[None]:
         """The tree itself changes only once a plan is written."""
@@ -79,6 +82,20 @@ class TreeSource(SourceDocument):
 
     def scratch_copy(self, location: TableLocation) -> tuple["TreeSource", TableLocation]:
         return self, replace(location)
+
+
+def _without_sources(node: Node) -> Node:
+    """Return a node that no longer stands for an element, so that writing it makes a new one."""
+    if not (grid := node.grid):
+        return replace(node, source=None)
+    boxes = (
+        Box(b.region, tuple(map(_without_sources, b.content)), b.attributes) for b in grid.boxes
+    )
+    others = {
+        name: tuple(replace(each, source=None) for each in getattr(grid, name))
+        for name in ("rules", "backgrounds", "ranges")
+    }
+    return replace(node, source=None, grid=grid.changed(boxes=tuple(boxes), **others))
 
 
 def _planned_grid(plan: TablePlan, changed: set[TableLocation]) -> Grid:

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from contextlib import AbstractContextManager, contextmanager
 from dataclasses import replace
-from functools import cached_property
+from functools import cached_property, partial
 from pathlib import Path
 from typing import TYPE_CHECKING, BinaryIO
 
@@ -315,6 +315,14 @@ class WordSource(SourceDocument):
     @cached_property
     def _lists(self) -> Lists:
         return Lists(self._document)
+
+    def portable(self, location: TableLocation) -> Callable[[Node], Node]:
+        from docx_grid.word.edit.pasting import portable
+        from docx_grid.word.read.inlines import Markup
+
+        whole = self._read_whole(location, afresh=True)
+        markup, authored = Markup(whole.document, location.part), whole.original
+        return partial(portable, TableText(markup, authored.table, authored.cells, None))
 
     @contextmanager
     def editing(self, location: TableLocation, grid: Grid, folder: Path) -> Iterator[None]:

@@ -197,7 +197,7 @@ def test_text_after_a_field_stays_out_of_it_and_text_over_it_replaces_it():
     with docx_grid.edit(table) as grid:
         grid.set_text((0, 0), "1 of 9")
     assert find(table, ".//w:fldChar[@w:fldCharType='end']/following::w:t/text()") == [" of 9"]
-    with docx_grid.edit(table) as grid:
+    with pytest.warns(match="the field PAGE"), docx_grid.edit(table) as grid:
         grid.set_text((0, 0), "none")
     assert (texts(table), find(table, ".//w:fldChar")) == ([["none"]], [])
 

@@ -85,7 +85,7 @@ def test_a_mark_can_be_taken_from_part_of_a_run():
 def test_text_over_a_simple_field_replaces_it():
     field = f'<w:fldSimple w:instr="DATE">{run("May")}</w:fldSimple>'
     table = fixed([[cell(field), cell(field)]], 100, 100)
-    with docx_grid.edit(table) as grid:
+    with pytest.warns(match="the field DATE"), docx_grid.edit(table) as grid:
         grid.set_text((0, 0), "June")
     assert find(table, ".//w:p/w:r/w:t/text()") == ["June"]
     assert find(table, ".//w:fldSimple//w:t/text()") == ["May"]

@@ -53,9 +53,15 @@ _LOSSES = {
 
 
 class Copier:
-    """Call `copy` once, then `finish`, and only then put the copy in its part."""
+    """Call `copy` once, then `finish`, and only then put the copy in its part.
 
-    def __init__(self, source: Document, target: Document, ids: FreshIds) -> None:
+    `is_same` says that the target is the source itself, opened again.
+    """
+
+    def __init__(
+        self, source: Document, target: Document, ids: FreshIds, is_same: bool = False
+    ) -> None:
+        self._is_same = is_same or source.package is target.package
         self._source, self._target, self._ids = source.package, target.package, ids
         self._old_ids = FreshIds(source)
         self._lost: Counter[str] = Counter()
@@ -70,7 +76,7 @@ class Copier:
     def copy(self, original: Element, source_part: str, target_part: str) -> Element:
         """A table or a note; or a drawing, which comes back in a run."""
         roots = self._source.root(source_part), self._target.root(target_part)
-        copy = clone(original, roots[1], self._source.is_strict)
+        copy = clone(original, roots[1], self._source.is_strict and not self._target.is_strict)
         if OBJECTS.get(local(copy)) == "picture":
             copy, drawing = make(copy, "r"), copy
             copy.append(drawing)
@@ -121,7 +127,7 @@ class Copier:
             remove_bookmark(table)
         for each in list(copy.iter(W + "sectPr")):
             detach(each)
-        if self._source is self._target:
+        if self._is_same:
             return
         self._lost["document-field"] += ranges.count_document_fields(copy)
         for each in list(copy.iter(W + "divId")):

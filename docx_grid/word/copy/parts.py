@@ -80,7 +80,7 @@ class PartCopier:
         if is_image := kind.startswith("image/"):
             if data in self._images:
                 return self._images[data]
-        elif source.is_strict and kind.endswith("xml"):
+        elif source.is_strict and not target.is_strict and kind.endswith("xml"):
             data = as_transitional(data)
         name = self._names[part] = target.name_like(part)
         target.add(name, kind or "application/octet-stream", data)

@@ -2,6 +2,7 @@
 
 from functools import cached_property
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from docx_grid.content.cell import NEW_MARGINS
 from docx_grid.content.classes import artwork_of
@@ -23,6 +24,9 @@ from docx_grid.word.styles.borders import put_margins
 from docx_grid.word.write.text_format import put_spacing
 from docx_grid.word.xml import Dialect, Element, W, ensure, make, put
 
+if TYPE_CHECKING:
+    from docx_grid.word.edit.pasting import Paster
+
 
 class BlockWriter:
     """`folder` is where pictures are looked for, and none is made wider than `widest`."""
@@ -42,6 +46,8 @@ class BlockWriter:
 
     def block(self, markup: Markup, node: Node, old: Element | None, like: Element) -> Element:
         """A table comes back as one empty cell, for its own splice to grow."""
+        if node.original and old is None:
+            old, node = self._paster(markup).block(node, like)
         if node.artwork_class == "Table":
             return one_cell_table(like, self._document.dialect) if old is None else old
         paragraph = paragraph_like(like) if old is None else old
@@ -56,7 +62,7 @@ class BlockWriter:
         inlines, bookmarks = list(node.inlines), []
         for number, inline in enumerate(inlines):
             if isinstance(inset := inline.ref, Inset):
-                made = self._insets.make(inset, paragraph)
+                made = self._made(markup, inset, paragraph)
                 inlines[number] = inline._replace(ref=inset._replace(made=made))
                 bookmarks += [made] if inset.kind == "bookmark" else []
         patch(markup, paragraph, inlines, node.keeps_fields)
@@ -64,6 +70,16 @@ class BlockWriter:
             start.addnext(make(start, "bookmarkEnd", {"id": start.get(W + "id")}))
         if marker := node.attributes.get("marker"):
             self._lists.make_item(paragraph, marker, int(node.attributes.get("level", 1)) - 1)
+
+    def _made(self, markup: Markup, inset: Inset, paragraph: Element) -> Element:
+        if inset.original:
+            return self._paster(markup).object(inset.original)
+        return self._insets.make(inset, paragraph)
+
+    def _paster(self, markup: Markup) -> "Paster":
+        from docx_grid.word.edit.pasting import Paster  # which only the editor needs
+
+        return Paster(markup, self._ids)
 
     def _note(self, part: str, content: tuple[Node, ...]) -> list[Element]:
         document = self._document

@@ -35,10 +35,11 @@ class CellContents:
         self.contents[cell] = blocks
 
     def _emptied(self, was: tuple[Node, ...], present: list[Element]) -> list[Node]:
-        """A cell that is cleared keeps its first paragraph with a content control, to fill in."""
+        """A cleared cell keeps its first paragraph with a control or form field, to fill in."""
         for node, block in zip(was, present, strict=False):
             has_control = (
                 block.find(f".//{W}sdt") is not None
+                or any(field.is_form for field in node.fields)
                 or next(block.iterancestors(W + "sdt", TC)).tag != TC
             )
             if block.tag == P and has_control and node.source not in self._kept:
@@ -57,7 +58,7 @@ class CellContents:
             old = text.blocks(box)[place]
             if node == text.grid.boxes[box].content[place]:
                 return old
-        elif spare and node.artwork_class == "Text":
+        elif spare and node.artwork_class == "Text" and not node.original:
             old = spare.pop()
         block = self._block_writer.block(text.markup, node, old, like)
         if node.grid:

@@ -2,8 +2,10 @@
 
 from collections.abc import Iterable
 
+from docx_grid.grid.fields import computes
+from docx_grid.word.edit.runs import isolated
 from docx_grid.word.read.inlines import HYPERLINK
-from docx_grid.word.xml import Element, T, W, child, detach
+from docx_grid.word.xml import Element, T, W, child, detach, make
 
 FIELD_PARTS = (W + "fldChar", W + "instrText", W + "delInstrText")
 _SIMPLE, _KIND = W + "fldSimple", W + "fldCharType"
@@ -58,10 +60,10 @@ def unlink_fields(paragraph: Element, texts: set[Element]) -> None:
     edited = [places[text] for text in texts if text in places]
     for field in filter(is_whole, fields_of(paragraph.iter(*FIELD_PARTS))):
         is_edited = any(places[field[0]] < place < places[field[-1]] for place in edited)
-        if is_edited and _computes("".join(part.text or "" for part in field)):
+        if is_edited and computes("".join(part.text or "" for part in field)):
             unlink(field)
     for simple in list(paragraph.iter(_SIMPLE)):
-        if not texts.isdisjoint(simple.iter()) and _computes(simple.get(W + "instr", "")):
+        if not texts.isdisjoint(simple.iter()) and computes(simple.get(W + "instr", "")):
             unlink_simple(simple)
 
 
@@ -79,5 +81,13 @@ def unlink(field: list[Element]) -> None:
             detach(run)
 
 
-def _computes(instruction: str) -> bool:
-    return not instruction.strip().upper().startswith(("HYPERLINK", "FORM"))
+def empty_form_field(paragraph: Element) -> Element | None:
+    """Return the run after which the text of a paragraph's first text form field belongs."""
+    for field in filter(is_whole, fields_of(paragraph.iter(*FIELD_PARTS))):
+        if "".join(part.text or "" for part in field).strip().upper().startswith("FORMTEXT"):
+            middle = next((each for each in field if each.get(_KIND) == "separate"), None)
+            if middle is None:
+                field[-1].addprevious(middle := make(paragraph, "fldChar"))
+                middle.set(_KIND, "separate")
+            return isolated(middle)
+    return None

@@ -7,7 +7,14 @@ from docx_grid.errors import GridError
 from docx_grid.grid.model import Inline, joined
 from docx_grid.grid.text_diff import characters_of, differences
 from docx_grid.word.edit.controls import check_unlocked
-from docx_grid.word.edit.fields import field_results, past_field, unlink_fields
+from docx_grid.word.edit.fields import (
+    FIELD_PARTS,
+    empty_form_field,
+    field_results,
+    fields_of,
+    past_field,
+    unlink_fields,
+)
 from docx_grid.word.edit.runs import SPECIAL, isolated, linked, run_for, set_text, split_around
 from docx_grid.word.read.inlines import HYPERLINK, Markup, TextItem
 from docx_grid.word.xml import Element, T, W, child, detach, prepend
@@ -18,7 +25,7 @@ def patch(
 ) -> None:
     """Give a paragraph new words. With `keeps_fields`, they are what its fields now compute."""
     atoms, old_links = markup.atoms(paragraph), set(paragraph.iter(HYPERLINK))
-    plan = _Plan(atoms, inlines, field_results(paragraph), keeps_fields)
+    plan = _Plan(atoms, inlines, paragraph, keeps_fields)
     changed = [(a, plan.pieces(n)) for n, a in enumerate(atoms) if plan.pieces(n) != (a.inline,)]
     retyped = {a.item for a, pieces in changed if "".join(p.text for p in pieces) != a.inline.text}
     for after, characters in plan.loose.items():
@@ -42,10 +49,11 @@ class _Plan:
         self,
         atoms: list[TextItem],
         inlines: Sequence[Inline],
-        fielded: set[Element],
+        paragraph: Element,
         keeps_fields: bool,
     ) -> None:
-        self._atoms, self._fielded, self._keeps_fields = atoms, fielded, keeps_fields
+        self._atoms, self._keeps_fields = atoms, keeps_fields
+        self._fielded, self._to_fill_in = field_results(paragraph), _to_fill_in(paragraph)
         self._owners = [n for n, atom in enumerate(atoms) for _ in atom.inline.text]
         self._pieces: dict[int, list[Inline]] = defaultdict(list)
         self.loose: dict[int, list[Inline]] = defaultdict(list)
@@ -67,8 +75,11 @@ class _Plan:
         is_within = len(beside) == 2 and beside[0] == beside[1]
         hosts = [n for n in dict.fromkeys(owners[start:end] or beside) if not atoms[n].inline.ref]
         outside = [n for n in hosts if atoms[n].item not in self._fielded]
+        to_fill_in = [n for n in hosts if start < end and atoms[n].item in self._to_fill_in]
         if self._keeps_fields and len(outside) < len(hosts):
             hosts = [n for n in hosts if n not in outside]
+        elif to_fill_in:  # or it would be left empty, beside the text that was meant for it
+            hosts = to_fill_in
         elif start == end and not is_within:
             hosts = [n for n in outside if atoms[n].inline.link == characters[0].link]
         else:
@@ -78,6 +89,15 @@ class _Plan:
             self._pieces[(alike or hosts)[0]] += characters
         else:
             self.loose[owners[start - 1] if start else -1] += characters
+
+
+def _to_fill_in(paragraph: Element) -> set[Element]:
+    """Return the pieces of text in a paragraph's content controls and form fields."""
+    found = {text for control in paragraph.iter(W + "sdt") for text in control.iter(T)}
+    if paragraph.find(f".//{W}ffData") is not None:
+        fields = fields_of(paragraph.iter(T, *FIELD_PARTS))[1:]
+        found.update(*(each for each in fields if child(each[0], "ffData") is not None))
+    return found
 
 
 def _rewrite(markup: Markup, atom: TextItem, pieces: tuple[Inline, ...]) -> None:
@@ -137,6 +157,7 @@ def _insert(
     like = nearest.item.getparent() if nearest else child(paragraph, "pPr")
     link = nearest.inline.link if nearest else ""
     anchor = past_field(isolated(atoms[after].item)) if after >= 0 else None
+    anchor = anchor if atoms else empty_form_field(paragraph)
     emptied = None if atoms else child(paragraph, "sdt", "sdtContent")
     for piece in reversed(pieces):
         run = run_for(markup, piece, paragraph if like is None else like, link)

@@ -12,6 +12,7 @@ from docx_grid.word.metadata.record import Record, laid_over
 from docx_grid.word.metadata.store import Store
 from docx_grid.word.read.authored import has_written_format, take_back
 from docx_grid.word.read.content import CellReader
+from docx_grid.word.read.fields import fields_in
 from docx_grid.word.read.inlines import Markup
 from docx_grid.word.read.table import Cell, Table
 from docx_grid.word.write.borders import with_direct_paint
@@ -75,7 +76,8 @@ class TableText:
             return Node("Table" if block.tag == TBL else "Blank", source=source)
         inlines = self.markup.inlines(block)
         is_unseen = not inlines and any(map(_is_unseen, block))
-        return Node(inlines=inlines, source=source, holds_unseen=is_unseen)
+        fields = fields_in(self.markup, block)
+        return Node(inlines=inlines, source=source, holds_unseen=is_unseen, fields=fields)
 
 
 def written_across(first: Cell) -> list[Element]:

@@ -26,13 +26,18 @@ def file_of(inset: Inset, folder: Path) -> bytes:
             return base64.b64decode("".join(name.partition(";base64,")[2].split()), validate=True)
         except (binascii.Error, ValueError):
             raise DocumentError("its base64 is damaged. Extract the tables again.") from None
-    # The name is judged before the disk is asked, which for a network path would open a connection.
-    is_inside = not Path(name).anchor and ".." not in Path(name).parts
-    if not is_inside or not _real(folder / name).is_relative_to(_real(folder)):
+    if not is_inside(name, folder):
         raise DocumentError(
             "this lies outside the XML file's folder. Move it there, and name it from there."
         )
     return read_bytes(folder / name, limits.PART_BYTES)
+
+
+def is_inside(name: str, folder: Path) -> bool:
+    """Tell whether a name leads to a place within a folder, through any links."""
+    # The name is judged before the disk is asked, which for a network path would open a connection.
+    is_plain = not Path(name).anchor and ".." not in Path(name).parts
+    return is_plain and _real(folder / name).is_relative_to(_real(folder))
 
 
 def size_of(inset: Inset, em: float) -> tuple[float | None, float | None]:

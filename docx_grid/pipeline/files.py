@@ -126,6 +126,7 @@ def save(document: WordFile, output: Path, token: str | None = None) -> None:
 
 
 def _format_xml(source: Path, output: Path | None, options: Options, is_in_place: bool) -> Report:
+    from docx_grid.pipeline.side_files import save_tree
     from docx_grid.tree import parse
     from docx_grid.tree.source import TreeSource
 
@@ -134,5 +135,5 @@ def _format_xml(source: Path, output: Path | None, options: Options, is_in_place
     tree = parse.load(source)
     report = Formatter(TreeSource(tree, source.parent), options).format_all()
     if output and (report.changed or not is_in_place):
-        parse.save(tree, output)
+        return with_warnings(report, save_tree(tree, source.parent, output))
     return report

@@ -207,9 +207,12 @@ class Answers:
             for path, time in found.items()
         ]
 
-    def typing(self, at: Point = (0, 0), blocks: list[Block] | None = None) -> None:
+    def typing(
+        self, at: Point = (0, 0), blocks: list[Block] | None = None, is_over: bool = False
+    ) -> None:
         """Note the text that is being typed and is not yet committed, or that there is none."""
-        self._session.typed = None if blocks is None else (self._number, edits.write(at, blocks))
+        edit = None if blocks is None else edits.write(at, blocks, is_over)
+        self._session.typed = edit and (self._number, edit)
 
     def _step(self, by: int) -> None:
         number = self._session.step(by)

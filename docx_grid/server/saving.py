@@ -10,6 +10,7 @@ from pathlib import Path
 from docx_grid.errors import DocumentError, Notice
 from docx_grid.files import lock_file_of
 from docx_grid.pipeline import files
+from docx_grid.pipeline.side_files import save_tree
 from docx_grid.plan.document import SourceDocument
 from docx_grid.server.session import Session
 from docx_grid.server.tables import OpenTable, State
@@ -85,14 +86,14 @@ class OpenFile:
         document, twins = fresh_copy(self.document)
         writer = Writer(document, twins, states)
 
-        def save(path: Path) -> None:
+        def save(path: Path) -> list[Notice]:
             if isinstance(document, TreeSource):
-                parse.save(twins[self._tree], path)
-                return
+                return save_tree(twins[self._tree], self.source.parent, path)
             assert isinstance(document, WordFile)
             if self._is_in_place and path == self.output:
                 files.check_overwriting(document, path)
             files.save(document, path)
+            return []
 
         def write(path: Path, may_move: bool) -> tuple[Path, list[Notice]]:
             found: list[Notice] = []
@@ -100,11 +101,11 @@ class OpenFile:
                 found += document.convert_for(path)
             found += writer.run(is_lenient)
             try:
-                save(path)
+                found += save(path)
             except DocumentError:
                 if not may_move:
                     raise
-                save(path := Path(tempfile.mkdtemp(prefix="docx-grid-")) / path.name)
+                found += save(path := Path(tempfile.mkdtemp(prefix="docx-grid-")) / path.name)
             return path, [each for each in found if each.kind not in _OF_LAYOUT]
 
         return write

@@ -193,3 +193,25 @@ def test_a_long_table_is_fetched_as_it_is_scrolled(edit):
     tab.type("last", "Enter")
     expect(tab.cell("K149")).to_be_in_viewport()
     assert texts(saved(tab)) == [*rows[:-1], ["K149", "last"]]
+
+
+def test_typing_over_an_entry_replaces_its_equation_and_keeps_its_link_and_note(edit):
+    stars = "<m:oMath><m:r><m:t>***</m:t></m:r></m:oMath>"
+    link = f'<w:hyperlink w:anchor="top">{run("Docs")}</w:hyperlink>'
+    noted = run("Mass") + '<w:r><w:footnoteReference w:id="1"/></w:r>'
+    dated = f'<w:fldSimple w:instr="DATE">{run("May")}</w:fldSimple>'
+    document = with_footnotes(new_document(), f"<w:p>{run('Measured in May.')}</w:p>")
+    rows = row(stars + run("0.134") + stars, link), row(noted, dated), row("c", "d")
+    tab = edit(save(raw_table(tbl(*rows), document)))
+    tab.type("0.143", "Tab")
+    tab.type("Manual", "Tab")
+    tab.type("Weight", "Tab", "F2")
+    expect(tab.page.locator("#typing .field")).to_have_attribute("title", "Field: DATE")
+    tab.press("Escape", "ArrowLeft", "Control+x", "ArrowDown", "Control+v")
+    table = saved(tab)
+    assert texts(table)[::2] == [["0.143", "Manual"], ["Weight", "d"]]
+    assert find(table, ".//m:oMath | .//w:b | .//w:color | .//w:u") == []
+    assert find(table, ".//w:hyperlink//w:t/text()") == ["Manual"]
+    assert (
+        find(table, ".//w:footnoteReference") == find(table, "w:tr[3]//w:footnoteReference") != []
+    )

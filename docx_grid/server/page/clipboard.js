@@ -40,10 +40,12 @@ for (const type of ["copy", "cut"]) {
 box.addEventListener("paste", (event) => {
   event.preventDefault();
   const [given, earlier] = [event.clipboardData?.getData("text/plain") ?? "", copied];
+  // A copy that is made here offers only plain text, and the server holds the rest of it.
+  const isForeign = event.clipboardData?.types.includes("text/html") ?? false;
   later(() => {
     // A copy that was still waiting its turn had not reached the clipboard.
     const text = copied === earlier ? given : copied.text;
     if (typing.isOn) return insertText(text.replace(/\r?\n$/, ""));
-    return text && paste(text);
+    return text && paste(text, isForeign && copied === earlier);
   });
 });

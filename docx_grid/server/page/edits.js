@@ -92,9 +92,10 @@ export async function widen(along) {
   if (result) selectArea(result);
 }
 
-/** @param {string} text */
-export async function paste(text) {
+/** @param {string} text @param {boolean} isForeign it comes from another program */
+export async function paste(text, isForeign) {
+  const at = selection.area.slice(0, 2);
   /** @type {Outcome<Area>} */
-  const { result } = await change("paste", { at: selection.area.slice(0, 2), text });
+  const { result } = await change("paste", { at, text, is_foreign: isForeign });
   if (result) selectResult(result);
 }

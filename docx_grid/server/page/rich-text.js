@@ -18,11 +18,6 @@ export function textOf(blocks) {
   return blocks.map(line).join("\n");
 }
 
-/** Whether it has a picture, note or table, which typing over it would lose. @param {Block[]} blocks */
-export function hasObjects(blocks) {
-  return blocks.some((block) => block.kind || block.runs?.some((run) => run.ref));
-}
-
 /** @param {string} name @param {Record<string, string>} data */
 function chip(name, data) {
   return make("span", { class: "object", contenteditable: "false", ...data }, name.toLowerCase());
@@ -34,9 +29,10 @@ function marked(node, marks) {
 }
 
 /** @param {Run} run */
-function elementOf({ text, marks = [], link, ref }) {
+function elementOf({ text, marks = [], link, ref, field }) {
   if (ref) return chip(ref[0], { "data-ref": JSON.stringify(ref) });
-  const node = marked(new Text(text), marks);
+  const words = marked(new Text(text), marks);
+  const node = field ? make("span", { class: "field", title: `Field: ${field}` }, words) : words;
   return link ? make("span", { "data-link": link }, node) : node;
 }
 

@@ -12,6 +12,8 @@ export interface Run {
   marks?: string[];
   link?: string;
   ref?: [kind: string, number: number];
+  /** The name of the field whose result it is. */
+  field?: string;
 }
 
 export interface Block {

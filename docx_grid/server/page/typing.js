@@ -2,13 +2,14 @@
 //
 // An input method starts only in an element that is already editable and has the focus. So the
 // focus is always in one text box, unseen over the active entry, which holds that entry's text, all
-// selected. Whatever is typed replaces that, and the box then shows.
+// selected. Whatever is typed replaces that, and the box then shows. The server puts back the notes
+// and pictures of an entry that was typed over.
 
 import { cellId, showPending } from "./cells.js";
 import { byId } from "./dom.js";
 import { inBox } from "./early-keys.js";
 import { showError } from "./messages.js";
-import { blocksOf, edgeOf, elementsOf, hasObjects, textOf } from "./rich-text.js";
+import { blocksOf, edgeOf, elementsOf, textOf } from "./rich-text.js";
 import { entryAt, selection, table } from "./selection.js";
 import { ask, change, epoch } from "./server.js";
 import { reveal } from "./stage.js";
@@ -19,7 +20,7 @@ import { inTurn, isBusy, on, pauseUntil } from "./state.js";
 export const box = byId("typing");
 
 /** Arrows end text that was typed over an entry, but move within text opened with F2. */
-export const typing = { isOn: false, keepsArrows: false, isChanged: false, epoch: 0 };
+export const typing = { isOn: false, keepsArrows: false, isOver: false, isChanged: false, epoch: 0 };
 
 /** The writes that the server has yet to answer, by their entries. @type {Map<string, Promise<void>>} */
 const writes = new Map();
@@ -63,11 +64,11 @@ function close() {
 export function commit() {
   inTurn(() => {
     if (!typing.isOn) return;
-    const [blocks, { isChanged, epoch: begun }] = [blocksOf(box), typing];
+    const [blocks, { isChanged, isOver, epoch: begun }] = [blocksOf(box), typing];
     close();
     if (!isChanged) return;
     const id = cellId(entryAt(selection.active));
-    const writing = write(blocks, begun).finally(() => writes.delete(id));
+    const writing = write(blocks, isOver, begun).finally(() => writes.delete(id));
     writes.set(id, writing);
   });
 }
@@ -99,7 +100,8 @@ function report() {
   ask("typing", () => {
     isReportDue = false;
     const isLive = typing.isOn && typing.isChanged && typing.epoch === epoch();
-    return isLive ? { at: entryAt(selection.active).slice(0, 2), blocks: blocksOf(box) } : {};
+    const at = entryAt(selection.active).slice(0, 2);
+    return isLive ? { at, blocks: blocksOf(box), is_over: typing.isOver } : {};
   });
 }
 
@@ -123,15 +125,15 @@ export function format(command) {
   document.execCommand(command);
 }
 
-/** @param {Block[]} blocks @param {number} begun */
-async function write(blocks, begun) {
+/** @param {Block[]} blocks @param {boolean} isOver @param {number} begun */
+async function write(blocks, isOver, begun) {
   const [top, left] = entryAt(selection.active);
   const cell = table.cellAt(selection.active);
   const old = cell?.blocks ?? [];
   if (cell) cell.blocks = blocks;
   const done = cell && showPending(cell);
   prepare();
-  const { refusal } = await change("write", { at: [top, left], blocks }, begun);
+  const { refusal } = await change("write", { at: [top, left], blocks, is_over: isOver }, begun);
   if (refusal) {
     if (cell) cell.blocks = old;
     showError(`${refusal.message}\nYou typed: ${textOf(blocks)}`);
@@ -143,6 +145,7 @@ async function write(blocks, begun) {
 /** @param {boolean} keepsArrows */
 function begin(keepsArrows) {
   Object.assign(typing, { isOn: true, keepsArrows, isChanged: false, epoch: epoch() });
+  typing.isOver = !keepsArrows;
   box.classList.add("on");
   box.removeAttribute("aria-activedescendant");
   reveal(entryAt(selection.active));
@@ -172,7 +175,6 @@ function prepare() {
   box.replaceChildren(...elementsOf(cell?.blocks ?? [], cell?.marks));
   if (document.activeElement !== box) return; // selecting in it would take the focus
   getSelection()?.setBaseAndExtent(...edgeOf(box, false), ...edgeOf(box, true));
-  if (cell && hasObjects(cell.blocks)) getSelection()?.collapseToEnd();
 }
 
 box.addEventListener("beforeinput", (event) => {

@@ -1,5 +1,6 @@
 """Nodes as paragraphs and tables: old ones patched, and new ones made."""
 
+from base64 import b64decode
 from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -22,10 +23,15 @@ from docx_grid.word.edit.text import patch
 from docx_grid.word.read.inlines import Markup
 from docx_grid.word.styles.borders import put_margins
 from docx_grid.word.write.text_format import put_spacing
-from docx_grid.word.xml import Dialect, Element, W, ensure, make, put
+from docx_grid.word.xml import Dialect, Element, P, W, ensure, make, put
 
 if TYPE_CHECKING:
     from docx_grid.word.edit.pasting import Paster
+
+# A PNG of one transparent pixel.
+_CLEAR = b64decode(
+    "iVBORw0KGgoAAAANSUhEUgAAAAEAAAABCAYAAAAfFcSJAAAADUlEQVR42mP4//8/AwAI/AL+eMSysAAAAABJRU5ErkJggg=="
+)
 
 
 class BlockWriter:
@@ -55,7 +61,7 @@ class BlockWriter:
             self._set_style(paragraph, node)
             self._write_text(markup, paragraph, node)
         elif old is None:
-            self._fill(markup, paragraph, node)
+            self._fill(markup, paragraph, node, is_in_cell=like.tag == P)
         return paragraph
 
     def _write_text(self, markup: Markup, paragraph: Element, node: Node) -> None:
@@ -97,7 +103,7 @@ class BlockWriter:
             align = values({"align": name}, ENTRY)["align"]
             put(ensure(paragraph, "pPr"), "jc", val=self._document.dialect.justification(align))
 
-    def _fill(self, markup: Markup, paragraph: Element, node: Node) -> None:
+    def _fill(self, markup: Markup, paragraph: Element, node: Node, is_in_cell: bool) -> None:
         format = self._document.cascade.body_format()
         artwork = artwork_of(node, format, self._folder, self._widest)
         size = artwork.width, artwork.height + artwork.depth
@@ -106,16 +112,21 @@ class BlockWriter:
         if isinstance(artwork, Math):
             self._embedder.equation(paragraph, artwork.formula)
         elif isinstance(artwork, Blank) or not (shown := artwork.for_word()):
-            self._leave_room(ensure(paragraph, "pPr"), *size)
+            self._leave_room(paragraph, *size, is_in_cell)
         elif isinstance(shown, bytes):
             self._embedder.picture(paragraph, shown, size, node.attributes.get("alt", ""))
         else:
             patch(markup, paragraph, [Inline(shown)])
 
-    def _leave_room(self, properties: Element, width: float, height: float) -> None:
-        dialect = self._document.dialect
+    def _leave_room(
+        self, paragraph: Element, width: float, height: float, is_in_cell: bool
+    ) -> None:
+        dialect, properties = self._document.dialect, ensure(paragraph, "pPr")
         put_spacing(properties, dialect, 0, 0, (max(height, 1.0), "exact"))
-        put(properties, "ind", **{dialect.side("left"): dialect.length(width)})
+        if is_in_cell:  # where a style replaces spacing and indents
+            self._embedder.picture(paragraph, _CLEAR, (max(width, 0.05), max(height, 0.05)), "")
+        else:
+            put(properties, "ind", **{dialect.side("left"): dialect.length(width)})
 
     @cached_property
     def _style_ids(self) -> dict[str, str]:

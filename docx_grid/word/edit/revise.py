@@ -24,6 +24,8 @@ from docx_grid.word.read.table import Table
 from docx_grid.word.restore.widths import restore_widths
 from docx_grid.word.table import Edited
 from docx_grid.word.write.borders import repaint, with_direct_paint
+from docx_grid.word.write.erased_rules import with_rules_erased
+from docx_grid.word.write.table_format import write_format
 from docx_grid.word.write.widths import clear_widths, write_grid, write_widths
 from docx_grid.word.xml import Element
 
@@ -85,6 +87,9 @@ class Reviser:
         if had_style:  # taking it away has brought the table's own borders back
             grid = with_direct_paint(grid, table, direct, self._document.cascade)
         repaint(table, direct, grid, self._document)
+        if any(not rule.stroke.weight for rule in grid.rules):
+            direct = CellReader(self._document, self._part, table := Table(table.element)).direct
+            write_format(table, direct, with_rules_erased(table, direct, self._document))
 
     def _widths(self, table: Table, grid: Grid, record: Record | None) -> list[float] | None:
         """None if the columns are as they were, and [] if they have no widths to follow."""

@@ -20,6 +20,7 @@ from docx_grid.word.read.table import Table
 from docx_grid.word.restore.earlier import earlier_of
 from docx_grid.word.table import WordTable
 from docx_grid.word.transaction import as_bytes, differs
+from docx_grid.word.write.erased_rules import with_rules_erased
 from docx_grid.word.write.indents import write_indents
 from docx_grid.word.write.inherited import without_inherited
 from docx_grid.word.write.neighbours import part_from_other_tables, write_neighbours
@@ -93,6 +94,8 @@ def _write_typesetting(
     record = _record(source, plan, typesetting, table)
     style_id = _table_style(source, typesetting, record)
     final = planned_format(document, table, authored, base, plan, typesetting, style_id)
+    if any(not rule.stroke.weight for rule in typesetting.cascade.grid.rules):
+        final = with_rules_erased(table, final, document)
     write_format(table, authored, final)
     merge_repeated_alignments(table)
     leaders = []

@@ -201,13 +201,14 @@ def test_typing_over_an_entry_replaces_its_equation_and_keeps_its_link_and_note(
     noted = run("Mass") + '<w:r><w:footnoteReference w:id="1"/></w:r>'
     dated = f'<w:fldSimple w:instr="DATE">{run("May")}</w:fldSimple>'
     document = with_footnotes(new_document(), f"<w:p>{run('Measured in May.')}</w:p>")
-    rows = row(stars + run("0.134") + stars, link), row(noted, dated), row("c", "d")
+    rows = row(stars + run("0.134") + stars, link), row(noted, dated), row("c", stars)
     tab = edit(save(raw_table(tbl(*rows), document)))
     tab.type("0.143", "Tab")
     tab.type("Manual", "Tab")
     tab.type("Weight", "Tab", "F2")
     expect(tab.page.locator("#typing .field")).to_have_attribute("title", "Field: DATE")
-    tab.press("Escape", "ArrowLeft", "Control+x", "ArrowDown", "Control+v")
+    tab.press("Escape", "ArrowLeft", "Control+x", "ArrowDown", "Control+v", "ArrowRight")
+    tab.type("d", "Enter")
     table = saved(tab)
     assert texts(table)[::2] == [["0.143", "Manual"], ["Weight", "d"]]
     assert find(table, ".//m:oMath | .//w:b | .//w:color | .//w:u") == []

@@ -20,7 +20,13 @@ import { inTurn, isBusy, on, pauseUntil } from "./state.js";
 export const box = byId("typing");
 
 /** Arrows end text that was typed over an entry, but move within text opened with F2. */
-export const typing = { isOn: false, keepsArrows: false, isOver: false, isChanged: false, epoch: 0 };
+export const typing = {
+  isOn: false,
+  keepsArrows: false,
+  isOver: false,
+  isChanged: false,
+  epoch: 0,
+};
 
 /** The writes that the server has yet to answer, by their entries. @type {Map<string, Promise<void>>} */
 const writes = new Map();

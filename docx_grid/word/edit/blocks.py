@@ -23,7 +23,7 @@ from docx_grid.word.edit.text import patch
 from docx_grid.word.read.inlines import Markup
 from docx_grid.word.styles.borders import put_margins
 from docx_grid.word.write.text_format import put_spacing
-from docx_grid.word.xml import Dialect, Element, P, W, ensure, make, put
+from docx_grid.word.xml import Dialect, Element, W, ensure, make, put
 
 if TYPE_CHECKING:
     from docx_grid.word.edit.pasting import Paster
@@ -49,6 +49,7 @@ class BlockWriter:
         self._ids, self._lists = ids or FreshIds(document), ListWriter(document)
         self._insets = InsetWriter(document, part, self._ids, folder, widest, self._note)
         self._embedder = self._insets.embedder
+        self.is_styled = False  # whether the blocks are for a table that has a style
 
     def block(self, markup: Markup, node: Node, old: Element | None, like: Element) -> Element:
         """A table comes back as one empty cell, for its own splice to grow."""
@@ -61,7 +62,7 @@ class BlockWriter:
             self._set_style(paragraph, node)
             self._write_text(markup, paragraph, node)
         elif old is None:
-            self._fill(markup, paragraph, node, is_in_cell=like.tag == P)
+            self._fill(markup, paragraph, node)
         return paragraph
 
     def _write_text(self, markup: Markup, paragraph: Element, node: Node) -> None:
@@ -103,7 +104,7 @@ class BlockWriter:
             align = values({"align": name}, ENTRY)["align"]
             put(ensure(paragraph, "pPr"), "jc", val=self._document.dialect.justification(align))
 
-    def _fill(self, markup: Markup, paragraph: Element, node: Node, is_in_cell: bool) -> None:
+    def _fill(self, markup: Markup, paragraph: Element, node: Node) -> None:
         format = self._document.cascade.body_format()
         artwork = artwork_of(node, format, self._folder, self._widest)
         size = artwork.width, artwork.height + artwork.depth
@@ -112,18 +113,16 @@ class BlockWriter:
         if isinstance(artwork, Math):
             self._embedder.equation(paragraph, artwork.formula)
         elif isinstance(artwork, Blank) or not (shown := artwork.for_word()):
-            self._leave_room(paragraph, *size, is_in_cell)
+            self._leave_room(paragraph, *size)
         elif isinstance(shown, bytes):
             self._embedder.picture(paragraph, shown, size, node.attributes.get("alt", ""))
         else:
             patch(markup, paragraph, [Inline(shown)])
 
-    def _leave_room(
-        self, paragraph: Element, width: float, height: float, is_in_cell: bool
-    ) -> None:
+    def _leave_room(self, paragraph: Element, width: float, height: float) -> None:
         dialect, properties = self._document.dialect, ensure(paragraph, "pPr")
         put_spacing(properties, dialect, 0, 0, (max(height, 1.0), "exact"))
-        if is_in_cell:  # where a style replaces spacing and indents
+        if self.is_styled:  # a style replaces spacing and indents
             self._embedder.picture(paragraph, _CLEAR, (max(width, 0.05), max(height, 0.05)), "")
         else:
             put(properties, "ind", **{dialect.side("left"): dialect.length(width)})

@@ -58,6 +58,7 @@ class Reviser:
         if old and old.style and "style" not in grid.attributes and widths is None:
             old = self._with_earlier_widths(element, old)
         self._store.release(element)
+        self._block_writer.is_styled |= "style" in grid.attributes  # nested tables take it too
         splice = Splice(
             TableText.with_paint(document, part, element, old), grid, self._block_writer
         )

@@ -35,7 +35,7 @@ class Document:
         # What styling has worked out, which the document's other tables mostly need again.
         self.written_cells: dict[object, DirectCell] = {}
         self.registered: dict[str, str] = {}  # the id of each sheet's table style
-        self.brought: dict[tuple[str, bool], tuple[Cascade, str]] = {}  # see house/held.py
+        self.brought: dict[tuple[str, bool], tuple[Cascade, str]] = {}  # added table styles
         self.originals: dict[Element, Element] = {}  # of tables that were copied to try things on
 
     def original_of(self, table: Element) -> Element:

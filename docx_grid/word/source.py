@@ -23,7 +23,7 @@ from docx_grid.word import names
 from docx_grid.word.comments import document as comments
 from docx_grid.word.document import Document, find_children
 from docx_grid.word.excerpt import copy_in_place, restored_on_failure
-from docx_grid.word.house.held import HeldStyles
+from docx_grid.word.house.document_styles import WordDocumentStyles
 from docx_grid.word.metadata.store import Store
 from docx_grid.word.package.base import Package
 from docx_grid.word.package.file_types import convert, suffix_of
@@ -241,8 +241,8 @@ class WordSource(SourceDocument):
         return Restorer(self._document, self._store)
 
     @property
-    def styles(self) -> HeldStyles:
-        return HeldStyles(self._document, self._store, None)
+    def styles(self) -> WordDocumentStyles:
+        return WordDocumentStyles(self._document, self._store, None)
 
     def learnt(self, number: int | None) -> str:
         """The sheet that a table's look amounts to. The document is not to be saved afterwards."""

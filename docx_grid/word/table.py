@@ -16,7 +16,7 @@ from docx_grid.style.sheet import WordStyle
 from docx_grid.style.word_styled import WordStyled
 from docx_grid.word.direct import DirectTable
 from docx_grid.word.document import Document
-from docx_grid.word.house.held import HeldStyles
+from docx_grid.word.house.document_styles import WordDocumentStyles
 from docx_grid.word.metadata.alternative_text import alternative_text_in
 from docx_grid.word.metadata.earlier import TurnedPage
 from docx_grid.word.metadata.reconcile import added_rows, edited_rows, row_digests
@@ -136,8 +136,8 @@ class WordTable(SourceTable):
         return replace(found, rows=rows)
 
     @cached_property
-    def styles(self) -> HeldStyles:
-        return HeldStyles(self.document, self._store, None if self.afresh else self.record)
+    def styles(self) -> WordDocumentStyles:
+        return WordDocumentStyles(self.document, self._store, None if self.afresh else self.record)
 
     def in_word_style(self, style: WordStyle, structure: LogicalTable) -> WordStyled:
         from docx_grid.word.house.styled import word_styled

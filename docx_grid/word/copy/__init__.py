@@ -1,1 +1,1 @@
-"""Copying between Word documents: content, with all that it refers to."""
+"""Copies content between Word documents, with all that it refers to."""

@@ -53,7 +53,9 @@ _LOSSES = {
 
 
 class Copier:
-    """Call `copy` once, then `finish`, and only then put the copy in its part.
+    """Copies content into another document, with its styles, lists, notes and linked parts.
+
+    Call `copy` once, then `finish`, and only then put the copy in its part.
 
     `is_same` says that the target is the source itself, opened again.
     """
@@ -74,7 +76,10 @@ class Copier:
         self._notes = NoteCopier(self._source, self._target, ids, self.copy, self._lose)
 
     def copy(self, original: Element, source_part: str, target_part: str) -> Element:
-        """A table or a note; or a drawing, which comes back in a run."""
+        """Return a copy of a table, a note or a drawing that fits the target part.
+
+        A drawing comes back inside a run.
+        """
         roots = self._source.root(source_part), self._target.root(target_part)
         copy = clone(original, roots[1], self._source.is_strict and not self._target.is_strict)
         if OBJECTS.get(local(copy)) == "picture":
@@ -95,7 +100,7 @@ class Copier:
         return copy
 
     def finish(self) -> list[Notice]:
-        """Settle what the copies say of each other, and name what could not travel."""
+        """Repair the references between the copies, and return warnings of what was left out."""
         self._lists.link_styles(self._style)
         self._notes.link_threads()
         missing: list[str] = []
@@ -122,23 +127,29 @@ class Copier:
         self._lost[name] += 1
 
     def _leave_behind(self, copy: Element) -> None:
-        """What means something only in its own place. Stored data gets a new bookmark later."""
+        """Remove from a copy what has meaning only in its original place.
+
+        Stored data gets a new bookmark later.
+        """
         for table in copy.iter(TBL):
             remove_bookmark(table)
-        for each in list(copy.iter(W + "sectPr")):
-            detach(each)
+        for section in list(copy.iter(W + "sectPr")):
+            detach(section)
         if self._is_same:
             return
         self._lost["document-field"] += ranges.count_document_fields(copy)
-        for each in list(copy.iter(W + "divId")):
-            detach(each)
+        for division in list(copy.iter(W + "divId")):
+            detach(division)
         for name, path in (("binding", "{*}dataBinding"), ("prompt", W + "placeholder")):
-            for each in copy.findall(f".//{W}sdtPr/{path}"):
-                detach(each)
+            for setting in copy.findall(f".//{W}sdtPr/{path}"):
+                detach(setting)
                 self._lose(name)
 
     def _restyle(self, copy: Element, *tags: str) -> None:
-        """A style that the source lacks did nothing there, and must not find a namesake here."""
+        """Point a copy's style references at the target's styles, adding those that it lacks.
+
+        A style that the source lacks did nothing there, and must not find a namesake here.
+        """
         for mention in list(copy.iter(*tags)):
             style_id = self.styles.copy(mention.get(VAL))
             detach(mention) if style_id is None else mention.set(VAL, style_id)
@@ -146,7 +157,7 @@ class Copier:
     def _style(self, source_id: str | None) -> Element | None:
         style_id, root = self.styles.copy(source_id), self._target.first("styles")
         styles = () if root is None or style_id is None else root
-        return next((each for each in styles if each.get(W + "styleId") == style_id), None)
+        return next((style for style in styles if style.get(W + "styleId") == style_id), None)
 
     def _adapt_style(self, style: Element) -> None:
         self._copies.append((style, self._source.ensure("styles"), self._target.ensure("styles")))

@@ -1,4 +1,4 @@
-"""Copies lists. Each becomes a list of its own, which starts at the number that it showed."""
+"""Copies lists, each as a list of its own that starts at the number that it showed."""
 
 from collections.abc import Callable
 
@@ -10,7 +10,10 @@ from docx_grid.word.xml import VAL, Element, P, W, child, detach, discard, make,
 
 
 class ListCopier:
-    """`clone` gives a copy of a piece of the source's numbering that fits in the target's."""
+    """Copies the definitions of the lists that copied paragraphs belong to.
+
+    `clone` gives a copy of a piece of the source's numbering that fits in the target's.
+    """
 
     def __init__(
         self, source: Document, target: Package, clone: Callable[[Element], Element]
@@ -21,12 +24,15 @@ class ListCopier:
         self._style_links: list[tuple[Element, Element, Element]] = []
 
     def renumber(self, copy: Element) -> None:
-        """Number 0 is no list, and neither is one that the source does not define."""
+        """Point a copy's list references at copies of those lists in the target.
+
+        Number 0 is no list, and neither is one that the source does not define.
+        """
         for mention in copy.iter(W + "numId"):
             mention.set(VAL, self._list(mention.get(VAL)) or "0")
 
     def keep_numbers(self, original: Element) -> None:
-        """A list that began before the original goes on from there in the copy."""
+        """Start each copied list at the number that it had reached in `original`."""
         source, seen = self._source, set[Element]()
         for paragraph in original.iter(P) if self._lists else ():
             list_id = (source.item(paragraph) or ("", 0))[0]
@@ -37,12 +43,15 @@ class ListCopier:
                         _start_at(self._lists[list_id], depth, amount)
 
     def link_styles(self, copy_style: Callable[[str | None], Element | None]) -> None:
-        """A level stays tied to its paragraph style if that came too, and numbers by this list."""
+        """Tie each copied list level to its paragraph style again.
+
+        A level is tied only if the style came too, and numbers by this list.
+        """
         for abstract, level, link in self._style_links:  # which grows as styles bring lists
             style, abstract_id = copy_style(link.get(VAL)), abstract.get(W + "abstractNumId")
             own = [e for e in self._lists.values() if value(e, "abstractNumId") == abstract_id]
             list_id = value(style, "pPr", "numPr", "numId")
-            if style is not None and any(each.get(W + "numId") == list_id for each in own):
+            if style is not None and any(instance.get(W + "numId") == list_id for instance in own):
                 link.set(VAL, style.get(W + "styleId", ""))
                 before = list(level.iterchildren(W + "start", W + "numFmt", W + "lvlRestart"))
                 before[-1].addnext(link) if before else level.insert(0, link)

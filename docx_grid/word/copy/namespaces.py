@@ -1,4 +1,4 @@
-"""The namespaces of XML that moves from one part to another."""
+"""Adjusts the namespaces of XML that moves from one part to another."""
 
 import re
 
@@ -14,9 +14,10 @@ _PREFIX_LISTS = etree.XPath(".//mc:Choice/@Requires | .//@mc:Ignorable", namespa
 
 
 def clone(element: Element, root: Element, is_strict: bool = False) -> Element:
-    """A copy to put under `root`, made by its parser so that python-docx gets its own classes.
+    """Return a copy of an element to put under `root`.
 
-    `is_strict` says that the original is in a Strict document.
+    The copy is made by the parser of `root`, so that python-docx gets its own classes. `is_strict`
+    says that the original is in a Strict document.
     """
     data = etree.tostring(element, with_tail=False)
     copy = etree.fromstring(as_transitional(data) if is_strict else data, root.getroottree().parser)
@@ -25,13 +26,14 @@ def clone(element: Element, root: Element, is_strict: bool = False) -> Element:
 
 
 def as_transitional(data: bytes) -> bytes:
+    """Return XML with its Strict namespaces replaced by their Transitional equivalents."""
     return _STRICT.sub(rb"\1http://schemas.openxmlformats.org/\2/2006/", data)
 
 
 def declare(copy: Element, source: Element, target: Element) -> None:
-    """Let readers pass over the extensions in a copy, as the root of its `source` part did."""
+    """Mark a copy's extension namespaces as ignorable in `target`, as `source` marked them."""
     ignorable, already = (root.get(_IGNORABLE, "").split() for root in (source, target))
-    used = {uri for each in copy.iter(etree.Element) for uri in each.nsmap.values()}
+    used = {uri for element in copy.iter(etree.Element) for uri in element.nsmap.values()}
     known, declared = source.nsmap, target.nsmap
     wanted = {
         prefix: known[prefix]

@@ -22,7 +22,11 @@ _OWN, _PARENT = f"{{{_W15}}}paraId", f"{{{_W15}}}paraIdParent"
 
 
 class NoteCopier:
-    """`copy` takes a note, its part and the target's. `lose` is told of each that cannot come."""
+    """Copies footnotes, endnotes and comments into the target document under fresh ids.
+
+    `copy` is called with a note, its part and the target's part. `lose` is told of each note that
+    cannot be copied.
+    """
 
     def __init__(
         self,
@@ -39,6 +43,7 @@ class NoteCopier:
         self._comments: dict[str | None, Element] = {}  # last paragraphs, by their old ids
 
     def bring(self, copy: Element, target_part: str) -> None:
+        """Copy the notes and comments that `copy` refers to, and update its references to them."""
         for kind, tags in _MENTIONS.items():
             for mention in list(copy.iter(*tags)):
                 if (key := (kind, mention.get(_ID))) not in self._new_ids:
@@ -66,10 +71,13 @@ class NoteCopier:
         return new_id
 
     def link_threads(self) -> None:
-        """Word describes a comment a second time, under the id of its last paragraph."""
+        """Copy the data that says which comments are replies and which are resolved.
+
+        Word keeps it in a part of its own, under the id of each comment's last paragraph.
+        """
         root = self._source.first(_THREADS) if self._comments else None
         entries = [] if root is None else [e for e in root if e.get(_OWN, "") in self._comments]
-        new_ids = {each.get(_OWN): self._ids.paragraph() for each in entries}
+        new_ids = {entry.get(_OWN): self._ids.paragraph() for entry in entries}
         for entry in entries:
             self._comments[entry.get(_OWN)].set(W14 + "paraId", new_ids[entry.get(_OWN)])
             given = {name: text for name, text in entry.items() if name not in (_OWN, _PARENT)}

@@ -1,4 +1,4 @@
-"""A chart, shape or embedded object as a small Word document of its own, and back again."""
+"""Packs a chart, shape or embedded object into a small Word document, and unpacks it again."""
 
 import io
 
@@ -13,7 +13,10 @@ from docx_grid.word.xml import Element, P, ensure, local, make
 
 
 def packed(item: Element, document: Document, part: str) -> tuple[bytes, list[Notice]]:
-    """A .docx whose one paragraph holds a copy of a drawing; nothing if its file is lost."""
+    """Return a .docx whose one paragraph holds a copy of a drawing, and any warnings.
+
+    The bytes are empty if the source has lost the drawing's file.
+    """
     archive = blank_document()
     target, body = Document(archive), ensure(archive.root(archive.main), "body")
     run, warnings = _copied(item, (document, part), (target, archive.main), FreshIds(target))
@@ -26,10 +29,14 @@ def packed(item: Element, document: Document, part: str) -> tuple[bytes, list[No
 
 
 def unpacked(data: bytes, document: Document, part: str, ids: FreshIds) -> Element:
-    """A run with a copy of the first drawing of a .docx."""
+    """Return a run for `document` that holds a copy of the first drawing of a .docx."""
     source = Document(archive := ZipPackage(data))
-    items = (item for each in archive.root(archive.main).iter(P) for _, item in run_items(each)[1])
-    item = next((each for each in items if OBJECTS.get(local(each)) == "picture"), None)
+    items = (
+        item
+        for paragraph in archive.root(archive.main).iter(P)
+        for _, item in run_items(paragraph)[1]
+    )
+    item = next((inner for inner in items if OBJECTS.get(local(inner)) == "picture"), None)
     if item is None:
         raise DocumentError("it has no picture, chart, shape or embedded object. Put one in it.")
     if document.dialect.is_strict:
@@ -37,7 +44,7 @@ def unpacked(data: bytes, document: Document, part: str, ids: FreshIds) -> Eleme
     run, warnings = _copied(item, (source, archive.main), (document, part), ids)
     document.cascade.reload_styles()  # for a table in a text box
     # A link from a shape may lead to a bookmark that is still to be written.
-    if lost := [each for each in warnings if each.kind != "missing-bookmark"]:
+    if lost := [warning for warning in warnings if warning.kind != "missing-bookmark"]:
         raise DocumentError(f"it cannot be copied whole: {lost[0]} Mend it in Word.")
     return run
 

@@ -17,14 +17,17 @@ _OBJECTS = (W + "drawing", W + "pict", W + "object", W + "altChunk", W + "subDoc
 
 
 class PartCopier:
-    """`lose` is told of each thing that is missing from the source itself."""
+    """Copies relationships, and the parts that they lead to, into the target package.
+
+    `lose` is told of each thing that is missing from the source itself.
+    """
 
     def __init__(self, source: Package, target: Package, lose: Callable[[str], None]) -> None:
         self._source, self._target, self._lose = source, target, lose
         self._names: dict[str, str] = {}
 
     def relink(self, copy: Element, source_part: str, target_part: str) -> None:
-        """Make the relationships that a copy names, and have it name them by their new ids."""
+        """Add the relationships that a copy refers to, and update it with their new ids."""
         mentions = LINK_IDS(copy)
         links = {link.id: link for link in self._source.links(source_part)} if mentions else {}
         new_ids: dict[str, str] = {}
@@ -56,7 +59,7 @@ class PartCopier:
     def _link(self, link: Link, source_part: str, target_part: str) -> str:
         new = link if link.is_external else link._replace(target=self._copy(link.target))
         present = self._target.links(target_part)
-        if known := next((each for each in present if each[1:] == new[1:]), None):
+        if known := next((other for other in present if other[1:] == new[1:]), None):
             return known.id
         new = new._replace(id=self._target.unused_link_id(target_part))
         self._target.link_as(target_part, new, self._source.link_type(source_part, link.id))
@@ -65,14 +68,20 @@ class PartCopier:
     def _relink_diagram(
         self, data: str, links: dict[str, Link], source_part: str, target_part: str
     ) -> None:
-        """SmartArt's data names its drawing by a relationship of the part that shows it."""
-        for each in self._target.root(data).iter("{*}dataModelExt"):
-            if (link := links.get(each.get("relId", ""))) and self._leads_somewhere(link):
-                each.set("relId", self._link(link, source_part, target_part))
+        """Point a copied SmartArt diagram's data at the copy of its drawing.
+
+        SmartArt's data names its drawing by a relationship of the part that shows it.
+        """
+        for extension in self._target.root(data).iter("{*}dataModelExt"):
+            if (link := links.get(extension.get("relId", ""))) and self._leads_somewhere(link):
+                extension.set("relId", self._link(link, source_part, target_part))
                 self._target.touch(data)
 
     def _copy(self, part: str) -> str:
-        """A part with all that it leads to. Its own relationships keep their ids."""
+        """Copy a part with all that it leads to, and return its name in the target.
+
+        Its own relationships keep their ids.
+        """
         if part in self._names:
             return self._names[part]
         source, target = self._source, self._target
@@ -93,5 +102,8 @@ class PartCopier:
 
     @cached_property
     def _images(self) -> dict[bytes, str]:
-        """Pictures can be shared. Each chart and embedded file is edited by itself, and cannot."""
+        """Map the bytes of each of the target's pictures to its part, so that it can be reused.
+
+        Only pictures can be shared: each chart and embedded file is edited by itself.
+        """
         return {self._target.data(part): part for part in self._target.related("image")}

@@ -1,4 +1,4 @@
-"""Bookmarks, comment ranges, revisions and fields in a copy: each whole, and under a fresh id."""
+"""Completes a copy's bookmarks, comment ranges, revisions and fields, and gives them fresh ids."""
 
 import re
 from collections import defaultdict
@@ -34,11 +34,14 @@ _OF_DOCUMENT = re.compile(r"\s*(?:CITATION|BIBLIOGRAPHY|DOCPROPERTY|DOCVARIABLE)
 
 
 def complete(copy: Element) -> int:
-    """Close the ranges that reach outside. Gives how many fields did, which are now their text."""
+    """Close the ranges that reach outside a copy, and turn fields that do so into text.
+
+    Returns how many fields became text.
+    """
     if paragraphs := list(copy.iter(P)):
         _settle_moves(copy)
         _close_ranges(copy, paragraphs[0], paragraphs[-1])
-    cut = [each for each in fields_of(copy.iter(*FIELD_PARTS)) if each and not is_whole(each)]
+    cut = [field for field in fields_of(copy.iter(*FIELD_PARTS)) if field and not is_whole(field)]
     for field in cut:
         unlink(field)
     return len(cut)
@@ -52,7 +55,7 @@ def _ranges(copy: Element) -> dict[tuple[str, str], list[Element]]:
 
 
 def _close_ranges(copy: Element, first: Element, last: Element) -> None:
-    commented = {each.get(_ID) for each in copy.iter(W + "commentReference")}
+    commented = {reference.get(_ID) for reference in copy.iter(W + "commentReference")}
     for (kind, mark_id), marks in _ranges(copy).items():
         if len(marks) == 1 and local(marks[0]).endswith("Start"):
             last.append(make(copy, kind + "End", {"id": mark_id}))
@@ -66,9 +69,9 @@ def _close_ranges(copy: Element, first: Element, last: Element) -> None:
 
 
 def _settle_moves(copy: Element) -> None:
-    """Unless they all have both ends here, moves become the deletions and insertions they are."""
+    """Turn tracked moves into deletions and insertions, unless all have both ends in the copy."""
     starts = (copy.iter(f"{W}move{side}RangeStart") for side in ("From", "To"))
-    left, reached = ({each.get(_NAME) for each in side} for side in starts)
+    left, reached = ({start.get(_NAME) for start in side} for side in starts)
     ranges = (marks for marks in _ranges(copy).values() if marks[0].tag in _MOVE_RANGES)
     if left and left == reached and all(len(marks) == 2 for marks in ranges):
         return
@@ -86,28 +89,34 @@ def _settle_moves(copy: Element) -> None:
 
 
 def renew(copy: Element, ids: FreshIds) -> dict[str, str]:
-    """Give out fresh ids and names. The result has each bookmark's, by its old in lower case."""
+    """Give a copy's bookmarks and revisions fresh ids and names.
+
+    Returns the new name of each bookmark, keyed by its old name in lower case.
+    """
     ranges: dict[tuple[str, str | None], str] = defaultdict(ids.annotation)
-    for each in copy.iterfind(f".//*[@{_ID}]"):
-        if each.tag in RANGE_ENDS and each.tag not in _NOT_ANNOTATIONS:
-            each.set(_ID, ranges[RANGE_ENDS[str(each.tag)], each.get(_ID)])
-        elif each.tag not in _NOT_ANNOTATIONS:
-            each.set(_ID, ids.annotation())
+    for element in copy.iterfind(f".//*[@{_ID}]"):
+        if element.tag in RANGE_ENDS and element.tag not in _NOT_ANNOTATIONS:
+            element.set(_ID, ranges[RANGE_ENDS[str(element.tag)], element.get(_ID)])
+        elif element.tag not in _NOT_ANNOTATIONS:
+            element.set(_ID, ids.annotation())
     moves: dict[str | None, str] = defaultdict(ids.move)
-    for each in copy.iter(W + "moveFromRangeStart", W + "moveToRangeStart"):
-        each.set(_NAME, moves[each.get(_NAME)])
+    for start in copy.iter(W + "moveFromRangeStart", W + "moveToRangeStart"):
+        start.set(_NAME, moves[start.get(_NAME)])
     names: dict[str, str] = {}
-    for each in copy.iter(W + "bookmarkStart"):
-        old = each.get(_NAME, "")
-        each.set(_NAME, ids.bookmark(old))
-        names.setdefault(old.lower(), each.attrib[_NAME])
-    for each in copy.iterfind(f".//{W}ffData/{W}name"):  # a form field is named as its bookmark
-        each.set(VAL, names.get(each.get(VAL, "").lower(), each.get(VAL, "")))
+    for start in copy.iter(W + "bookmarkStart"):
+        old = start.get(_NAME, "")
+        start.set(_NAME, ids.bookmark(old))
+        names.setdefault(old.lower(), start.attrib[_NAME])
+    for name in copy.iterfind(f".//{W}ffData/{W}name"):  # a form field is named as its bookmark
+        name.set(VAL, names.get(name.get(VAL, "").lower(), name.get(VAL, "")))
     return names
 
 
 def redirect(copy: Element, names: Mapping[str, str], is_left: Callable[[str], bool]) -> list[str]:
-    """Point links and cross-references at renamed bookmarks, and give those that were left behind.
+    """Point links and cross-references at renamed bookmarks, and return the missing names.
+
+    A field that refers to a bookmark that was left behind becomes its text, which Word would
+    otherwise replace with an error.
 
     A field that refers to one becomes its text, which Word would otherwise replace with an error.
     """
@@ -126,7 +135,7 @@ def redirect(copy: Element, names: Mapping[str, str], is_left: Callable[[str], b
         new = _redirected(simple.get(W + "instr", ""), followed)
         unlink_simple(simple) if new is None else simple.set(W + "instr", new)
     for field in filter(is_whole, fields_of(copy.iter(*FIELD_PARTS))):
-        pieces = [each for each in field if each.tag != W + "fldChar"]
+        pieces = [piece for piece in field if piece.tag != W + "fldChar"]
         old = _instruction(field)
         if (new := _redirected(old, followed)) != old:
             unlink(field) if new is None else _reword(pieces, new)
@@ -134,14 +143,14 @@ def redirect(copy: Element, names: Mapping[str, str], is_left: Callable[[str], b
 
 
 def count_document_fields(copy: Element) -> int:
-    """Those that show data which the document keeps outside its text."""
-    simple = (each.get(W + "instr", "") for each in copy.iter(W + "fldSimple"))
+    """Count the fields that show the document's citations, properties or variables."""
+    simple = (field.get(W + "instr", "") for field in copy.iter(W + "fldSimple"))
     others = map(_instruction, fields_of(copy.iter(*FIELD_PARTS)))
-    return sum(bool(_OF_DOCUMENT.match(each)) for each in (*simple, *others))
+    return sum(bool(_OF_DOCUMENT.match(instruction)) for instruction in (*simple, *others))
 
 
 def _instruction(field: list[Element]) -> str:
-    return "".join(each.text or "" for each in field if each.tag != W + "fldChar")
+    return "".join(piece.text or "" for piece in field if piece.tag != W + "fldChar")
 
 
 def _redirected(instruction: str, followed: Callable[[str], str | None]) -> str | None:
@@ -152,5 +161,5 @@ def _redirected(instruction: str, followed: Callable[[str], str | None]) -> str 
 
 
 def _reword(pieces: list[Element], instruction: str) -> None:
-    for each in pieces:
-        set_text(each, instruction if each is pieces[0] else "")
+    for piece in pieces:
+        set_text(piece, instruction if piece is pieces[0] else "")

@@ -1,4 +1,4 @@
-"""Fresh ids for the drawings, shapes and content controls of a copy."""
+"""Gives fresh ids to the drawings, shapes and content controls of a copy."""
 
 from copy import deepcopy
 
@@ -14,31 +14,39 @@ _OPTIONAL_IDS = (W14 + "paraId", W14 + "textId", "{*}anchorId", "{*}editId", _OF
 
 
 def renew_ids(copy: Element, ids: FreshIds) -> None:
+    """Give a copy's drawings, shapes, embedded objects and content controls unused ids."""
     etree.strip_attributes(copy, *_OPTIONAL_IDS)
-    for each in copy.iter("{*}docPr"):
-        each.set("id", ids.drawing())
-    for each in copy.iterfind(f".//{W}sdtPr/{W}id"):
-        each.set(VAL, ids.control())
+    for drawing in copy.iter("{*}docPr"):
+        drawing.set("id", ids.drawing())
+    for control in copy.iterfind(f".//{W}sdtPr/{W}id"):
+        control.set(VAL, ids.control())
     shapes: dict[str | None, str] = {}
-    for each in copy.iter(VML + "*"):
-        if (old := each.get("id")) and each.tag != _TYPE:
-            each.set("id", shapes.setdefault(old, ids.shape(old)))
-    for each in copy.iter(_OFFICE + "OLEObject", W + "control", W + "objectEmbed"):
+    for shape in copy.iter(VML + "*"):
+        if (old := shape.get("id")) and shape.tag != _TYPE:
+            shape.set("id", shapes.setdefault(old, ids.shape(old)))
+    for embedded in copy.iter(_OFFICE + "OLEObject", W + "control", W + "objectEmbed"):
         for name in ("ShapeID", W + "shapeid", W + "shapeId"):
-            if each.get(name) in shapes:
-                each.set(name, shapes[each.get(name)])
-        if each.get("ObjectID"):
-            each.set("ObjectID", ids.embedded())
+            if embedded.get(name) in shapes:
+                embedded.set(name, shapes[embedded.get(name)])
+        if embedded.get("ObjectID"):
+            embedded.set("ObjectID", ids.embedded())
 
 
 def share_shape_types(copy: Element, source: Element, target: Element) -> None:
-    """A part defines each type of VML shape once, where it is first used."""
+    """Give a copy just those VML shape types that it uses and the target part lacks.
+
+    A part defines each type of VML shape once, where it is first used.
+    """
     if not (shapes := list(copy.iter(VML + "shape"))):
         return
-    known = {each.get("id"): each for root in (source, copy) for each in root.iter(_TYPE)}
-    present = {each.get("id") for each in target.iter(_TYPE)}
-    for each in list(copy.iter(_TYPE)):
-        detach(each)
+    known = {
+        definition.get("id"): definition
+        for root in (source, copy)
+        for definition in root.iter(_TYPE)
+    }
+    present = {definition.get("id") for definition in target.iter(_TYPE)}
+    for definition in list(copy.iter(_TYPE)):
+        detach(definition)
     for shape in shapes:
         if (name := shape.get("type", "").lstrip("#")) in known and name not in present:
             present.add(name)

@@ -76,7 +76,7 @@ def _for_the_copy(record: Record, styles: StyleCopier) -> Record:
         table_style=styles.copy(record.table_style) or "",
         cleared=list(map(restyled, record.cleared)),
         replaced=list(map(restyled, record.replaced)),
-        run_on=[each._replace(cells=restyled(each.cells)) for each in record.run_on],
+        run_on=[label._replace(cells=restyled(label.cells)) for label in record.run_on],
     )
 
 

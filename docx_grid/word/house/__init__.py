@@ -1,1 +1,1 @@
-"""House styles that come from Word: table styles by name, and examples to learn from."""
+"""Takes house styles from Word: table styles by name, and examples to learn from."""

@@ -1,4 +1,4 @@
-"""A Word table style as text for a sheet to carry, and its way into another document."""
+"""Turns a Word table style into text for a sheet to carry, and adds that to another document."""
 
 import re
 from copy import deepcopy
@@ -33,9 +33,10 @@ _PLAIN_SIDES = {"start": "left", "end": "right"}
 
 
 def definition_of(styles: Styles, style_id: str, themed: Document | None) -> str:
-    """The XML of a style, after that of those it is based on.
+    """Return the XML of a table style, preceded by that of the styles it is based on.
 
-    It has the colours and fonts of the theme of `themed`; or else follows any document's.
+    With `themed`, it has the colours and fonts of that document's theme. Without, it follows the
+    theme of any document that it is added to.
     """
     lines = []
     for style in styles.chain("table", style_id):
@@ -48,16 +49,17 @@ def definition_of(styles: Styles, style_id: str, themed: Document | None) -> str
 
 
 def defined_name(definition: str) -> str:
+    """Return the name of the last style in a definition, which is the one that it defines."""
     return value(_parsed(definition)[-1], "name") or ""
 
 
 def is_namesake(brought: str, name: str) -> bool:
-    """Whether `bring` could have given a style of this name the name `brought`."""
+    """Tell whether `brought` is `name`, perhaps with the number that `bring` appends."""
     return bool(re.fullmatch(rf"(?i){re.escape(name)}(?: \(\d+\))?", brought))
 
 
 def bring(definition: str, document: Document) -> str:
-    """Add the styles that the document lacks, and give the id of the last.
+    """Add a definition's styles to a document that lacks them, and return the id of the last.
 
     One that it has under the same name but with another look stays as it is, for the tables that
     use it. The new one is then named as `Grid Table 4 (2)`.
@@ -70,22 +72,32 @@ def bring(definition: str, document: Document) -> str:
 
 
 def _bare_default(styles: Styles) -> str:
-    """The id of the default table style, unless it draws something, as pandoc's does."""
+    """Return the id of the default table style, or "" if it draws anything, as pandoc's does."""
     drawing = (W + name for name in ("tblBorders", "shd", "tblStylePr"))
-    draws = [each for name in drawing for s in styles.chain("table", None) for each in s.iter(name)]
+    draws = [
+        element for name in drawing for s in styles.chain("table", None) for element in s.iter(name)
+    ]
     return "" if draws else styles.resolve("table", None)
 
 
 def _alone(style: Element, themed: Document | None) -> Element:
-    """A copy without what refers to the rest of its document: lists, other styles, the theme."""
+    """Return a copy of a style without its references to lists, other styles and the theme."""
     own = deepcopy(style)
-    for each in list(own.iterdescendants()):
-        is_foreign = not str(each.tag).startswith(W) or local(each) in ("numPr", "pStyle", "rStyle")
-        is_kept = each.getparent() is not own or local(each) in ("name", "uiPriority", *_FORMATTING)
+    for element in list(own.iterdescendants()):
+        is_foreign = not str(element.tag).startswith(W) or local(element) in (
+            "numPr",
+            "pStyle",
+            "rStyle",
+        )
+        is_kept = element.getparent() is not own or local(element) in (
+            "name",
+            "uiPriority",
+            *_FORMATTING,
+        )
         if is_foreign or not is_kept:
-            detach(each)
-    for each in own.iter():
-        each.text = each.tail = None
+            detach(element)
+    for element in own.iter():
+        element.text = element.tail = None
     if themed:
         resolve_theme(own, themed)
     return own
@@ -95,7 +107,7 @@ def _alone(style: Element, themed: Document | None) -> Element:
 def _parsed(definition: str) -> list[Element]:
     xml = f'<w:styles xmlns:w="{NAMESPACE}">{definition}</w:styles>'
     styles = list(parse_part("[word-style-definition]", xml.encode()).iterchildren("{*}*"))
-    kinds = {(each.tag, each.get(W + "type"), bool(value(each, "name"))) for each in styles}
+    kinds = {(style.tag, style.get(W + "type"), bool(value(style, "name"))) for style in styles}
     if kinds != {(W + "style", "table", True)}:
         raise StyleError(
             "[word-style-definition]: xml must hold only named Word table styles. Print the sheet "
@@ -105,19 +117,24 @@ def _parsed(definition: str) -> list[Element]:
 
 
 def _in_dialect(style: Element, dialect: Dialect) -> Element:
-    """With sides, and in Strict with widths, spelt as the document spells them."""
-    for each in (side for holder in style.iter(*_SIDED) for side in holder.iterchildren(W + "*")):
-        each.tag = W + dialect.side(_PLAIN_SIDES.get(local(each), local(each)))
-    for each in style.iter(W + "jc"):
-        each.set(VAL, dialect.side(_PLAIN_SIDES.get(align := each.get(VAL, "left"), align)))
-    for each in style.iter(W + "*"):
-        if each.get(W + "type") == "dxa":
-            each.set(W + "w", dialect.length(twips(each.get(W + "w"))))
+    """Respell a style's sides, and in Strict its widths, as the document spells them."""
+    for edge in (side for holder in style.iter(*_SIDED) for side in holder.iterchildren(W + "*")):
+        edge.tag = W + dialect.side(_PLAIN_SIDES.get(local(edge), local(edge)))
+    for alignment in style.iter(W + "jc"):
+        alignment.set(
+            VAL, dialect.side(_PLAIN_SIDES.get(align := alignment.get(VAL, "left"), align))
+        )
+    for element in style.iter(W + "*"):
+        if element.get(W + "type") == "dxa":
+            element.set(W + "w", dialect.length(twips(element.get(W + "w"))))
     return style
 
 
 def _present(wanted: Element, base: str, document: Document) -> str | None:
-    """The id of the style that has this name, perhaps with a number, and this look and base."""
+    """Return the id of the document's style with this name, look and base, if it has one.
+
+    The name may have a number after it.
+    """
     styles, look = document.cascade.styles, _look(_alone(wanted, document))
     for style_id, style in styles.tables().items():
         if is_namesake(styles.table_name(style_id), value(wanted, "name") or ""):
@@ -130,21 +147,21 @@ def _present(wanted: Element, base: str, document: Document) -> str | None:
 
 
 def _look(style: Element) -> list[object]:
-    """Equal for styles that format alike, however their files order and pad them."""
+    """Return a value that is equal for styles that format alike, in any order and padding."""
     parts = style.iterchildren(*(W + name for name in _FORMATTING))
     return [
-        (each.tag, sorted(each.items()))
+        (element.tag, sorted(element.items()))
         for part in sorted(parts, key=lambda part: (part.tag, part.get(W + "type", "")))
-        for each in part.iter(W + "*")
-        if each.attrib or not (len(each) or local(each) in _FORMATTING)
+        for element in part.iter(W + "*")
+        if element.attrib or not (len(element) or local(element) in _FORMATTING)
     ]
 
 
 def _add(style: Element, base: str, document: Document) -> str:
     root = document.package.root(part := styles_part(document.package))
     others, name = root.findall(W + "style"), value(style, "name") or ""
-    names = {(value(each, "name") or "").casefold() for each in others}
-    ids = {each.get(W + "styleId", "").casefold() for each in others}
+    names = {(value(other, "name") or "").casefold() for other in others}
+    ids = {other.get(W + "styleId", "").casefold() for other in others}
     stem = style.get(W + "styleId") or re.sub(r"\W", "", name)
     new = next(e for n in count(1) if (e := name + f" ({n})" * (n > 1)).casefold() not in names)
     style_id = next(e for n in count(1) if (e := stem + f"-{n}" * (n > 1)).casefold() not in ids)

@@ -24,7 +24,10 @@ _MOST_COMPARED = 30  # data tables, which are enough to show what is typical
 
 
 def learnt_from(document: Document, read: Reader, number: int | None) -> str:
-    """The text of a sheet. The document's references to its theme are replaced on the way."""
+    """Return the text of a style sheet learnt from table `number`, or from a typical table.
+
+    The document's references to its theme are replaced on the way.
+    """
     if (styles := document.package.first("styles")) is not None:
         resolve_theme(styles, document)
         document.cascade.reload_styles()
@@ -42,7 +45,7 @@ def _undescribed(sheet: str) -> list[str]:
 
 
 def _chosen(document: Document, read: Reader, number: int | None) -> tuple[WordTable, LogicalTable]:
-    places = [each for each in document.locations() if not each.is_copy]
+    places = [location for location in document.locations() if not location.is_copy]
     if not places:
         raise StyleError(
             "it has no table to learn from. Add one that looks as you want, in Word. To use one "
@@ -76,7 +79,7 @@ def _typical(tables: list[tuple[WordTable, LogicalTable]]) -> tuple[WordTable, L
 
     A box on a cover has neither a caption nor, as a rule, a head; and no other table looks like it.
     """
-    tables = [each for each in tables if each[0].caption] or tables
+    tables = [table for table in tables if table[0].caption] or tables
     looks = Counter(_look(source) for source, _ in tables)
 
     def merit(table: tuple[WordTable, LogicalTable]) -> tuple[bool, bool, int, bool]:
@@ -107,7 +110,7 @@ def _example(
     # The document has that style under its name, whatever else may be called so.
     styled = style and source.in_word_style(style._replace(definition=""), structure)
     notes = [
-        run.format.size for each in source.text_around.notes for run in each.runs if run.has_text
+        run.format.size for note in source.text_around.notes for run in note.runs if run.has_text
     ]
     room = source.location.container.width
     return Example(
@@ -123,7 +126,10 @@ def _example(
 
 
 def _word_style(document: Document, table: Table, structure: LogicalTable) -> WordStyle | None:
-    """With the options that are on in the example, and those that it had no occasion for."""
+    """Return the Word table style of an example, or None if it has none to carry.
+
+    Its options are those that are on in the example, and those that it had no occasion for.
+    """
     styles = document.cascade.styles
     style_id = styles.resolve("table", value(table.properties, "tblStyle"))
     if styles.is_own(style_id) or not (definition := definition_of(styles, style_id, document)):

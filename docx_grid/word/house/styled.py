@@ -31,8 +31,13 @@ _TABLE_TEXT = 6.0  # points; a paragraph style with no more space around it is o
 
 
 class _ByRole(ConditionalFormats):
+    """Applies a table style's conditional parts by the roles of rows, not by their positions."""
+
     def assign(self, head_rows: int, subheads: Collection[int], totals: Collection[int]) -> None:
-        """Word knows only first rows and a last, though headings recur and notes follow totals."""
+        """Format the head and subheads as the first row, and the totals as the last row.
+
+        Word knows only first rows and a last, though headings recur and notes follow totals.
+        """
         self._down = self._along(len(self._down), head_rows, "Row", "Horz", "noHBand")
         for number in subheads if head_rows else ():
             self._down[number] = "firstRow"
@@ -40,10 +45,11 @@ class _ByRole(ConditionalFormats):
             self._down[number] = "lastRow"
 
     def has_rule_above_totals(self) -> bool:
+        """Tell whether the style draws a rule above its last row."""
         parts = (
             cell_properties(direct(child(p, "tcPr"), TC_PR)) for p in self._parts.get("lastRow", ())
         )
-        return any((top := each.borders.get("top")) and top.weight for each in parts)
+        return any((top := part.borders.get("top")) and top.weight for part in parts)
 
 
 def word_styled(
@@ -53,6 +59,7 @@ def word_styled(
     options: Collection[str],
     structure: LogicalTable,
 ) -> WordStyled:
+    """Return the formats, attributes and borders that a Word table style gives a table's cells."""
     table, cleared, location = source.original.table, source.cleared_format, source.location
 
     def under(flags: Collection[str]) -> _ByRole:
@@ -114,7 +121,10 @@ def _with_text_of(cell: CellFormat, other: CellFormat) -> CellFormat:
 
 
 def _marked_by_fill(structure: LogicalTable) -> set[int]:
-    """The head, groups and totals that their author set apart with a fill, which is cleared."""
+    """Return the head, group and total rows that the author set apart with a fill.
+
+    A style clears that fill.
+    """
     cells = structure.cells
     body = {cells[n][-1].emphasis.fill for n in structure.rows_of("body") if cells[n]}
     rows = structure.rows_of(*HEADINGS, "group", "total")
@@ -122,15 +132,18 @@ def _marked_by_fill(structure: LogicalTable) -> set[int]:
 
 
 def _labels_beside_bold_ones(structure: LogicalTable) -> set[Point]:
-    """Where only some of the body's labels are bold, a bold first column would hide which."""
+    """Return the corners of the body's plain labels, if some other labels are bold.
+
+    A bold first column would hide which those are.
+    """
     rows = (structure.shown[n] for n in structure.rows_of("body"))
     labels = [row[0] for row in rows if row and not row[0].region.left]
-    plain = {each.region.corner for each in labels if not each.emphasis.is_bold}
+    plain = {label.region.corner for label in labels if not label.emphasis.is_bold}
     return plain if len(plain) < len(labels) else set()
 
 
 def _looks_alike(appearance: Appearance, plain: Appearance) -> bool:
-    own, other = ((each.fill, each.borders, each.context.run) for each in (appearance, plain))
+    own, other = ((cell.fill, cell.borders, cell.context.run) for cell in (appearance, plain))
     return own == other
 
 
@@ -141,7 +154,10 @@ def _is_number(entry: Entry, structure: LogicalTable) -> bool:
 
 
 def _own_spacing(cell: CellFormat) -> tuple[float, float] | None:
-    """That of a paragraph style made for tables. A Word style seldom has any other padding."""
+    """Return the space before and after a cell's text, if its paragraph style is for tables.
+
+    A Word table style seldom has any other padding.
+    """
     setting = cell.paragraphs[0].setting
     is_for_tables = setting.style and setting.before + setting.after <= _TABLE_TEXT
     return (setting.before, setting.after) if is_for_tables else None
@@ -154,12 +170,18 @@ def _attributes(
     is_number: bool,
     weight: str | None,
 ) -> Attributes:
-    """What the style states. As attributes, it outranks paragraph styles that would hide it."""
+    """Return what a Word table style states for a cell, as attributes.
+
+    As attributes, it outranks paragraph styles that would hide it.
+    """
     run, paragraph = appearance.context.run, appearance.context.paragraph
     before, after = spacing or (paragraph.get("before"), paragraph.get("after"))
     line, rule = paragraph.get("line", (None, ""))
     found = {
-        **{f"bearoff-{side}": each for side, each in zip(SIDES, appearance.margins, strict=True)},
+        **{
+            f"bearoff-{side}": margin
+            for side, margin in zip(SIDES, appearance.margins, strict=True)
+        },
         "background": appearance.fill or None,
         "valign": appearance.valign if appearance.valign in ("center", "bottom") else None,
         "font": cascade.settings.font(run.get("ascii", "")).strip() or None,
@@ -172,4 +194,4 @@ def _attributes(
         "space-after": after,
         "line-spacing": {"auto": line, "exact": f"{line}pt"}.get(rule),
     }
-    return checked({name: each for name, each in found.items() if each is not None}, ENTRY)
+    return checked({name: setting for name, setting in found.items() if setting is not None}, ENTRY)

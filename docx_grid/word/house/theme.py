@@ -30,7 +30,7 @@ _ROUNDING = 3  # in each of red, green and blue: by so much Word's own tints dif
 
 
 def resolve_theme(root: Element, document: Document) -> None:
-    """In place, so that this formatting looks the same under any other theme."""
+    """Replace theme colours and fonts under `root` with their values, to suit any theme."""
     update_colors(root, document)
     for fonts in root.iter(W + "rFonts"):
         for themed, slot in _FONTS.items():
@@ -41,28 +41,31 @@ def resolve_theme(root: Element, document: Document) -> None:
 
 
 def update_colors(root: Element, document: Document) -> None:
-    """Make the colour that is saved beside each reference to the theme that of this document's."""
+    """Set the colour saved beside each theme reference to its value in this document's theme."""
     theme = document.package.first("theme")
     scheme = None if theme is None else theme.find(".//{*}clrScheme")
     mapping = child(document.package.first("settings"), "clrSchemeMapping")
-    for each in root.iter(W + "*"):
-        plain = "val" if local(each) == "color" else "color"
+    for element in root.iter(W + "*"):
+        plain = "val" if local(element) == "color" else "color"
         for keys, target in ((_COLOR, plain), (_FILL, "fill")):
-            name, tint, shade = (each.get(key, "") for key in keys)
+            name, tint, shade = (element.get(key, "") for key in keys)
             if name and (color := _scheme_color(name, scheme, mapping)):
-                _put_color(each, W + target, _adjusted(color, tint, shade))
+                _put_color(element, W + target, _adjusted(color, tint, shade))
 
 
 def _scheme_color(name: str, scheme: Element | None, mapping: Element | None) -> str:
     key, name = _MAPPED.get(name, (name, name))
     name = name if mapping is None else mapping.get(W + key, name)
     slots = () if scheme is None else scheme
-    given = [each for slot in slots if local(slot) == _IN_SCHEME.get(name, name) for each in slot]
+    given = [color for slot in slots if local(slot) == _IN_SCHEME.get(name, name) for color in slot]
     return color_of(given[0].get("lastClr") or given[0].get("val"), "") if given else ""
 
 
 def _adjusted(color: str, tint: str, shade: str) -> str:
-    """Both act on lightness, and a tint outranks a shade (ECMA-376, 17.3.2.6)."""
+    """Return a colour with a theme tint or shade applied.
+
+    Both act on lightness, and a tint outranks a shade (ECMA-376, 17.3.2.6).
+    """
     if not re.fullmatch("[0-9A-Fa-f]{1,2}", tint or shade):
         return color
     share = int(tint or shade, 16) / 255
@@ -72,7 +75,7 @@ def _adjusted(color: str, tint: str, shade: str) -> str:
 
 
 def _put_color(element: Element, attribute: str, color: str) -> None:
-    """Word saves the colour beside the theme's name for it. That stays, unless it is stale."""
+    """Set the colour that Word saves beside a theme's name for it, unless it is right already."""
     saved = color_of(element.get(attribute), "")
     pairs = zip(bytes.fromhex(saved[1:]), bytes.fromhex(color[1:]), strict=False)
     if not saved or any(abs(old - new) > _ROUNDING for old, new in pairs):

@@ -1,1 +1,1 @@
-"""The parts of a Word file, from a zip archive or from python-docx."""
+"""Gives access to the parts of a Word file, in a zip archive or held by python-docx."""

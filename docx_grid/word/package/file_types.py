@@ -1,4 +1,7 @@
-"""Documents and templates, with macros or without. Word refuses one under another's suffix."""
+"""Tells apart, and converts between, documents and templates with or without macros.
+
+Word refuses to open one under another's suffix.
+"""
 
 from docx_grid.errors import DocumentError
 from docx_grid.word.package.zip import ZipPackage
@@ -14,13 +17,16 @@ _TYPES = {
 
 
 def suffix_of(archive: ZipPackage) -> str:
-    """The suffix that its content calls for."""
+    """Return the file suffix, such as ".docx", that an archive's content type calls for."""
     own = archive.content_type(archive.main).lower()
     return next((suffix for suffix, kind in _TYPES.items() if kind.lower() == own), ".docx")
 
 
 def convert(archive: ZipPackage, suffix: str) -> bool:
-    """Make it the type of file that has this suffix, if any does. True if that changed it."""
+    """Make an archive the type of file that has this suffix, and tell whether it changed.
+
+    An unknown suffix changes nothing.
+    """
     own = suffix_of(archive)
     if suffix == own or suffix not in _TYPES:
         return False

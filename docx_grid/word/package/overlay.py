@@ -1,4 +1,4 @@
-"""A package to try things on: it reads through to a real one, which it never changes."""
+"""Provides a package for trial changes, which reads from a real one and never changes it."""
 
 from copy import deepcopy
 
@@ -7,7 +7,10 @@ from docx_grid.word.xml import Element
 
 
 class OverlayPackage(Package):
-    """The main part is shared, not copied: work on a copy of the table, which is outside it."""
+    """A view of a real package that keeps all changes to itself.
+
+    The main part is shared, not copied: work on a copy of the table, which is outside it.
+    """
 
     def __init__(self, real: Package) -> None:
         self._real, self.main, self.is_strict = real, real.main, real.is_strict
@@ -34,7 +37,7 @@ class OverlayPackage(Package):
         return self._roots[part]
 
     def touch(self, part: str) -> None:
-        """Nothing is ever saved."""
+        """Do nothing, since an overlay is never saved."""
 
     def add(self, part: str, content_type: str, data: bytes) -> None:
         self._added[part] = data

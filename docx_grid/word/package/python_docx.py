@@ -1,4 +1,4 @@
-"""A document that python-docx holds open."""
+"""Gives access to the parts of a document that python-docx holds open."""
 
 from typing import Any
 
@@ -11,6 +11,8 @@ from docx_grid.word.xml import RELATIONSHIPS, Element
 
 
 class PythonDocxPackage(Package):
+    """The parts of a document that python-docx holds open, changed in place."""
+
     def __init__(self, package: Any) -> None:
         self._package = package
         self._parts: dict[str, Any] = {name_of(part): part for part in package.iter_parts()}
@@ -19,9 +21,9 @@ class PythonDocxPackage(Package):
 
     def links(self, part: str) -> list[Link]:
         links = []
-        for each in self._holder(part).rels.values():
-            target = each.target_ref if each.is_external else name_of(each.target_part)
-            links.append(Link(each.rId, each.reltype.split("/")[-1], target, each.is_external))
+        for rel in self._holder(part).rels.values():
+            target = rel.target_ref if rel.is_external else name_of(rel.target_part)
+            links.append(Link(rel.rId, rel.reltype.split("/")[-1], target, rel.is_external))
         return links
 
     def has(self, part: str) -> bool:
@@ -78,4 +80,5 @@ class PythonDocxPackage(Package):
 
 
 def name_of(part: Any) -> str:
+    """Return the path of a python-docx part in the archive, without the leading slash."""
     return str(part.partname).lstrip("/")

@@ -1,4 +1,4 @@
-"""A Word file on disk. Parts that were not touched are saved byte for byte.
+"""Reads and saves a Word file as a zip archive, keeping untouched parts byte for byte.
 
 python-docx is not used here: it refuses Strict files, .docm and .dotx, and rewrites every part.
 """
@@ -33,6 +33,8 @@ _COMPOUND_FILE = b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1"
 
 
 class ZipPackage(Package):
+    """The parts of a Word file, read from a path or from bytes."""
+
     def __init__(self, source: Path | bytes) -> None:
         self._bytes = (
             read_bytes(source, limits.PACKAGE_BYTES) if isinstance(source, Path) else source
@@ -51,7 +53,7 @@ class ZipPackage(Package):
     def _find_main(self) -> str:
         main = next((k.target for k in self.links("") if k.kind == "officeDocument"), "")
         if main and self.has(main) and self.has(_TYPES):
-            types = (each.get("Type", "") for each in self.root(_links_of("")))
+            types = (relationship.get("Type", "") for relationship in self.root(_links_of("")))
             self.is_strict = any(kind.startswith(_STRICT) for kind in types)
             if self.root(main).tag == W + "document":
                 return main
@@ -85,7 +87,9 @@ class ZipPackage(Package):
     def links(self, part: str) -> list[Link]:
         if part not in self._links:
             found = self.root(_links_of(part)) if self.has(_links_of(part)) else ()
-            self._links[part] = [_link(part, each) for each in found if each.get("Target")]
+            self._links[part] = [
+                _link(part, relationship) for relationship in found if relationship.get("Target")
+            ]
         return self._links[part]
 
     def add(self, part: str, content_type: str, data: bytes) -> None:
@@ -110,12 +114,14 @@ class ZipPackage(Package):
     def content_type(self, part: str) -> str:
         extension = _key(part).rpartition(".")[2]
         defaults = self.root(_TYPES).iterchildren("{*}Default")
-        by_extension = [each for each in defaults if each.get("Extension", "").lower() == extension]
+        by_extension = [
+            default for default in defaults if default.get("Extension", "").lower() == extension
+        ]
         entries = self._overrides(part) or by_extension
         return entries[0].get("ContentType", "") if entries else ""
 
     def set_content_type(self, part: str, content_type: str) -> None:
-        """It replaces any that the name has, if only from a part that was removed."""
+        """Set a part's content type, replacing any that its name has or was left with."""
         types = self.root(_TYPES)
         for old in self._overrides(part):
             types.remove(old)
@@ -125,14 +131,21 @@ class ZipPackage(Package):
 
     def _overrides(self, part: str) -> list[Element]:
         overrides = self.root(_TYPES).iterchildren("{*}Override")
-        return [each for each in overrides if _key(each.get("PartName", "")) == _key("/" + part)]
+        return [
+            override
+            for override in overrides
+            if _key(override.get("PartName", "")) == _key("/" + part)
+        ]
 
     def is_taken(self, part: str) -> bool:
-        """A part that was removed may have left its relationships, or some that lead to it."""
+        """Tell whether a name is in use by a part or by leftover relationships.
+
+        A part that was removed may have left its own, or some that lead to it.
+        """
         if self.has(part) or self.has(_links_of(part)):
             return True
         owners = [self.main, *(k.target for k in self.links(self.main) if not k.is_external)]
-        return any(_key(k.target) == _key(part) for each in owners for k in self.links(each))
+        return any(_key(k.target) == _key(part) for owner in owners for k in self.links(owner))
 
     def link(self, part: str, kind: str, target: str, is_external: bool = False) -> str:
         for known in self.links(part):
@@ -143,9 +156,12 @@ class ZipPackage(Package):
         return link.id
 
     def unused_link_id(self, part: str) -> str:
-        """One with no target is not among the links, but has its id all the same."""
+        """Return a free relationship id for a part.
+
+        A relationship with no target is not among the links, but has its id all the same.
+        """
         found = self.root(_links_of(part)) if self.has(_links_of(part)) else ()
-        taken = {each.get("Id") for each in found}
+        taken = {relationship.get("Id") for relationship in found}
         return next(f"rId{n}" for n in count(1) if f"rId{n}" not in taken)
 
     def link_as(self, part: str, link: Link, link_type: str) -> None:
@@ -163,7 +179,11 @@ class ZipPackage(Package):
         self._links.pop(part, None)
 
     def link_type(self, part: str, link_id: str) -> str:
-        found = next(each for each in self.root(_links_of(part)) if each.get("Id") == link_id)
+        found = next(
+            relationship
+            for relationship in self.root(_links_of(part))
+            if relationship.get("Id") == link_id
+        )
         return found.get("Type", "").replace(_STRICT_LINKS, RELATIONSHIPS)
 
     @property
@@ -171,6 +191,7 @@ class ZipPackage(Package):
         return bool(self._touched)
 
     def save(self, stream: BinaryIO) -> None:
+        """Write the archive to a stream; the very bytes that were read, if nothing has changed."""
         if not self.is_changed:
             stream.write(self._bytes)
             return
@@ -225,7 +246,7 @@ def _damage() -> Iterator[None]:
 
 
 def _member(name: str, method: int = zipfile.ZIP_DEFLATED) -> zipfile.ZipInfo:
-    """Dated 1980, as Word dates them, so that equal documents are equal files."""
+    """Return an archive entry dated 1980, as Word's are, so equal documents are equal files."""
     member = zipfile.ZipInfo(name)
     member.compress_type = method
     return member

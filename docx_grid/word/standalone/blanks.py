@@ -1,4 +1,4 @@
-"""The sizes that a table's content does not imply, as in a form with blanks to fill in."""
+"""Finds the sizes of empty rows and columns, as in a form with blanks to fill in."""
 
 from collections import defaultdict
 from collections.abc import Sequence
@@ -13,7 +13,9 @@ _NARROW = 25.0  # a cell's margins and a letter
 
 
 def blank_sizes(grid: Grid, table: FormattedTable, room: float | None) -> Ranges:
-    """An empty row keeps its height, and a column that is empty below its heading its share.
+    """Return the attributes that keep the heights of empty rows and the widths of empty columns.
+
+    A column counts as empty if it is so below its heading, and keeps its share of the width.
 
     These are least sizes, since exact ones may not hold on another page or with other margins.
     """
@@ -35,12 +37,12 @@ def blank_sizes(grid: Grid, table: FormattedTable, room: float | None) -> Ranges
 
 
 def _shares(grid: Grid, widths: Sequence[float], used: set[int], room: float) -> dict[int, float]:
-    """Those of the blank columns, cut down if the others would not fit beside them."""
+    """Return each blank column's share of the page, reduced if the others would not fit."""
     nodes = (node for box in grid.boxes for node in box.content)
-    is_rigid = any(node.grid or any(each.ref for each in node.inlines) for node in nodes)
+    is_rigid = any(node.grid or any(inline.ref for inline in node.inlines) for node in nodes)
     scale = _NEW_PAGE / max(sum(widths), room)
     blanks = {n: e * scale for n, e in enumerate(widths) if n not in used and e * scale > _NARROW}
     others = (e * (1 if is_rigid else scale) for n, e in enumerate(widths) if n not in blanks)
-    left = _NEW_PAGE - sum(max(each, _NARROW) for each in others)
+    left = _NEW_PAGE - sum(max(width, _NARROW) for width in others)
     cut = min(left / sum(blanks.values()), 1) if blanks else 0
-    return {n: each * cut / _NEW_PAGE for n, each in blanks.items() if each * cut > _NARROW}
+    return {n: width * cut / _NEW_PAGE for n, width in blanks.items() if width * cut > _NARROW}

@@ -35,7 +35,10 @@ _LOSSES = {
 def whole_content(
     table: WordTable, keep: pictures.Keep | None, lists: Lists, warnings: list[Notice]
 ) -> WholeContent:
-    """Read a table. Without `keep`, a picture is only its alternative text."""
+    """Read a table's content, caption, notes and language for export.
+
+    Without `keep`, a picture is only its alternative text.
+    """
     findings = Findings(keep or (lambda *_: ""), lists)
     caption, notes = _legend(table, findings)
     grid = content_grid(table, findings, _PlainMarkup, lambda grid, _: grid)
@@ -105,7 +108,7 @@ class _PlainMarkup(StandaloneMarkup):
         # Word keeps a second copy of a drawing, for old readers.
         item = next(item.iterchildren("{*}Choice"), item)
         if lines := [line for line in map(self.inlines, _boxed_paragraphs(item)) if line]:
-            return [Inline(" "), *(each for line in lines for each in (*line, Inline(" ")))]
+            return [Inline(" "), *(inline for line in lines for inline in (*line, Inline(" ")))]
         inset = pictures.as_picture(item, self.document, self.part, self._findings.keep)
         if inset.attributes.get("src"):
             return [Inline(OBJECT, link=self._link(item), ref=inset)]
@@ -119,4 +122,8 @@ def _formatting(item: Element) -> Element | None:
 
 def _boxed_paragraphs(drawing: Element) -> list[Element]:
     outer = next(drawing.iterancestors(P), None)
-    return [each for each in drawing.iter(P) if next(each.iterancestors(P), None) is outer]
+    return [
+        paragraph
+        for paragraph in drawing.iter(P)
+        if next(paragraph.iterancestors(P), None) is outer
+    ]

@@ -1,4 +1,4 @@
-"""An equation as light TeX if that can say it, or else as Office Math without Word's formatting."""
+"""Reads an equation as light TeX where possible, or else as unformatted Office Math."""
 
 import re
 
@@ -19,7 +19,7 @@ _SHAPES = {
 
 
 def insets_of(item: Element) -> list[Inset]:
-    """One for an m:oMath, and one for each line of an m:oMathPara."""
+    """Return an inset for an m:oMath, or one for each line of an m:oMathPara."""
     given = {"display": "true"} if local(item) == "oMathPara" else {}
     found = []
     for math in map(_bare, item.findall("{*}oMath") if given else [item]):
@@ -34,23 +34,25 @@ def insets_of(item: Element) -> list[Inset]:
 def _bare(original: Element) -> Element:
     math = etree.fromstring(as_transitional(etree.tostring(original, with_tail=False)))
     etree.strip_elements(math, *DELETIONS, W + "rPr", _M + "ctrlPr", with_tail=False)
-    for each in math.iter(W + "r", W + "t"):
-        each.tag = _M + local(each)
+    for element in math.iter(W + "r", W + "t"):
+        element.tag = _M + local(element)
     etree.strip_tags(
         math, *{str(e.tag) for e in math.iter(etree.Element) if not str(e.tag).startswith(_M)}
     )
-    for each in math.findall(f".//{_M}rPr[{_M}nor]/{_M}sty"):  # pandoc writes both; one is allowed
-        detach(each)
-    for each in list(math.iter(etree.Element)):
-        etree.strip_attributes(each, *[name for name in each.attrib if str(name).startswith(W)])
-        if local(each).endswith("Pr") and not len(each):
-            detach(each)
+    for style in math.findall(f".//{_M}rPr[{_M}nor]/{_M}sty"):  # pandoc writes both; one is allowed
+        detach(style)
+    for element in list(math.iter(etree.Element)):
+        etree.strip_attributes(
+            element, *[name for name in element.attrib if str(name).startswith(W)]
+        )
+        if local(element).endswith("Pr") and not len(element):
+            detach(element)
     etree.cleanup_namespaces(math)
     return math
 
 
 def _row(parent: Element) -> str | None:
-    pieces = [_run(each) if each.tag == _M + "r" else _shape(each) for each in parent]
+    pieces = [_run(item) if item.tag == _M + "r" else _shape(item) for item in parent]
     if None in pieces:
         return None
     # A command's name must not run on into the letters after it.
@@ -58,11 +60,11 @@ def _row(parent: Element) -> str | None:
 
 
 def _run(run: Element) -> str | None:
-    text = "".join(each.text or "" for each in run.iterchildren(_M + "t"))
-    settings = {(local(each), each.get(_M + "val")) for each in run.iterfind(f"{_M}rPr/*")}
+    text = "".join(piece.text or "" for piece in run.iterchildren(_M + "t"))
+    settings = {(local(setting), setting.get(_M + "val")) for setting in run.iterfind(f"{_M}rPr/*")}
     # Signs and digits are upright anyway, though pandoc says so of each.
     plain = set() if any(map(str.isalpha, text)) else {("sty", "p")}
-    is_text = all(local(each) in ("rPr", "t") for each in run)
+    is_text = all(local(item) in ("rPr", "t") for item in run)
     if not is_text or settings - plain or re.search(r"[\\^]|[^\S \u2009]", text):
         return None
     return "".join(map(_character, text))
@@ -77,7 +79,8 @@ def _shape(shape: Element) -> str | None:
     if (pattern := _SHAPES.get(local(shape))) is None:
         return None
     settings = {
-        (local(each), each.get(_M + "val")) for each in shape.iterfind(f"{shape.tag!s}Pr/*")
+        (local(setting), setting.get(_M + "val"))
+        for setting in shape.iterfind(f"{shape.tag!s}Pr/*")
     }
     has_degree = shape.find(f"{_M}deg/*") is not None
     if has_degree or settings - {("type", "bar"), *(("degHide", on) for on in (None, "1", "on"))}:

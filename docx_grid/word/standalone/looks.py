@@ -1,4 +1,4 @@
-"""A table's look as rules, backgrounds and attributes, since its Word styles stay behind."""
+"""Describes a table's look as rules, backgrounds and attributes, without its Word styles."""
 
 from collections import Counter, defaultdict
 from collections.abc import Iterator
@@ -22,7 +22,9 @@ from docx_grid.word.standalone.cell_looks import (
 def with_look(
     grid: Grid, table: FormattedTable, body: RunFormat, room: float | None, lost: Counter[str]
 ) -> Grid:
-    """Type that is like the `body` text goes unsaid, and so follows the new document's.
+    """Return the grid with the table's formatting as rules, backgrounds and attributes.
+
+    Type that is like the `body` text goes unsaid, and so follows the new document's.
 
     `room` is the width of the text around the table, unless it is nested.
     """
@@ -59,7 +61,7 @@ def with_look(
 def with_marks(
     grid: Grid, authored: FormattedTable, styled: FormattedTable, lost: Counter[str]
 ) -> Grid:
-    """For a table with a sheet: the author's fills, colours and indents that the sheet has kept."""
+    """Return the grid with the author's fills, colours and indents that its style sheet kept."""
     boxes, in_authored, in_styled = [], Counter[str](), Counter[str]()
     looks = cell_looks(grid, authored, in_authored), cell_looks(grid, styled, in_styled)
     lost += in_authored & in_styled  # what only the sheet made, it will make again
@@ -96,7 +98,10 @@ def _placing(table: FormattedTable) -> dict[str, str]:
 def _share(
     name: str, values: dict[int, str], common: str, boxes: tuple[Box, ...], ranges: Ranges
 ) -> Iterator[int]:
-    """Say once for a column or a row what its boxes share, and give those that still differ."""
+    """Put an attribute that most boxes share on their row or column in `ranges`.
+
+    Returns the indexes of the boxes that still differ.
+    """
     inherited = dict.fromkeys(values, common)
     for axis in (Axis.COLUMNS, Axis.ROWS):  # a row outranks a column
         lines: dict[int, list[int]] = defaultdict(list)

@@ -1,4 +1,4 @@
-"""What the XML has no words for."""
+"""Counts and reports the features of a Word table that the XML document cannot express."""
 
 from collections import Counter
 
@@ -42,19 +42,25 @@ _TEXTS = {
 
 
 def losses_in(holder: Element) -> Counter[str]:
-    """In a table or a note. A text box travels whole."""
+    """Count, by kind, the features of a table or a note that extraction leaves out.
+
+    Text boxes are not searched, since they travel whole.
+    """
     found: Counter[str] = Counter()
-    for each in holder.iter(*(W + name for name in (*_KINDS, "vanish"))):
-        if next(each.iterancestors(W + "txbxContent", str(holder.tag))).tag != holder.tag:
+    for element in holder.iter(*(W + name for name in (*_KINDS, "vanish"))):
+        if next(element.iterancestors(W + "txbxContent", str(holder.tag))).tag != holder.tag:
             continue
-        if each.tag == W + "vanish":
-            found["hidden"] += is_on(each) and bool(each.xpath("../../*[local-name()='t']"))
-        elif each.get(W + "fldCharType", "begin") == "begin" and each.get(VAL) not in _NO_RULE:
-            found[_KINDS[local(each)]] += 1
+        if element.tag == W + "vanish":
+            found["hidden"] += is_on(element) and bool(element.xpath("../../*[local-name()='t']"))
+        elif (
+            element.get(W + "fldCharType", "begin") == "begin" and element.get(VAL) not in _NO_RULE
+        ):
+            found[_KINDS[local(element)]] += 1
     return found
 
 
 def warning_of(lost: Counter[str]) -> list[Notice]:
+    """Return one warning that names all that was left out, or none if nothing was."""
     if not (named := [f"{text} ({lost[name]})" for name, text in _TEXTS.items() if lost[name]]):
         return []
     text = f"the XML leaves out {'; '.join(named)}. docx_grid.copy_table carries a table whole."

@@ -1,4 +1,4 @@
-"""Reads paragraphs with their pictures, equations and notes, where others read references."""
+"""Reads paragraphs with their pictures, equations and notes included, not as references."""
 
 from collections import Counter
 from collections.abc import Iterator
@@ -38,7 +38,7 @@ _TEXT_BOX = W + "txbxContent"
 
 
 class Findings:
-    """What the paragraphs of one table and of its notes have in common."""
+    """The lists, file store, losses and warnings shared while one table and its notes are read."""
 
     def __init__(self, keep: pictures.Keep, lists: Lists) -> None:
         self.keep, self.lists = keep, lists
@@ -47,15 +47,17 @@ class Findings:
 
 
 class StandaloneMarkup(Markup):
+    """Reads a paragraph into inlines that hold their objects and need no source document."""
+
     def __init__(self, document: Document, part: str, findings: Findings) -> None:
         super().__init__(document, part)
         self._findings = findings
 
     def inlines(self, paragraph: Element) -> tuple[Inline, ...]:
         shown = {atom.item: atom.inline for atom in self.atoms(paragraph)}
-        for reference in [each for each in shown if _has_own_mark(each)]:
-            for each in reference.itersiblings(T):
-                shown.pop(each, None)
+        for reference in [shown_item for shown_item in shown if _has_own_mark(shown_item)]:
+            for mark in reference.itersiblings(T):
+                shown.pop(mark, None)
         found: list[Inline] = []
         for item in paragraph.iter():
             if item in shown:
@@ -65,7 +67,10 @@ class StandaloneMarkup(Markup):
         return joined(found)
 
     def list_attributes(self, paragraph: Element) -> dict[str, str]:
-        """`paragraph` must be the one in the document, since its place there gives its number."""
+        """Return the marker and level of a list item as attributes; none for other paragraphs.
+
+        `paragraph` must be the one in the document, since its place there gives its number.
+        """
         lists = self._findings.lists
         if not (item := lists.item(paragraph)) or not (
             marker := lists.marker(paragraph, *item).strip()
@@ -84,7 +89,7 @@ class StandaloneMarkup(Markup):
             insets = [Inset(kind, {"font": item.get(W + "font") or "Symbol", "code": code})]
         elif kind == "ruby":
             above, base = (
-                stored_text(each) for each in item.iterchildren(W + "rt", W + "rubyBase")
+                stored_text(half) for half in item.iterchildren(W + "rt", W + "rubyBase")
             )
             return [
                 Inline(OBJECT, ref=Inset(kind, {"text": above}, base)) if above else Inline(base)
@@ -97,10 +102,13 @@ class StandaloneMarkup(Markup):
             )
         ):
             insets, link = [found[0]], link or found[1]
-        return [Inline(OBJECT, link=link, ref=each) for each in insets]
+        return [Inline(OBJECT, link=link, ref=inset) for inset in insets]
 
     def _unseen(self, item: Element) -> Iterator[Inline]:
-        """What is no part of the text that people edit. An old form field shows its state."""
+        """Yield the inline for a bookmark, a comment or an old form field.
+
+        These are no part of the text that people edit. A form field shows its state.
+        """
         name = item.get(W + "name", "").replace(" ", "_")
         if item.tag == W + "checkBox":
             state = child(item, "checked")
@@ -110,15 +118,24 @@ class StandaloneMarkup(Markup):
             for entry in item.findall(W + "listEntry")[chosen : chosen + 1]:
                 yield Inline(entry.get(W + "val", ""))
         elif item.tag == W + "commentReference":
-            yield from (Inline(OBJECT, ref=each) for each in self._note(item))
+            yield from (Inline(OBJECT, ref=inset) for inset in self._note(item))
         elif name and name != "_GoBack" and not name.startswith(PREFIX):
             yield Inline(OBJECT, ref=Inset("bookmark", {"name": name}))
 
     def _note(self, reference: Element) -> list[Inset]:
         kind, package = local(reference).removesuffix("Reference"), self.document.package
         parts = package.related(kind + "s")[:1] if takes(package, self.part, kind) else []
-        notes = (each for part in parts for each in package.root(part).iterchildren(W + kind))
-        note = next((each for each in notes if each.get(W + "id") == reference.get(W + "id")), None)
+        notes = (
+            candidate for part in parts for candidate in package.root(part).iterchildren(W + kind)
+        )
+        note = next(
+            (
+                candidate
+                for candidate in notes
+                if candidate.get(W + "id") == reference.get(W + "id")
+            ),
+            None,
+        )
         if note is None:
             self._findings.lost["missing-note"] += 1
             return []
@@ -127,9 +144,9 @@ class StandaloneMarkup(Markup):
             given["mark"] = "".join(map(text_of, reference.itersiblings(T)))
         markup = type(self)(self.document, parts[0], self._findings)
         content = [
-            Node(inlines=markup.inlines(each), attributes=markup.list_attributes(each))
-            for each in note.iter(P)
-            if next(each.iterancestors(_TEXT_BOX), None) is None
+            Node(inlines=markup.inlines(paragraph), attributes=markup.list_attributes(paragraph))
+            for paragraph in note.iter(P)
+            if next(paragraph.iterancestors(_TEXT_BOX), None) is None
         ] or [Node()]
         content[0] = replace(content[0], inlines=_after(given.get("mark", ""), content[0].inlines))
         self._findings.lost += losses_in(note)
@@ -142,7 +159,7 @@ def _has_own_mark(reference: Element) -> bool:
 
 
 def _after(mark: str, inlines: tuple[Inline, ...]) -> tuple[Inline, ...]:
-    """A note's text without its mark and the space that follows, which `build` writes again."""
+    """Return a note's text without its mark and the next space, which `build` writes again."""
     for strip in (lambda text: text.removeprefix(mark), str.lstrip):
         inlines = joined([*(e._replace(text=strip(e.text)) for e in inlines[:1]), *inlines[1:]])
     return inlines

@@ -1,4 +1,4 @@
-"""A drawing as a picture file if it is no more than that, or else as a document of its own."""
+"""Extracts a drawing as a picture file if it is no more than that, or else as a small .docx."""
 
 from collections.abc import Callable
 
@@ -20,7 +20,10 @@ _EFFECTS = ("{*}ln/{*}solidFill", "{*}effectLst/*", "{*}custGeom", "{*}sp3d")
 def inset_of(
     item: Element, document: Document, part: str, keep: Keep, warnings: list[Notice]
 ) -> tuple[Inset, str] | None:
-    """With the address that it links to. None if the document has lost its file."""
+    """Return a drawing as an inset, with the address that it links to.
+
+    Returns None if the document has lost the drawing's file.
+    """
     given = _size(item)
     if given and _is_plain(item) and (found := _file(item, document, part)):
         data, extension, content_type = found
@@ -56,11 +59,11 @@ def _is_plain(item: Element) -> bool:
     picture = item.find("{*}inline/{*}graphic/{*}graphicData/{*}pic")
     if picture is None or picture.find(".//{*}svgBlip") is not None:
         return False
-    turns = (text for each in picture.iter("{*}xfrm") for text in each.values())
+    turns = (text for transform in picture.iter("{*}xfrm") for text in transform.values())
     return (
         all(text in ("0", "false") for text in turns)
-        and all(each.get("prst") == "rect" for each in picture.iter("{*}prstGeom"))
-        and all(local(each) == "extLst" for each in picture.iterfind("{*}blipFill/{*}blip/*"))
+        and all(geometry.get("prst") == "rect" for geometry in picture.iter("{*}prstGeom"))
+        and all(local(effect) == "extLst" for effect in picture.iterfind("{*}blipFill/{*}blip/*"))
         and all(picture.find("{*}spPr/" + path) is None for path in _EFFECTS)
     )
 

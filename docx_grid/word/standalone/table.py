@@ -1,4 +1,4 @@
-"""A Word table as a grid that holds all that `build` needs."""
+"""Reads a Word table into a grid that holds all that `build` needs."""
 
 from collections import Counter
 from collections.abc import Callable, Collection
@@ -22,7 +22,10 @@ from docx_grid.word.xml import Element, P, stored_text
 def standalone_grid(
     table: WordTable, keep: Keep, sheets: Collection[str], lists: Lists, warnings: list[Notice]
 ) -> Grid:
-    """`keep` is given each picture and object. `sheets` are the styles that `build` can find."""
+    """Return a grid with a table's content and look, which needs no source document.
+
+    `keep` is given each picture and object. `sheets` are the styles that `build` can find.
+    """
     findings = Findings(keep, lists)
     finish = partial(_styled, sheets=set(map(folded, sheets)), lost=findings.lost)
     grid = content_grid(table, findings, StandaloneMarkup, finish)
@@ -43,7 +46,7 @@ def content_grid(
     nested = iter(table.nested)
     # What a style wrote was taken back in a copy, but lists are counted in the document.
     items = (
-        [each for each in root.iter(P) if findings.lists.item(each)]
+        [paragraph for paragraph in root.iter(P) if findings.lists.item(paragraph)]
         for root in (authored.table.element, table.location.element)
     )
     originals = dict(zip(*items, strict=False))
@@ -61,20 +64,20 @@ def content_grid(
         blocks = text.blocks(index)
         nodes = [
             *box.content,
-            *(Node() for each in blocks[len(box.content) :] if each in originals),
+            *(Node() for block in blocks[len(box.content) :] if block in originals),
         ]
         content = filter(None, map(whole, nodes, blocks))
         return Box(box.region, tuple(content), box.attributes)
 
     grid = text.grid.changed(boxes=tuple(map(box_of, count(), text.grid.boxes)))
     covered = (cell for box in authored.table.grid.boxes for cell in covered_cells(box.source))
-    findings.lost["covered"] += sum(bool(stored_text(each.element).strip()) for each in covered)
-    findings.warnings += [each for each in table.warnings if each.kind == "stale-record"]
+    findings.lost["covered"] += sum(bool(stored_text(cell.element).strip()) for cell in covered)
+    findings.warnings += [warning for warning in table.warnings if warning.kind == "stale-record"]
     return finish(grid, table)
 
 
 def _styled(grid: Grid, table: WordTable, sheets: set[str], lost: Counter[str]) -> Grid:
-    """A sheet travels by its name, and any other look is spelt out."""
+    """Return the grid with its look: a style sheet by name, and any other as attributes."""
     look = table.authored
     grid = grid.changed(attributes={**grid.attributes, **table.alternative_text})
     if "style" in grid.attributes:

@@ -1,1 +1,1 @@
-"""Word's formatting: its properties, and how styles, numbering and defaults combine them."""
+"""Resolves Word's formatting from its properties, styles, numbering and defaults."""

@@ -1,4 +1,4 @@
-"""Borders, shading and margins: the four sides of a cell, read and written."""
+"""Reads and writes the borders, shading and margins of cells and tables."""
 
 import re
 from collections.abc import Mapping
@@ -12,14 +12,17 @@ _PATTERNS = {"solid": "single", "double": "double", "dashed": "dashed", "dotted"
 
 
 def color_of(text: str | None, default: str = "#000000") -> str:
+    """Return Word's six hex digits as "#rrggbb", or `default` for anything else."""
     return "#" + text.lower() if text and re.fullmatch("[0-9A-Fa-f]{6}", text) else default
 
 
 def hex_of(color: str) -> str:
+    """Return a "#rrggbb" colour as Word writes it."""
     return color[1:].upper()
 
 
 def border_of(element: Element) -> Stroke | None:
+    """Return the stroke of a border element: NIL for "nil", and None for "none"."""
     kind = element.get(VAL, "none")
     if kind in ("nil", "none"):
         return NIL if kind == "nil" else None
@@ -32,19 +35,21 @@ def border_of(element: Element) -> Stroke | None:
 
 
 def borders_of(element: Element | None) -> dict[str, Stroke | None]:
-    return {} if element is None else {_side(each): border_of(each) for each in element}
+    """Return the stroke of each side that a w:tblBorders or w:tcBorders names."""
+    return {} if element is None else {_side(side): border_of(side) for side in element}
 
 
 def margins_of(element: Element | None) -> dict[str, float]:
+    """Return the margin in points of each side that a w:tblCellMar or w:tcMar names."""
     sides = () if element is None else element
     return {
-        _side(each): 0.0 if each.get(W + "type") == "nil" else max(twips(each.get(W + "w")), 0.0)
-        for each in sides
+        _side(side): 0.0 if side.get(W + "type") == "nil" else max(twips(side.get(W + "w")), 0.0)
+        for side in sides
     }
 
 
 def fill_of(element: Element | None) -> str | None:
-    """The colour of shading; "" for none, and None where nothing is said."""
+    """Return the colour of a w:shd: "" for no fill, and None if there is no element."""
     if element is None:
         return None
     pattern, ink = element.get(VAL, "clear"), color_of(element.get(W + "color"))
@@ -57,6 +62,7 @@ def fill_of(element: Element | None) -> str | None:
 
 
 def put_border(parent: Element, side: str, stroke: Stroke | None, space: float = 0) -> None:
+    """Set one side in an element of borders to a stroke, or to no border."""
     if stroke is None or not stroke.weight:
         put(parent, side, val="none" if stroke is None else "nil")
         return
@@ -72,12 +78,14 @@ def put_side(cell: Element, side: str, stroke: Stroke | None, dialect: Dialect) 
 
 
 def put_fill(parent: Element, color: str) -> None:
+    """Set the shading in some properties to a colour, or to no fill for ""."""
     put(parent, "shd", val="clear", color="auto", fill=hex_of(color) if color else "auto")
 
 
 def put_margins(parent: Element, margins: Mapping[str, float], dialect: Dialect) -> None:
+    """Set the given sides, in points, in a w:tblCellMar or w:tcMar."""
     for side, margin in margins.items():
-        for old in [each for each in parent if _side(each) == side]:
+        for old in [stated for stated in parent if _side(stated) == side]:
             parent.remove(old)
         dialect.put_width(parent, dialect.side(side), margin)
 

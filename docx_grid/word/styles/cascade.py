@@ -1,5 +1,7 @@
-"""Effective formatting, as Word resolves it. Weakest first: the document's defaults, the table
-style, the paragraph style, numbering, the character style, direct formatting.
+"""Resolves the effective formatting of paragraphs and runs, as Word does.
+
+Weakest first: the document's defaults, the table style, the paragraph style, numbering, the
+character style, direct formatting.
 """
 
 from collections.abc import Hashable
@@ -27,7 +29,7 @@ _AUTO_SPACING = 14.0  # as in HTML
 
 
 class Context:
-    """What a table style gives the text of some of its cells."""
+    """The paragraph and run properties that a table style gives the text of some cells."""
 
     def __init__(self, is_own: bool, levels: list[Element], pitch: float) -> None:
         self.is_own = is_own
@@ -42,7 +44,7 @@ class Context:
 
 
 class Resolved(NamedTuple):
-    """A paragraph's formatting, and what its runs inherit."""
+    """A paragraph's effective formatting, with the properties that its runs inherit."""
 
     setting: ParagraphFormat
     properties: Properties
@@ -53,6 +55,8 @@ class Resolved(NamedTuple):
 
 
 class Cascade:
+    """Resolves paragraphs and runs against one document's styles, numbering and settings."""
+
     def __init__(self, package: Package) -> None:
         self._package = package
         self.settings = Settings(package)
@@ -61,40 +65,46 @@ class Cascade:
         self._formats: dict[RunFormat, RunFormat] = {}
 
     def reload_styles(self) -> None:
+        """Read the document's styles again after a change, and forget what was resolved."""
         self.styles = Styles(self._package.first("styles"))
         self._contexts: dict[Hashable, Context] = {}
         self.appearances: dict[Hashable, Any] = {}  # which tables of one style share
 
     def context(self, is_own: bool, levels: list[Element], pitch: float) -> Context:
+        """Return the shared context for these levels of a table style and this line pitch."""
         key = (is_own, *levels, pitch)
         if key not in self._contexts:
             self._contexts[key] = Context(is_own, levels, pitch)
         return self._contexts[key]
 
     def outside_tables(self, properties: Direct) -> Resolved:
-        """A paragraph as it is resolved where no table style applies."""
+        """Resolve a paragraph's formatting where no table style applies."""
         return self.paragraph(self.context(False, [], 0), properties)
 
     def body_format(self) -> RunFormat:
-        """The format of the document's ordinary text."""
+        """Return the format of the document's ordinary text."""
         return self.outside_tables(direct(None, P_PR)).setting.mark
 
     def list_level(self, properties: Direct) -> Element | None:
-        """The w:lvl of the list that a paragraph is in, if any."""
+        """Return the w:lvl of the list that a paragraph is in, if any."""
         return self.outside_tables(properties).level
 
     def paragraph(self, context: Context, properties: Direct) -> Resolved:
+        """Resolve a paragraph's formatting from its own properties and its cell's context."""
         if (resolved := context.resolved.get(properties)) is None:
             resolved = context.resolved[properties] = self._resolve(context, properties.element)
         return resolved
 
     def run_properties(self, inherited: Properties, element: Element | None) -> Properties:
+        """Return a run's properties: those inherited, then its character style's, then its own."""
         own = run_properties(element)
         if "rStyle" in own:
             inherited = _over(inherited, self.styles.run("character", own["rStyle"]))
         return inherited | own
 
     def format(self, run: Properties) -> RunFormat:
+        """Return the RunFormat that resolved run properties describe."""
+
         def font(slot: str) -> str:
             return self.settings.font(run.get(slot, ""))
 
@@ -143,15 +153,17 @@ class Cascade:
     def _yielded(
         self, context: Context, paragraph: Properties, run: Properties
     ) -> tuple[Properties, Properties]:
-        """Before Word 2013, Normal's 12 pt and left alignment give way to a table style's.
+        """Return a paragraph style's properties without those that yield to a table style.
+
+        Before Word 2013, Normal's 12 pt and left alignment give way to a table style's.
 
         Where that is silent they give way to the document's defaults. 10 pt counts as unstated.
         """
         size = (self.styles.default_run | context.run).get("sz", 10)
         if size != 10 and run.get("sz") == self.styles.run("paragraph", None).get("sz") == 12:
-            run = {key: each for key, each in run.items() if key != "sz"}
+            run = {key: setting for key, setting in run.items() if key != "sz"}
         if paragraph.get("jc") == self.styles.paragraph(None).get("jc") == "left":
-            paragraph = {key: each for key, each in paragraph.items() if key != "jc"}
+            paragraph = {key: setting for key, setting in paragraph.items() if key != "jc"}
         return paragraph, run
 
     def _setting(
@@ -183,20 +195,25 @@ class Cascade:
             squeezes=self.settings.mode >= 15,
             style="" if style_id == self.styles.resolve("paragraph", None) else style_id,
             is_contextual=found.get("contextualSpacing", False),
-            borders=sum(each[0].breadth + each[1] for each in (top, bottom) if each),
+            borders=sum(border[0].breadth + border[1] for border in (top, bottom) if border),
             underrule=(bottom[0].breadth, bottom[0].color) if bottom else None,
         )
 
 
 def _formats_text(level: Element) -> bool:
-    """Whether it is a conditional part, or a table style with paragraph or run properties."""
+    """Tell whether `level` is a conditional part, or a table style that formats text."""
     properties = (child(level, name) for name in ("pPr", "rPr"))
     return level.tag == W + "tblStylePr" or any(p is not None and len(p) for p in properties)
 
 
 def _over(weaker: Properties, style: Properties) -> Properties:
-    """A style can turn bold and its kin on, but only direct formatting turns them off."""
-    return weaker | {key: each for key, each in style.items() if each or key not in TOGGLES}
+    """Return a style's run properties laid over weaker ones.
+
+    A style can turn bold and its kin on, but only direct formatting turns them off.
+    """
+    return weaker | {
+        key: setting for key, setting in style.items() if setting or key not in TOGGLES
+    }
 
 
 def _within(amount: float, least: float, most: float) -> float:

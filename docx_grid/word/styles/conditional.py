@@ -1,4 +1,4 @@
-"""What a table's style and properties give each cell: borders, margins, shading, a context."""
+"""Works out the borders, margins, shading and text formatting that a table gives each cell."""
 
 from collections.abc import Hashable
 from dataclasses import dataclass, field
@@ -38,7 +38,10 @@ class Appearance:
 
 
 def look_flags(element: Element | None) -> frozenset[str]:
-    """Which conditional parts of the style apply. Any named flag overrides the hex value."""
+    """Return the flags of a w:tblLook, which say what conditional parts of a style apply.
+
+    Any named flag overrides the hex value.
+    """
     if element is not None and (named := [n for n in LOOK_BITS if element.get(W + n) is not None]):
         return frozenset(name for name in named if is_on(element, name))
     text = value(element) or "04A0"
@@ -47,7 +50,7 @@ def look_flags(element: Element | None) -> frozenset[str]:
 
 
 def default_margins(properties: Element, styles: Styles) -> dict[str, float]:
-    """Word's cell margin at each side where LibreOffice has another.
+    """Return Word's default cell margin for each side at which LibreOffice has another.
 
     Where neither a table nor a style that it names states one, LibreOffice has 5.4 pt. Word has
     that of the default table style, or none.
@@ -62,7 +65,9 @@ def default_margins(properties: Element, styles: Styles) -> dict[str, float]:
 
 
 class ConditionalFormats:
-    """`table` gives the cells' places, and `direct` their formatting.
+    """Resolves the appearance of each cell of a table from its style and its own properties.
+
+    `table` gives the cells' places, and `direct` their formatting.
 
     Without `styled` the table style is left out, as it will be once a style sheet's replaces it.
     """
@@ -90,22 +95,23 @@ class ConditionalFormats:
         self._known: dict[Hashable, Appearance] = cascade.appearances.setdefault(key, {})
 
     def stated(self, name: str) -> Element | None:
-        """A table property: the first row's exception, the table's own, or its style's."""
+        """Return a table property from the first row's exceptions, the table, or else its style."""
         holders: list[Element | None] = [self.direct.rows[0].exceptions.element]
         holders += [self.direct.properties.element]
         holders += [child(style, "tblPr") for style in reversed(self._chain)]
         return next((found for h in holders if (found := child(h, name)) is not None), None)
 
     def unconditional(self) -> Context:
-        """What the style gives text that falls in none of its conditional parts."""
+        """Return the context that the style gives text in none of its conditional parts."""
         return self.cascade.context(self._is_own, self._chain, self._pitch)
 
     def own(self, cell: Cell) -> CellProperties:
+        """Return the properties that a cell states directly."""
         return cell_properties(self.direct.cells[cell.index].properties)
 
     @cached_property
     def appearances(self) -> list[Appearance]:
-        """One for each box of the grid."""
+        """Return the appearance of each box, in the order of the grid's boxes."""
         found, known, cells, last_line = [], self._known, self.direct.cells, len(self._down)
         row = None
         for box in self.table.grid.boxes:
@@ -123,7 +129,7 @@ class ConditionalFormats:
         return found
 
     def _along(self, count: int, first: int, noun: str, band: str, unbanded: str) -> list[str]:
-        """The conditional part that each row, or each column, falls in."""
+        """Return the name of the conditional part that each row, or each column, falls in."""
         names, is_banded = [""] * count, unbanded not in self._flags
         size = is_banded and min(int(number(value(self.stated(f"tblStyle{noun}BandSize")))), 3)
         if size > 0:
@@ -134,7 +140,10 @@ class ConditionalFormats:
         return names
 
     def _names(self, box: Box) -> list[str]:
-        """Weakest first, in Word's order, which is not the standard's ([MS-OI29500] 17.7.6.6)."""
+        """Return the names of the conditional parts that apply to a box, weakest first.
+
+        The order is Word's, which is not the standard's ([MS-OI29500] 17.7.6.6).
+        """
         down, across = self._down[box.region.top], self._across[box.region.left]
         bands = [name for name in (down, across) if name.startswith("band")]
         ends = [name for name in (across, down) if name and name not in bands]
@@ -179,13 +188,13 @@ class ConditionalFormats:
 
 @lru_cache(maxsize=1024)
 def _decoration(table: Direct) -> Hashable:
-    """Equal for tables that give their cells the same margins, borders and shading."""
+    """Return a key that is equal for tables with the same cell margins, borders and shading."""
     own = (signature(child(table.element, name)) for name in ("tblCellMar", "tblBorders"))
     return fill_of(child(table.element, "shd")), *own
 
 
 def _sides(part: str, outer: tuple[bool, ...]) -> list[str]:
-    """Which of a conditional part's borders falls on each side of a cell."""
+    """Return which of a conditional part's borders falls on each side of a cell."""
     is_row, is_column = (
         part.endswith(("Row", "Horz", "Cell")),
         part.endswith(("Col", "Vert", "Cell")),

@@ -1,4 +1,4 @@
-"""The document's own styles, each flattened along its basedOn chain."""
+"""Looks up a document's styles, each flattened along its basedOn chain."""
 
 from collections.abc import Callable
 
@@ -10,6 +10,8 @@ OWN_PREFIX = "docx-grid "
 
 
 class Styles:
+    """The styles and default formatting that a document's styles part defines."""
+
     def __init__(self, root: Element | None) -> None:
         self._by_id: dict[tuple[str, str], Element] = {}
         self._defaults: dict[str, str] = {}
@@ -26,11 +28,11 @@ class Styles:
             self.default_paragraph = {"after": 8.0, "line": (1.158, "auto")}  # Word's own
 
     def resolve(self, kind: str, style_id: str | None) -> str:
-        """The style that applies where this one is named: the default, if it does not exist."""
+        """Return the id of the style that applies: `style_id` if it exists, or else the default."""
         return style_id or "" if (kind, style_id) in self._by_id else self._defaults.get(kind, "")
 
     def chain(self, kind: str, style_id: str | None) -> list[Element]:
-        """A style and those it is based on, the most basic first."""
+        """Return a style and those that it is based on, the most basic first."""
         chain: list[Element] = []
         style = self._by_id.get((kind, self.resolve(kind, style_id)))
         while style is not None and style not in chain:
@@ -39,28 +41,32 @@ class Styles:
         return chain
 
     def is_own(self, style_id: str | None) -> bool:
+        """Tell whether docx-grid made this table style from a style sheet."""
         return self.table_name(style_id).startswith(OWN_PREFIX)
 
     def table_name(self, style_id: str | None) -> str:
-        """Empty if there is no such table style."""
+        """Return the name of a table style, or "" if there is no such style."""
         style = self._by_id.get(("table", style_id or ""))
         return "" if style is None else value(style, "name") or style_id or ""
 
     def tables(self) -> dict[str, Element]:
-        """The table styles, by id."""
+        """Return the table styles, by id."""
         return {name: style for (kind, name), style in self._by_id.items() if kind == "table"}
 
     def run(self, kind: str, style_id: str | None) -> Properties:
+        """Return the run properties of a style, with those that it inherits."""
         return self._flattened(kind, style_id, "rPr", run_properties)
 
     def paragraph(self, style_id: str | None) -> Properties:
+        """Return the paragraph properties of a paragraph style, with those that it inherits."""
         return self._flattened("paragraph", style_id, "pPr", paragraph_properties)
 
     def name_of(self, style_id: str | None) -> str:
+        """Return the name of a paragraph style, or else its id."""
         return value(self._by_id.get(("paragraph", style_id or "")), "name") or style_id or ""
 
     def paragraph_ids(self) -> dict[str, str]:
-        """Paragraph styles by name and by id, both in lower case."""
+        """Return the id of each paragraph style, keyed by its name and its id in lower case."""
         ids = [name for kind, name in self._by_id if kind == "paragraph"]
         return {i.lower(): i for i in ids} | {self.name_of(i).lower(): i for i in ids}
 

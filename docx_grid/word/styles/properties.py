@@ -1,4 +1,4 @@
-"""Run and paragraph properties as flat dictionaries, so that one level can lie over another."""
+"""Reads run and paragraph properties as flat dictionaries, so that levels can be merged."""
 
 from typing import Any
 
@@ -20,13 +20,14 @@ _INDENTS = {"start": "left", "end": "right", "startChars": "leftChars", "endChar
 
 
 def run_properties(element: Element | None) -> Properties:
+    """Return the properties in a w:rPr that bear on layout, as a dictionary."""
     found: Properties = {}
-    for each in () if element is None else element:
-        name, text = local(each), each.get(VAL)
+    for setting in () if element is None else element:
+        name, text = local(setting), setting.get(VAL)
         if name in TOGGLES or name in ("cs", "rtl"):
-            found["is_cs" if name == "cs" else name] = is_on(each)
+            found["is_cs" if name == "cs" else name] = is_on(setting)
         elif name == "rFonts":
-            found |= _fonts(each)
+            found |= _fonts(setting)
         elif name in ("sz", "szCs") and (size := number(text, unit=0.5)) > 0:
             found[name] = min(size, 1638.0)
         elif name == "color":
@@ -37,7 +38,10 @@ def run_properties(element: Element | None) -> Properties:
 
 
 def _fonts(element: Element) -> Properties:
-    """Each slot inherits on its own. A theme font is marked with a plus, and beats a name."""
+    """Return the font of each slot that a w:rFonts names.
+
+    Each slot inherits on its own. A theme font is marked with a plus, and beats a name.
+    """
     found = {"hint": hint} if (hint := element.get(W + "hint")) else {}
     for slot, themed in _THEMED.items():
         if theme := element.get(W + themed):
@@ -48,23 +52,24 @@ def _fonts(element: Element) -> Properties:
 
 
 def paragraph_properties(element: Element | None) -> Properties:
+    """Return the properties in a w:pPr that bear on layout, as a dictionary."""
     found: Properties = {}
-    for each in () if element is None else element:
-        name = local(each)
+    for setting in () if element is None else element:
+        name = local(setting)
         if name in ("pStyle", "jc"):
-            found[name] = each.get(VAL)
+            found[name] = setting.get(VAL)
         elif name in ("bidi", "contextualSpacing", "snapToGrid"):
-            found[name] = is_on(each)
+            found[name] = is_on(setting)
         elif name == "spacing":
-            found |= _spacing(each)
+            found |= _spacing(setting)
         elif name == "ind":
-            found |= _indents(each)
+            found |= _indents(setting)
         elif name == "numPr":
-            found |= {key: text for key in ("numId", "ilvl") if (text := value(each, key))}
+            found |= {key: text for key in ("numId", "ilvl") if (text := value(setting, key))}
         elif name == "tabs":
-            found |= {f"tab {twips(t.get(W + 'pos'))}": _tab(t) for t in each.findall(W + "tab")}
+            found |= {f"tab {twips(t.get(W + 'pos'))}": _tab(t) for t in setting.findall(W + "tab")}
         elif name == "pBdr":
-            found |= _borders(each)
+            found |= _borders(setting)
     return found
 
 
@@ -107,7 +112,7 @@ def _tab(element: Element) -> Tab | None:
 def _borders(element: Element) -> Properties:
     found: Properties = {}
     for side in ("top", "bottom"):
-        if (each := child(element, side)) is not None:
-            stroke, space = border_of(each), min(max(number(each.get(W + "space")), 0), 31)
+        if (border := child(element, side)) is not None:
+            stroke, space = border_of(border), min(max(number(border.get(W + "space")), 0), 31)
             found["border " + side] = (stroke, space) if stroke and stroke.weight else None
     return found

@@ -1,4 +1,4 @@
-"""The document's settings and theme, as far as they bear on layout."""
+"""Reads the document's settings and theme fonts, as far as they bear on layout."""
 
 from functools import cache
 
@@ -10,11 +10,13 @@ _SCRIPTS |= {"he": "Hebr", "th": "Thai", "hi": "Deva", "zh-TW": "Hant", "zh-HK":
 
 
 class Settings:
+    """A document's compatibility options, default tab stop and theme fonts."""
+
     def __init__(self, package: Package) -> None:
         root = package.first("settings")
         compat = child(root, "compat")
-        each = [] if compat is None else compat.findall(W + "compatSetting")
-        named = {setting.get(W + "name"): setting for setting in each}
+        settings = [] if compat is None else compat.findall(W + "compatSetting")
+        named = {setting.get(W + "name"): setting for setting in settings}
         self.mode = number(value(named.get("compatibilityMode")), 12)
         self.default_tab = max(twips(value(root, "defaultTabStop"), 36), 1)
         self.snaps_in_tables = is_on(child(compat, "adjustLineHeightInTable"))
@@ -25,7 +27,7 @@ class Settings:
         self.font = cache(self._font)
 
     def _font(self, name: str) -> str:
-        """A font's name, given its own or a theme's name for it such as `+minorHAnsi`."""
+        """Return a font's name, given its own or a theme's name for it such as `+minorHAnsi`."""
         if not name.startswith("+"):
             return name
         kind = "majorFont" if name.startswith("+major") else "minorFont"

@@ -1,4 +1,4 @@
-"""The styles that a Word document holds: its table styles, and the sheets stored with tables."""
+"""Finds the styles that a Word document holds: table styles, and sheets stored with tables."""
 
 import re
 from collections import Counter
@@ -24,8 +24,11 @@ from docx_grid.word.xml import Element, W, child, value
 _POSITIONS = {"center": "center", "right": "right", "end": "right"}
 
 
-class HeldStyles(DocumentStyles):
-    """`record` is that of the table being styled, unless the caller has named a style afresh."""
+class WordDocumentStyles(DocumentStyles):
+    """Looks up a Word document's table styles and stored sheets by name.
+
+    `record` is that of the table being styled, unless the caller has named a style afresh.
+    """
 
     advice = (
         "A Word table style must be in the document or the --template, and Word saves one of its "
@@ -37,24 +40,27 @@ class HeldStyles(DocumentStyles):
         self._document, self._store, self._record = document, store, record
 
     def names(self) -> list[str]:
+        """Return the names of the document's table styles and of Word's built-in ones."""
         both = self._document.cascade.styles, built_in_styles()
-        names = (styles.table_name(each) for styles in both for each in _tables(styles))
+        names = (styles.table_name(style_id) for styles in both for style_id in _tables(styles))
         return [name for name in names if name != "Normal Table"]  # which nobody means
 
     def has(self, name: str) -> bool:
+        """Tell whether the document, or Word itself, has a table style of this name."""
         return bool(self._id_of(name) or _id_in(built_in_styles(), name))
 
     def learnt(self, name: str) -> str | None:
+        """Return the text of the learnt sheet that is stored under this name, if any."""
         if self._record and self._record.sheet and self._record.style == name:
             return self._record.sheet
         return self._store.learnt().get(name)
 
     def catalogue(self, library: Library) -> Iterator[tuple[str, str]]:
-        """Each style's name and a remark, the most used first."""
+        """Yield the name of each style with a remark on its use, the most used first."""
         styles, tables = self._document.cascade.styles, self._document.locations()
-        named = (value(each.element, "tblPr", "tblStyle") for each in tables if not each.is_copy)
-        uses = Counter(styles.resolve("table", each) for each in named)
-        for style_id in sorted(_tables(styles), key=lambda each: -uses[each]):
+        named = (value(table.element, "tblPr", "tblStyle") for table in tables if not table.is_copy)
+        uses = Counter(styles.resolve("table", style_id) for style_id in named)
+        for style_id in sorted(_tables(styles), key=lambda style_id: -uses[style_id]):
             name, count = styles.table_name(style_id), uses[style_id]
             remarks = [f"in {count} table{'s' * (count > 1)}"] * bool(count)
             remarks += ["(hidden by a sheet of that name)"] * bool(library.named(name))
@@ -62,7 +68,7 @@ class HeldStyles(DocumentStyles):
         yield from ((name, "learnt from an example") for name in self._store.learnt())
 
     def with_definition(self, sheet: Sheet) -> str:
-        """A sheet's text, and then the Word table style that it takes from this document."""
+        """Return a sheet's text, followed by the Word table style it takes from this document."""
         from docx_grid.word.house.definitions import definition_of
 
         document, style = self._document, sheet.word_style
@@ -71,6 +77,7 @@ class HeldStyles(DocumentStyles):
         return sheet.text + (definition_text(xml) if xml else "")
 
     def sheet_for(self, style: WordStyle) -> Sheet:
+        """Return a sheet with a Word table style's size, position and rule between blocks."""
         cascade, style_id = self.to_plan_with(style)
         chain, table = cascade.styles.chain("table", style_id), {}
         for level in chain:
@@ -82,11 +89,11 @@ class HeldStyles(DocumentStyles):
         return Sheet(name, Path(name), "", "", None, {"table": table}, (), rules, (), None, True)
 
     def to_plan_with(self, style: WordStyle) -> tuple[Cascade, str]:
-        """A cascade that has the style, and its id there. The document does not change."""
+        """Return a cascade that has the style, and its id there, without changing the document."""
         return self._found(style, is_trial=True)
 
     def add(self, style: WordStyle) -> str:
-        """The style's id in the document, to which it is added if it comes from elsewhere."""
+        """Return the style's id in the document, adding the style if it comes from elsewhere."""
         return self._found(style, is_trial=False)[1]
 
     def _found(self, style: WordStyle, is_trial: bool) -> tuple[Cascade, str]:
@@ -119,28 +126,33 @@ class HeldStyles(DocumentStyles):
 
 
 def _tables(styles: Styles) -> dict[str, Element]:
-    """Those that sheets were registered as are found as sheets."""
-    return {key: each for key, each in styles.tables().items() if not styles.is_own(key)}
+    """Return the table styles by id, except those that docx-grid made from style sheets."""
+    return {key: style for key, style in styles.tables().items() if not styles.is_own(key)}
 
 
 def _id_in(styles: Styles, name: str) -> str | None:
-    """By its very name; or else by that spelt more freely, by an alias, or by its id."""
+    """Return the id of a table style, found by exact name, or else by loose name, alias or id."""
     tables = _tables(styles)
     names = [(styles.table_name(key), key) for key in tables]
-    if found := next((key for each, key in names if each == name), None):
+    if found := next((key for spelling, key in names if spelling == name), None):
         return found
     for key, style in tables.items():
-        names += [(each, key) for each in (*(value(style, "aliases") or "").split(","), key)]
-    return next((key for each, key in names if _key(name) == _key(each) != ""), None)
+        names += [
+            (spelling, key) for spelling in (*(value(style, "aliases") or "").split(","), key)
+        ]
+    return next((key for spelling, key in names if _key(name) == _key(spelling) != ""), None)
 
 
 def _key(name: str) -> str:
-    """Word shows `Light Shading Accent 1` as `Light Shading - Accent 1`."""
+    """Return a style's name without spaces, dashes or case, for comparing.
+
+    Word shows `Light Shading Accent 1` as `Light Shading - Accent 1`.
+    """
     return re.sub(r"[\s\-–—]", "", name).casefold()
 
 
 def _divider(chain: list[Element]) -> dict[str, str]:
-    """A rule to part two blocks: in the style's colour, and heavier than those between rows."""
+    """Return a rule to part two blocks, in the style's colour and heavier than between rows."""
     table: dict[str, Stroke | None] = {}
     head: dict[str, Stroke | None] = {}
     for level in chain:
@@ -149,7 +161,7 @@ def _divider(chain: list[Element]) -> dict[str, str]:
             if part.get(W + "type") == "firstRow":
                 head |= borders_of(child(part, "tcPr", "tcBorders"))
     strokes = (head.get("bottom"), table.get("top"), table.get("insideH"))
-    like = next((each for each in strokes if each and each.weight), Stroke())
+    like = next((stroke for stroke in strokes if stroke and stroke.weight), Stroke())
     usual = table.get("insideH")
     weight = min(2 * usual.weight, 12) if usual and usual.weight else min(like.weight, 1)
     return {"weight": f"{weight:g}pt", "color": like.color}

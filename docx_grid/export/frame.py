@@ -29,7 +29,7 @@ def frame_of(table: Table, is_raw: bool) -> Any:
     index_kinds, level_kinds = [""] * len(rows.names), [""] * len(columns.names)
     if shape := table.shape:
         rows, (columns, level_kinds) = _with_names_parted(rows), _with_level_names(columns, shape)
-        index_kinds = list(shape.index) if len(shape.index) == len(rows.names) else index_kinds
+        index_kinds = list(shape.stub) if len(shape.stub) == len(rows.names) else index_kinds
     heads = _axis(pandas, columns, [kind * (not is_raw) for kind in level_kinds])
     values = _Values(table, rows.tracks)
     data = {}

@@ -229,7 +229,7 @@ def _shape_of(cascade: StyleCascade) -> FrameShape | None:
     if not (shape and structure.is_data and structure.head_rows <= len(shape.headings)):
         return None
     stub = cascade.table.stub_columns or 0
-    is_same = stub + len(shape.columns) == cascade.grid.columns and stub <= len(shape.index)
+    is_same = stub + len(shape.columns) == cascade.grid.columns and stub <= len(shape.stub)
     return shape if is_same else None
 
 

@@ -167,7 +167,7 @@ class Track:
 class FrameShape(NamedTuple):
     """A frame's kinds of label and value: "text", "number", "date", "truth", or "" if mixed."""
 
-    index: tuple[str, ...]  # for each level
+    stub: tuple[str, ...]  # for each level of its index
     headings: tuple[str, ...]  # for each row of the head. "name" is that of the level below
     columns: tuple[str, ...]
 

@@ -30,7 +30,7 @@ def write_found(table: Element, found: Found) -> None:
     """Start an empty <node> with its findings, which `write_table` then keeps."""
     structure, legend = found.structure, found.legend
     element = etree.SubElement(table, FOUND, kind="data" if structure.is_data else "layout")
-    element.attrib.update(found.alternative_text)
+    element.attrib.update(found.alternative_text.items())
     if legend.caption is not None:
         caption = etree.SubElement(
             element, "caption", {"label": found.label} if found.label else {}
@@ -68,7 +68,7 @@ def _digest(found: Element) -> str:
         (each.tag, sorted((k, v.split()) for k, v in each.items() if k != "check"))
         for each in found.iter(etree.Element)
     ]
-    text = "".join("".join(found.itertext(etree.Element)).split())  # type: ignore[call-overload]
+    text = "".join("".join(found.itertext(etree.Element)).split())
     return hashlib.sha256(repr((parts, text)).encode()).hexdigest()[:6]
 
 

@@ -1,1 +1,1 @@
-"""The Word comments in which docx-grid tells a reader what needs a look."""
+"""Writes the Word comments in which docx-grid tells a reader what needs a look."""

@@ -14,7 +14,7 @@ from docx_grid.word.xml import Element, detach
 
 
 def obstacle(table: TableLocation) -> str | None:
-    """Say why Word would take no comment on a table, if it would not."""
+    """Return the reason why Word would take no comment on a table, or None if it would."""
     if table.is_in_text_box:
         return "Word takes none in a text box"
     return f"Word takes none in a {table.story}" if table.story in ("header", "footer") else None
@@ -23,7 +23,7 @@ def obstacle(table: TableLocation) -> str | None:
 def hidden(package: Package, tables: Iterable[TableLocation]) -> AbstractContextManager[None]:
     """Take the marks of our comments out of some tables, for the length of a block."""
     own = part.own_comments(package)
-    elements = [each.element for table in tables for each in table.parts] if own else []
+    elements = [table_part.element for table in tables for table_part in table.parts] if own else []
     return marks.set_aside(elements, own)
 
 
@@ -61,7 +61,7 @@ class _Commenter:
 
         Of our earlier ones, only those that this run has `judged` can go.
         """
-        found, parts = self._marks(table), [each.element for each in table.parts]
+        found, parts = self._marks(table), [table_part.element for table_part in table.parts]
         # The last line tells the number to give to --tables, which a cut above may have changed.
         ending = f"(For docx-grid, this is table {table.number}.)"
         wanted = {" ".join(remark.text.split()): remark for remark in remarks}
@@ -91,15 +91,15 @@ class _Commenter:
 
     @cached_property
     def _signed(self) -> dict[str | None, Element]:
-        return {each.get(part.ID): each for each in part.signed_comments(self._package)}
+        return {comment.get(part.ID): comment for comment in part.signed_comments(self._package)}
 
     def _marks(self, table: TableLocation) -> dict[str | None, list[Element]]:
         """Return the marks of the comments in our name on a table, but not on those inside it."""
         return {
             key: found
-            for each in (table.parts if self._signed else ())
-            for key, found in marks.marks_in(each.element, self._signed).items()
-            if marks.table_of(found[-1]) is each.element
+            for table_part in (table.parts if self._signed else ())
+            for key, found in marks.marks_in(table_part.element, self._signed).items()
+            if marks.table_of(found[-1]) is table_part.element
         }
 
     def _remove(self, table: TableLocation, found: dict[str | None, list[Element]]) -> None:

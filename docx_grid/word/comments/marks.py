@@ -1,4 +1,4 @@
-"""The marks that tie a comment to a cell: placing them, and taking them out for a while."""
+"""Places the marks that tie a comment to a cell, and takes them out for a while."""
 
 from collections.abc import Collection, Iterator, Sequence
 from contextlib import contextmanager, suppress
@@ -39,9 +39,11 @@ class _Lifted(NamedTuple):
 def marks_in(holder: Element, ids: Collection[str | None]) -> dict[str | None, list[Element]]:
     """Return each comment's marks in order. A run that holds only a reference stands for it."""
     found: dict[str | None, list[Element]] = {}
-    for mark in (each for each in holder.iter(START, END, REFERENCE) if each.get(ID) in ids):
+    for mark in (
+        candidate for candidate in holder.iter(START, END, REFERENCE) if candidate.get(ID) in ids
+    ):
         run = next(mark.iterancestors())
-        is_alone = run.tag == R and all(each is mark or each.tag == R_PR for each in run)
+        is_alone = run.tag == R and all(item is mark or item.tag == R_PR for item in run)
         found.setdefault(mark.get(ID), []).append(run if is_alone else mark)
     return found
 
@@ -87,13 +89,13 @@ def set_aside(tables: Sequence[Element], ids: Collection[str | None]) -> Iterato
     finally:
         for table, group in reversed(lifted):
             root = roots[table]
-            if all(_top_of(each.parent) is root for each in group):
-                for each in reversed(group):
-                    _put_back(each)
+            if all(_top_of(taken.parent) is root for taken in group):
+                for taken in reversed(group):
+                    _put_back(taken)
             else:  # its cell has gone, as in joining parts, so it moves to the nearest table
                 earlier = reversed(tables[: tables.index(table) + 1])
-                holder = next((each for each in earlier if _top_of(each) is root), root)
-                _put_in(next(holder.iter(P)), [each.mark for each in group])
+                holder = next((other for other in earlier if _top_of(other) is root), root)
+                _put_in(next(holder.iter(P)), [taken.mark for taken in group])
 
 
 def table_of(mark: Element) -> Element | None:

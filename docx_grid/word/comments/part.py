@@ -1,4 +1,4 @@
-"""The comments part: which of its comments are ours, and adding and removing those."""
+"""Tells which comments in the comments part are ours, and adds and removes those."""
 
 from collections.abc import Iterator
 from itertools import takewhile
@@ -27,7 +27,7 @@ def own_comments(package: Package) -> dict[str | None, Element]:
     if root is None or not signed:
         return {}
     answered = _answered(package, root)
-    return {each.get(ID): each for each in signed if each.get(ID) not in answered}
+    return {comment.get(ID): comment for comment in signed if comment.get(ID) not in answered}
 
 
 def signed_comments(package: Package) -> list[Element]:
@@ -78,12 +78,12 @@ def remove_part_if_empty(package: Package) -> None:
         root = package.root(part)
         if root.find(W + "comment") is not None:
             return
-        if notes := [each for each in root.iterchildren(etree.Comment) if each.text == _WAS_EMPTY]:
+        if notes := [note for note in root.iterchildren(etree.Comment) if note.text == _WAS_EMPTY]:
             detach(notes[0])
             package.touch(part)
             return
-        for each in (part, *(name for kind in _EXTENSIONS for name in package.related(kind))):
-            package.remove(each)
+        for unused in (part, *(name for kind in _EXTENSIONS for name in package.related(kind))):
+            package.remove(unused)
 
 
 def _initials(lasts: Lasts, lines: list[str]) -> str:
@@ -93,13 +93,13 @@ def _initials(lasts: Lasts, lines: list[str]) -> str:
 
 def _is_as_we_wrote_it(comment: Element) -> bool:
     lines = lines_of(comment)
-    return any(comment.get(W + "initials") == _initials(each, lines) for each in Lasts)
+    return any(comment.get(W + "initials") == _initials(duration, lines) for duration in Lasts)
 
 
 def _answered(package: Package, root: Element) -> set[str | None]:
     """Return the ids of the comments that have a reply."""
     threads = package.first("commentsExtended")
-    parents = {each.get(_W15 + "paraIdParent") for each in (() if threads is None else threads)}
+    parents = {thread.get(_W15 + "paraIdParent") for thread in (() if threads is None else threads)}
     parents.discard(None)
     comments = list(root.iterchildren(W + "comment"))
     found = {c.get(ID) for c in comments for p in c.iter(P) if p.get(_W14 + "paraId") in parents}
@@ -133,5 +133,5 @@ def _ending_beside(reference: Element) -> Iterator[str | None]:
     """Yield the ids of the comments that end where this one does, with no text between."""
     for is_before in (True, False):
         runs = next(reference.iterancestors()).itersiblings(R, preceding=is_before)
-        for run in takewhile(lambda each: not stored_text(each), runs):
+        for run in takewhile(lambda other: not stored_text(other), runs):
             yield from (other.get(ID) for other in run.iterchildren(_REFERENCE))

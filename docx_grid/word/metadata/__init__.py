@@ -1,1 +1,1 @@
-"""The data that docx-grid stores inside a .docx for each table."""
+"""Reads and writes the data that docx-grid stores inside a .docx for each table."""

@@ -1,4 +1,4 @@
-"""The addresses in a log of formatting, which name rows, a column, a paragraph and its runs."""
+"""Reads and writes the addresses in a log of formatting: rows, a column, a paragraph, runs."""
 
 import re
 from collections.abc import Iterable, Mapping
@@ -12,7 +12,7 @@ KEEP_SPACE = "{http://www.w3.org/XML/1998/namespace}space"
 
 
 def row_ranges(numbers: list[int]) -> str:
-    """Such as `0,2-5`."""
+    """Return some numbers as a list of ranges, such as `0,2-5`."""
     spans: list[list[int]] = []
     for number in sorted(numbers):
         if spans and spans[-1][1] >= number - 1:
@@ -23,7 +23,10 @@ def row_ranges(numbers: list[int]) -> str:
 
 
 def run_spans(paragraph: Element) -> list[tuple[int, ...]]:
-    """The characters between which each run lies. Runs without any are also counted."""
+    """Return the start and end offset, in characters, of each run of a paragraph.
+
+    A run without characters also gets a third number, which counts such runs at that offset.
+    """
     spans: list[tuple[int, ...]] = []
     offset = empty = 0
     for run in runs_in(paragraph):
@@ -34,6 +37,7 @@ def run_spans(paragraph: Element) -> list[tuple[int, ...]]:
 
 
 def runs_at(paragraph: Element, wanted: tuple[int, ...]) -> list[Element]:
+    """Return the runs of a paragraph that start within a span, or all if no span is given."""
     runs = runs_in(paragraph)
     if len(wanted) < 2:
         return runs
@@ -45,7 +49,10 @@ def runs_at(paragraph: Element, wanted: tuple[int, ...]) -> list[Element]:
 
 
 def stretches(paragraph: Element, runs: Iterable[int]) -> list[str]:
-    """The addresses of some runs. Those that touch share one, however the text is divided."""
+    """Return the addresses of some runs of a paragraph, with one for runs that touch.
+
+    So an address holds however the text is divided into runs.
+    """
     spans, joined = run_spans(paragraph), list[tuple[int, ...]]()
     for span in (spans[run] for run in runs):
         if joined and len(joined[-1]) == len(span) == 2 and joined[-1][1] == span[0]:
@@ -55,7 +62,10 @@ def stretches(paragraph: Element, runs: Iterable[int]) -> list[str]:
 
 
 def split_runs(paragraph: Element, offsets: Iterable[int]) -> None:
-    """Make a run start at each offset. Word joins runs that a style has made alike."""
+    """Split a paragraph's runs so that one starts at each offset.
+
+    Word joins runs that a style has made alike.
+    """
     for offset in offsets:
         for run, (start, end, *_) in zip(runs_in(paragraph), run_spans(paragraph), strict=True):
             if start < offset < end and run.tag == R:
@@ -94,7 +104,7 @@ def with_log_rows_at(log: Log, rows: Mapping[int, int]) -> Log:
 
 
 def with_columns_at(log: Log, columns: Mapping[int, int]) -> Log:
-    """A log whose columns have moved to these places, without those that have no place."""
+    """Return a log whose columns have moved to these places, without those that have none."""
     places, moved = {str(old): str(new) for old, new in columns.items()}, []
     for *change, addresses in log:
         if change[0] not in ("table", "exceptions", "row"):

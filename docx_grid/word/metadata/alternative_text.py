@@ -1,4 +1,4 @@
-"""A table's alternative text, which Word keeps in its properties and a record as attributes."""
+"""Moves a table's alternative text between Word's properties and a record's attributes."""
 
 from collections.abc import Collection, Mapping
 from dataclasses import replace
@@ -11,7 +11,7 @@ PROPERTIES = dict(zip(ALTERNATIVE_TEXT, ("tblCaption", "tblDescription"), strict
 
 
 def alternative_text_in(properties: Element | None) -> dict[str, str]:
-    """Return what a w:tblPr has, by the attributes' names."""
+    """Return the title and description in a w:tblPr, keyed by attribute name."""
     return {name: text for name, tag in PROPERTIES.items() if (text := value(properties, tag))}
 
 

@@ -1,4 +1,4 @@
-"""The hidden bookmark that ties a table to its record.
+"""Finds, adds and removes the hidden bookmark that ties a table to its record.
 
 Its name is a digest of the record. So a table that is pasted into another document finds there
 either no record or one that equals its own, and never a stranger's.
@@ -18,15 +18,19 @@ _END, _ID = W + "bookmarkEnd", W + "id"
 
 
 def name_for(record: str, own: str | None, taken: Container[str]) -> str:
-    """The name for a table with this record: its `own` if that still fits, or else a free one."""
+    """Return the bookmark name for a record: `own` if that still fits, or else a free one."""
     name = f"{PREFIX}_{blake2s(record.encode(), digest_size=8).hexdigest()}"
     if own and own.startswith(name):
         return own
-    return next(each for n in count() if (each := f"{name}_{n}" if n else name) not in taken)
+    choices = (f"{name}_{n}" if n else name for n in count())
+    return next(choice for choice in choices if choice not in taken)
 
 
 def is_numbered(name: str) -> bool:
-    """Format 1 named bookmarks _DocxGrid1, 2 and so on, in every document alike."""
+    """Tell whether a bookmark has a name of format 1, such as _DocxGrid1.
+
+    Those names were the same in every document.
+    """
     return bool(re.fullmatch(PREFIX + "[0-9]+", name))
 
 
@@ -40,6 +44,7 @@ def bookmark_in(table: Element) -> Element | None:
 
 
 def remove_bookmark(table: Element) -> None:
+    """Remove docx-grid's bookmarks from a table, and any that were moved in front of it."""
     for mark in [*_inside(table), *_displaced(table)]:
         ends = chain(table.iter(_END), mark.itersiblings(_END))
         for element in [mark, *(end for end in ends if end.get(_ID) == mark.get(_ID))]:
@@ -69,7 +74,9 @@ def _is_for_a_nested_table(mark: Element, table: Element) -> bool:
 
 
 def _displaced(table: Element) -> list[Element]:
-    """LibreOffice starts a bookmark that led the rows at the end of the paragraph before them.
+    """Return the starts of a table's bookmarks that LibreOffice moved to the paragraph above.
+
+    LibreOffice starts a bookmark that led the rows at the end of the paragraph before them.
 
     If that paragraph is empty it also repeats the bookmark, there and in the first cell.
     """
@@ -84,7 +91,7 @@ def _displaced(table: Element) -> list[Element]:
 
 
 def _paragraph_before(table: Element) -> Element | None:
-    """The one that ends nearest before a table, even in a content control or another table."""
+    """Return the paragraph that ends nearest before a table, even in a control or a table."""
     for block in chain([table], takewhile(lambda e: e.tag in WRAPPERS, table.iterancestors())):
         earlier = next(block.itersiblings(P, TBL, *WRAPPERS, preceding=True), None)
         while earlier is not None and earlier.tag != P:
@@ -99,7 +106,7 @@ def _ours(element: Element) -> Iterator[Element]:
 
 
 def add_bookmark(table: Element, name: str) -> None:
-    """Between the rows, where rewriting the text of a cell cannot take it away.
+    """Add a bookmark between a table's rows, where rewriting a cell cannot remove it.
 
     LibreOffice moves it on to the next paragraph, so that must not be a nested table's.
     """

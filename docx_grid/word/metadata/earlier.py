@@ -1,4 +1,4 @@
-"""What a record keeps, beside its logs, so that `restore` can give the very same XML back."""
+"""Defines what a record keeps, beside its logs, so that `restore` can give the same XML back."""
 
 from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
@@ -11,7 +11,7 @@ Forms = Mapping[str, tuple[int, Mapping[str, str]]]
 
 
 class EarlierWidths(NamedTuple):
-    """Every element that states a width, as its author left it."""
+    """The attributes of every element that states a width in a table, as its author left them."""
 
     table: Mapping[str, Attributes]  # w:tblW and w:tblLayout
     margins: Mapping[str, float]  # the default cell margins, which new widths spell out
@@ -22,7 +22,7 @@ class EarlierWidths(NamedTuple):
 
 
 class TurnedPage(NamedTuple):
-    """How a table was given a landscape section."""
+    """A note of how a table was given a landscape section, by which to turn it back."""
 
     setup: Sequence[str]  # the XML of the section's properties that turning changes
     opening: str  # the break above it is "ours", the "author's", or "shared" with a table before
@@ -30,7 +30,7 @@ class TurnedPage(NamedTuple):
 
 
 class Earlier(NamedTuple):
-    """A table before docx-grid first set it."""
+    """The state of a table before docx-grid first formatted it."""
 
     # "new" if docx-grid made it, "part" if by cutting another, "unknown" after an older release
     origin: str = "author"

@@ -54,7 +54,10 @@ _Change = tuple[str, str, str, str]  # the first four fields of a line
 def log_of(
     table: Table, old: DirectTable, new: DirectTable, leaders: Iterable[tuple[int, int, int]] = ()
 ) -> Log:
-    """The changes from `old` to `new`. `leaders` are the paragraphs that were given one."""
+    """Return a log of the changes to a table's direct formatting from `old` to `new`.
+
+    `leaders` are the paragraphs that were given a leader.
+    """
     found: dict[_Change, dict[str, list[int]]] = defaultdict(lambda: defaultdict(list))
     alike: dict[tuple[DirectCell, DirectCell, int], list[int]] = defaultdict(list)
     for number, (row, was, now) in enumerate(zip(table.rows, old.rows, new.rows, strict=True)):
@@ -76,8 +79,8 @@ def log_of(
 
 
 def paragraph_log(element: Element, old: DirectParagraph, new: DirectParagraph) -> Log:
-    """The changes to one paragraph outside a table. An address is only that of a run."""
-    cells = (DirectCell(direct(None, TC_PR), (each,)) for each in (old, new))
+    """Return a log of the changes to a paragraph outside a table. Its addresses name runs."""
+    cells = (DirectCell(direct(None, TC_PR), (paragraph,)) for paragraph in (old, new))
     return [
         [*change, " ".join(stretches(element, runs or ()))]
         for change, _, runs in _cell_changes(*cells)
@@ -85,19 +88,20 @@ def paragraph_log(element: Element, old: DirectParagraph, new: DirectParagraph) 
 
 
 def undo_paragraph(element: Element, log: Log) -> None:
+    """Take back the logged changes to a paragraph outside a table."""
     for kind, name, old, new, addresses in log:
         change = LoggedChange(kind, name, old, new)
         for address in addresses.split() or [""]:
             at = tuple(int(number) for number in re.findall("[0-9]{1,9}", address))
             split_runs(element, at if len(at) == 2 else ())
-            for each in runs_at(element, at) if kind == "run" else [element]:
-                change.undo(each)
+            for target in runs_at(element, at) if kind == "run" else [element]:
+                change.undo(target)
 
 
 def _places(
     table: Table, rows: list[int], column: int, paragraph: int | None, runs: list[int] | None
 ) -> Iterator[tuple[str, list[int]]]:
-    """Each address without its rows, and those rows."""
+    """Yield each address of a change without its rows, and the rows where it holds."""
     place = f".{column}" + ("" if paragraph is None else f".{paragraph}")
     if runs is None:
         yield place, rows
@@ -109,8 +113,11 @@ def _places(
 def _cell_changes(
     old: DirectCell, new: DirectCell
 ) -> Iterator[tuple[_Change, int | None, list[int] | None]]:
-    """Each change, with the number of its paragraph, and of its runs unless it is in all."""
-    yield from ((each, None, None) for each in _changes("cell", old.properties, new.properties))
+    """Yield each change to a cell, with the numbers of its paragraph and runs.
+
+    The runs are None if the change is in all of them.
+    """
+    yield from ((change, None, None) for change in _changes("cell", old.properties, new.properties))
     for number, (was, now) in enumerate(zip(old.paragraphs, new.paragraphs, strict=True)):
         for change in paragraph_changes(was.properties, now.properties):
             yield change, number, None
@@ -124,7 +131,8 @@ def _cell_changes(
 
 @lru_cache(maxsize=4096)
 def paragraph_changes(old: Direct, new: Direct) -> list[_Change]:
-    marks = (direct(child(each.element, "rPr"), R_PR) for each in (old, new))
+    """Return the changes between two w:pPr, with those to the paragraph's mark."""
+    marks = (direct(child(properties.element, "rPr"), R_PR) for properties in (old, new))
     return _changes("paragraph", old, new) + _changes("mark", *marks)
 
 
@@ -139,10 +147,11 @@ def _changes(kind: str, old: Direct, new: Direct) -> list[_Change]:
 @lru_cache(maxsize=4096)
 def _by_name(properties: Direct) -> dict[str, str]:
     children = properties.element.iterchildren(W + "*", reversed=True)
-    return {local(each): to_xml(each) for each in children}
+    return {local(setting): to_xml(setting) for setting in children}
 
 
 def to_xml(element: Element) -> str:
+    """Return an element as text to store, without the declaration of Word's namespace."""
     etree.cleanup_namespaces(alone := copy(element))
     return etree.tostring(alone, encoding="unicode", with_tail=False).replace(_DECLARATION, "", 1)
 
@@ -197,7 +206,7 @@ def _addressed(
 
 
 class LoggedChange:
-    """The change that one line of a log describes."""
+    """A change to one property, as one line of a log describes it."""
 
     def __init__(self, kind: str, name: str, old: str, new: str) -> None:
         self._name, self._old, self._is_removal = name, from_xml(old), not new
@@ -207,6 +216,7 @@ class LoggedChange:
         self._path, self._written = _HOLDERS[kind], _settings(from_xml(new))
 
     def undo(self, element: Element) -> None:
+        """Give an element its old property back, unless the author has changed it since."""
         if self._name == LEADER:
             tabs = [run for run in element.findall(R) if child(run, "tab") is not None]
             for run in tabs[-1:]:  # text may since have been typed after it
@@ -214,7 +224,7 @@ class LoggedChange:
             return
         present = child(element, *self._path, self._name)
         now = _settings(present)
-        is_changed = any(now.get(key, each) != each for key, each in self._written.items())
+        is_changed = any(now.get(key, written) != written for key, written in self._written.items())
         if is_changed or (self._is_removal and _states_anything(present)):
             return
         if self._old is not None:
@@ -226,27 +236,31 @@ class LoggedChange:
 
 
 def _states_anything(present: Element | None) -> bool:
-    """LibreOffice names the fonts for other scripts in every run, which is nobody's choice."""
+    """Tell whether a property is present and says something that a person chose.
+
+    LibreOffice names the fonts for other scripts in every run, which is nobody's choice.
+    """
     if present is not None and local(present) == "rFonts":
         return any(key.startswith((W + "ascii", W + "hAnsi")) for key in map(str, present.attrib))
     return present is not None
 
 
 def from_xml(xml: str) -> Element | None:
+    """Parse the text that `to_xml` made, or return None for empty text."""
     wrapped = f"<w:property{_DECLARATION}>{xml}</w:property>"
     return next(iter(parse_part("its stored data", wrapped.encode())), None)
 
 
 def _settings(element: Element | None) -> dict[tuple[str, str], str]:
-    """A property's values, in a form that survives another program's saving them."""
+    """Return a property's values, in a form that survives another program's saving them."""
     if element is not None and local(element) in PROPERTIES.values():  # in which case matters
         return {(local(element), "val"): element.get(W + "val", "")}
     found = {}
     if element is not None and local(element) in TOGGLES:
         found[local(element), "val"] = "1"
-    for each in () if element is None else element.iter("{*}*"):
-        for key, text in each.items():
-            words = (local(each), key.rpartition("}")[2], text.lower())
+    for inner in () if element is None else element.iter("{*}*"):
+        for key, text in inner.items():
+            words = (local(inner), key.rpartition("}")[2], text.lower())
             name, attribute, setting = (_SYNONYMS.get(word, word) for word in words)
             found[name, attribute] = setting
     return found

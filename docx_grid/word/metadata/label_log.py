@@ -1,4 +1,4 @@
-"""Parts a caption's label from its title, and takes back what was logged for such a caption.
+"""Splits a caption's label from its title, and takes back what was logged for such a caption.
 
 A log finds runs by their characters, which move when "Table 9" becomes "Table 10" or the title is
 reworded. So a caption's log ends in a line that says where its label was, and how a run was split.
@@ -19,7 +19,7 @@ _BETWEEN, _IN_TEXT, _IN_SPACED_TEXT = "items", "text", "spaced-text"
 
 
 def split_label(paragraph: Element) -> list[str]:
-    """Make the title start a run, and return the line for the log."""
+    """Split the run in which a caption's title begins, and return the line for the log."""
     label, how = label_of(paragraph), ""
     for run, (start, end, *_) in zip(runs_in(paragraph), run_spans(paragraph), strict=True):
         if start < label.end < end and run.tag == R:

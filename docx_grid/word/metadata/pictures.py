@@ -7,7 +7,10 @@ from docx_grid.word.xml import TBL, Element, number
 
 
 def scale_pictures(table: Element, limit: float) -> list[list[int]]:
-    """For each that was too wide: its width and height in EMU, as they are now and as they were."""
+    """Scale a table's pictures down to `limit` points wide, and return their sizes.
+
+    For each that was too wide, these are its new width and height and its old, in EMU.
+    """
     found = []
     for inline, (width, height) in _pictures(table):
         if width * EMU > limit:
@@ -18,10 +21,10 @@ def scale_pictures(table: Element, limit: float) -> list[list[int]]:
 
 
 def restore_pictures(table: Element, scaled: Sequence[Sequence[int]]) -> None:
-    """Only those that still have the size that they were given."""
+    """Give scaled pictures their old sizes, if they still have those that they were given."""
     waiting = list(scaled)
     for inline, size in _pictures(table) if waiting else ():
-        if found := next((each for each in waiting if tuple(each[:2]) == size), None):
+        if found := next((sizes for sizes in waiting if tuple(sizes[:2]) == size), None):
             waiting.remove(found)
             _resize(inline, size, (found[2], found[3]))
 
@@ -38,7 +41,7 @@ def _size(extent: Element) -> tuple[int, int]:
 
 
 def _resize(inline: Element, old: tuple[int, int], new: tuple[int, int]) -> None:
-    """The drawing's frame, and the shape that fills it."""
-    for each in inline.iter("{*}extent", "{*}ext"):
-        if _size(each) == old:
-            each.attrib.update({"cx": str(new[0]), "cy": str(new[1])})
+    """Set the size of a drawing's frame, and of the shape that fills it."""
+    for extent in inline.iter("{*}extent", "{*}ext"):
+        if _size(extent) == old:
+            extent.attrib.update({"cx": str(new[0]), "cy": str(new[1])})

@@ -1,4 +1,4 @@
-"""Fit a stored record to a table that has since been edited elsewhere."""
+"""Fits a stored record to a table that has since been edited elsewhere."""
 
 import zlib
 from collections import defaultdict
@@ -21,11 +21,13 @@ _SAMPLE = 20  # rows, by which to tell where columns were added
 
 
 def headings_of(table: Table) -> list[str]:
+    """Return the start of the text of each cell in a table's first row."""
     cells = table.rows[0].cells
     return [stored_text(cell.element).strip()[:40] for cell in cells]
 
 
 def row_digests(table: Table) -> list[str]:
+    """Return a short hash of the text of each row."""
     return [_digest(stored_text(row.element)) for row in table.rows]
 
 
@@ -34,7 +36,10 @@ def _digest(text: str) -> str:
 
 
 def rows_now(then: list[str], now: list[str]) -> dict[int, int]:
-    """Where each row is now: with its text, or if that was edited, between its neighbours."""
+    """Map each row's old number to its new one, given the digests of the rows then and now.
+
+    A row is found by its text, or if that was edited, between its neighbours.
+    """
     if then == now:
         return {row: row for row in range(len(now))}
     found: dict[int, int] = {}
@@ -79,12 +84,14 @@ def at_present_rows(record: Record, table: Table) -> Record:
         rows=[then.get(row, digest) for row, digest in enumerate(digests)],
         cleared=with_log_rows_at(record.cleared, rows),
         replaced=with_log_rows_at(record.replaced, rows),
-        run_on=[each._replace(row=rows[each.row]) for each in record.run_on if each.row in rows],
+        run_on=[
+            label._replace(row=rows[label.row]) for label in record.run_on if label.row in rows
+        ],
     )
 
 
 def resemblance(record: Record, table: Table) -> float:
-    """From 0 to 3: how much of its rows, headings and widths a table shares with a record."""
+    """Score from 0 to 3 how much of its rows, headings and widths a table shares with a record."""
 
     def shared(then: list[str], now: list[str]) -> float:
         return len(set(then) & set(now) - {"", "0"}) / max(len(set(then) - {"", "0"}), 1)
@@ -95,7 +102,7 @@ def resemblance(record: Record, table: Table) -> float:
 
 
 def closest(records: Mapping[str, Record], table: Table) -> str | None:
-    """The name of the latest record that has a table's widths and much of its text, if any has."""
+    """Return the name of the latest record with a table's widths and much of its text, if any."""
     scores = {
         name: resemblance(record, table)
         for name, record in reversed(list(records.items()))
@@ -109,7 +116,10 @@ def closest(records: Mapping[str, Record], table: Table) -> str | None:
 def still_applying(
     record: Record, table: Table, has_own_style: bool, warnings: list[Notice]
 ) -> Record:
-    """What is stored for rows follows them. What names changed lines by number is left out."""
+    """Return as much of a record as applies to the table now, with warnings about the rest.
+
+    What is stored for rows follows them. What names changed lines by number is left out.
+    """
     if record.written and not has_own_style:  # the author has chosen another table style
         attributes = {k: v for k, v in record.grid.attributes.items() if k != "style"}
         record = replace(record, grid=record.grid.changed(attributes=attributes), implied=[])
@@ -127,13 +137,16 @@ def still_applying(
 
 def _are_moved(then: list[str], now: list[str]) -> bool:
     places = {heading: n for n, heading in enumerate(then) if heading}
-    return any(places.get(each, n) != n and then[n : n + 1] != [each] for n, each in enumerate(now))
+    return any(
+        places.get(heading, n) != n and then[n : n + 1] != [heading]
+        for n, heading in enumerate(now)
+    )
 
 
 def _without_columns(record: Record, columns: int, warnings: list[Notice]) -> Record:
     record = _without_lines(record, Axis.COLUMNS, warnings)
     old = record.grid
-    ranges = tuple(each for each in old.ranges if each.axis is Axis.ROWS)
+    ranges = tuple(given for given in old.ranges if given.axis is Axis.ROWS)
     if old.boxes or old.rules or old.backgrounds or ranges != old.ranges:
         text = (
             "its columns were changed elsewhere, so the attributes, rules and backgrounds that "
@@ -145,7 +158,7 @@ def _without_columns(record: Record, columns: int, warnings: list[Notice]) -> Re
 
 
 def _with_logs_moved(record: Record, table: Table, warnings: list[Notice]) -> Record:
-    """What was logged for each cell follows its column, where it is clear which that is now."""
+    """Return a record whose logs follow the columns, where it is clear which is now which."""
     columns, digests = _columns_now(record, table), row_digests(table)
     rows = rows_now(record.rows, _digests_of(table, columns) if columns else digests)
     is_whole = len(columns) == record.grid.columns
@@ -163,7 +176,7 @@ def _with_logs_moved(record: Record, table: Table, warnings: list[Notice]) -> Re
 
 
 def _columns_now(record: Record, table: Table) -> dict[int, int]:
-    """Where each column that survives is now. Empty if that cannot be told."""
+    """Map each surviving column's old number to its new one; empty if that cannot be told."""
     count, added = record.grid.columns, table.grid.columns - record.grid.columns
     guesses = [
         {column: column + added * (column >= place) for column in range(count)}
@@ -182,7 +195,7 @@ def _columns_now(record: Record, table: Table) -> dict[int, int]:
 
 
 def _digests_of(table: Table, columns: Mapping[int, int], rows: int | None = None) -> list[str]:
-    """The digests that the first `rows` would have with only these columns, in their old order."""
+    """Return the digests of the first `rows` with only these columns, in their old order."""
     order = [columns[column] for column in sorted(columns)]
     texts = ({c.start: stored_text(c.element) for c in row.cells} for row in table.rows[:rows])
     return [_digest("".join(row.get(column, "") for column in order)) for row in texts]

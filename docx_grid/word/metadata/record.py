@@ -1,4 +1,4 @@
-"""The data stored for one table, and its JSON: described in docs/xml.md."""
+"""Defines the data stored for one table, and its JSON, which docs/xml.md describes."""
 
 import json
 from collections.abc import Sequence
@@ -31,7 +31,7 @@ class RunOn(NamedTuple):
 
 
 class Cuts(NamedTuple):
-    """How a table was cut into parts. The record of the first has this."""
+    """A note of how a table was cut into parts, kept in the record of the first part."""
 
     mode: str  # its `too-wide`
     room: float
@@ -46,6 +46,8 @@ class Cuts(NamedTuple):
 
 @dataclass
 class Record:
+    """All that docx-grid stores for one table: its settings, and how to undo its formatting."""
+
     grid: Grid  # the author's attributes and constraints, on boxes without content
     headings: list[str] = field(default_factory=list)  # to notice columns moved elsewhere
     implied: list[str] = field(default_factory=list)  # constraints from the style and attributes
@@ -68,10 +70,11 @@ class Record:
 
     @property
     def style(self) -> str | None:
+        """Return the name of the table's style, if it has one."""
         return self.grid.attributes.get("style")
 
     def has_originals_of(self, widths: list[float]) -> bool:
-        """Whether these widths are a style's, and those that they replaced are known."""
+        """Tell whether docx-grid wrote these widths, and knows those that they replaced."""
         return len(self.widths) == len(widths) and are_same_widths(self.written, widths)
 
 
@@ -81,11 +84,12 @@ def blank_record(grid: Grid) -> Record:
 
 
 def has_attributes(grid: Grid) -> bool:
+    """Tell whether a grid, or any of its rows, columns or boxes, has attributes."""
     return bool(grid.attributes or grid.ranges or any(box.attributes for box in grid.boxes))
 
 
 def laid_over(record: Record, grid: Grid) -> Grid:
-    """A grid read from Word, with what was stored for it."""
+    """Return a grid read from Word with the attributes and constraints stored for it."""
     stored = record.grid
     attributes = {box.region.corner: box.attributes for box in stored.boxes}
     boxes = (replace(box, attributes=attributes.get(box.region.corner, {})) for box in grid.boxes)
@@ -102,6 +106,7 @@ def laid_over(record: Record, grid: Grid) -> Grid:
 
 
 def dumps(record: Record) -> str:
+    """Return a record as JSON, without its empty fields."""
     grid = record.grid if record.style else replace(record.grid, rules=(), backgrounds=())
     data = {
         "size": [grid.rows, grid.columns],
@@ -110,14 +115,15 @@ def dumps(record: Record) -> str:
         "ranges": [[r.axis.noun, r.start, r.end, dict(r.attributes)] for r in grid.ranges],
         "boxes": [[box.region, dict(box.attributes)] for box in grid.boxes if box.attributes],
         "rules": [[rule.region, rule.stroke._asdict()] for rule in grid.rules],
-        "backgrounds": [[each.region, each.color] for each in grid.backgrounds],
-        "origin": {name: each for name, each in grid.origin._asdict().items() if each},
-        **{name: each for name, each in vars(record).items() if name != "grid"},
+        "backgrounds": [[background.region, background.color] for background in grid.backgrounds],
+        "origin": {name: value for name, value in grid.origin._asdict().items() if value},
+        **{name: value for name, value in vars(record).items() if name != "grid"},
     }
     return json.dumps({k: v for k, v in data.items() if v or v == 0}, separators=(",", ":"))
 
 
 def loads(text: str) -> Record:
+    """Read a record from its JSON, raising a DocumentError if that is damaged."""
     try:
         return _record(json.loads(text))
     except (
@@ -178,27 +184,27 @@ def _record(data: dict[str, Any]) -> Record:
         tuple(Box(region(r), (), words.checked(a, words.ENTRY)) for r, a in data.get("boxes", ())),
         tuple(Rule(region(r), words.stroke_of(a)) for r, a in data.get("rules", ())),
         tuple(Background(region(r), parse_color(c)) for r, c in data.get("backgrounds", ())),
-        tuple(range_of(*each) for each in data.get("ranges", ())),
-        tuple(parse(each).text for each in data.get("constraints", ())),
+        tuple(range_of(*fields) for fields in data.get("ranges", ())),
+        tuple(parse(constraint).text for constraint in data.get("constraints", ())),
         words.checked(data.get("attributes", {}), words.TABLE),
         origin=_origin(data.get("origin", {})),
     )
     return Record(
         checked(grid),
-        headings=[str(each) for each in data.get("headings", ())],
-        implied=[parse(each).text for each in data.get("implied", ())],
+        headings=[str(heading) for heading in data.get("headings", ())],
+        implied=[parse(constraint).text for constraint in data.get("implied", ())],
         head_rows=max(int(data["head_rows"]), 0) if "head_rows" in data else None,
-        rows=[str(each) for each in data.get("rows", ())],
+        rows=[str(digest) for digest in data.get("rows", ())],
         cleared=log(data.get("cleared", [])),
         replaced=log(data.get("replaced", [])),
         run_on=[_run_on(*fields) for fields in data.get("run_on", ())],
-        neighbours={str(key): log(each) for key, each in data.get("neighbours", {}).items()},
-        pictures=[[abs(int(each[n])) for n in range(4)] for each in data.get("pictures", ())],
+        neighbours={str(key): log(lines) for key, lines in data.get("neighbours", {}).items()},
+        pictures=[[abs(int(sizes[n])) for n in range(4)] for sizes in data.get("pictures", ())],
         cuts=_cuts(*data["cuts"]) if "cuts" in data else None,
         table_style=str(data.get("table_style", "")),
-        widths=[_length(each) for each in data.get("widths", ())],
+        widths=[_length(width) for width in data.get("widths", ())],
         stated=_length(data["stated"]) if "stated" in data else None,
-        written=[_length(each) for each in data.get("written", ())],
+        written=[_length(width) for width in data.get("written", ())],
         word_style=str(data.get("word_style", "")),
         sheet=str(data.get("sheet", "")),
         earlier=earlier_from(data["earlier"]) if "earlier" in data else None,
@@ -218,7 +224,9 @@ def _set_as(*fields: Any) -> SetAs:
 
 
 def _origin(data: dict[str, Any]) -> Origin:
-    formats = tuple((tuple(map(str, label)), str(each)) for label, each in data.get("formats", ()))
+    formats = tuple(
+        (tuple(map(str, label)), str(pattern)) for label, pattern in data.get("formats", ())
+    )
     missing = str(data["missing"]) if "missing" in data else None
     shape = FrameShape(*(tuple(map(str, e)) for e in data["shape"])) if "shape" in data else None
     return Origin(formats, missing, tuple(map(str, data.get("colors", ()))), shape)
@@ -233,7 +241,7 @@ def _cuts(*fields: Any) -> Cuts:
     mode, room, continued, stub_end, parts, spans, widths, whole = fields[:8]
     repeats = [str(digests) for stored in fields[8:] for digests in stored]
     lines = [[int(a), int(b), int(c), int(d)] for a, b, c, d in parts]
-    if not all(0 <= n <= max(len(widths), len(spans)) for each in lines for n in each):
+    if not all(0 <= n <= max(len(widths), len(spans)) for part in lines for n in part):
         raise ValueError("its parts lie outside the table")
     counts = [[int(span) for span in row] for row in spans]
     mode = words.values({"too-wide": mode}, words.TABLE)["too-wide"]

@@ -30,7 +30,10 @@ _PROPERTIES = "docProps/app.xml"
 
 
 def drop_words_notes(table: Table, record: Record) -> bool:
-    """Remove Word's copies of a logged alignment, and its notes on our style. True if any."""
+    """Remove what Word adds to a formatted table on saving, and tell whether there was any.
+
+    That is each row's copy of a logged alignment, and the w:cnfStyle notes on our style.
+    """
     notes, align = list[Element](), value(table.properties, "jc")
     if align and (record.style or any(line[:2] == ["table", "jc"] for line in record.replaced)):
         rows = (row for row in table.rows if value(row.direct.properties.element, "jc") == align)
@@ -47,7 +50,7 @@ def drop_words_notes(table: Table, record: Record) -> bool:
 
 
 def has_style_spelt_out(table: Table, package: Package) -> bool:
-    """Whether LibreOffice has saved a table, and so copied its style into each paragraph."""
+    """Tell whether LibreOffice saved a table, and so copied its style into each paragraph."""
     paragraphs = [child(cell.element, "p", "pPr") for row in table.rows[:3] for cell in row.cells]
     if not any(child(own, "pStyle") is not None for own in paragraphs):
         return False  # LibreOffice names even Normal
@@ -87,7 +90,10 @@ def spell_out_spacing(table: Table, styles: Styles) -> None:
 
 
 def style_id(stored: str, styles: Styles) -> str:
-    """The id that a table style has now. Word in another language gives it one in that language."""
+    """Return the id that a stored table style has now.
+
+    Word in another language gives a style an id in that language.
+    """
 
     def letters(name: str) -> str:
         return re.sub(r"\W", "", name).lower()

@@ -33,7 +33,7 @@ _ALWAYS_EMPTY = etree.XPath(
 
 
 def can_merge(cell: Cell, is_label: bool) -> bool:
-    """Whether it is a plain cell of its row; and unless the label, holds nothing to be lost."""
+    """Tell whether a cell can take part in a merge: it is plain, and empty unless the label."""
     is_plain = cell.rest is None and not (cell.properties.down or cell.properties.across)
     is_in_row = next(cell.element.iterancestors()).tag == TR
     if is_label or not (is_plain and is_in_row):
@@ -43,7 +43,10 @@ def can_merge(cell: Cell, is_label: bool) -> bool:
 
 
 def merge(table: Table, labels: Sequence[Region], earlier: Sequence[RunOn]) -> list[RunOn]:
-    """Give each label its region. `earlier` has the widths that cells had before any style."""
+    """Merge each label over the empty cells of its region, and return what undoes that.
+
+    `earlier` has the widths that cells had before any style.
+    """
     found, known = [], {(e.row, e.left, e.right): e.cells for e in earlier}
     for top, left, _, right in labels:
         row = table.rows[top]
@@ -70,7 +73,7 @@ def _take_width(cell: Element, original: Element) -> None:
 def unmerge(
     table: Table, merged: Sequence[RunOn], rows: Mapping[int, int], dialect: Dialect
 ) -> None:
-    """Put the cells back, wherever a label still has the span that it was given."""
+    """Put merged cells back, wherever a label still has the span that it was given."""
     for row, end, right, texts, left, had_span in merged:
         cells = table.rows[rows[row]].cells if row in rows else []
         label = next((c.element for c in cells if (c.start, c.end) == (left, right)), None)

@@ -1,4 +1,4 @@
-"""The records of a document's tables, kept in a custom XML part under their bookmarks' names."""
+"""Keeps the records of a document's tables in a custom XML part, by their bookmarks' names."""
 
 from collections import defaultdict
 from contextlib import suppress
@@ -36,11 +36,13 @@ _PROPERTIES_TYPE = "application/vnd.openxmlformats-officedocument.customXmlPrope
 
 
 class Store:
+    """Reads and writes the records of one document's tables."""
+
     def __init__(self, document: Document) -> None:
         self._document, self._package = document, document.package
         self._part = self._package.custom_part(_ROOT)
         kept = () if self._part is None else self._package.root(self._part).iterchildren(_TABLE)
-        self._entries = {each.get("bookmark", ""): each for each in kept}
+        self._entries = {entry.get("bookmark", ""): entry for entry in kept}
         self._replaced: set[str] = set()  # the names that tables gave up in this run
         self._released: set[str] = set()  # those of them that no table has now
         self._first_lost: str | None = None  # the bookmark that the warning about all goes with
@@ -48,7 +50,7 @@ class Store:
         self._is_recovered = False
 
     def read(self, table: Table, warnings: list[Notice]) -> Record | None:
-        """As much of a table's record as still applies to it, with warnings about the rest."""
+        """Return as much of a table's record as still applies, with warnings about the rest."""
         if (name := self._name_of(table.element)) is None:
             return None
         if name not in self._entries:
@@ -65,8 +67,8 @@ class Store:
         return still_applying(record, table, is_given or styles.is_own(style_id), warnings)
 
     def learnt(self) -> dict[str, str]:
-        """The sheets that its tables' styles were learnt as, by name. Of namesakes, the latest."""
-        texts = (each.text or "" for each in self._entries.values() if self._is_readable())
+        """Return the text of each learnt sheet by name; of those with one name, the latest."""
+        texts = (entry.text or "" for entry in self._entries.values() if self._is_readable())
         records = (loads(text) for text in texts if '"sheet":' in text)
         return {record.style: record.sheet for record in records if record.style}
 
@@ -118,10 +120,10 @@ class Store:
             self._check_version()
             # The copy of a table shares its name, which Word would then take from one of them.
             is_shared = own and any(
-                each is not table
-                and (its := bookmark_in(each)) is not None
+                holder is not table
+                and (its := bookmark_in(holder)) is not None
                 and its.get(NAME) == own
-                for each in self._holders[own]
+                for holder in self._holders[own]
             )
             taken = self._entries.keys() - self._released if self._released else self._entries
             name = bookmarks.name_for(text, None if is_shared else own, taken)
@@ -151,7 +153,7 @@ class Store:
             self._part = None
 
     def drop_orphans(self) -> list[str]:
-        """Forget the records whose bookmarks have gone, and give the constraints lost that way."""
+        """Delete the records whose bookmarks have gone, and return the constraints so lost."""
         if not self._part or not self._is_readable():
             return []
         self._recover()
@@ -164,7 +166,7 @@ class Store:
         return lost
 
     def _name_of(self, table: Element) -> str | None:
-        """The name of a table's bookmark, once that is back where other programs took it from."""
+        """Return the name of a table's bookmark, first putting back one that was moved or lost."""
         bookmarks.gather(table)
         if (mark := bookmark_in(table)) is None and self._entries and self._has_own_style(table):
             self._recover()
@@ -196,7 +198,7 @@ class Store:
                         del orphans[found]
 
     def _report_loss(self, name: str) -> list[Notice]:
-        """One warning stands for all the tables whose records have gone."""
+        """Return one warning for all the tables whose records have gone, on the first of them."""
         self._first_lost = self._first_lost or name
         if name != self._first_lost:
             return []
@@ -210,7 +212,10 @@ class Store:
         return [Notice("lost-record", text)]
 
     def _is_about(self, record: Record, table: Table, name: str) -> bool:
-        """A numbered bookmark may have come from another document, with a pasted table."""
+        """Tell whether the record under a numbered bookmark belongs to this table.
+
+        A numbered bookmark may have come from another document, with a pasted table.
+        """
 
         def of(element: Element) -> float:
             try:
@@ -231,7 +236,7 @@ class Store:
         return self._find_holders()
 
     def _find_holders(self) -> dict[str, list[Element]]:
-        """The tables that hold each of our bookmarks."""
+        """Return the tables that hold each of our bookmarks, by its name."""
         holders: dict[str, list[Element]] = defaultdict(list)
         for table in self._tables():
             if (mark := bookmark_in(table)) is not None:

@@ -64,8 +64,8 @@ class Restorer:
         pages = [earlier.page for earlier in turned.values() if earlier.page]
         page = pages[0]._replace(closing=pages[-1].closing)
         left = turn_back(table, page, self._document.package.first("settings"))
-        for each in turned:
-            self._store.release(each)
+        for restored in turned:
+            self._store.release(restored)
         if left and is_landscape(section_after(table)):  # it can join that once that is upright
             self._wait_for_page(table, left)
             return []
@@ -91,7 +91,10 @@ class Restorer:
         self._store.write(table, record)
 
     def _turned(self, table: Element) -> Earlier | None:
-        """Return what a table was like, if it was turned. Once restored, it has no `written`."""
+        """Return a table's earlier state, if its page was turned.
+
+        Once the table is restored, the state has no `written`.
+        """
         try:
             record = self._store.whole_record_of(table)
         except DocumentError:  # which restoring that table reports

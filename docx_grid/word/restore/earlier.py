@@ -12,7 +12,10 @@ from docx_grid.word.table import WordTable
 
 
 def earlier_of(source: WordTable, plan: TablePlan, written: Sequence[float]) -> Earlier:
-    """Note a table as it is, unless an earlier run has. Call this before the plan is written.
+    """Return the state that `restore` is to bring a table back to.
+
+    That is its present state, unless an earlier run has noted one. Call this before the plan is
+    written.
 
     `written` are the widths that its columns are about to get.
     """

@@ -40,7 +40,7 @@ _OWNERS = {
 
 
 def forms_of(block: Element) -> Forms:
-    """Note the odd forms in a table or a paragraph."""
+    """Return the properties in a table or a paragraph that are written oddly, with their places."""
     found = {}
     for kind in (kind for kind in _OWNERS if any(map(_is_odd, _suspects(kind)(block)))):
         places, spelt, owners = defaultdict(list), dict[object, str](), _owners(block, kind)

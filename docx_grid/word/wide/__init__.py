@@ -1,1 +1,1 @@
-"""Landscape sections and parts, for tables that are too wide."""
+"""Writes and undoes the landscape sections and the parts of tables that are too wide."""

@@ -69,7 +69,10 @@ def name_of(element: Element, otherwise: str = "something") -> str:
 
 
 class Contents:
-    """A cell's text, and all else in it. The marks in `ignored` are not a person's."""
+    """A summary of a cell's text and all else in it, for comparing it with another cell.
+
+    The marks in `ignored` are left out, since no person made them.
+    """
 
     def __init__(self, cell: Element, target: Target, ignored: Collection[Element]) -> None:
         self._target, self._ignored = target, ignored
@@ -90,6 +93,7 @@ class Contents:
 
     @property
     def digest(self) -> str:
+        """Return a short hash of the contents, the same on every run."""
         said = _spelled((self._text, frozenset(self._things.items())))
         return blake2s(said.encode(), digest_size=5).hexdigest()
 
@@ -173,7 +177,7 @@ def _spelled(thing: object) -> str:
 
 
 def setting_of(setting: Element) -> Hashable:
-    """Give a property in a form to compare; or None if it only spells out that there is none."""
+    """Return a property in a comparable form, or None if it only says that there is none."""
     name = local(setting)
     if name in _WITH_SIDES:
         sides = (side for side in setting if side.get(VAL) not in _UNSET)

@@ -1,4 +1,4 @@
-"""The line, such as "(continued)", that stands above each later part of a table."""
+"""Makes and checks the line, such as "(continued)", above each later part of a table."""
 
 from docx_grid.errors import DocumentError
 from docx_grid.word.document import Document
@@ -16,7 +16,7 @@ _HARMLESS_WHEN_OFF = ("bidi", "widowControl", "suppressAutoHyphens", "rtl", "b",
 
 
 def line(document: Document, like: Element, text: str, align: str) -> Element:
-    """Make the line: small, italic, and kept with the part below it."""
+    """Return a small italic paragraph with this text, kept with the part below it."""
     paragraph, dialect = make(like, "p"), document.dialect
     put(properties := ensure(paragraph, "pPr"), "keepNext")
     put_spacing(properties, dialect, 10, 3)

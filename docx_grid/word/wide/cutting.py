@@ -42,7 +42,7 @@ _ID = W + "id"
 
 
 class _WholeRow(NamedTuple):
-    """A row of the whole table, before it is put together."""
+    """The pieces of one row of the whole table, gathered from its parts before joining."""
 
     element: Element  # in the first part that has it
     part: int
@@ -51,7 +51,7 @@ class _WholeRow(NamedTuple):
 
 
 def obstacle(document: Document, table: Table, stub_end: int = 1) -> str | None:
-    """Say why a table cannot be cut, if it cannot."""
+    """Return the reason why a table cannot be cut into parts, or None if it can."""
     element, rows = table.element, table.rows
     if next(element.iter(*REVISIONS), None) is not None:
         return "it has tracked changes"
@@ -71,13 +71,13 @@ def obstacle(document: Document, table: Table, stub_end: int = 1) -> str | None:
 
 
 def spans_of(table: Table) -> list[list[int]]:
-    """Give for each row how many columns each cell has; or nothing if each has one."""
+    """Return the column span of each cell by row; an empty list for a row without spans."""
     spans = ([cell.end - cell.start for cell in row.cells] for row in table.rows)
     return [row if max(row) > 1 else [] for row in spans]
 
 
 def repeats_of(table: Table, cuts: Cuts, target: Target) -> list[str]:
-    """Give each row's digests of the cells that will be repeated, to tell later which changed."""
+    """Return each row's digests of the cells to be repeated, to tell later which changed."""
 
     def digests(number: int) -> Iterator[str]:
         counts = Counter(index for _, share in _shares(cuts, number) for index, _ in share)
@@ -89,7 +89,7 @@ def repeats_of(table: Table, cuts: Cuts, target: Target) -> list[str]:
 
 
 def cut(document: Document, part_name: str, table: Table, cuts: Cuts) -> list[Element]:
-    """Make a table its own first part, and give all the parts. The others are not yet placed.
+    """Cut a table down to its first part, and return all parts. The later are not yet placed.
 
     Take the parts of an earlier cut out of the document first, so that their ids and the copies
     of their charts are used again.
@@ -208,7 +208,7 @@ def _put_ranges_in_order(tables: Sequence[Element]) -> None:
 
 
 def _shares(cuts: Cuts, number: int) -> Iterator[tuple[int, list[tuple[int, int]]]]:
-    """For each part that has a row: the index of each of its cells there, and that one's span."""
+    """Yield each part that has row `number`, with the index and span of its cells there."""
     lines = list(accumulate(cuts.spans[number] or [1] * cuts.parts[-1][1], initial=0))
     for part, (left, right, top, bottom) in enumerate(cuts.parts):
         spans = (

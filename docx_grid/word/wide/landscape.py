@@ -59,7 +59,7 @@ _HEADING_STYLE = r"(?i)heading \d|(sub)?title"
 
 
 def section_of(block: Element) -> Element | None:
-    """The properties of the section that a block is in."""
+    """Return the w:sectPr of the section that a block is in."""
     *_, outermost = block, *block.iterancestors(P, TBL)
     for later in chain([outermost], blocks_beside(outermost, is_above=False)):
         if (section := section_ended_by(later)) is not None:
@@ -76,7 +76,11 @@ def turn(
     styles: Styles | None = None,
     settings: Element | None = None,
 ) -> TurnedPage:
-    """Put `blocks`, a table with its caption and notes, in `wide`, their `section` turned."""
+    """Put a table with its caption and notes in a landscape section, and return how.
+
+    `blocks` are those paragraphs and the table, `section` is the one that they are in, and `wide`
+    is its turned copy.
+    """
     setup = [to_xml(found) for found in section.iterchildren(*(W + name for name in SETUP))]
     turning = _Turn(section, dialect, styles or Styles(None), settings)
     # A caption or note that ends a section marks where the table's own begins or ends.
@@ -89,12 +93,15 @@ def turn(
 
 
 def is_thin(paragraph: Element) -> bool:
-    """Tell whether a paragraph has the line of one that was made only to end a section."""
+    """Tell whether a paragraph has the 1 pt line of one that was made only to end a section."""
     return twips(value(paragraph, "pPr", "spacing", attribute="line")) == _THIN
 
 
 class _Turn:
-    """Cuts one section in up to three. Its own element stays, and describes the last."""
+    """Cuts one section into up to three, so that the middle one can be landscape.
+
+    The section's own element stays, and describes the last.
+    """
 
     def __init__(
         self, section: Element, dialect: Dialect, styles: Styles, settings: Element | None
@@ -103,7 +110,7 @@ class _Turn:
         self._styles, self._settings = styles, settings
 
     def open(self, first: Element, wide: Element) -> tuple[Element, str]:
-        """End the upright pages above a block. Returns its section, and whose break opens that."""
+        """End the upright pages above a block; return its section and whose break opens that."""
         first = self._top_of_page(first)
         above = next(filter(_is_more_than_space, blocks_beside(first, is_above=True)), None)
         if above is not None and self._is_own_landscape(above) and not self._starts_page(first):
@@ -131,7 +138,10 @@ class _Turn:
         return "moved" if is_moved else "ours"
 
     def _top_of_page(self, first: Element) -> Element:
-        """The first of the headings directly above a block, or of the lines after a page break."""
+        """Return the block that is to open the landscape page.
+
+        It is the first of the headings directly above `first`, or of the lines after a page break.
+        """
         if self._starts_page(first):
             return first
         for block in islice(blocks_beside(first, is_above=True), REACH - 1):
@@ -157,7 +167,7 @@ class _Turn:
         self._end(ending, copy(self._section))
 
     def _ending_below(self, last: Element) -> Element:
-        """The paragraph that is to end the landscape section, which takes in a break after it."""
+        """Return the paragraph that is to end the landscape section, with any break after it."""
         if ends_in_a_break(last):
             return self._holder_of_break(last)
         page_break, end = None, last
@@ -178,7 +188,7 @@ class _Turn:
         return ending
 
     def _holder_of_break(self, paragraph: Element) -> Element:
-        """The paragraph that a page break ends, made fit to end a section too."""
+        """Return a paragraph that ends in this one's page break and can also end a section."""
         mark = child(paragraph, "pPr", "rPr")
         if all(child(mark, change) is None for change in ("ins", "del", "moveFrom", "moveTo")):
             return paragraph
@@ -201,14 +211,14 @@ class _Turn:
         return paragraph
 
     def _is_own_landscape(self, paragraph: Element) -> bool:
-        """Whether it ends pages that were turned for a table, and this section carries them on."""
+        """Tell whether a paragraph ends pages turned for a table, which this section follows."""
         is_turned = value(section_ended_by(paragraph), "pgSz", attribute="orient") == "landscape"
         has_headers = any(child(self._section, name) is not None for name in REFERENCES)
         is_bare = _is_in_body(paragraph) and all(inner.tag == W + "pPr" for inner in paragraph)
         return is_thin(paragraph) and is_turned and is_bare and not has_headers
 
     def _is_heading(self, paragraph: Element) -> bool:
-        """By its style, or as a short line that is bold or kept with the next."""
+        """Tell whether a paragraph is a heading: by style, or as a short bold or kept line."""
         if has_inner_break(paragraph):
             return False
         level = value(paragraph_property(paragraph, "outlineLvl", self._styles))
@@ -243,7 +253,7 @@ def _is_more_than_space(block: Element) -> bool:
 
 
 def _is_followed_by_text(block: Element) -> bool:
-    """Whether anything shows after a block, before a section that starts a page of its own."""
+    """Tell whether anything shows after a block, before a section that starts a new page."""
     for later in blocks_beside(block, is_above=False):
         if section_ended_by(block) is not None:
             following = section_of(later)
@@ -255,7 +265,10 @@ def _is_followed_by_text(block: Element) -> bool:
 
 
 def _with_marks(block: Element, is_above: bool) -> Element:
-    """The furthest of the bookmarks and other ranges that open above a block or close below it."""
+    """Return the furthest range mark that opens above a block or closes below it.
+
+    Returns the block itself if there is none.
+    """
     for mark in block.itersiblings(preceding=is_above):
         if not str(mark.tag).endswith("Start" if is_above else "End"):
             break

@@ -41,7 +41,10 @@ def incidental_marks(parts: Sequence[Table]) -> set[Element]:
 
 
 def check_frame(part: Table, number: int, top: int, ignored: Collection[Element]) -> None:
-    """Check what lies outside a part's cells. `top` is the row of the whole that it begins with."""
+    """Raise if a part has anything outside its cells that joining would lose.
+
+    `top` is the row of the whole table that the part begins with.
+    """
     row = top
     for element in part.element.iterchildren("{*}*"):
         for item in element.iterchildren("{*}*") if element.tag == TR else [element]:
@@ -62,19 +65,19 @@ def check_frame(part: Table, number: int, top: int, ignored: Collection[Element]
 
 
 def digest_of(cell: Element, target: Target) -> str:
-    """Give a digest of a cell as later parts repeat it."""
+    """Return a digest of a cell as later parts repeat it."""
     return Contents(without_marks(cell), target, ()).digest
 
 
 class Repeats(NamedTuple):
-    """A cell of the whole table in each part that has it, with the numbers of those parts."""
+    """The copies of one cell in the parts that repeat it, with the numbers of those parts."""
 
     row: int
     cells: list[tuple[int, Cell]]
     as_cut: str | None  # the digest that they all had, which early records lack
 
     def fullest(self, target: Target, ignored: Collection[Element]) -> Element:
-        """Choose the cell that has all that a person did to any of them."""
+        """Return the copy that has all that a person did to any of them, or raise if none has."""
         (_, first), *later = self.cells
         for part, cell in later:
             if _has_revision(cell.element):
@@ -97,7 +100,7 @@ class Repeats(NamedTuple):
     def _check_removals(
         self, first: Element, changed: list[tuple[int, Element, Contents]], target: Target
     ) -> None:
-        """Joining must not bring back what a person took out of a later cell."""
+        """Raise if joining would bring back what a person took out of a later copy."""
         repeated = Contents(without_marks(first), target, ())
         for part, _, contents in changed if repeated.digest == self.as_cut else ():
             if (lacking := repeated.beyond(contents)) and not contents.beyond(repeated):

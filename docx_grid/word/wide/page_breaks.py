@@ -14,7 +14,10 @@ _EQUATION = f"{{{MATH}}}oMath"
 
 
 def blocks_beside(block: Element, is_above: bool) -> Iterator[Element]:
-    """The paragraphs and tables on one side, nearest first, also those in content controls."""
+    """Yield the paragraphs and tables above or below a block, nearest first.
+
+    Those in content controls are included.
+    """
     for sibling in block.itersiblings(preceding=is_above):
         yield from _blocks_in(sibling, is_above)
     if (parent := block.getparent()) is not None and parent.tag in WRAPPERS:
@@ -30,31 +33,33 @@ def _blocks_in(element: Element, is_reversed: bool) -> Iterator[Element]:
 
 
 def section_ended_by(block: Element) -> Element | None:
+    """Return the w:sectPr of the section that a paragraph ends, if it ends one."""
     return child(block, "pPr", "sectPr")
 
 
 def shows(block: Element) -> bool:
-    """Whether it is more than an empty paragraph, or one that only breaks the page."""
+    """Tell whether a block is more than an empty paragraph or a bare page break."""
     return block.tag != P or not all(map(_is_page_break, _content(block)))
 
 
 def opening_break(block: Element) -> Element | None:
-    """The page break that comes before all else in a paragraph."""
+    """Return the page break that comes before all else in a paragraph, if any."""
     first = next(_content(block), None) if block.tag == P else None
     return first if first is not None and _is_page_break(first) else None
 
 
 def ends_in_a_break(block: Element) -> bool:
+    """Tell whether a block is a paragraph whose last content is a page break."""
     return block.tag == P and any(map(_is_page_break, list(_content(block))[-1:]))
 
 
 def has_inner_break(paragraph: Element) -> bool:
-    """Whether a page break follows something in it."""
+    """Tell whether a paragraph has a page break after some of its content."""
     return any(map(_is_page_break, list(_content(paragraph))[1:]))
 
 
 def paragraph_property(paragraph: Element, name: str, styles: Styles) -> Element | None:
-    """The paragraph's own property of this name, or else its style's."""
+    """Return a paragraph's own property of this name, or else its style's."""
     holders = [*styles.chain("paragraph", value(paragraph, "pPr", "pStyle")), paragraph]
     found = (child(holder, "pPr", name) for holder in reversed(holders))
     return next((setting for setting in found if setting is not None), None)
@@ -73,7 +78,7 @@ def move_break(page_break: Element, target: Element) -> None:
 
 
 def _content(element: Element) -> Iterator[Element]:
-    """What the runs and equations hold, but for spaces and what is marked as deleted."""
+    """Yield the equations and the items of runs, without spaces and deleted page breaks."""
     for inner in element:
         if inner.tag == _EQUATION:
             yield inner

@@ -10,7 +10,10 @@ from docx_grid.word.xml import Element, W, child
 
 
 def obstacles(location: TableLocation, source: WordTable) -> Obstacles:
-    """Find what stops a table. `source` is the whole table, which may be a copy."""
+    """Return the reasons why a table's page cannot be turned, and why it cannot be cut.
+
+    `source` is the whole table, which may be a copy.
+    """
     if reason := _obstacle_to_both(location):
         return Obstacles(reason, reason)
     section = landscape.section_of(location.element)
@@ -20,7 +23,7 @@ def obstacles(location: TableLocation, source: WordTable) -> Obstacles:
 
 
 def turn(source: WordTable) -> TurnedPage:
-    """Give a table, with its caption and notes, a landscape section; and its location the room."""
+    """Put a table with its caption and notes in a landscape section, and widen its container."""
     document, location, around = source.document, source.location, source.neighbours
     section = landscape.section_of(location.element)
     assert section is not None

@@ -28,7 +28,7 @@ _PART = Earlier("part")  # the record of the whole has what the table was like b
 
 
 def parts_of(table: Element, store: Store) -> list[Element]:
-    """Return all that are left of the parts of the table that this is one of, or just itself."""
+    """Return the surviving parts of the cut table that this belongs to, or just this table."""
     earlier = table.itersiblings(TBL, preceding=True)
     first: Element | None = table
     while first is not None and store.is_later_part(first):
@@ -41,7 +41,7 @@ def parts_of(table: Element, store: Store) -> list[Element]:
 
 
 def link_parts(locations: Sequence[TableLocation], store: Store) -> None:
-    """Tell the location of each first part about the later ones, and those about the first."""
+    """Link the location of each first part to those of the later parts, and those back to it."""
     known = {location.element: location for location in locations}
     for location in locations:
         if cuts := store.cuts_of(location.element):
@@ -59,7 +59,7 @@ def blocks_of(parts: Sequence[Element]) -> list[Element]:
 
 
 def join(document: Document, store: Store, location: TableLocation, afresh: bool) -> Edited | None:
-    """Make the first part the whole table, as its author formatted it; or raise.
+    """Join a cut table into its first part, as its author formatted it, or raise.
 
     Returns what is to be stored for the whole, if anything. `afresh` is as for `take_back`.
     """

@@ -28,7 +28,7 @@ def without_marks(cell: Element) -> Element:
 
 
 class Repeater:
-    """Makes copies of one table's cells that double no note, comment, bookmark, id or chart."""
+    """Copies a table's cells without duplicating any note, comment, bookmark, id or chart."""
 
     def __init__(self, document: Document, part: str, table: Element) -> None:
         self._package, self._part = document.package, part
@@ -39,6 +39,7 @@ class Repeater:
         self._in_table = set(map(str, LINK_IDS(table)))
 
     def repeat(self, cell: Element) -> Element:
+        """Return a copy of a cell for a later part."""
         twin = without_marks(cell)
         renew_ids(twin, self._ids)
         for run in twin.findall(f".//{R}") if self._in_table else ():

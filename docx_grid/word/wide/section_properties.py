@@ -1,4 +1,4 @@
-"""The properties of a section that is turned, or that carries on from the one before it."""
+"""Adjusts the properties of a section that is turned, or that continues the one before it."""
 
 from copy import copy
 
@@ -9,7 +9,7 @@ SETUP = ("type", "pgSz", "cols", "vAlign")  # the properties that turning a page
 
 
 def turned(section: Element, dialect: Dialect) -> Element | None:
-    """A copy of a section on its side, in one column. None if that would be no wider."""
+    """Return a landscape, one-column copy of a section, or None if that would be no wider."""
     width = twips(value(section, "pgSz", attribute="w")) or 612.0
     height = twips(value(section, "pgSz", attribute="h")) or 792.0
     if width >= height:
@@ -25,11 +25,15 @@ def turned(section: Element, dialect: Dialect) -> Element | None:
 
 
 def starts_a_page(section: Element) -> bool:
+    """Tell whether a section begins on a new page."""
     return value(section, "type") not in ("continuous", "nextColumn")
 
 
 def carry_on(section: Element, settings: Element | None) -> None:
-    """Make it the rest of a section: on the next page, with no first page and no new numbers."""
+    """Make a section continue the one before: on the next page, with its headers and numbers.
+
+    It gets no special first page, and restarts no numbering.
+    """
     # Only a header that a section does not name is linked to the previous (ECMA-376, 17.10.5).
     # A tracked change stays with the first piece, since its id may occur only once.
     discard(section, *REFERENCES, "titlePg", "sectPrChange")
@@ -48,7 +52,7 @@ def carry_on(section: Element, settings: Element | None) -> None:
 
 
 def hold_back_endnotes(section: Element, settings: Element | None) -> None:
-    """Pass the notes that would end a section on to the next, which is the rest of it."""
+    """Defer the endnotes that would end a section to the next, which is the rest of it."""
     if _of_notes(section, settings, "endnotePr", "pos") == "sectEnd":
         put(section, "noEndnote")
 
@@ -58,7 +62,7 @@ def _of_notes(section: Element, settings: Element | None, notes: str, name: str)
 
 
 def _drop_first_page(section: Element) -> None:
-    """Give its first page the border and the printer's tray of the others."""
+    """Give a section's first page the border and the printer's tray of its other pages."""
     if (borders := child(section, "pgBorders")) is not None:
         if borders.get(W + "display") == "firstPage":
             section.remove(borders)

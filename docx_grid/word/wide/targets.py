@@ -1,4 +1,4 @@
-"""What a part's relationships lead to, in a form that is equal for a file and for its copy."""
+"""Describes what a part's relationships lead to, so that a file and its copy compare equal."""
 
 from functools import cached_property
 from hashlib import blake2s
@@ -19,10 +19,11 @@ class Targets:
 
     @cached_property
     def links(self) -> dict[str, Link]:
+        """Return the part's relationships by id."""
         return {link.id: link for link in self._package.links(self._part)}
 
     def of(self, link_id: str) -> str:
-        """Give the address that a relationship leads to, or a digest of its file."""
+        """Return the address that a relationship leads to, or a digest of its file."""
         if link_id not in self._known:
             link = self.links.get(link_id)
             self._known[link_id] = self._digest(link, _DEPTH) if link else ""

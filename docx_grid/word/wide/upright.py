@@ -29,7 +29,7 @@ from docx_grid.word.xml import (
 
 
 def turn_back(table: Element, page: TurnedPage, settings: Element | None) -> TurnedPage | None:
-    """Make a table's section upright, and one with those around it that were made for it.
+    """Make a table's section upright, and merge it with the sections that turning made.
 
     Returns what is left to do, if a break has to stay because the sections beside it differ.
     """
@@ -46,7 +46,7 @@ def turn_back(table: Element, page: TurnedPage, settings: Element | None) -> Tur
 
 
 def is_landscape(section: Element | None) -> bool:
-    """Tell whether there is a section, and its pages lie on their side."""
+    """Tell whether a section exists and has landscape pages."""
     return value(section, "pgSz", attribute="orient") == "landscape"
 
 
@@ -84,7 +84,7 @@ def _section_before(block: Element) -> Element | None:
 
 
 def _join(first: Element, second: Element, settings: Element | None) -> bool:
-    """Make two sections one, if the second only carries on from the first."""
+    """Merge two sections if the second only continues the first, and tell whether it did."""
     if _as_carried_on(first, settings) != _as_carried_on(second, settings, is_already=True):
         return False
     holds_back = child(second, "noEndnote") is not None

@@ -147,6 +147,14 @@ def test_without_a_thead_only_a_bold_row_becomes_the_head(first, head):
     assert len(back.findall(".//thead/tr")) == head
 
 
+def test_alternative_text_reaches_word_and_comes_back():
+    given = "<alt-text>Counts</alt-text><long-desc>One of each</long-desc><table>"
+    back = round_trip(holding("x").replace("<table>", given))
+    assert 'tblDescription w:val="One of each"' in docx.Document("set.docx").element.xml
+    found = {each.get("content-type"): each.text for each in back.iter("alt-text")}
+    assert found == {"title": "Counts", None: "One of each"}
+
+
 def test_the_oasis_model_gives_its_spans():
     columns = "".join(f'<o:colspec colname="{name}"/>' for name in "abc")
     (table,) = read(

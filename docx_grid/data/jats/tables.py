@@ -82,6 +82,7 @@ def _tables(wrap: Element, reader: JatsReader) -> list[DataTable]:
     legends = [Legend()] * len(grids)
     legends[0] = Legend(caption, label=label)
     legends[-1] = legends[-1]._replace(notes=notes)
+    grids[0] = grids[0].changed(attributes={**grids[0].attributes, **_alternative_text(wrap)})
     name = label or f"line {wrap.sourceline}"
     warnings = tuple(each.after(f"{name}: ") for each in reader.warnings)
     pairs = enumerate(zip(grids, legends, strict=True))
@@ -199,6 +200,15 @@ def _footnote(note: Element, reader: JatsReader) -> Iterator[Text]:
         opening = Inline(mark, frozenset({"sup"} if is_raised(mark) else ()))
         first = (opening, Inline(" "), *first)
     yield from (each for each in (first, *rest) if text_of(each).strip())
+
+
+def _alternative_text(wrap: Element) -> dict[str, str]:
+    """Return the title and the description. Of two texts, the first is the title, unless marked."""
+    given = list(wrap.iterchildren("{*}alt-text", "{*}long-desc"))
+    titles = [e for e in given if e.get("content-type") == "title"] or given[: len(given) > 1]
+    others = (text_in(each) for each in given if each not in titles)
+    found = {"alt-title": " ".join(map(text_in, titles)), "alt-text": " ".join(others).strip()}
+    return {name: text for name, text in found.items() if text}
 
 
 def _with_live_numbers(tables: Iterable[DataTable]) -> Iterator[DataTable]:

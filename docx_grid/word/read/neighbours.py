@@ -299,8 +299,8 @@ class Neighbours:
         text = "".join("*" * len(t) if run.is_mark else t for t, run in marked)
         style = cascade.styles.name_of(value(child(own, "pPr"), "pStyle")).casefold()
         lengths = tuple(len(each.strip()) for each in texts)
-        shown = tuple(map(shown_text, runs))
-        return Neighbour(element, key, text, style, paragraph, format, lengths, label_runs, shown)
+        typed = tuple(map(shown_text, runs))
+        return Neighbour(element, key, text, style, paragraph, format, lengths, label_runs, typed)
 
 
 def paragraphs_beside(table: Element, is_above: bool) -> Iterator[tuple[Element, str]]:

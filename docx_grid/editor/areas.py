@@ -7,6 +7,7 @@ from dataclasses import replace
 from functools import partial
 
 from docx_grid import limits
+from docx_grid.content.paragraph import OBJECT
 from docx_grid.editor.clipboard import Clip, plain_text
 from docx_grid.editor.editor import Editor, checked_text
 from docx_grid.editor.retyping import as_edited, as_marked, as_typed_over, cleared, losses
@@ -41,6 +42,8 @@ class AreaEditor(Editor):
         if self.box_at(at) is None:
             self.insert_entry(at)
         old = self.grid.boxes[index := self._index(at)].content
+        # The browser's own undo can bring the objects back into text that was typed over them.
+        is_over &= not any(n.artwork_class != "Text" or OBJECT in n.text for n in content)
         new = as_typed_over(old, content, is_plain=False) if is_over else as_edited(old, content)
         self._set_content(index, new, partial(losses, is_seen=True))
 

@@ -130,6 +130,18 @@ def test_typing_replaces_stars_that_are_an_equation():
     assert "loses its equation" in typed("set_text", table_with(run("1") + STARS), "2")[1][0]
 
 
+def test_a_note_that_comes_back_while_typing_over_is_not_doubled():
+    page = Page(table_with(run("Mass") + "NOTE"))
+    _, mark = page.cells()[0, 0]["blocks"][0]["runs"]
+    page.write(at=[0, 0], blocks=[{"runs": [{"text": "Net"}, mark]}], is_over=True)
+    assert find(page.saved()[0], BEFORE_NOTE) == ["Net"]
+
+
+def test_typing_over_an_entry_keeps_the_table_in_it():
+    table, said = typed("set_text", table_with(tbl(row("x", "y")) + f"<w:p>{run('a')}</w:p>"), "z")
+    assert (find(table, "w:tr[1]/w:tc[1]//w:t/text()"), said) == (["x", "y", "z"], [])
+
+
 def test_a_field_is_marked_and_its_mark_follows_the_typing():
     page = Page(table_with(run("See ") + field(r" REF a \h ", "Table 1") + run(" now")))
     assert page.type([0, 0], "Do see Table 1 later")["notices"] == []

@@ -17,7 +17,7 @@ _DEFAULTS = {("hRule", "atLeast"), ("space", "0"), ("color", "auto"), ("space", 
 
 
 def outline(element: Element) -> Hashable:
-    """A value that is equal for markup that differs only as it does after a save by Word."""
+    """Return a value that is equal for markup that differs only as it does after Word saves it."""
     names = sorted(mark.get(W + "name", "") for mark in element.iter(W + "bookmarkStart"))
     return tuple(names), _outline(element)
 
@@ -38,7 +38,7 @@ def _outline(element: Element) -> tuple[object, ...]:
 
 
 def _characters(run: Element) -> list[tuple[object, ...]]:
-    """Each thing in a run with its format, since runs are split and joined anywhere."""
+    """Return each character and object of a run with its format, since runs split anywhere."""
     properties = run.find(R_PR)
     format = () if properties is None else _outline(properties)[-1]
     found: list[tuple[object, ...]] = []

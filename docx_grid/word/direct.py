@@ -1,4 +1,4 @@
-"""Direct formatting as immutable values, so that what many cells share is worked on once."""
+"""Holds direct formatting as immutable values, so that what cells share is worked on once."""
 
 from collections.abc import Callable, Hashable
 from copy import copy
@@ -13,7 +13,7 @@ _MOST_KNOWN = 20_000
 
 
 class Direct:
-    """A w:tblPr, w:trPr, w:tcPr, w:pPr or w:rPr. Equal ones are the same object."""
+    """An immutable w:tblPr, w:trPr, w:tcPr, w:pPr or w:rPr. Equal ones are the same object."""
 
     __slots__ = ("element",)
 
@@ -21,7 +21,7 @@ class Direct:
         self.element = element  # a copy outside any document, which must never be changed
 
     def edited(self, edit: Callable[[Element], object]) -> "Direct":
-        """The value that results from calling `edit` on a copy of the element."""
+        """Return the value that results from calling `edit` on a copy of the element."""
         edit(element := copy(self.element))
         return direct(element, str(element.tag))
 
@@ -40,7 +40,7 @@ _known: dict[Hashable, Direct] = {}
 
 
 def direct(element: Element | None, tag: str) -> Direct:
-    """The value of an element with this tag. A missing one equals an empty one."""
+    """Return the shared value for an element of properties. A missing one equals an empty one."""
     key = tag if element is None or not len(element) else (tag, signature(element))
     if (found := _known.get(key)) is None:
         if len(_known) > _MOST_KNOWN:
@@ -55,6 +55,8 @@ def direct(element: Element | None, tag: str) -> Direct:
 
 
 class DirectRun(NamedTuple):
+    """A run's direct formatting, and what kind of run it is."""
+
     properties: Direct
     has_text: bool = False
     is_link: bool = False
@@ -63,17 +65,23 @@ class DirectRun(NamedTuple):
 
 
 class DirectParagraph(NamedTuple):
+    """The direct formatting of a paragraph and of its runs."""
+
     properties: Direct  # with those of its mark
     runs: tuple[DirectRun, ...] = ()
 
 
 class DirectCell(NamedTuple):
+    """The direct formatting of a w:tc and of its paragraphs."""
+
     properties: Direct
     paragraphs: tuple[DirectParagraph, ...]
     is_to_fill_in: bool = False
 
 
 class DirectRow(NamedTuple):
+    """The direct formatting of a w:tr, without that of its cells."""
+
     exceptions: Direct  # w:tblPrEx: table properties for this row alone
     properties: Direct
 

@@ -1,4 +1,4 @@
-"""A Word document, and the place of every table in it."""
+"""Finds every table in a Word document, and the room that each has."""
 
 from collections.abc import Iterator
 from dataclasses import replace
@@ -28,6 +28,8 @@ _NOTES, _MARGINS = ("footnote", "endnote"), ("header", "footer")
 
 
 class Document:
+    """A Word document: its parts, its styles, and the places of its tables."""
+
     def __init__(self, package: Package) -> None:
         self.package = package
         self.cascade = Cascade(package)
@@ -44,18 +46,21 @@ class Document:
 
     @cached_property
     def running_font(self) -> str | None:
-        """The font in which most of the running text shows, if there is any."""
+        """Return the font in which most of the running text shows, if there is any."""
         return running_font(self.package.root(self.package.main), self.cascade)
 
     def stories(self) -> list[tuple[str, str]]:
-        """Each part that can hold tables, and its kind."""
+        """Return the kind and the name of each part that can hold tables."""
         related = self.package.related
         others = [(kind, part) for kind in _MARGINS for part in related(kind)]
         others += [(kind, part) for kind in _NOTES for part in related(kind + "s")]
         return [("body", self.package.main), *others]
 
     def locations(self) -> list[TableLocation]:
-        """Tables in document order, a nested one after its parent: the body's, then the rest."""
+        """Return the location of every table: the body's in order, then those of other parts.
+
+        A nested table comes after its parent.
+        """
         found: dict[Element, TableLocation] = {}
         for name in ("_sections", "_header_containers"):  # tables may have been added since
             vars(self).pop(name, None)
@@ -63,7 +68,9 @@ class Document:
             for table in self.package.root(part).iter(TBL):
                 location = TableLocation(table, self._container(table, part, story), 0, part, story)
                 found[table] = _with_holder(location, found)
-        for number, location in enumerate((each for each in found.values() if not each.is_copy), 1):
+        for number, location in enumerate(
+            (place for place in found.values() if not place.is_copy), 1
+        ):
             location.number = number
         for location in found.values():
             if location.is_copy:
@@ -71,7 +78,7 @@ class Document:
         return list(found.values())
 
     def unused_id(self) -> str:
-        """For a bookmark or a revision, which draw from one series."""
+        """Return a free id for a bookmark or a revision, which draw from one series."""
         return str(next(self._ids))
 
     @cached_property
@@ -79,22 +86,23 @@ class Document:
         find = etree.XPath("//@w:id", namespaces={"w": NAMESPACE})
         texts = (text for _, part in self.stories() for text in find(self.package.root(part)))
         ids = (int(xml.number(str(text))) for text in texts)
-        return count(max((each for each in ids if each < 2**30), default=0) + 1)
+        return count(max((used for used in ids if used < 2**30), default=0) + 1)
 
     def last_container(self) -> Container:
-        """The text column at the end of the body, found without reading the rest."""
+        """Return the text column at the end of the body, without reading the rest."""
         body = xml.ensure(self.package.root(self.package.main), "body")
         last = next(body.iterchildren(P, TBL, _SECTION, reversed=True), None)
         is_section = last is not None and last.tag == _SECTION
         return section_container(last if is_section else self._sections.get("last"), self._settings)
 
     def has_several_widths(self, location: TableLocation) -> bool:
-        """Whether a table is in a header or footer that sections of unequal widths share."""
+        """Tell whether a table is in a header or footer shared by sections of unequal widths."""
         if location.story not in _MARGINS or location.parent or location.is_in_text_box:
             return False
-        return len({each.width for each in self._header_containers.get(location.part, ())}) > 1
+        return len({room.width for room in self._header_containers.get(location.part, ())}) > 1
 
     def note_mark(self, reference: Element) -> str:
+        """Return the number that a note's reference shows, or "" if it has a mark of its own."""
         if reference.get(W + "customMarkFollows") in ("1", "true", "on"):
             return ""
         return self._note_marks.get((local(reference), reference.get(W + "id")), "1")
@@ -103,24 +111,24 @@ class Document:
     def _note_marks(self) -> dict[tuple[str, str | None], str]:
         body = self.package.root(self.package.main)
         return {
-            (local(each), each.get(W + "id")): numeral(number, kind)
+            (local(reference), reference.get(W + "id")): numeral(number, kind)
             for note, kind in zip(_NOTES, ("decimal", "lowerRoman"), strict=True)
-            for number, each in enumerate(body.iter(f"{W}{note}Reference"), 1)
+            for number, reference in enumerate(body.iter(f"{W}{note}Reference"), 1)
         }
 
     @cached_property
     def _sections(self) -> dict[object, Element | None]:
-        """The section of each table and note. A section is described at its end."""
+        """Map each table and note to the w:sectPr that ends its section."""
         sections: dict[object, Element | None] = {}
         waiting: list[object] = []
         package, tags = self.package, [f"{W}{note}Reference" for note in _NOTES]
-        for each in package.root(package.main).iter(TBL, _SECTION, *tags):
-            if each.tag == TBL:
-                waiting.append(each)
-            elif each.tag != _SECTION:
-                waiting.append((local(each).removesuffix("Reference"), each.get(W + "id")))
-            elif next(each.iterancestors(_SECTION), None) is None:
-                sections |= dict.fromkeys([*waiting, "last"], each)
+        for element in package.root(package.main).iter(TBL, _SECTION, *tags):
+            if element.tag == TBL:
+                waiting.append(element)
+            elif element.tag != _SECTION:
+                waiting.append((local(element).removesuffix("Reference"), element.get(W + "id")))
+            elif next(element.iterancestors(_SECTION), None) is None:
+                sections |= dict.fromkeys([*waiting, "last"], element)
                 waiting = []
         return sections
 
@@ -130,7 +138,7 @@ class Document:
 
     @cached_property
     def _header_containers(self) -> dict[str, list[Container]]:
-        """For each header and footer: its room where it shows, or else where it would."""
+        """Map each header and footer to its room where it shows, or else where it would."""
         shown: dict[str, list[Container]] = {}
         unused: dict[str, list[Container]] = {}
         package, settings = self.package, self._settings
@@ -145,7 +153,7 @@ class Document:
 
     def _container(self, table: Element, part: str, story: str) -> Container:
         if story in _MARGINS and (containers := self._header_containers.get(part)):
-            return min(containers, key=lambda each: each.width)
+            return min(containers, key=lambda room: room.width)
         key: object = table
         if story in _NOTES and (note := next(table.iterancestors(W + story), None)) is not None:
             key = (story, note.get(W + "id"))
@@ -154,7 +162,7 @@ class Document:
 
 
 def _with_holder(location: TableLocation, found: dict[Element, TableLocation]) -> TableLocation:
-    """The location, completed by the cell or text box that holds the table."""
+    """Complete a location with the cell or text box that holds its table, and return it."""
     table = location.element
     limits.TABLE_NESTING.check(sum(1 for _ in table.iterancestors(TBL)) + 1)
     location.is_copy = next(table.iterancestors("{*}Fallback"), None) is not None
@@ -170,15 +178,15 @@ def _with_holder(location: TableLocation, found: dict[Element, TableLocation]) -
 
 
 def find_children(location: TableLocation) -> None:
-    """Bring `children` up to date after an edit. New ones share their parent's number."""
-    known, table = {each.element: each for each in location.children}, location.element
+    """Update a location's nested tables after an edit. New ones share their parent's number."""
+    known, table = {inner.element: inner for inner in location.children}, location.element
     location.children = [
-        known.get(each) or replace(location, element=each, parent=location, children=[])
-        for each in table.iterdescendants(TBL)
-        if _outer_table(each) is table
+        known.get(inner) or replace(location, element=inner, parent=location, children=[])
+        for inner in table.iterdescendants(TBL)
+        if _outer_table(inner) is table
     ]
-    for each in location.children:
-        find_children(each)
+    for inner in location.children:
+        find_children(inner)
 
 
 def _outer_table(table: Element) -> Element | None:
@@ -187,7 +195,7 @@ def _outer_table(table: Element) -> Element | None:
 
 
 def _original(copy: Element, found: dict[Element, TableLocation]) -> TableLocation:
-    """The table in mc:Choice that this one in mc:Fallback repeats; failing that, itself."""
+    """Return the table in mc:Choice that this one in mc:Fallback repeats, or else this one."""
     fallback = next(copy.iterancestors("{*}Fallback"))
     choice = fallback.getprevious()
     originals = [] if choice is None else list(choice.iter(TBL))

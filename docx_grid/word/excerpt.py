@@ -1,4 +1,4 @@
-"""A table with the blocks around it: to copy, for trying things on, and to restore on failure."""
+"""Copies a table with the blocks around it for trials, and restores them after a failure."""
 
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager

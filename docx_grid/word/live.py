@@ -1,4 +1,4 @@
-"""Documents and tables that python-docx holds open."""
+"""Opens the documents and tables that python-docx holds, as sources to format."""
 
 from typing import Any, cast
 
@@ -12,13 +12,14 @@ from docx_grid.word.source import WordSource
 
 
 def open_document(document: Any) -> WordSource:
+    """Return a source for a python-docx Document, or raise if given anything else."""
     if not isinstance(document, DocxDocument):
         raise DocumentError(wrong_kind(document, "docx.Document(path), or an lxml tree"))
     return WordSource(PythonDocxPackage(document.part.package))
 
 
 def open_table(table: Any) -> tuple[WordSource, TableLocation]:
-    """A table's document as it is now, and its place in it."""
+    """Return a source for a python-docx table's document, and the table's place in it."""
     if not isinstance(table, Table):
         raise DocumentError(wrong_kind(table, "a python-docx Table, or a table's lxml node"))
     source = WordSource(PythonDocxPackage(table.part.package))
@@ -48,4 +49,5 @@ def first_part(table: Any) -> Table:
 
 
 def wrong_kind(given: object, wanted: str) -> str:
+    """Return the message for an argument of the wrong type."""
     return f"got a {type(given).__module__}.{type(given).__name__}. Pass {wanted}."

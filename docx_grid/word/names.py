@@ -52,18 +52,18 @@ def find(document: Document, locations: Sequence[TableLocation], key: str | int)
     """
     if isinstance(key, bool) or not isinstance(key, str | int):
         raise DocumentError("a table is found by its name, its caption's label or its number.")
-    tables = [each for each in locations if not each.is_copy]
+    tables = [location for location in locations if not location.is_copy]
     if isinstance(key, int) or re.fullmatch("[0-9]{1,9}", key := key.strip()):
-        found = [each for each in tables if each.number == int(key)]
+        found = [table for table in tables if table.number == int(key)]
         if not found:
             raise DocumentError(
                 f"there is no table {key}: the document has {len(tables)}, numbered from 1."
             )
     else:
         found = _named(document, tables, key) or _captioned(document, tables, key)
-    wholes = list(dict.fromkeys(each.first_part or each for each in found))
+    wholes = list(dict.fromkeys(table.first_part or table for table in found))
     if len(wholes) > 1:
-        numbers = ", ".join(str(each.number) for each in wholes[:20])
+        numbers = ", ".join(str(whole.number) for whole in wholes[:20])
         raise DocumentError(f"{key!r} could be any of the tables {numbers}. Give its number.")
     if not wholes:
         hint = suggestion(str(key), _choices(document, tables))
@@ -74,7 +74,7 @@ def find(document: Document, locations: Sequence[TableLocation], key: str | int)
 def _named(document: Document, tables: Sequence[TableLocation], name: str) -> list[TableLocation]:
     for wanted in (_folded(_PREFIX + name), _folded(name)):
         marked = {_table_of(mark) for mark in _bookmarks(document) if _key(mark) == wanted}
-        if found := [each for each in tables if each.element in marked]:
+        if found := [table for table in tables if table.element in marked]:
             return found
     return []
 
@@ -86,7 +86,7 @@ def _table_of(start: Element) -> Element | None:
     """
     ends = (e for e in start.getroottree().iter(_END) if e.get(_ID) == start.get(_ID))
     holders = (next(mark.iterancestors(TBL), None) for mark in (*ends, start))
-    if (table := next((each for each in holders if each is not None), None)) is not None:
+    if (table := next((holder for holder in holders if holder is not None), None)) is not None:
         return table
     paragraph = next(start.iterancestors(P), start)
     following = next(paragraph.itersiblings(P, TBL), None)
@@ -98,16 +98,18 @@ def _captioned(
 ) -> list[TableLocation]:
     # "Table 1" is not the start of "Table 12", "Table 1a" or "Table 1.2".
     pattern = re.compile(re.escape(_spaced(label).rstrip(".:")) + r"(?![0-9a-z]|[-.–‑][0-9])")
-    return [each for each in tables if label and pattern.match(_spaced(_caption(document, each)))]
+    return [
+        table for table in tables if label and pattern.match(_spaced(_caption(document, table)))
+    ]
 
 
 def _caption(document: Document, table: TableLocation) -> str:
-    return " ".join(each.text for each in Neighbours(document, table.element, {}).caption)
+    return " ".join(line.text for line in Neighbours(document, table.element, {}).caption)
 
 
 def _choices(document: Document, tables: Sequence[TableLocation]) -> set[str]:
     names = (mark.get(NAME, "") for mark in _bookmarks(document))
-    labels = (" ".join(_caption(document, each).split()[:2]).rstrip(".:") for each in tables)
+    labels = (" ".join(_caption(document, table).split()[:2]).rstrip(".:") for table in tables)
     own = (name.removeprefix(_PREFIX) for name in names if name.startswith(_PREFIX))
     return {*own, *filter(None, labels)}
 

@@ -1,4 +1,4 @@
-"""A new table in a document that python-docx holds open."""
+"""Adds new and copied tables to a document that python-docx holds open."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -33,7 +33,7 @@ _CAPTIONS: WeakKeyDictionary[Any, tuple[CaptionNumbers, CaptionForms]] = WeakKey
 def new_table(
     document: Any, source: WordSource, legend: Legend, after: Any
 ) -> Iterator[tuple[Table, TableLocation]]:
-    """A table of one cell with its caption and notes, all taken out again if the block fails.
+    """Insert a table of one cell with its caption and notes; remove all if the block fails.
 
     It follows `after`, a paragraph or a table; or else it ends the body.
     """
@@ -53,7 +53,7 @@ def new_table(
         if after is None or is_in_last_section(table, body):
             location = source.location_at_end(table)
         else:
-            location = next(each for each in source.locations() if each.element is table)
+            location = next(place for place in source.locations() if place.element is table)
         yield Table(cast(Any, table), document._body if after is None else after._parent), location
     if caption is not None:
         numbers.update(word, [caption])
@@ -61,7 +61,7 @@ def new_table(
 
 
 def copied_table(table: Any, document: Any, after: Any) -> tuple[Table, list[Notice]]:
-    """A copy of a table of any open document, placed as a new table is."""
+    """Copy a table of any open document to where a new one would go; return it and warnings."""
     from docx_grid.word.copy.table import copy_after
 
     if not isinstance(table, Table):
@@ -76,7 +76,7 @@ def copied_table(table: Any, document: Any, after: Any) -> tuple[Table, list[Not
     parent = document._body if after is None else after._parent
     places = (source, name_of(table.part)), (target, name_of(parent.part))
     copy, warnings = copy_after(table._tbl, *places, previous)
-    named = [Notice(each.kind, f"the copy of the table: {each}") for each in warnings]
+    named = [Notice(warning.kind, f"the copy of the table: {warning}") for warning in warnings]
     return Table(cast(Any, copy), parent), named
 
 
@@ -96,7 +96,7 @@ def _element(after: Any, document: Any) -> Element:
         raise DocumentError(f"after takes a paragraph or a table, not a {type(after).__name__}.")
     element: Element = after._element
     part: Any = after.part
-    is_attached = any(each is part.element for each in element.iterancestors())
+    is_attached = any(ancestor is part.element for ancestor in element.iterancestors())
     if part.package is not document.part.package or not is_attached:
         raise DocumentError("what after names is not in this document. Pass one of its paragraphs.")
     return element

@@ -1,4 +1,4 @@
-"""The restrictions on editing that a document asks for. Word enforces them; a file cannot."""
+"""Reads a document's restrictions on editing, which Word enforces but a file cannot."""
 
 from docx_grid.word.package.base import Package
 from docx_grid.word.xml import child, is_on, value
@@ -12,7 +12,7 @@ _ALLOWED = {
 
 
 def restriction_of(package: Package) -> str | None:
-    """In words; None if the document may be edited freely."""
+    """Return in words how editing a document is restricted, or None if it is not."""
     settings = package.first("settings")
     protection = child(settings, "documentProtection")
     is_enforced = value(protection, attribute="enforcement") and is_on(protection, "enforcement")

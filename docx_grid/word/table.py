@@ -1,4 +1,4 @@
-"""A Word table as the flow reads it. Reading changes nothing in the document."""
+"""Reads a Word table for planning, without changing the document."""
 
 from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import replace
@@ -48,7 +48,15 @@ class Edited(NamedTuple):
 
 
 class WordTable(SourceTable):
-    """`afresh` says that the caller has named a style, which so replaces formatting added since."""
+    """A Word table as planning reads it: as it is now, as authored, and without decoration.
+
+    `table` and `current` are its elements and its formatting now. `original` and `authored` are the
+    same before docx-grid formatted it. `cleared_format` and `cleared` are the author's direct and
+    effective formatting without the decoration that a style replaces.
+
+    `afresh` says that the caller has named a style, which then replaces any formatting that a
+    person added since the last run.
+    """
 
     def __init__(
         self,
@@ -89,15 +97,17 @@ class WordTable(SourceTable):
 
     @property
     def direct(self) -> DirectTable:
-        """The table's direct formatting as it is now."""
+        """Return the table's direct formatting as it is now."""
         return self._cells.direct
 
     @property
     def has_written_format(self) -> bool:
+        """Tell whether the table still carries formatting from an earlier run."""
         return not self._edited and has_written_format(self.record)
 
     @cached_property
     def original(self) -> Authored:
+        """Return the table's elements as its author left them, in a copy if we formatted it."""
         if self.record and self.has_written_format:
             where = self.location.part, self.location.element
             return read_authored(self.document, *where, self.record, self.afresh)
@@ -121,6 +131,7 @@ class WordTable(SourceTable):
 
     @cached_property
     def cleared_format(self) -> DirectTable:
+        """Return the author's direct formatting without the decoration that a style replaces."""
         return cleared(self.original.table, self.original.cells.direct, self.original.spared)
 
     @cached_property
@@ -146,6 +157,7 @@ class WordTable(SourceTable):
 
     @cached_property
     def neighbours(self) -> Neighbours:
+        """Return the table's caption and notes, and the text beside it."""
         logs = self.record.neighbours if self.record else {}
         return Neighbours(self.document, self.location.element, logs)
 
@@ -167,7 +179,7 @@ class WordTable(SourceTable):
 
     @property
     def legend_runs(self) -> list[tuple[str, ...]]:
-        return [each.run_texts for each in (*self.neighbours.caption, *self.neighbours.notes)]
+        return [line.run_texts for line in (*self.neighbours.caption, *self.neighbours.notes)]
 
     @cached_property
     def hints(self) -> Hints:

@@ -1,4 +1,4 @@
-"""The document that `build` starts from: a blank one, or a template without its text."""
+"""Makes the document that `build` starts from: a blank one, or a template without its text."""
 
 import io
 import zipfile
@@ -27,7 +27,7 @@ _STYLES = [
 
 
 def blank_document() -> ZipPackage:
-    """US Letter with margins of an inch, in Calibri 11 pt."""
+    """Return an empty document: US Letter with margins of an inch, in Calibri 11 pt."""
     parts = ("styles", "settings", "fontTable")
     overrides = {"document": "document.main", **{part: part for part in parts}}
     types = (
@@ -52,7 +52,7 @@ def blank_document() -> ZipPackage:
 
 
 def _with_theme(archive: ZipPackage) -> ZipPackage:
-    """Word's colour and font menus need one; python-docx ships Office's."""
+    """Add the Office theme that python-docx ships, since Word's colour and font menus need one."""
     name = "word/theme/theme1.xml"
     theme = ZipPackage(files("docx").joinpath("templates", "default.docx").read_bytes()).data(name)
     archive.add(name, "application/vnd.openxmlformats-officedocument.theme+xml", theme)
@@ -61,14 +61,17 @@ def _with_theme(archive: ZipPackage) -> ZipPackage:
 
 
 def from_template(path: Path) -> ZipPackage:
-    """Its styles, page, headers and footers stay. A template becomes a document."""
+    """Open a template as a document, with its styles, page, headers and footers."""
     archive = ZipPackage(path)
     convert(archive, suffix_of(archive).replace("dot", "doc"))
     return archive
 
 
 def fill_body(package: Package, blocks: list[Element]) -> None:
-    """Make these the body's content. A paragraph parts tables, which would otherwise join."""
+    """Replace the body's content with these blocks.
+
+    A paragraph is put between tables, which would otherwise join.
+    """
     body = ensure(package.root(package.main), "body")
     spaced: list[Element] = []
     for block, following in zip_longest(blocks, blocks[1:]):
@@ -82,13 +85,13 @@ def fill_body(package: Package, blocks: list[Element]) -> None:
 
 
 def _keep_headers(body: Element) -> None:
-    """Only the last section stays, so it must itself name the headers and footers it inherits."""
+    """Make the last section name the headers and footers it inherits, since only it stays."""
     sections = list(with_headers(body))
     if not sections or not (references := list(sections[-1][1].values())):
         return
     if (last := child(body, "sectPr")) is None:
         body.append(last := make(body, "sectPr"))
-    last[:0] = [each for each in references if each.getparent() is not last]
+    last[:0] = [reference for reference in references if reference.getparent() is not last]
 
 
 def _links(targets: dict[str, str]) -> str:

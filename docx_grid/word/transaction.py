@@ -1,4 +1,4 @@
-"""A snapshot of a table, for comparison and rollback."""
+"""Takes snapshots of a table, to compare it with or to roll it back to."""
 
 import re
 from collections.abc import Iterator
@@ -17,25 +17,30 @@ _OUR_NAMES = re.compile(PREFIX.encode() + rb"\w*")
 
 
 class Snapshot:
-    """Going back keeps each element's identity, so that python-docx objects stay valid."""
+    """An element's XML at one moment, to which it can be rolled back.
+
+    Going back keeps each element's identity, so that python-docx objects stay valid.
+    """
 
     def __init__(self, element: Element, xml: bytes | None = None) -> None:
         self._elements = list(element.iter())
         self._xml = xml or as_bytes(element)
 
     def restore(self) -> None:
+        """Put the element and all inside it back as they were."""
         twins = dict(zip(_parsed(self._xml).iter(), self._elements, strict=True))
         for old, live in twins.items():
             if live.items() != old.items():
                 live.attrib.clear()
                 live.attrib.update(old.items())
-            if list(live) != (children := [twins[each] for each in old]):
+            if list(live) != (children := [twins[inner] for inner in old]):
                 live[:] = children
             if len(old) == 0:
                 etree._Element.text.__set__(live, old.text)  # type: ignore[attr-defined]
 
     @contextmanager
     def restoring_on_failure(self) -> Iterator[None]:
+        """Restore the element if the block raises."""
         try:
             yield
         except BaseException:
@@ -48,7 +53,7 @@ def as_bytes(element: Element) -> bytes:
 
 
 def differs(element: Element, earlier: bytes, cascade: Cascade | None = None) -> bool:
-    """Whether anything that a reader could see, or a bookmark's name, has changed.
+    """Tell whether anything that a reader could see, or a bookmark's name, has changed.
 
     What Word rewrites on saving is no difference. With the document's `cascade`, neither is direct
     formatting in a table that only repeats what its styles give.

@@ -1,4 +1,7 @@
-"""Names, values and child order of WordprocessingML. Strict files are renamed to these on load."""
+"""Reads and edits WordprocessingML elements, keeping children in the schema's order.
+
+Strict files are renamed to these namespaces on load.
+"""
 
 import math
 import re
@@ -69,12 +72,16 @@ _OFF = ("0", "false", "off")
 
 
 def local(element: Element) -> str:
+    """Return an element's tag without its namespace, or "" for a comment."""
     tag = element.tag
     return tag.rpartition("}")[2] if isinstance(tag, str) else ""
 
 
 def child(parent: Element | None, *path: str) -> Element | None:
-    """Never a search of descendants, which would find the old values that revisions keep."""
+    """Return the element at a path of children, or None if there is none.
+
+    It never searches descendants, which would find the old values that revisions keep.
+    """
     for name in path:
         if parent is None or not len(parent):
             return None
@@ -83,23 +90,28 @@ def child(parent: Element | None, *path: str) -> Element | None:
 
 
 def leading(parent: Element, tag: str) -> Element | None:
-    """The child with this tag, found quickly where it is the first, as properties should be."""
+    """Return the child with this tag, quickly where it is the first, as properties should be."""
     if len(parent) and (first := parent[0]).tag == tag:
         return first
     return next(parent.iterchildren(tag), None)
 
 
 def value(parent: Element | None, *path: str, attribute: str = "val") -> str | None:
+    """Return an attribute, w:val by default, of the element at a path of children, if any."""
     found = child(parent, *path)
     return None if found is None else found.get(W + attribute)
 
 
 def is_on(element: Element | None, attribute: str = "val") -> bool:
+    """Tell whether an on/off property is present and not switched off."""
     return element is not None and element.get(W + attribute) not in _OFF
 
 
 def number(text: str | None, default: float = 0.0, unit: float = 1.0) -> float:
-    """A measure in points, where a bare number counts `unit`s. Word passes over bad ones."""
+    """Return a measure in points, where a bare number counts `unit`s.
+
+    A bad one gives `default`, since Word passes over those.
+    """
     found = _MEASURE.fullmatch(text) if text else None
     if not found or found[1].count(".") > 1 or not found[1].strip("+-.")[:1].isdigit():
         return default
@@ -108,12 +120,12 @@ def number(text: str | None, default: float = 0.0, unit: float = 1.0) -> float:
 
 
 def twips(text: str | None, default: float = 0.0) -> float:
-    """In points, and no longer than anything that Word can lay out."""
+    """Return in points a length that is stated in twips, within what Word can lay out."""
     return max(min(number(text, default, unit=0.05), 32767.0), -32767.0)
 
 
 def width(element: Element | None) -> Width | None:
-    """A preferred width; None where it is automatic."""
+    """Return the preferred width that a w:tblW or w:tcW states, or None if it is automatic."""
     if element is None:
         return None
     text, kind = element.get(W + "w", ""), element.get(W + "type", "dxa")
@@ -127,32 +139,35 @@ def width(element: Element | None) -> Width | None:
 
 
 def signature(element: Element | None) -> tuple[object, ...] | None:
-    """Equal for equal formatting, so that each distinct one is resolved once."""
+    """Return a key that is equal for equal properties, so that each is resolved only once."""
     if element is None:
         return None
     if len(element) == 1 and not len(only := element[0]):  # the usual case, at half the cost
         return only.tag, *only.items()
-    return tuple([(each.tag, *each.items()) for each in element.iterdescendants()])
+    return tuple([(inner.tag, *inner.items()) for inner in element.iterdescendants()])
 
 
 def unwrapped(parent: Element, *tags: str) -> Iterator[Element]:
-    """Children with these tags, looking through content controls and custom XML."""
-    for each in parent:
-        tag = each.tag
+    """Yield the children with these tags, looking through content controls and custom XML."""
+    for inner in parent:
+        tag = inner.tag
         if tag in tags:
-            yield each
+            yield inner
         elif tag in WRAPPERS:
-            yield from unwrapped(each, *tags)
+            yield from unwrapped(inner, *tags)
 
 
 def make(like: Element, name: str, attributes: Mapping[str, object] | None = None) -> Element:
-    """`like` supplies the parser, so that python-docx gets the element classes it expects."""
-    given = {W + key: str(each) for key, each in (attributes or {}).items()}
+    """Return a new, unattached w: element with these attributes.
+
+    `like` supplies the parser, so that python-docx gets the element classes it expects.
+    """
+    given = {W + key: str(setting) for key, setting in (attributes or {}).items()}
     return like.makeelement(W + name, given, {"w": NAMESPACE})
 
 
 def ensure(parent: Element, *path: str) -> Element:
-    """The element at a path of children, made in schema order where it is missing."""
+    """Return the element at a path of children, adding any that is missing in schema order."""
     for name in path:
         found = child(parent, name)
         parent = insert(parent, make(parent, name)) if found is None else found
@@ -160,22 +175,23 @@ def ensure(parent: Element, *path: str) -> Element:
 
 
 def put(parent: Element, name: str, /, **attributes: object) -> Element:
-    """The child of this name, with these attributes and no others."""
+    """Return the child of this name, added if need be, with these attributes and no others."""
     element = ensure(parent, name)
     element.attrib.clear()
-    for key, each in attributes.items():
-        element.set(W + key, str(each))
+    for key, setting in attributes.items():
+        element.set(W + key, str(setting))
     return element
 
 
 def insert(parent: Element, new: Element) -> Element:
+    """Add a child at its place in the schema's order, and return it."""
     order = _ORDER.get(str(parent.tag))
     if order is None:
         earlier = _LEADING.get(str(new.tag))
         before = list(parent.iterchildren(*earlier)) if earlier else []
     else:
         rank = order[str(new.tag)]
-        before = [each for each in parent if order.get(str(each.tag), math.inf) <= rank]
+        before = [sibling for sibling in parent if order.get(str(sibling.tag), math.inf) <= rank]
     if before:
         before[-1].addnext(new)
     else:
@@ -191,32 +207,34 @@ def insert_copy(parent: Element, model: Element) -> None:
 
 
 def put_in_order(parent: Element) -> None:
+    """Sort the children of an element of properties into the schema's order."""
     if order := _ORDER.get(str(parent.tag)):
-        parent[:] = sorted(parent, key=lambda each: order.get(str(each.tag), math.inf))
+        parent[:] = sorted(parent, key=lambda inner: order.get(str(inner.tag), math.inf))
 
 
 def discard(parent: Element | None, *names: str) -> None:
+    """Remove any children that have these names."""
     if parent is not None and names:  # to lxml, no tags means all
-        for each in list(parent.iterchildren(*(W + name for name in names))):
-            parent.remove(each)
+        for inner in list(parent.iterchildren(*(W + name for name in names))):
+            parent.remove(inner)
 
 
 def merge_repeats(properties: Element) -> None:
     """Leave one of each property that is stated twice, as generators do. The later one wins."""
     seen: dict[object, Element] = {}
-    for each in list(properties.iterchildren(W + "*")):
-        if (earlier := seen.setdefault(each.tag, each)) is each:
+    for setting in list(properties.iterchildren(W + "*")):
+        if (earlier := seen.setdefault(setting.tag, setting)) is setting:
             continue
-        properties.remove(each)
-        if len(each):  # such as borders, which add up side by side
-            earlier.extend(each)
-            if each.tag != W + "tabs":
+        properties.remove(setting)
+        if len(setting):  # such as borders, which add up side by side
+            earlier.extend(setting)
+            if setting.tag != W + "tabs":
                 merge_repeats(earlier)
                 put_in_order(earlier)
         else:
-            if each.get(VAL) is not None or not each.attrib:
+            if setting.get(VAL) is not None or not setting.attrib:
                 earlier.attrib.clear()
-            earlier.attrib.update(dict(each.items()))
+            earlier.attrib.update(dict(setting.items()))
 
 
 def prepend(paragraph: Element, new: Element) -> None:
@@ -225,11 +243,12 @@ def prepend(paragraph: Element, new: Element) -> None:
 
 
 def stored_text(element: Element) -> str:
-    """All that its w:t elements hold, whether it shows or not."""
+    """Return the text of all the w:t elements inside an element, whether it shows or not."""
     return "".join(text.text or "" for text in element.iter(T))
 
 
 def detach(element: Element) -> None:
+    """Remove an element from its parent, if it has one."""
     if (parent := element.getparent()) is not None:
         parent.remove(element)
 
@@ -243,21 +262,25 @@ def prune(parent: Element, *path: str) -> None:
 
 
 class Dialect(NamedTuple):
-    """Strict spells lengths and sides differently from Transitional."""
+    """Spells lengths and sides as a document needs them, since Strict and Transitional differ."""
 
     is_strict: bool = False
 
     def length(self, points: float) -> str:
+        """Return a length in points as the document spells it."""
         return f"{round(points * 20) / 20:g}pt" if self.is_strict else str(round(points * 20))
 
     def share(self, share: float) -> str:
+        """Return a fraction as the document spells a percentage of a width."""
         fiftieths = round(share * 5000)
         return f"{fiftieths / 50:g}%" if self.is_strict else str(fiftieths)
 
     def side(self, name: str) -> str:
+        """Return the name of a side, which in Strict is "start" or "end" for left or right."""
         return {"left": "start", "right": "end"}.get(name, name) if self.is_strict else name
 
     def justification(self, align: str) -> str:
+        """Return the value of w:jc for an alignment."""
         return "both" if align == "justify" else self.side(align)
 
     def put_width(self, parent: Element, name: str, points: float) -> None:
@@ -273,5 +296,5 @@ def is_in_order(parent: str, children: tuple[str, ...]) -> bool:
 
 
 def is_ordered(parent: str, name: str) -> bool:
-    """Whether the schema allows this property in this parent."""
+    """Tell whether the schema allows this property in this parent."""
     return W + name in _ORDER[W + parent]

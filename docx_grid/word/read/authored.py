@@ -24,7 +24,7 @@ from docx_grid.word.xml import (
 
 
 class Authored(NamedTuple):
-    """A table as its author formatted it."""
+    """A table as its author formatted it, without what docx-grid has written to it."""
 
     table: Table
     cells: CellReader
@@ -32,13 +32,14 @@ class Authored(NamedTuple):
 
 
 def has_written_format(record: Record | None) -> bool:
+    """Tell whether a record shows that docx-grid has formatted its table."""
     return bool(record and (record.replaced or record.style))
 
 
 def read_authored(
     document: Document, part: str, element: Element, record: Record, afresh: bool
 ) -> Authored:
-    """Read from a copy, so that the document does not change."""
+    """Read a table as its author formatted it, from a copy, so the document does not change."""
     twin = copy(element)
     originals = dict(zip(twin.iter(P), element.iter(P), strict=True))
     spared = take_back(document, part, twin, record, afresh)
@@ -49,7 +50,10 @@ def read_authored(
 def take_back(
     document: Document, part: str, element: Element, record: Record, afresh: bool
 ) -> set[Element]:
-    """Restore a w:tbl in place, and give the elements to spare. With `afresh` there are none."""
+    """Undo docx-grid's formatting of a w:tbl in place, and return the elements to spare.
+
+    Those are the ones that a person has formatted since. With `afresh` there are none.
+    """
     table, spared, styles = Table(element), set[Element](), document.cascade.styles
     digests = row_digests(table)
     rows = rows_now(record.rows, digests)
@@ -72,7 +76,9 @@ def take_back(
             spared = decorated(table, CellReader(document, part, table).direct)
             # A height that is still the very same element was not written by the style.
             spared |= {
-                each for each in heights if each is not None and each.getparent() is not None
+                height
+                for height in heights
+                if height is not None and height.getparent() is not None
             }
         undo(table, record.cleared, rows, spared, intact)
         discard(child(element, "tblPr"), "tblStyle")

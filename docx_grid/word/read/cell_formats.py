@@ -14,7 +14,7 @@ _SPACING = ("space_before", "space_after", "paragraph_gap", "line_spacing")
 
 
 def cell_format(cell: DirectCell, appearance: Appearance, cascade: Cascade) -> CellFormat:
-    """The same arguments give the same object."""
+    """Return a cell's effective format. The same arguments give the same object."""
     if (found := appearance.formats.get(cell)) is None:
         found = appearance.formats[cell] = CellFormat(
             paragraph_formats(cell, appearance.context, cascade),
@@ -32,6 +32,7 @@ def cell_format(cell: DirectCell, appearance: Appearance, cascade: Cascade) -> C
 def paragraph_formats(
     cell: DirectCell, context: Context, cascade: Cascade
 ) -> tuple[CellParagraph, ...]:
+    """Return the effective format of each paragraph of a cell, with those of its runs."""
     paragraphs = cell.paragraphs or (DirectParagraph(direct(None, P_PR)),)
     found = []
     for number, paragraph in enumerate(paragraphs):
@@ -94,7 +95,7 @@ def _set_directly(cell: DirectCell) -> frozenset[str]:
     own = cell_properties(cell.properties)
     found = {"bearoff_" + side for side in own.margins if side in SIDES}
     found |= {"border_" + side for side in own.borders}
-    found |= {name for name, each in (("background", own.fill), ("valign", own.valign)) if each}
+    found |= {name for name, stated in (("background", own.fill), ("valign", own.valign)) if stated}
     for paragraph in cell.paragraphs:
         element = paragraph.properties.element
         found.update(_SPACING if child(element, "spacing") is not None else ())

@@ -50,7 +50,9 @@ from docx_grid.word.xml import (
 
 
 class CellReader:
-    """`direct` is the table's direct formatting, and `contents` has an item for each w:tc.
+    """Reads the content and the direct formatting of every cell of a table.
+
+    `direct` is the table's direct formatting, and `contents` has an item for each w:tc.
 
     If the table is a copy, `originals` leads from its paragraphs to those in the document, by
     whose place a list is numbered.
@@ -76,7 +78,7 @@ class CellReader:
         self.direct = DirectTable(direct(table.properties, TBL_PR), rows, cells)
 
     def _cell(self, cell: Cell) -> DirectCell:
-        """Most cells hold one run of text, which takes a shorter way."""
+        """Read a cell, by a shorter way if it holds only one run of text, as most do."""
         element = cell.element
         is_alone = len(element) == 1 + cell.has_properties and (last := element[-1]).tag == P
         if is_alone and element not in self._to_fill_in and (lone := lone_text(last)):
@@ -92,7 +94,7 @@ class CellReader:
         return found
 
     def _new_text(self, text: str | None) -> tuple[str | None, bool | None, CellContent]:
-        """The text, whether it shows, and its content: one of each, however many cells have it."""
+        """Remember and return a text, whether it shows, and its content, for cells to share."""
         has_text = None if text is None else not text.isspace() and bool(text)
         self._texts[text] = text, has_text, (((0, text),) if text else (),)
         return self._texts[text]
@@ -100,7 +102,10 @@ class CellReader:
     def _simple_cell(
         self, cell: Direct, paragraph: Direct, run: Direct, has_text: bool | None
     ) -> DirectCell | None:
-        """None for a list item, which has a marker as well. `has_text` is None without a run."""
+        """Return the direct formatting of a cell with one run, or None for a list item.
+
+        A list item has a marker as well. `has_text` is None if there is no run.
+        """
         if self._document.cascade.list_level(paragraph) is not None:
             return None
         runs = () if has_text is None else (DirectRun(run, has_text),)
@@ -123,7 +128,7 @@ class CellReader:
                     pieces[number] = piece[0], partial(_deleted, piece[1])
             is_to_fill_in |= any(_keeps_room(item) for _, item in items if item.tag != T)
             paragraphs.append(paragraph)
-            pieces = [each for each in pieces if each[1]]
+            pieces = [placed for placed in pieces if placed[1]]
             blocks.append((*self._marker(block, paragraph, is_alone=not pieces), *pieces))
         return DirectCell(cell.direct, tuple(paragraphs), is_to_fill_in), tuple(blocks)
 
@@ -173,6 +178,7 @@ def _equation(formula: Formula, format: RunFormat) -> Run:
 
 
 def direct_run(run: Element) -> DirectRun:
+    """Return a run's direct formatting, and whether it is text, a link, math or ruby."""
     has_text = any((text.text or "").strip() for text in run.iterchildren(T))
     is_link = next(run.iterancestors(W + "hyperlink", P)).tag != P
     is_ruby = next(run.iterancestors(W + "rt", P)).tag != P
@@ -180,7 +186,10 @@ def direct_run(run: Element) -> DirectRun:
 
 
 def _run_number(item: Element, runs: Mapping[Element, int]) -> int:
-    """An equation is in no run, and is formatted as the first run in it."""
+    """Return the number of the run that formats an item.
+
+    An equation is in no run, and is formatted as the first run in it.
+    """
     run = (
         next(item.iter(MATH_RUN), None) if OBJECTS.get(local(item)) == "math" else item.getparent()
     )
@@ -188,14 +197,17 @@ def _run_number(item: Element, runs: Mapping[Element, int]) -> int:
 
 
 def _keeps_room(item: Element) -> bool:
-    """A text field is filled in later, and a floating picture is placed from the cell's edges."""
+    """Tell whether an item needs its cell to keep its width.
+
+    A text field is filled in later, and a floating picture is placed from the cell's edges.
+    """
     kind = OBJECTS.get(local(item))
     is_text_field = kind == "field" and child(item, "ffData", "checkBox") is None
     return is_text_field or (kind == "picture" and size_of(item) is None)
 
 
 def _cells_to_fill_in(table: Element) -> set[Element]:
-    """The cells around, and inside, each content control that still shows its placeholder."""
+    """Return the cells around, and inside, each content control that shows its placeholder."""
     cells: set[Element] = set()
     for mark in table.iter(W + "showingPlcHdr"):
         control = next(mark.iterancestors(W + "sdt"), mark)

@@ -36,9 +36,11 @@ def _table_continued_by(table: Element) -> Element | None:
 
 
 def _says_continued(line: str) -> bool:
-    """Tell such a line from a caption or a sentence that merely has the word in it."""
+    """Tell whether a line says "continued", and is not a sentence that merely has the word."""
     if any(map(_CONTINUED.matches, re.findall(r"[(（\[]([^()（）]{1,80})[)）\]]", line))):
         return True
     # Without its number, and any word for "table" before that.
-    words = (each for each in re.split(r"(?:\b[^\W\d]\.?)?\d[\d.–-]*", line) if each.strip(" .:"))
+    words = (
+        piece for piece in re.split(r"(?:\b[^\W\d]\.?)?\d[\d.–-]*", line) if piece.strip(" .:")
+    )
     return any(map(_CONTINUED.matches, words))

@@ -11,7 +11,7 @@ _REPAIR = "so Word will offer to repair the file"
 
 
 def defects_of(table: Table, sound: Container[int]) -> list[Notice]:
-    """One warning for each kind of defect, which names the first place that has it.
+    """Return one warning for each kind of defect in a table, naming its first place.
 
     `sound` has the indices of the cells that are known to end with a paragraph.
     """

@@ -14,20 +14,22 @@ def fields_in(markup: Markup, paragraph: Element) -> tuple[Field, ...]:
         return ()
     lengths = {atom.item: len(atom.inline.text) for atom in markup.atoms(paragraph)}
     found, begun, offset = list[Field](), list[Field](), 0
-    for each in paragraph.iterdescendants():
-        offset += lengths.get(each, 0)
-        if each.tag not in (_MARK, _SIMPLE, W + "instrText") or not _is_shown(each, paragraph):
+    for element in paragraph.iterdescendants():
+        offset += lengths.get(element, 0)
+        if element.tag not in (_MARK, _SIMPLE, W + "instrText") or not _is_shown(
+            element, paragraph
+        ):
             continue
-        if each.tag == _SIMPLE:
-            length = sum(lengths.get(item, 0) for item in each.iter())
-            found.append(Field(offset, offset + length, each.get(W + "instr", "")))
-        elif (kind := each.get(W + "fldCharType")) == "begin":
+        if element.tag == _SIMPLE:
+            length = sum(lengths.get(item, 0) for item in element.iter())
+            found.append(Field(offset, offset + length, element.get(W + "instr", "")))
+        elif (kind := element.get(W + "fldCharType")) == "begin":
             begun.append(Field(offset, offset, ""))
         elif begun and kind == "end":
             field = begun.pop()._replace(end=offset)
             found += [field] if field.start < offset or not begun else []
         elif begun:
-            begun[-1] = begun[-1]._replace(code=begun[-1].code + (each.text or "") * (not kind))
+            begun[-1] = begun[-1]._replace(code=begun[-1].code + (element.text or "") * (not kind))
     return tuple(found)
 
 

@@ -15,7 +15,10 @@ _ALIGNS = {"center": "center", "right": "right", "end": "right"}
 def formatted(
     conditions: ConditionalFormats, contents: Sequence[CellContent], is_nested: bool
 ) -> FormattedTable:
-    """`contents` has an item for each w:tc, of which a merged box shows its first."""
+    """Return a table's content with its effective formatting, widths and position.
+
+    `contents` has an item for each w:tc, of which a merged box shows its first.
+    """
     table, direct, cascade = conditions.table, conditions.direct, conditions.cascade
     firsts = [box.source.index for box in table.grid.boxes]
     cells = [
@@ -67,6 +70,8 @@ def _stated_widths(table: Table, conditions: ConditionalFormats) -> StatedWidths
         has_cell_widths=table.has_cell_widths,
         unwrapped=unwrapped,
         unstated_margins=[
-            (n, *each.unstated) for n, each in enumerate(appearances) if each.unstated
+            (n, *appearance.unstated)
+            for n, appearance in enumerate(appearances)
+            if appearance.unstated
         ],
     )

@@ -22,7 +22,7 @@ BLOCKS = (P, TBL, W + "altChunk")
 
 
 class TableText:
-    """A table's grid, with the attributes and constraints that `record` has for it.
+    """Reads a table's text into `grid`, with the attributes and constraints of its record.
 
     The sources in `grid` are positions, not elements, so they hold for any copy of the table: a
     box's is its index, and a node's is that and its own index in the box. Nested tables are not
@@ -41,7 +41,7 @@ class TableText:
     def with_paint(
         cls, document: Document, part: str, element: Element, record: Record | None
     ) -> "TableText":
-        """Unless the table has a style sheet, its borders and shading are in the grid too."""
+        """Read a table's text, with its own borders and shading unless it has a style sheet."""
         cells = CellReader(document, part, table := Table(element))
         text = cls(Markup(document, part), table, cells, record)
         if not (record and record.style):
@@ -49,7 +49,7 @@ class TableText:
         return text
 
     def blocks(self, index: int) -> list[Element]:
-        """The paragraphs and tables of a box."""
+        """Return the paragraphs and tables of the box at this index."""
         first = self.table.grid.boxes[index].source
         cells = [first.element, *written_across(first)]
         return [block for cell in cells for block in unwrapped(cell, *BLOCKS)]
@@ -81,7 +81,7 @@ class TableText:
 
 
 def written_across(first: Cell) -> list[Element]:
-    """The further cells of a legacy hMerge that have text of their own."""
+    """Return the further cells of a legacy hMerge that have text of their own."""
     others = (cell.element for cell in first.rest or () if cell.row == first.row)
     return [cell for cell in others if stored_text(cell)]
 
@@ -89,7 +89,7 @@ def written_across(first: Cell) -> list[Element]:
 def read_whole(
     document: Document, store: Store, part: str, element: Element, warnings: list[Notice]
 ) -> Grid:
-    """A table's grid with those of its nested tables. The table itself is not changed."""
+    """Return a table's grid with those of its nested tables, without changing the table."""
     record = store.read(Table(element), warnings)
     if record and has_written_format(record):
         take_back(document, part, element := copy(element), record, afresh=True)
@@ -109,8 +109,8 @@ def read_whole(
 
 
 def _is_unseen(element: Element) -> bool:
-    """Whether a paragraph's child is worth keeping even if it shows nothing."""
+    """Tell whether a paragraph's child is worth keeping even if it shows nothing."""
     if element.tag == W + "r":
-        return any(each.tag != W + "rPr" and (each.tag != T or each.text) for each in element)
+        return any(item.tag != W + "rPr" and (item.tag != T or item.text) for item in element)
     is_ours = element.get(W + "name", "").startswith(PREFIX)
     return element.tag not in (P_PR, W + "proofErr", W + "bookmarkEnd") and not is_ours

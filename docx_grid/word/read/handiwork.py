@@ -17,9 +17,9 @@ _UNSEEN = (W + "lang", W + "noProof", W + "rFonts")  # which Word sets as one ty
 def held_in(cell: Element) -> set[str]:
     """Name the kinds of thing in a cell, such as "comment" and "footnote"."""
     return {
-        _KINDS[local(each)]
-        for each in cell.iter(*_TAGS)
-        if each.tag != START or not each.get(NAME, "").startswith((PREFIX, "_GoBack"))
+        _KINDS[local(element)]
+        for element in cell.iter(*_TAGS)
+        if element.tag != START or not element.get(NAME, "").startswith((PREFIX, "_GoBack"))
     }
 
 
@@ -28,5 +28,7 @@ def look_of(cell: Element) -> tuple[str, ...]:
     first = next(cell.iter(T), None)
     formatting = None if first is None else child(first.getparent(), "rPr")
     properties = [child(cell, "tcPr", "shd"), *(() if formatting is None else formatting)]
-    shown = (each for each in properties if each is not None and each.tag not in _UNSEEN)
-    return tuple(f"{local(each)} {sorted(each.items())}" for each in shown)
+    shown = (
+        setting for setting in properties if setting is not None and setting.tag not in _UNSEEN
+    )
+    return tuple(f"{local(setting)} {sorted(setting.items())}" for setting in shown)

@@ -1,4 +1,4 @@
-"""A cell's content as nodes: the words and light markup that people read and edit."""
+"""Reads a cell's paragraphs as the words and light markup that people read and edit."""
 
 from typing import NamedTuple
 
@@ -15,14 +15,14 @@ HYPERLINK = W + "hyperlink"
 
 
 class TextItem(NamedTuple):
-    """One piece of text or object in a paragraph, and what it shows."""
+    """One piece of text or one object in a paragraph, with the inline that it is read as."""
 
     item: Element
     inline: Inline
 
 
 class Markup:
-    """Reads paragraphs. Pictures, notes and their kin are numbered as they are met."""
+    """Reads paragraphs into inlines, numbering pictures, notes and other objects as it goes."""
 
     changes_text = False  # so that even a cell with a single run must be read through it
 
@@ -34,9 +34,11 @@ class Markup:
         self._addresses: dict[str, str] | None = None
 
     def inlines(self, paragraph: Element) -> tuple[Inline, ...]:
+        """Return a paragraph's visible content, with neighbours of like markup joined."""
         return joined(atom.inline for atom in self.atoms(paragraph))
 
     def atoms(self, paragraph: Element) -> list[TextItem]:
+        """Return each visible piece of text and each object in a paragraph, with its element."""
         atoms = []
         has_links = next(paragraph.iter(HYPERLINK), None) is not None
         for formatting, item in run_items(paragraph)[1]:
@@ -52,10 +54,11 @@ class Markup:
         return atoms
 
     def marks(self, formatting: Element | None) -> frozenset[str] | None:
-        """A run's own emphasis, direct or by a character style; None if it is hidden."""
+        """Return the emphasis that a w:rPr gives, directly or by its style; None if it hides."""
         return self.marks_of(direct(formatting, R_PR))
 
     def marks_of(self, key: Direct) -> frozenset[str] | None:
+        """Return the emphasis that a run's direct formatting gives, or None if it hides the run."""
         if key not in self._marks:
             formatting = key.element
             found = self.document.cascade.run_properties({}, formatting)
@@ -73,7 +76,7 @@ class Markup:
         return self._marks[key]
 
     def link_to(self, address: str) -> str:
-        """The id of a relationship to an address outside, which is added if there is none."""
+        """Return the id of a relationship to an outside address, adding one if there is none."""
         package = self.document.package
         for link in package.links(self.part):
             if link[1:] == ("hyperlink", address, True):

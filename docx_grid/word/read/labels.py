@@ -13,7 +13,10 @@ _LONGEST = 40  # characters; a field any later is part of the title
 
 
 class Label(NamedTuple):
-    """Offsets in a paragraph's text, counted as a log counts them: without tabs and breaks."""
+    """Where a caption's label ends, as offsets in its text without tabs and breaks.
+
+    They are counted as a log of formatting counts them.
+    """
 
     number_end: int
     end: int  # after the stop or colon that closes it
@@ -30,7 +33,7 @@ def _text_of(item: Element) -> str:
 
 
 def label_of(paragraph: Element) -> Label:
-    """Find the label by its SEQ field, or else by its words. Without one, it ends at 0."""
+    """Find a caption's label by its SEQ field, or else by its words; it ends at 0 if absent."""
     shown, offsets, field_end, is_in_field = "", [0], 0, False
     for run in runs_in(paragraph):
         for item in run:

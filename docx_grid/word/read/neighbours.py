@@ -68,52 +68,57 @@ class Neighbour(NamedTuple):
 
 
 class Neighbours:
-    """`logs` has what an earlier run changed in them. Only copies are taken back."""
+    """Finds a table's caption, its notes, and the running text on either side of it.
+
+    `logs` has what an earlier run changed in those paragraphs. That is taken back in copies, so the
+    document does not change.
+    """
 
     def __init__(self, document: Document, table: Element, logs: Mapping[str, Log]) -> None:
         self._document, self._table, self._logs = document, table, logs
-        self._above = [self._read(*each) for each in paragraphs_beside(table, is_above=True)]
-        self._below = [self._read(*each) for each in islice(paragraphs_beside(table, False), 2)]
+        self._above = [self._read(*beside) for beside in paragraphs_beside(table, is_above=True)]
+        self._below = [self._read(*beside) for beside in islice(paragraphs_beside(table, False), 2)]
         self.caption = self._caption_above()
         self.notes: list[Neighbour] = []
         self._find_notes()
         self.is_caption_below = not (self.caption or self.notes) and self._has_caption_below()
         self.caption = self._below[:1] if self.is_caption_below else self.caption
-        self.caption[:1] = [self._read(*each[:2], has_label=True) for each in self.caption[:1]]
+        self.caption[:1] = [self._read(*line[:2], has_label=True) for line in self.caption[:1]]
 
     @property
     def text_around(self) -> TextAround:
+        """Return the formats of the caption, the notes and any line that introduces the table."""
         # A caption may be followed by its legend, and still says where the table belongs.
-        introduction = [each for each in self._above[:1] if _introduces(each)]
+        introduction = [line for line in self._above[:1] if _introduces(line)]
         introduction = introduction or list(filter(_is_caption, self._above[1:]))
         groups = (self.caption, self.notes, introduction)
-        caption, notes, above = (tuple(each.format for each in group) for group in groups)
-        lengths = tuple(each.lengths for each in (*self.caption, *self.notes))
-        label_runs = tuple(each.label_runs for each in self.caption)
+        caption, notes, above = (tuple(line.format for line in group) for group in groups)
+        lengths = tuple(line.lengths for line in (*self.caption, *self.notes))
+        label_runs = tuple(line.label_runs for line in self.caption)
         return TextAround(caption, notes, above, self.is_caption_below, lengths, label_runs)
 
     @property
     def fonts(self) -> frozenset[str]:
-        """The main font of each paragraph next to the table."""
+        """Return the main font of each paragraph next to the table."""
         counts = (
-            Counter(run.format.font for run in each.format.runs if run.has_text)
-            for each in (*self._above, *self._below)
+            Counter(run.format.font for run in line.format.runs if run.has_text)
+            for line in (*self._above, *self._below)
         )
         return frozenset(count.most_common(1)[0][0] for count in counts if count)
 
     @property
     def size(self) -> float:
-        """The least size that most of a paragraph next to the table has; 0 if none has text."""
+        """Return the least main type size among the paragraphs next to the table, or 0."""
         counts = (
-            Counter(run.format.size for run in each.format.runs if run.has_text)
-            for each in (*self._above, *self._below)
-            if not any(each.key == note.key for note in self.notes)
+            Counter(run.format.size for run in line.format.runs if run.has_text)
+            for line in (*self._above, *self._below)
+            if not any(line.key == note.key for note in self.notes)
         )
         return min((count.most_common(1)[0][0] for count in counts if count), default=0.0)
 
     @property
     def heading(self) -> Neighbour | None:
-        """The heading or short line straight above a table that has no caption there."""
+        """Return the heading or short line straight above a table that has no caption there."""
         if not self._above or (self.caption and not self.is_caption_below):
             return None
         line = self._above[0]
@@ -122,7 +127,7 @@ class Neighbours:
 
     @property
     def text_above(self) -> Neighbour | None:
-        """The running text straight above the table, unless it may belong with an earlier one."""
+        """Return the running text just above the table, unless it may be an earlier one's."""
         if not self._above or (self.caption and not self.is_caption_below):
             return None
         blocks = list(islice(self._table.itersiblings(P, TBL, preceding=True), _BELOW + 1))
@@ -133,7 +138,7 @@ class Neighbours:
 
     @property
     def text_below(self) -> Neighbour | None:
-        """The running text straight below the table, unless it may be a later one's caption."""
+        """Return the running text just below the table, unless it may be a later caption."""
         if not self._below or self.notes or self.is_caption_below:
             return None
         first = self._below[0]
@@ -142,7 +147,10 @@ class Neighbours:
         return first if first.text.strip() and not is_anothers else None
 
     def _find_notes(self) -> None:
-        """Paragraphs that do not read as notes are so too, if a sure note follows them closely."""
+        """Collect the notes below the table in `notes`.
+
+        Paragraphs that do not read as notes count too, if a sure note follows them closely.
+        """
         unsure: list[Neighbour] = []
         below = self._all_below()
         if self._has_note_after_a_gap():
@@ -169,10 +177,10 @@ class Neighbours:
         return bool(mark and mark[1] in stored_text(self._table)) or is_source(note.text)
 
     def _takes_along(self, note: Neighbour, above: Sequence[Neighbour]) -> bool:
-        """Whether a note can only be the table's, and so makes notes of the paragraphs above it."""
+        """Tell whether a note is so surely the table's that those above it are notes too."""
         if not above:
             return True
-        text, are_asides = note.text.strip(), all(is_aside(each.text) for each in above)
+        text, are_asides = note.text.strip(), all(is_aside(line.text) for line in above)
         is_starred = bool(re.match(r"\*[^*]*$|\* ", text)) and "*" in stored_text(self._table)
         if is_starred or any(run.is_mark for run in note.format.runs[:1]):
             return are_asides or len(above) == 1
@@ -184,7 +192,7 @@ class Neighbours:
     def _all_below(self) -> Iterator[Neighbour]:
         yield from self._below
         yield from (
-            self._read(*each) for each in islice(paragraphs_beside(self._table, False), 2, None)
+            self._read(*beside) for beside in islice(paragraphs_beside(self._table, False), 2, None)
         )
 
     def _caption_above(self) -> list[Neighbour]:
@@ -196,7 +204,7 @@ class Neighbours:
         return [nearest] if nearest and _is_a_sentence_in_a_heading(nearest) else []
 
     def _closes_a_table(self, caption: Neighbour) -> bool:
-        """Whether it lies between two tables, in a document whose captions stand below them."""
+        """Tell whether a caption between two tables belongs to the one above it."""
         before = next(caption.element.itersiblings(P, TBL, preceding=True), None)
         if before is None or before.tag != TBL or not self._has_caption_below():
             return False
@@ -209,7 +217,7 @@ class Neighbours:
         following = islice(
             self._below[0].element.itersiblings(P, TBL), 1 + is_caption_number(self._below[0].text)
         )
-        return all(each.tag != TBL for each in following)
+        return all(block.tag != TBL for block in following)
 
     def _is_note(self, paragraph: Neighbour) -> bool:
         text = paragraph.text.strip()
@@ -236,7 +244,7 @@ class Neighbours:
         return _size(paragraph) < min(sizes) - 0.9
 
     def _is_lettered(self, paragraph: Neighbour) -> bool:
-        """Such as "a Adjusted for age", with a mark that is not raised; if it ends no sentence."""
+        """Tell whether a note opens with an unraised letter, as in "a Adjusted for age"."""
         if not (marks := re.match(_LETTERED, paragraph.text.lstrip())):
             return False
         following = next(paragraph.element.itersiblings(P), None)
@@ -246,17 +254,20 @@ class Neighbours:
         return is_in_order or is_first or bool(self.notes) or len(marks[1]) > 1
 
     def _is_numbered(self, text: str) -> bool:
-        """Such as "1 From the ledger", where a word of a captioned table ends in that figure."""
+        """Tell whether a note opens with a figure, as in "1 From the ledger".
+
+        The table must have a caption, and a word that ends in that figure.
+        """
         mark = self.caption and re.match(r"([1-9]) [A-Z].{20}", text)
         is_next = mark and (self.notes or mark[1] == "1")
         return bool(mark and is_next and re.search(rf"[A-Za-z][a-z]\)?{mark[1]}\b", self._text))
 
     def _explains_an_abbreviation(self, text: str) -> bool:
-        """Such as "ND not determined", where the table has ND."""
+        """Tell whether a line opens with an abbreviation of the table's: "ND not determined"."""
         return self._is_an_abbreviation(text.split()[0].rstrip(",:="))
 
     def _is_a_glossary(self, text: str) -> bool:
-        """Whether it explains several of the table's abbreviations, one after the other."""
+        """Tell whether a line explains several of the table's abbreviations in turn."""
         terms = defined_terms(text)
         return len(terms) > 1 and sum(map(self._is_an_abbreviation, terms)) > 1
 
@@ -265,10 +276,10 @@ class Neighbours:
 
     @cached_property
     def _raised_marks(self) -> set[str]:
-        """The letters that stand raised in the table."""
+        """Return the letters that stand raised in the table."""
         shifts = self._table.iter(W + "vertAlign", W + "position")
-        raised = (each for each in shifts if re.match("superscript|[1-9]", value(each) or ""))
-        runs = (run for each in islice(raised, 500) for run in each.iterancestors(W + "r"))
+        raised = (shift for shift in shifts if re.match("superscript|[1-9]", value(shift) or ""))
+        runs = (run for shift in islice(raised, 500) for run in shift.iterancestors(W + "r"))
         return {mark for run in runs for mark in re.findall("[a-z]", stored_text(run))}
 
     @cached_property
@@ -280,7 +291,10 @@ class Neighbours:
         return " ".join(map(stored_text, islice(self._table.iter(TC), 2000)))
 
     def _read(self, element: Element, key: str, has_label: bool = False) -> Neighbour:
-        """With `has_label`, it is read as if its label were runs of its own."""
+        """Read a paragraph as its author formatted it.
+
+        With `has_label`, it is read as if its label were runs of its own.
+        """
         own, cascade, label_runs = element, self._document.cascade, 0
         if key in self._logs or has_label:
             undo_neighbour(own := copy(element), self._logs.get(key, []))
@@ -298,13 +312,16 @@ class Neighbours:
         marked = zip(texts, format.runs, strict=True)
         text = "".join("*" * len(t) if run.is_mark else t for t, run in marked)
         style = cascade.styles.name_of(value(child(own, "pPr"), "pStyle")).casefold()
-        lengths = tuple(len(each.strip()) for each in texts)
+        lengths = tuple(len(run_text.strip()) for run_text in texts)
         typed = tuple(map(shown_text, runs))
         return Neighbour(element, key, text, style, paragraph, format, lengths, label_runs, typed)
 
 
 def paragraphs_beside(table: Element, is_above: bool) -> Iterator[tuple[Element, str]]:
-    """The nearest first, each with a key that survives other paragraphs' being added."""
+    """Yield the paragraphs above or below a table, nearest first, each with a key.
+
+    The key stays the same when other paragraphs are added.
+    """
     blocks = islice(table.itersiblings(P, TBL, preceding=is_above), _ABOVE if is_above else _BELOW)
     seen = Counter[str]()
     for paragraph in takewhile(lambda block: block.tag == P, blocks):
@@ -329,7 +346,7 @@ def _is_caption(paragraph: Neighbour) -> bool:
 
 
 def _is_a_sentence_in_a_heading(paragraph: Neighbour) -> bool:
-    """Which is what pandoc makes of the caption of a journal's table."""
+    """Tell whether a heading is a sentence, which is what pandoc makes of a journal's caption."""
     text = paragraph.text.strip()
     return "heading" in paragraph.style and text.endswith(".") and len(text.split()) > 3
 
@@ -344,7 +361,7 @@ def _may_be_a_note(paragraph: Neighbour) -> bool:
 
 
 def _leads_into_a_table(paragraph: Neighbour) -> bool:
-    """Such as "(continued)", which is kept with the table below, however small it is."""
+    """Tell whether a line is kept with a table below, as "(continued)" is, and so is no note."""
     following = next(paragraph.element.itersiblings(P, TBL), None)
     is_kept = is_on(child(paragraph.direct.properties.element, "keepNext"))
     is_above_one = following is not None and following.tag == TBL
@@ -352,7 +369,7 @@ def _leads_into_a_table(paragraph: Neighbour) -> bool:
 
 
 def _introduces(paragraph: Neighbour) -> bool:
-    """A heading, or a short line that is no sentence, or one that ends in a colon."""
+    """Tell whether a paragraph is a heading, a short title, or a line that ends in a colon."""
     text = paragraph.text.strip()
     is_title = 0 < len(text) < 120 and not text.endswith((".", "。", "!", "?"))
     return bool(text) and (is_title or text.endswith(":") or "heading" in paragraph.style)

@@ -23,7 +23,7 @@ _LETTER = r"[0-9A-Za-z\u00c0-\u052f]"  # those that Word draws in a run's Latin 
 
 def running_font(root: Element, cascade: Cascade) -> str | None:
     """Return the font of most of the running text; or None if there is none, or it is code."""
-    paragraphs = [each for each in _PARAGRAPHS(root) if isinstance(each, etree._Element)]
+    paragraphs = [found for found in _PARAGRAPHS(root) if isinstance(found, etree._Element)]
     fonts = Counter[str]()
     for paragraph in paragraphs[:: len(paragraphs) // _SAMPLE + 1]:
         style = cascade.styles.name_of(value(child(paragraph, "pPr"), "pStyle"))

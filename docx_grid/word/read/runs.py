@@ -1,4 +1,4 @@
-"""The visible things in a paragraph, whatever links, revisions, controls and fields hold them."""
+"""Finds what shows in a paragraph, whatever links, revisions, controls and fields hold it."""
 
 from collections.abc import Iterator
 
@@ -29,7 +29,7 @@ RunItem = tuple[Element | None, Element]
 
 
 def run_items(paragraph: Element, deleted: bool = False) -> tuple[Element | None, list[RunItem]]:
-    """A paragraph's properties, and what its runs hold, but for field codes.
+    """Return a paragraph's properties and the items in its runs, without field codes.
 
     Tracked deletions are left out too, unless `deleted` asks for them.
     """
@@ -58,7 +58,7 @@ def run_items(paragraph: Element, deleted: bool = False) -> tuple[Element | None
 
 
 def _deleted_items(deletion: Element) -> Iterator[RunItem]:
-    for run in (each for each in _runs(deletion) if each.tag == R):
+    for run in (inner for inner in _runs(deletion) if inner.tag == R):
         for item in run:
             is_object = item.tag != _FIELD and local(item) in OBJECTS
             if item.tag in TEXTS or item.tag in CHARACTERS or is_object:
@@ -66,11 +66,12 @@ def _deleted_items(deletion: Element) -> Iterator[RunItem]:
 
 
 def is_deleted(item: Element) -> bool:
+    """Tell whether an item of a paragraph is inside a tracked deletion."""
     return next(item.iterancestors(*DELETIONS, P)).tag != P
 
 
 def runs_in(paragraph: Element) -> list[Element]:
-    """All the runs that formatting applies to: deleted ones and those of equations too."""
+    """Return all of a paragraph's runs, including deleted ones and those of equations."""
     runs = list(paragraph.iter(R, MATH_RUN))
     if next(paragraph.iterdescendants(P), None) is None:
         return runs
@@ -78,7 +79,10 @@ def runs_in(paragraph: Element) -> list[Element]:
 
 
 def lone_text(paragraph: Element) -> tuple[str | None, Element | None, Element | None] | None:
-    """For a paragraph with at most one run of text: that, and its own and the run's properties."""
+    """Return the text, w:pPr and w:rPr of a paragraph with at most one run of plain text.
+
+    Any other paragraph gives None.
+    """
     properties, run = _properties_and_child(paragraph, P_PR)
     if run is None or run.tag != R:
         return (None, properties, None) if len(paragraph) == (properties is not None) else None
@@ -87,7 +91,7 @@ def lone_text(paragraph: Element) -> tuple[str | None, Element | None, Element |
 
 
 def _properties_and_child(parent: Element, tag: str) -> tuple[Element | None, Element | None]:
-    """The child is None unless there is exactly one besides the properties."""
+    """Return an element's properties, and its other child if it has exactly one."""
     count = len(parent)
     first = parent[0] if count else None
     if first is None or first.tag != tag:
@@ -96,18 +100,18 @@ def _properties_and_child(parent: Element, tag: str) -> tuple[Element | None, El
 
 
 def _runs(parent: Element) -> Iterator[Element]:
-    for each in parent:
-        tag = each.tag
+    for inner in parent:
+        tag = inner.tag
         if tag in (R, P_PR) or tag in DELETIONS:
-            yield each
-        elif tag in _HOLDERS or local(each) in ("AlternateContent", "Choice"):
-            yield from _runs(each)
-        elif local(each) in ("oMath", "oMathPara"):
-            yield each
+            yield inner
+        elif tag in _HOLDERS or local(inner) in ("AlternateContent", "Choice"):
+            yield from _runs(inner)
+        elif local(inner) in ("oMath", "oMathPara"):
+            yield inner
 
 
 def _passes(mark: Element, instructing: list[bool]) -> bool:
-    """Follow a field's begin, separate and end. True for the start of a form field."""
+    """Track a field mark in `instructing`, and tell whether it starts a form field."""
     kind = mark.get(W + "fldCharType")
     if kind == "begin":
         instructing.append(True)
@@ -117,7 +121,7 @@ def _passes(mark: Element, instructing: list[bool]) -> bool:
 
 
 def text_of(item: Element) -> str:
-    """The characters of a w:t, tab or break, one for one. Word shows a line end as a space."""
+    """Return the characters of a w:t, tab or break. A line end is a space, as Word shows it."""
     if item.tag not in TEXTS:
         return CHARACTERS[str(item.tag)]
     text = item.text or ""

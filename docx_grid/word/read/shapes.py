@@ -24,7 +24,7 @@ _FROM_THE_PARAGRAPH = ("paragraph", "line", "text")
 
 
 class _Shape(NamedTuple):
-    """A floating shape's box, from the corner of its paragraph."""
+    """A floating shape's extent, measured from the corner of its paragraph."""
 
     left: float
     right: float
@@ -78,7 +78,7 @@ def _drawn(anchor: Element) -> _Shape | None:
         number(anchor.findtext(f"{{*}}position{axis}/{{*}}posOffset"), unit=EMU) for axis in "HV"
     )
     across, deep = (number(extent.get(name), unit=EMU) for name in ("cx", "cy"))
-    names = (each.get("prst", "") for each in anchor.iter("{*}prstGeom"))
+    names = (geometry.get("prst", "") for geometry in anchor.iter("{*}prstGeom"))
     is_line = any(name.startswith(("line", "straightConnector")) for name in names)
     return _Shape(left, left + across, top + deep, is_line)
 

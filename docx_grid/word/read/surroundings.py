@@ -31,16 +31,16 @@ def _blocks(table: Element, is_before: bool) -> Iterator[Element]:
 
 def _nearest_lines(blocks: Iterator[Element]) -> tuple[str, ...]:
     paragraphs = takewhile(lambda block: block.tag == P, islice(blocks, _NEAR))
-    return tuple(filter(None, (stored_text(each).strip() for each in paragraphs)))[:2]
+    return tuple(filter(None, (stored_text(paragraph).strip() for paragraph in paragraphs)))[:2]
 
 
 def _is_on_cover(table: Element, before: list[Element]) -> bool:
-    """Tell whether it is on a first page that has only a few lines, set as a title page's are."""
-    if len(before) > _COVER or any(_ends_a_page(each) or _is_text(each) for each in before):
+    """Tell whether a table is on a first page of few lines, set as a title page's are."""
+    if len(before) > _COVER or any(_ends_a_page(block) or _is_text(block) for block in before):
         return False
     after = list(islice(_blocks(table, is_before=False), _COVER))
-    end = next((n for n, each in enumerate(after) if _ends_a_page(each)), None)
-    lines = [each for each in before if each.tag == P and stored_text(each).strip()]
+    end = next((n for n, block in enumerate(after) if _ends_a_page(block)), None)
+    lines = [block for block in before if block.tag == P and stored_text(block).strip()]
     displayed = sum(map(_is_displayed, lines))
     if end is None or any(map(_is_text, after[:end])):
         return displayed >= 4  # the page may be filled with empty paragraphs
@@ -48,7 +48,7 @@ def _is_on_cover(table: Element, before: list[Element]) -> bool:
 
 
 def _is_before_contents(table: Element) -> bool:
-    blocks = (each for each in islice(_blocks(table, False), _FRONT) if each.tag != TBL)
+    blocks = (block for block in islice(_blocks(table, False), _FRONT) if block.tag != TBL)
     codes = (code.text or "" for block in blocks for code in block.iter(W + "instrText"))
     return any(code.split()[:1] == ["TOC"] and "\\c" not in code for code in codes)
 
@@ -60,7 +60,7 @@ def _ends_a_page(block: Element) -> bool:
     return (
         child(properties, "sectPr") is not None
         or is_on(child(properties, "pageBreakBefore"))
-        or any(each.get(W + "type") == "page" for each in block.iter(W + "br"))
+        or any(line_break.get(W + "type") == "page" for line_break in block.iter(W + "br"))
     )
 
 

@@ -35,7 +35,7 @@ _TURNS = {"btLr": "up", "lr": "up", "tbRl": "down", "rl": "down", "tbRlV": "down
 
 
 class CellProperties:
-    """A w:tcPr, read once for all the cells that have an equal one."""
+    """The values in a w:tcPr, read once for all the cells that have an equal one."""
 
     def __init__(self, element: Element | None) -> None:
         self.span = max(int(number(value(element, "gridSpan"), 1)), 1)
@@ -53,11 +53,13 @@ class CellProperties:
 
 @lru_cache(maxsize=8192)
 def cell_properties(properties: Direct) -> CellProperties:
+    """Return the values in a cell's direct formatting."""
     return CellProperties(properties.element)
 
 
 @lru_cache(maxsize=4096)
 def row_format(properties: Direct) -> RowFormat:
+    """Return the height of a row, and whether it repeats, from its direct formatting."""
     element = properties.element
     rule = value(element, "trHeight", attribute="hRule")
     height = 0.0 if rule == "auto" else abs(twips(value(element, "trHeight")))
@@ -66,7 +68,10 @@ def row_format(properties: Direct) -> RowFormat:
 
 @dataclass(slots=True)
 class Cell:
-    """One w:tc. A merged box has a first cell, which holds its content, and `rest`."""
+    """One w:tc, with its place in the grid.
+
+    In a merged box, the first cell holds the content, and has the others in `rest`.
+    """
 
     element: Element
     has_properties: bool
@@ -80,10 +85,13 @@ class Cell:
 
     @property
     def all(self) -> "list[Cell]":
+        """Return this cell and those that are merged into it."""
         return [self, *(self.rest or ())]
 
 
 class Row(NamedTuple):
+    """One w:tr, with its cells and its direct formatting."""
+
     element: Element
     cells: list[Cell]
     before: int  # grid columns skipped
@@ -92,7 +100,10 @@ class Row(NamedTuple):
 
 
 class Table:
-    """The source of each box in `grid` is its first Cell."""
+    """A w:tbl read into rows, cells and a grid of merged boxes, without their content.
+
+    The source of each box in `grid` is its first Cell.
+    """
 
     def __init__(self, element: Element) -> None:
         self.element = element
@@ -119,10 +130,12 @@ class Table:
 
     @property
     def has_cell_widths(self) -> bool:
+        """Tell whether any cell of the last row states a width."""
         return any(cell.properties.width for cell in self.rows[-1].cells)
 
     @property
     def has_widths(self) -> bool:
+        """Tell whether the table's grid or its cells state any width."""
         return any(self.grid_widths) or self.has_cell_widths
 
     def _extent(self, row: Row) -> int:
@@ -130,7 +143,7 @@ class Table:
         return max(end, min(end + row.after, self.declared_columns))
 
     def _read_row(self, element: Element, index: int) -> Row:
-        own = {each.tag: each for each in element[:2]}
+        own = {holder.tag: holder for holder in element[:2]}
         exceptions, properties = own.get(_EXCEPTIONS), own.get(TR_PR)
         before = after = 0
         if properties is not None:
@@ -160,7 +173,10 @@ def _merge(properties: Element | None, name: str) -> str | None:
 
 
 def _boxes(rows: list[Row]) -> list[Box]:
-    """A continuation with no merge to join is an ordinary cell (ECMA-376, 17.18.57)."""
+    """Return a box for each cell, or for each group of cells that are merged.
+
+    A continuation with no merge to join is an ordinary cell (ECMA-376, 17.18.57).
+    """
     boxes = []
     merging: dict[tuple[int, int], Box] = {}
     for top, row in enumerate(rows):

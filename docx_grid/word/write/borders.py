@@ -23,14 +23,17 @@ from docx_grid.word.xml import ensure
 
 
 def with_direct_paint(grid: Grid, table: Table, direct: DirectTable, cascade: Cascade) -> Grid:
-    """The grid over the rules and shading that a table has of its own, its table style aside."""
+    """Return a grid with the rules and shading that its table has apart from its style."""
     conditions = ConditionalFormats(table, direct, cascade, 0, styled=False)
     pairs = zip(table.grid.boxes, conditions.appearances, strict=True)
     shaded = {
-        point: each.fill for box, each in pairs if each.fill for point in box.region.modules()
+        point: appearance.fill
+        for box, appearance in pairs
+        if appearance.fill
+        for point in box.region.modules()
     }
     rules = (replace(rule, source=DIRECT) for rule in rules_from(_strokes_of(conditions)))
-    backgrounds = (replace(each, source=DIRECT) for each in backgrounds_from(shaded))
+    backgrounds = (replace(background, source=DIRECT) for background in backgrounds_from(shaded))
     return grid.changed(rules=(*rules, *grid.rules), backgrounds=(*backgrounds, *grid.backgrounds))
 
 
@@ -43,7 +46,9 @@ def repaint(table: Table, direct: DirectTable, grid: Grid, document: Document) -
     """Write the borders and shading in which a table differs from a grid."""
     own, styled = (ConditionalFormats(table, direct, document.cascade, 0, s) for s in (False, True))
     present, shaded = _strokes_of(own), fills(grid.backgrounds)
-    wanted = {edge: each.rounded for edge, each in strokes(grid.rules, table.grid.boxes).items()}
+    wanted = {
+        edge: stroke.rounded for edge, stroke in strokes(grid.rules, table.grid.boxes).items()
+    }
     changed = {edge for edge in present | wanted if present.get(edge) != wanted.get(edge)}
     changed |= {e for r in grid.rules if not r.stroke.weight for e in edges_of(r.region, r.axis)}
     for box, plain, shown in zip(
@@ -65,7 +70,10 @@ def repaint(table: Table, direct: DirectTable, grid: Grid, document: Document) -
 
 
 def cells_along(box: Box, side: int) -> list[Cell]:
-    """Word draws a merged box's sides cell by cell; LibreOffice takes them from the first."""
+    """Return the cells of a merged box that must carry the border of one of its sides.
+
+    Word draws a merged box's sides cell by cell; LibreOffice takes them from the first.
+    """
     first: Cell = box.source
     cells = first.all
     if side == 0:

@@ -25,7 +25,7 @@ from docx_grid.word.xml import Dialect, Element, child, discard, ensure, insert_
 
 
 class CellJob(NamedTuple):
-    """All that decides what is written to one w:tc. Equal jobs are worked out once."""
+    """All the inputs that decide what is written to one w:tc; equal jobs are worked out once."""
 
     base: DirectCell
     authored: DirectCell
@@ -66,6 +66,7 @@ class _BoxJob(NamedTuple):
 
 
 def written_cell(job: CellJob, document: Document) -> DirectCell:
+    """Return the direct formatting that gives a cell the format that its job wants."""
     if (found := document.written_cells.get(job)) is None:
         found = document.written_cells[job] = _written_cell(job, document)
     return found
@@ -99,6 +100,7 @@ def _written_cell(job: CellJob, document: Document) -> DirectCell:
 
 
 def keep_next(properties: Element) -> None:
+    """Make a w:pPr keep its paragraph on the same page as the next."""
     put(properties, "keepNext")
 
 
@@ -113,7 +115,10 @@ def _released(properties: Direct) -> Direct:
 
 
 def _covered(job: CellJob, present: CellFormat) -> CellFormat:
-    """A row takes the largest top margin of its cells, even of one merged from above."""
+    """Return the format for a cell that a merged box covers.
+
+    A row takes the largest top margin of its cells, even of one merged from above.
+    """
     top = 0.0 if job.is_below and job.style.bearoff_top is not None else job.style.bearoff_top
     style = job.style._replace(bearoff_top=top, leader=None, underrule=None)
     return replace(restyled(present, style), fill=job.wanted.fill, valign=job.wanted.valign)
@@ -138,7 +143,9 @@ def _with_paragraphs(
 def _without_doubtful(
     present: CellParagraph, own: DirectParagraph, context: Context, cascade: Cascade
 ) -> CellParagraph:
-    """Without what Word may not take from the table style, so that it is written directly.
+    """Return a paragraph's format without what Word may not take from the table style.
+
+    That part is then written directly.
 
     Before Word 2013 a table style's 10 pt counts as unstated. And bold or italic from two kinds
     of style may cancel out (ECMA-376, 17.7.3).
@@ -161,7 +168,9 @@ def _without_doubtful(
 
     mark = sure(present.setting.mark, child(own.properties.element, "rPr"))
     pairs = zip(present.runs, own.runs, strict=True)
-    runs = (run._replace(format=sure(run.format, each.properties.element)) for run, each in pairs)
+    runs = (
+        run._replace(format=sure(run.format, own_run.properties.element)) for run, own_run in pairs
+    )
     return present._replace(setting=present.setting._replace(mark=mark), runs=tuple(runs))
 
 

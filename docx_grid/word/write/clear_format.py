@@ -23,7 +23,9 @@ def cleared(
     spared: Container[Element] = (),
     also: tuple[str, ...] = ("cnfStyle",),
 ) -> DirectTable:
-    """`spared` holds the w:tbl, w:tr and w:tc elements that are to keep their decoration.
+    """Return a table's direct formatting without its borders, fills, margins, fonts and sizes.
+
+    `spared` holds the w:tbl, w:tr and w:tc elements that are to keep their decoration.
 
     A w:cnfStyle is no decoration, but Word's note of which parts of the old table style applied.
     """
@@ -39,11 +41,14 @@ def cleared(
 
 
 def decorated(table: Table, direct: DirectTable) -> set[Element]:
-    """The w:tbl, w:tr and w:tc elements that have any decoration."""
+    """Return the w:tbl, w:tr and w:tc elements that have any decoration."""
     plain = cleared(table, direct, also=())
     elements = [table.element, *(row.element for row in table.rows)]
     elements += [cell.element for row in table.rows for cell in row.cells]
-    were, are = ([each.properties, *each.rows, *each.cells] for each in (direct, plain))
+    were, are = (
+        [formatting.properties, *formatting.rows, *formatting.cells]
+        for formatting in (direct, plain)
+    )
     return {element for element, old, new in zip(elements, were, are, strict=True) if old != new}
 
 
@@ -74,7 +79,7 @@ def _cell(cell: DirectCell, also: tuple[str, ...]) -> DirectCell:
         prune(properties, "tcBorders")
 
     fill = (value(cell.properties.element, "shd", attribute="fill") or "").upper()
-    paragraphs = tuple(_paragraph(each, also, fill) for each in cell.paragraphs)
+    paragraphs = tuple(_paragraph(paragraph, also, fill) for paragraph in cell.paragraphs)
     return cell._replace(properties=cell.properties.edited(clear), paragraphs=paragraphs)
 
 

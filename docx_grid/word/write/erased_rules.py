@@ -24,7 +24,7 @@ _INSIDE = ("insideH", "insideV")
 
 
 class _Side(NamedTuple):
-    """One side of a cell."""
+    """One side of a cell, with the border that it states and the one that it shows."""
 
     cell: int
     name: str
@@ -38,7 +38,7 @@ def with_rules_erased(table: Table, direct: DirectTable, document: Document) -> 
     """Return formatting that looks the same in Word, and now in LibreOffice too."""
     styles, properties = document.cascade.styles, direct.properties.element
     chain = styles.chain("table", styles.resolve("table", value(properties, "tblStyle")))
-    parts = [borders_of(each) for style in chain for each in style.iter(W + "tcBorders")]
+    parts = [borders_of(borders) for style in chain for borders in style.iter(W + "tcBorders")]
     ruled: dict[str, Stroke | None] = {}
     for holder in (*(child(style, "tblPr") for style in chain), properties):
         ruled |= borders_of(child(holder, "tblBorders"))

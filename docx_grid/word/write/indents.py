@@ -20,7 +20,9 @@ def write_indents(source: WordTable, planned: FormattedTable, record: Record) ->
         if old is not new:
             own = cells[box.source.index]
             formats = zip(own.paragraphs, old.paragraphs, new.paragraphs, strict=False)
-            written = (written_paragraph(*each, {}, CellStyle(), dialect) for each in formats)
+            written = (
+                written_paragraph(*versions, {}, CellStyle(), dialect) for versions in formats
+            )
             cells[box.source.index] = own._replace(paragraphs=tuple(written))
     wanted = present._replace(cells=cells)
     write_format(table, present, wanted)

@@ -71,7 +71,7 @@ def drop_inherited(table: Table, cascade: Cascade, even_outranked: bool = False)
 def without_inherited(
     table: Table, formatting: DirectTable, cascade: Cascade, even_outranked: bool
 ) -> DirectTable:
-    """A table's direct formatting, less what its cells would inherit anyway.
+    """Return a table's direct formatting, less what its cells would inherit anyway.
 
     With `even_outranked`, what the table style gives counts even where a paragraph style beats it.
     """
@@ -89,7 +89,7 @@ def without_inherited(
         return {(c.row, column): look for c, look in placed for column in range(c.start, c.end)}
 
     def facing(cell: Cell) -> Borders:
-        """The borders that the style gives the cells around, on the edges shared with this one."""
+        """Return the borders that the style gives the cells around, on the shared edges."""
         row, start = cell.row, cell.start
         sides = (row - 1, start), (row, start - 1), (row + 1, start), (row, cell.end)
         around = map(places().get, sides)
@@ -206,7 +206,7 @@ def _edited(properties: Direct, edit: Callable[[Element], None]) -> Direct:
 
 
 def _attribute_groups(element: Element) -> list[dict[str, str]]:
-    """Each attribute alone, except that a line spacing goes with its rule."""
+    """Return each attribute of a property alone, but a line spacing with its rule."""
     stated = {str(key): str(text) for key, text in element.items()}
     line = {key: stated.pop(key) for key in (W + "line", W + "lineRule") if key in stated}
     return [line, *({key: text} for key, text in stated.items())]

@@ -33,20 +33,23 @@ def write_neighbours(
     typesetting: Typesetting,
     earlier: Mapping[str, Log],
 ) -> dict[str, Log]:
-    """Take back what the `earlier` logs record, write the plan, and give the new logs."""
+    """Format a table's caption, notes and nearby text as planned, and return the new logs.
+
+    What the `earlier` logs record is taken back first.
+    """
     take_back_neighbours(table, earlier)
     style, planned, logs = typesetting.cascade.table, typesetting.text_around, {}
     kept = neighbours.caption if style.keep_caption and not neighbours.is_caption_below else []
     kept = [*kept, *(neighbours.notes[:-1] if style.caption_and_notes else [])]
     paragraphs = (*neighbours.caption, *neighbours.notes)
-    for each, wanted in zip(paragraphs, (*planned.caption, *planned.notes), strict=True):
-        inherited = document.cascade.outside_tables(each.direct.properties).properties
-        arguments = each.format, wanted, inherited, CellStyle(), document.dialect
-        written = written_paragraph(each.direct, *arguments)
-        if any(each is other for other in kept):
+    for line, wanted in zip(paragraphs, (*planned.caption, *planned.notes), strict=True):
+        inherited = document.cascade.outside_tables(line.direct.properties).properties
+        arguments = line.format, wanted, inherited, CellStyle(), document.dialect
+        written = written_paragraph(line.direct, *arguments)
+        if any(line is other for other in kept):
             written = written._replace(properties=written.properties.edited(keep_next))
-        if written != each.direct:
-            logs[each.key] = with_first_split(_write(each, written), earlier.get(each.key, []))
+        if written != line.direct:
+            logs[line.key] = with_first_split(_write(line, written), earlier.get(line.key, []))
     if style.text_gap and style.caption_and_notes and _stands_in_the_text(table):
         logs |= _part_from_text(document, neighbours, style.text_gap)
     heading = neighbours.heading if style.keep_caption and style.caption_and_notes else None
@@ -103,7 +106,10 @@ def take_back_neighbours(table: Element, logs: Mapping[str, Log]) -> None:
 
 
 def part_from_other_tables(document: Document, table: Element) -> None:
-    """Word joins tables that touch and have one style, so a thin paragraph goes between them."""
+    """Put a thin paragraph between a table and any other that it touches.
+
+    Word joins tables that touch and have one style.
+    """
     for is_above in (True, False):
         other = next(table.itersiblings(P, TBL, preceding=is_above), None)
         if other is not None and other.tag == TBL:

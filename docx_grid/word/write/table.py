@@ -39,7 +39,10 @@ from docx_grid.word.xml import Dialect, Element, P, ensure, unwrapped, value
 
 
 def write_table(source: WordTable, plan: TablePlan, store: Store, is_restorable: bool) -> None:
-    """Write a plan. With `is_restorable`, even new widths alone are recorded, to be taken back."""
+    """Write a plan's formatting and widths to its table, and store the table's record.
+
+    With `is_restorable`, even new widths alone are recorded, so that they can be taken back.
+    """
     table, dialect, record = source.table, source.document.dialect, source.record
     earlier = record.earlier if record else None
     is_stated = plan.typesetting and has_attributes(plan.typesetting.cascade.grid)
@@ -127,7 +130,7 @@ def _write_typesetting(
 
 
 def _table_style(source: WordTable, typesetting: Typesetting, record: Record | None) -> str:
-    """Put the table's Word style in the document, note it in the record, and give its id."""
+    """Put the table's Word style in the document, note it in the record, and return its id."""
     cascade, document = typesetting.cascade, source.document
     if not (cascade.style and record):
         return ""
@@ -160,7 +163,7 @@ def _write_beside(source: WordTable, typesetting: Typesetting) -> dict[str, Log]
 def _record(
     source: WordTable, plan: TablePlan, typesetting: Typesetting, table: Table
 ) -> Record | None:
-    """All but its logs. None for a table that has nothing to remember."""
+    """Return a table's new record without its logs, or None if it has nothing to remember."""
     grid = typesetting.cascade.grid
     if not (has_attributes(grid) or grid.constraints):
         return None

@@ -57,7 +57,10 @@ def planned_format(
     typesetting: Typesetting,
     style_id: str,
 ) -> DirectTable:
-    """`base` is what the style is laid over, and `style_id` is that of its Word table style."""
+    """Return all the direct formatting that a table needs in order to look as planned.
+
+    `base` is what the style is laid over, and `style_id` is that of its Word table style.
+    """
     cascade, dialect, properties = typesetting.cascade, document.dialect, base.properties
     if cascade.style:
         flags = cascade.word.flags if cascade.word else own_flags(cascade)
@@ -94,7 +97,10 @@ def _write_position(position: Position, dialect: Dialect, properties: Element) -
 
 @lru_cache(maxsize=1024)
 def _without_position(row: DirectRow) -> DirectRow:
-    """A row's own alignment, which Word writes on each, would outrank the table's."""
+    """Return a row's formatting without its own alignment and indent.
+
+    Word writes them on each row, where they would outrank the table's.
+    """
     return DirectRow(*(own.edited(lambda e: discard(e, "jc", "tblInd")) for own in row))
 
 
@@ -151,7 +157,10 @@ def _written_cells(
 
 
 def shown_boxes(table: Table, planned: FormattedTable) -> Sequence[int]:
-    """For each planned cell, the index of its box. No label runs on over those."""
+    """Return the index in the table's grid of the box of each planned cell.
+
+    Boxes that a label is to be merged over have no planned cell, and so are left out.
+    """
     boxes = table.grid.boxes
     if len(boxes) == len(planned.regions):
         return range(len(boxes))
@@ -160,18 +169,24 @@ def shown_boxes(table: Table, planned: FormattedTable) -> Sequence[int]:
 
 
 def _sides(box: Box, cell: Cell, borders: Borders, rules: StyleRules) -> Borders:
-    """The borders that one cell of a merged box carries. A rule may run along that cell alone."""
+    """Return the borders that one cell of a merged box carries.
+
+    A rule may run along that cell alone.
+    """
     own = rules.around(box.region._replace(top=cell.row, bottom=cell.row + 1))
     return tuple(
         (borders[side] or (own[side] if side % 2 else None))
-        if any(each is cell for each in cells_along(box, side))
+        if any(other is cell for other in cells_along(box, side))
         else None
         for side in range(4)
     )
 
 
 def write_format(table: Table, present: DirectTable, wanted: DirectTable) -> None:
-    """Replace each element of properties that differs. This is the only pass that writes them."""
+    """Write the `wanted` direct formatting into a table, wherever `present` differs from it.
+
+    This is the only pass that writes elements of properties.
+    """
     _write(table.element, present.properties, wanted.properties)
     for row, old, new in zip(table.rows, present.rows, wanted.rows, strict=True):
         _write(row.element, old.exceptions, new.exceptions)
@@ -197,6 +212,7 @@ def _write_cell(cell: Element, old: DirectCell, new: DirectCell) -> None:
 
 
 def write_paragraph(paragraph: Element, old: DirectParagraph, new: DirectParagraph) -> None:
+    """Write the `new` direct formatting into a paragraph and its runs, where `old` differs."""
     if old.properties is not new.properties:
         new.properties.write_to(paragraph, next(paragraph.iterchildren(P_PR), None))
     if old.runs != new.runs:
@@ -211,7 +227,10 @@ def _write(parent: Element, old: Direct, new: Direct) -> None:
 
 
 def ends_in_tab(paragraph: Element) -> bool:
-    """Whether it already has a tab to draw a leader: the author's, or one whose record has gone."""
+    """Tell whether a paragraph already ends in a tab that can draw a leader.
+
+    It may be the author's, or one of ours whose record has gone.
+    """
     return any(item.tag == W + "tab" for _, item in run_items(paragraph)[1][-1:])
 
 

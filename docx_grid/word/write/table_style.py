@@ -1,4 +1,4 @@
-"""A house style as a real Word table style, which shows in the gallery and which new rows take."""
+"""Adds a style sheet to a document as a Word table style, which the gallery and new rows use."""
 
 import re
 from collections.abc import Collection, Mapping
@@ -56,7 +56,10 @@ def put_table_style(
 
 
 def own_flags(cascade: StyleCascade) -> list[str]:
-    """The flags that turn on the parts of a sheet's table style, and name headings for readers."""
+    """Return the w:tblLook flags for a table that has a sheet's table style.
+
+    They turn on the parts of that style, and name the headings for screen readers.
+    """
     structure = cascade.structure
     # Word and LibreOffice count bands differently past a longer head; then shading is direct.
     is_regular = structure.head_rows <= 1 and list(structure.bands.values()) == list(
@@ -73,7 +76,7 @@ def own_flags(cascade: StyleCascade) -> list[str]:
 
 
 def register(document: Document, cascade: StyleCascade, size: float | None) -> str:
-    """Add a style sheet's table style to the document, or bring it up to date; and give its id.
+    """Add or update a style sheet's table style in the document, and return its id.
 
     A table whose text has another `size` than the sheet's gets a style named for that size.
     """
@@ -118,7 +121,7 @@ def _register(document: Document, cascade: StyleCascade, name: str, whole: CellS
 
 
 def styles_part(package: Package) -> str:
-    """The name of the part that holds the styles, which is added if there is none."""
+    """Return the name of the part that holds the styles, adding one if there is none."""
     if not package.related("styles"):
         part = package.unused_name("word/styles{}.xml")
         package.add(part, _STYLES_TYPE, f'<w:styles xmlns:w="{NAMESPACE}"/>'.encode())
@@ -159,7 +162,9 @@ def _write_table(
         if line in rules and rules[line].stroke.weight:
             put_border(ensure(properties, "tblBorders"), dialect.side(side), rules[line].stroke)
     margins = {"left": SIDE_MARGIN, "right": SIDE_MARGIN}
-    margins |= {s: each for s, each in zip(SIDES, style.bearoffs, strict=True) if each is not None}
+    margins |= {
+        s: bearoff for s, bearoff in zip(SIDES, style.bearoffs, strict=True) if bearoff is not None
+    }
     put_margins(ensure(properties, "tblCellMar"), margins, dialect)
 
 

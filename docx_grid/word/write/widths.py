@@ -1,4 +1,4 @@
-"""Write solved widths into a table, so that its width, grid and cells all agree."""
+"""Writes solved widths into a table, so that its width, grid and cells all agree."""
 
 from collections.abc import Sequence
 from itertools import accumulate
@@ -14,6 +14,7 @@ from docx_grid.word.xml import Dialect, Element, W, child, discard, ensure, inse
 
 
 def write_widths(table: Table, widths: Sequence[float], dialect: Dialect) -> None:
+    """Give a table, its grid and its cells these column widths, and a fixed layout."""
     lines = list(accumulate(widths, initial=0.0))
     properties = ensure(table.element, "tblPr")
     dialect.put_width(properties, "tblW", lines[-1])
@@ -33,7 +34,7 @@ def write_widths(table: Table, widths: Sequence[float], dialect: Dialect) -> Non
 
 
 def complete_widths(document: Document, table: Table, plan: TablePlan) -> None:
-    """Write what else the widths depend on, to hold in each renderer and in each section."""
+    """State the margins and shares that keep new widths right in each renderer and section."""
     source, dialect, properties = plan.source, document.dialect, ensure(table.element, "tblPr")
     was = source.current.widths
     if was.unstated_margins and (margins := default_margins(properties, document.cascade.styles)):
@@ -57,6 +58,7 @@ def _width_element(cell: Element) -> Element:
 
 
 def put_height(properties: Element, row: RowFormat, dialect: Dialect) -> None:
+    """Set or remove the height in a w:trPr."""
     if row.height:
         rule = "exact" if row.is_exact else "atLeast"
         put(properties, "trHeight", val=dialect.length(row.height), hRule=rule)
@@ -65,6 +67,7 @@ def put_height(properties: Element, row: RowFormat, dialect: Dialect) -> None:
 
 
 def clear_widths(table: Table) -> None:
+    """Remove the widths that a table and its cells state, and its fixed layout."""
     discard(table.properties, "tblW", "tblLayout")
     for row in table.rows:
         for cell in row.cells:
@@ -72,6 +75,7 @@ def clear_widths(table: Table) -> None:
 
 
 def write_grid(table: Element, widths: Sequence[float], dialect: Dialect) -> None:
+    """Make a table's w:tblGrid list these column widths."""
     grid = ensure(table, "tblGrid")
     columns = grid.findall(W + "gridCol")
     for unused in columns[len(widths) :]:

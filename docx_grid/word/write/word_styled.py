@@ -24,7 +24,7 @@ class WordStyledCells:
 
     def __init__(self, document: Document, style_id: str | None, structure: LogicalTable) -> None:
         chain = document.cascade.styles.chain("table", style_id)
-        spacings = [child(each, "pPr", "spacing") is not None for each in chain]
+        spacings = [child(style, "pPr", "spacing") is not None for style in chain]
         # LibreOffice takes no paragraph spacing from the style that a table style is based on.
         self._states_spacing = any(spacings) and not spacings[-1]
         # Under a longer head it shifts the bands, which would shade a foot that has no fill.
@@ -32,12 +32,15 @@ class WordStyledCells:
         self._document = document
 
     def written(self, job: CellJob, row: int) -> DirectCell:
+        """Return the direct formatting for a cell in this row."""
         cell = written_cell(job if job.is_covered else self._prepared(job, row), self._document)
         if job.appearance.context.run.get("color", _BLACK) == _BLACK:
             return cell
         # LibreOffice lets a table style's colour through an automatic one.
         edit = partial(_state_color, automatic_color(job.wanted.fill))
-        return cell._replace(paragraphs=tuple(_edited(each, edit) for each in cell.paragraphs))
+        return cell._replace(
+            paragraphs=tuple(_edited(paragraph, edit) for paragraph in cell.paragraphs)
+        )
 
     def _prepared(self, job: CellJob, row: int) -> CellJob:
         pairs = zip(job.base.paragraphs, job.wanted.paragraphs, strict=False)
@@ -63,12 +66,15 @@ class WordStyledCells:
 
         edits = (partial(_clear_run, context.run, run.format) for run in wanted.runs)
         pairs = zip(own.runs, edits, strict=True)
-        runs = (run._replace(properties=run.properties.edited(each)) for run, each in pairs)
+        runs = (run._replace(properties=run.properties.edited(edit_run)) for run, edit_run in pairs)
         return DirectParagraph(own.properties.edited(edit), tuple(runs))
 
 
 def _clear_run(styled: Properties, wanted: RunFormat, properties: Element | None) -> None:
-    """Text that is to look as the style has it then follows any later change to the style."""
+    """Remove a run's colour, bold and italic where the table style gives the same.
+
+    The text then follows any later change to the style.
+    """
     if child(properties, "rPrChange") is not None:
         return  # a tracked change of format awaits its reviewer
     if wanted.color == styled.get("color", _BLACK):
@@ -79,7 +85,7 @@ def _clear_run(styled: Properties, wanted: RunFormat, properties: Element | None
 
 
 def _edited(paragraph: DirectParagraph, edit: Callable[[Element | None], None]) -> DirectParagraph:
-    """`edit` is given the w:rPr of each run, and that of the paragraph's mark."""
+    """Return a paragraph with `edit` applied to the w:rPr of each run and of its mark."""
     runs = tuple(run._replace(properties=run.properties.edited(edit)) for run in paragraph.runs)
     return DirectParagraph(paragraph.properties.edited(lambda p: edit(child(p, "rPr"))), runs)
 

@@ -25,11 +25,10 @@ from docx_grid.server.wording import worded
 from docx_grid.style import attributes as words
 
 _EDITS: dict[str, Callable[..., Any]] = {each.__name__: each for each in edits.ALL}
-_CHANGES = ("paste", "style", "undo", "redo", "save", "save_copy")
+_CHANGES = ("paste", "style", "undo", "redo", "save", "save_copy", "go_on")
 _CHOICES = ("too_wide", "style_anyway", "drag", "instead")  # changes too
 _QUESTIONS = ("open", "look", "settle", "before", "summary", "describe", "hit", "widen", "copy")
 _DRAWINGS = ("parts",)  # questions too
-_CHANGES += ("go_on",)
 _NOTES = ("typing", "earlier")  # like questions, these leave the tables as they are
 
 

@@ -272,8 +272,8 @@ class WordSource(SourceDocument):
     def grid(self, location: TableLocation, warnings: list[Notice]) -> Grid:
         if location.is_in_parts:
             whole = self._read_whole(location, afresh=True)
-            where = whole.document, location.part, whole.location.element
-            return TableText.with_paint(*where, whole.record).grid
+            table = Table(whole.location.element)
+            return TableText.with_paint(whole.document, location.part, table, whole.record).grid
         return read_whole(self._document, self._store, location.part, location.element, warnings)
 
     def standalone(

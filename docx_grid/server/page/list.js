@@ -4,7 +4,7 @@ import { RESTORED, showChoices } from "./choices.js";
 import { byId, capitalized, icon, make, makeSvg, shapesOf } from "./dom.js";
 import { showFindings } from "./findings.js";
 import { table } from "./selection.js";
-import { ask } from "./server.js";
+import { ask, change } from "./server.js";
 import { inTurn, on, state } from "./state.js";
 import { AS_IT_WAS, showStyle } from "./style-chooser.js";
 import { commit, focusTable } from "./typing.js";

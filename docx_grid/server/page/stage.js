@@ -3,8 +3,8 @@
 import { byId, capitalized } from "./dom.js";
 import { Drawing } from "./drawing.js";
 import { selection, table } from "./selection.js";
-import { ask } from "./server.js";
-import { announce, on, state } from "./state.js";
+import { ask, isChanging } from "./server.js";
+import { announce, isBusy, on, state } from "./state.js";
 
 /** @import { Area, Problem, View } from "./types" */
 
@@ -14,7 +14,7 @@ const FITTED = { least: 0.4, leastOfTwo: 0.4, most: 1.5 };
 const AROUND = { table: 162, numbers: 36, before: 72, stacked: 216 }; // pixels of margin
 const TEXT_COLUMN = 468; // points; a narrow table is not blown up
 const SPARE = 80; // points that are left for widening a table
-const LONG = 200; // rows; such a table is solved only when the typing pauses
+const LONG = 200; // rows; such a table waits a moment for the next edit before it is solved
 
 const stage = byId("stage");
 const before = new Drawing(byId("before"), stage);
@@ -116,9 +116,12 @@ async function fetchBands() {
 function settleSoon() {
   clearTimeout(settling);
   byId("main").classList.toggle("draft", Boolean(table.view?.isDraft));
-  if (table.view?.isDraft) {
-    settling = setTimeout(() => ask("settle"), table.size(0) > LONG ? 700 : 60);
-  }
+  if (table.view?.isDraft) settling = setTimeout(settle, table.size(0) > LONG ? 100 : 0);
+}
+
+function settle() {
+  if (isBusy() || isChanging()) settling = setTimeout(settle, 20);
+  else ask("settle");
 }
 
 on("drawing", () => {

@@ -14,7 +14,7 @@ from docx_grid.word.document import Document
 from docx_grid.word.edit.blocks import BlockWriter
 from docx_grid.word.edit.references import Orphans
 from docx_grid.word.edit.splice import Splice
-from docx_grid.word.metadata.reconcile import headings_of
+from docx_grid.word.metadata.reconcile import headings_in
 from docx_grid.word.metadata.record import Record, has_attributes
 from docx_grid.word.metadata.store import Store
 from docx_grid.word.read.authored import has_written_format, take_back
@@ -59,17 +59,16 @@ class Reviser:
             old = self._with_earlier_widths(element, old)
         self._store.release(element)
         self._block_writer.is_styled |= "style" in grid.attributes  # nested tables take it too
-        splice = Splice(
-            TableText.with_paint(document, part, element, old), grid, self._block_writer
-        )
+        table = Table(element) if old else table  # taking back an earlier run has changed it
+        splice = Splice(TableText.with_paint(document, part, table, old), grid, self._block_writer)
         self.orphans.append(splice.run())
-        table = self._with_widths(element, grid, widths)
+        self._write_widths(element, grid, widths)
         if "style" in grid.attributes:
             grid = grid.without_direct_paint()
         else:
-            self._paint(table, grid, had_style=bool(old and old.style))
+            self._paint(Table(element), grid, had_style=bool(old and old.style))
         if has_attributes(grid) or grid.constraints or (old and (old.neighbours or old.earlier)):
-            self.edited[element] = Edited(_record(old, grid, table, widths is None), spared)
+            self.edited[element] = Edited(_record(old, grid, element, widths is None), spared)
         elif widths == []:
             self.edited[element] = Edited(None, spared)
         for inner, inner_grid in splice.nested:
@@ -111,7 +110,7 @@ class Reviser:
                 widths[line - 1] = widths[line] = widths[line - 1] / 2
         return scaled(widths, sum(old) if stated else min(sum(widths), max(sum(old), placed.room)))
 
-    def _with_widths(self, element: Element, grid: Grid, widths: list[float] | None) -> Table:
+    def _write_widths(self, element: Element, grid: Grid, widths: list[float] | None) -> None:
         dialect = self._document.dialect
         if widths:
             write_grid(element, widths, dialect)
@@ -119,11 +118,10 @@ class Reviser:
         elif widths is not None:
             write_grid(element, [0.0] * grid.columns, dialect)
             clear_widths(Table(element))
-        return Table(element)
 
 
-def _record(old: Record | None, grid: Grid, table: Table, has_old_columns: bool) -> Record:
-    record, rows = Record(grid, headings_of(table)), grid.tracks[Axis.ROWS]
+def _record(old: Record | None, grid: Grid, table: Element, has_old_columns: bool) -> Record:
+    record, rows = Record(grid, headings_in(table)), grid.tracks[Axis.ROWS]
     if old and old.head_rows is not None and rows[0].axis is Axis.ROWS:
         record.head_rows = min(sum(track.number < old.head_rows for track in rows), grid.rows)
     record.neighbours, record.cuts = (old.neighbours, old.cuts) if old else ({}, None)

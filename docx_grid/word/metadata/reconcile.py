@@ -15,15 +15,20 @@ from docx_grid.units import are_same_widths
 from docx_grid.word.metadata.addresses import with_columns_at, with_log_rows_at
 from docx_grid.word.metadata.record import Record, dumps, is_of_a_part
 from docx_grid.word.read.table import Table
-from docx_grid.word.xml import stored_text
+from docx_grid.word.xml import TC, TR, Element, stored_text, unwrapped
 
 _SAMPLE = 20  # rows, by which to tell where columns were added
 
 
 def headings_of(table: Table) -> list[str]:
     """Return the start of the text of each cell in a table's first row."""
-    cells = table.rows[0].cells
-    return [stored_text(cell.element).strip()[:40] for cell in cells]
+    return headings_in(table.element)
+
+
+def headings_in(table: Element) -> list[str]:
+    """Return the start of each cell's text in the first row, without reading the other rows."""
+    cells = unwrapped(next(unwrapped(table, TR)), TC)
+    return [stored_text(cell).strip()[:40] for cell in cells]
 
 
 def row_digests(table: Table) -> list[str]:

@@ -39,10 +39,10 @@ class TableText:
 
     @classmethod
     def with_paint(
-        cls, document: Document, part: str, element: Element, record: Record | None
+        cls, document: Document, part: str, table: Table, record: Record | None
     ) -> "TableText":
         """Read a table's text, with its own borders and shading unless it has a style sheet."""
-        cells = CellReader(document, part, table := Table(element))
+        cells = CellReader(document, part, table)
         text = cls(Markup(document, part), table, cells, record)
         if not (record and record.style):
             text.grid = with_direct_paint(text.grid, table, cells.direct, document.cascade)
@@ -93,7 +93,7 @@ def read_whole(
     record = store.read(Table(element), warnings)
     if record and has_written_format(record):
         take_back(document, part, element := copy(element), record, afresh=True)
-    text = TableText.with_paint(document, part, element, record)
+    text = TableText.with_paint(document, part, Table(element), record)
 
     def whole(node: Node) -> Node:
         if node.artwork_class != "Table":

@@ -1,4 +1,4 @@
-"""Nodes as paragraphs and tables: old ones patched, and new ones made."""
+"""Writes nodes as paragraphs and tables, by patching old ones or making new ones."""
 
 from base64 import b64decode
 from functools import cached_property
@@ -15,7 +15,7 @@ from docx_grid.grid.model import Inline, Node
 from docx_grid.grid.paint import SIDES
 from docx_grid.style.attributes import ENTRY, values
 from docx_grid.word.document import Document
-from docx_grid.word.edit.clone import paragraph_like
+from docx_grid.word.edit.empty_copies import paragraph_like
 from docx_grid.word.edit.ids import FreshIds
 from docx_grid.word.edit.insets import InsetWriter
 from docx_grid.word.edit.list_items import ListWriter
@@ -35,7 +35,10 @@ _CLEAR = b64decode(
 
 
 class BlockWriter:
-    """`folder` is where pictures are looked for, and none is made wider than `widest`."""
+    """Turns the nodes of a grid or a document into paragraphs and tables for one part.
+
+    `folder` is where pictures are looked for, and none is made wider than `widest`.
+    """
 
     def __init__(
         self,
@@ -52,7 +55,10 @@ class BlockWriter:
         self.is_styled = False  # whether the blocks are for a table that has a style
 
     def block(self, markup: Markup, node: Node, old: Element | None, like: Element) -> Element:
-        """A table comes back as one empty cell, for its own splice to grow."""
+        """Return the paragraph or table for a node: `old` patched, or a new one like `like`.
+
+        A new table comes back as one empty cell, for its own splice to grow.
+        """
         if node.original and old is None:
             old, node = self._paster(markup).block(node, like)
         if node.artwork_class == "Table":
@@ -133,7 +139,7 @@ class BlockWriter:
 
 
 def one_cell_table(like: Element, dialect: Dialect) -> Element:
-    """A table of one empty cell, which every cell of a new table is made like."""
+    """Return a table of one empty cell, which is the model for every cell of a new table."""
     table = make(like, "tbl")
     put(ensure(table, "tblPr"), "tblW", w=0, type="auto")
     margins = dict(zip(SIDES, NEW_MARGINS, strict=True))

@@ -25,7 +25,7 @@ _NOT_INHERITED = ("sectPr", "pageBreakBefore", "framePr", "pPrChange", "rPrChang
 
 
 class Piece(NamedTuple):
-    """Some text of a caption, or a field with its result."""
+    """A stretch of a caption's text, or a field in it with its result."""
 
     text: str
     properties: Element | None = None  # its w:rPr
@@ -33,11 +33,15 @@ class Piece(NamedTuple):
 
     @property
     def is_sequence(self) -> bool:
+        """Tell whether this is the SEQ field that numbers the caption."""
         return self.instruction.upper().split()[:1] == ["SEQ"]
 
 
 class CaptionForm(NamedTuple):
-    """All of a caption but its title. The defaults are for a document that has none."""
+    """How a caption is written: its label, separator, formatting and place, but not its title.
+
+    The defaults are for a document that has no caption.
+    """
 
     label: tuple[Piece, ...] = (Piece("Table "), Piece("1", None, r" SEQ Table \* ARABIC "))
     separator: tuple[Piece, ...] = (Piece(". "),)
@@ -51,7 +55,7 @@ class CaptionForm(NamedTuple):
 
 
 class CaptionForms:
-    """Finds the form of the nearest caption. Straight after a new one, nothing more is read."""
+    """Finds the form of the nearest caption, and remembers that of the last new one."""
 
     def __init__(self) -> None:
         self._last: tuple[Element, CaptionForm] | None = None
@@ -67,12 +71,13 @@ class CaptionForms:
             if self._last and block is self._last[0]:
                 return self._last[1]
             if block.tag == P and (found := _table_of(block, document)):
-                is_before = any(block is each for each in _back_from(previous))
+                is_before = any(block is earlier for earlier in _back_from(previous))
                 return _form(block, *found, document, is_before)
         return CaptionForm()
 
 
 def is_note(block: Element, document: Document) -> bool:
+    """Tell whether a block has the paragraph style that new tables' notes are given."""
     name = document.cascade.styles.name_of(value(block, "pPr", "pStyle"))
     return name.lower() == NOTE_STYLE.lower()
 
@@ -85,18 +90,18 @@ def is_caption_below(block: Element, document: Document) -> bool:
 
 def _back_from(block: Element | None) -> Iterator[Element]:
     """Yield a block and those before it, also outside any cell or content control that holds it."""
-    for each in () if block is None else (block, *block.iterancestors()):
-        yield each
-        yield from each.itersiblings(preceding=True)
+    for holder in () if block is None else (block, *block.iterancestors()):
+        yield holder
+        yield from holder.itersiblings(preceding=True)
 
 
 def _table_of(paragraph: Element, document: Document) -> tuple[Element, bool] | None:
     """If a paragraph is a numbered caption, return its table and whether it stands below that."""
     following = list(islice(paragraph.itersiblings(P, TBL), 2))
     earlier = islice(paragraph.itersiblings(P, TBL, preceding=True), 12)
-    above = next((each for each in earlier if not is_note(each, document)), None)
+    above = next((block for block in earlier if not is_note(block, document)), None)
     has_table_above = above is not None and above.tag == TBL
-    below = next((each for each in following if each.tag == TBL), None)
+    below = next((block for block in following if block.tag == TBL), None)
     if (below is None and not has_table_above) or not _is_numbered(paragraph):
         return None
     if below is not None and below is not following[0]:  # past its title, or an empty line
@@ -132,7 +137,10 @@ def _is_numbered(block: Element) -> bool:
 def _form(
     caption: Element, table: Element, is_below: bool, document: Document, is_before: bool
 ) -> CaptionForm:
-    """Read a caption as its author formatted it. `is_before` the new one, or else after it."""
+    """Return the form of a caption as its author formatted it.
+
+    `is_before` says that it comes before the new caption, and not after it.
+    """
     record = Store(document).whole_record_of(table)
     keys, logs = dict(paragraphs_beside(table, not is_below)), record.neighbours if record else {}
     lines, following = [caption], next(caption.itersiblings(P, TBL), None)
@@ -154,11 +162,11 @@ def _form(
 
 
 def _parted(pieces: list[Piece], end: int, is_before: bool) -> tuple[list[Piece], list[Piece]]:
-    """Part a caption after its number. A number that was typed becomes a field that goes on."""
+    """Split a caption's pieces after its number. A typed number becomes a field that goes on."""
     for place, piece in enumerate(pieces, 1):
         if piece.is_sequence:
             # Hungarian and the Baltic languages write the word after the number.
-            word = place == 1 and re.match(r"\.? \w+", "".join(each.text for each in pieces[1:]))
+            word = place == 1 and re.match(r"\.? \w+", "".join(later.text for later in pieces[1:]))
             after, rest = _cut(pieces[place:], word.end() if word else 0)
             return [*pieces[: place - 1], _counting_on(piece), *after], rest
     text = "".join(piece.text for piece in pieces)
@@ -202,7 +210,7 @@ def _cut(pieces: list[Piece], offset: int) -> tuple[list[Piece], list[Piece]]:
         at, offset = max(offset, 0), offset - len(piece.text)
         before.append(piece._replace(text=piece.text[:at]))
         after.append(piece._replace(text=piece.text[at:]))
-    return [each for each in before if each.text], [each for each in after if each.text]
+    return [part for part in before if part.text], [part for part in after if part.text]
 
 
 def _pieces(paragraph: Element) -> list[Piece]:

@@ -33,7 +33,7 @@ class _Field(NamedTuple):
 
     @property
     def text(self) -> str:
-        return "".join(each.text or "" for each in self.result)
+        return "".join(piece.text or "" for piece in self.result)
 
     @property
     def sequence(self) -> str | None:
@@ -43,15 +43,15 @@ class _Field(NamedTuple):
     def show(self, text: str, start: int = 0, end: int | None = None) -> None:
         """Replace the result, or some of it. Word's hyphen stands between its pieces of text."""
         end = len(self.text) if end is None else end
-        for each in self.result:
-            own = each.text or ""
-            if start < len(own) or each is self.result[-1]:
-                each.text, text = own[: max(start, 0)] + text + own[max(end, 0) :], ""
+        for piece in self.result:
+            own = piece.text or ""
+            if start < len(own) or piece is self.result[-1]:
+                piece.text, text = own[: max(start, 0)] + text + own[max(end, 0) :], ""
             start, end = start - len(own), end - len(own)
 
 
 class _Count(NamedTuple):
-    """Where a sequence stands after a caption."""
+    """The state of a sequence of caption numbers after one caption."""
 
     paragraph: Element | None = None
     number: int = 0
@@ -60,7 +60,10 @@ class _Count(NamedTuple):
 
 
 class CaptionNumbers:
-    """It remembers the last new caption, so that adding the next need not read all before it."""
+    """Numbers new captions, and renumbers later captions and the references to them.
+
+    It remembers the last new caption, so that adding the next need not read all before it.
+    """
 
     def __init__(self, root: Element) -> None:
         self._root = root
@@ -73,15 +76,17 @@ class CaptionNumbers:
         yield from count(max(taken, default=_FIRST_SERIAL - 1) + 1)
 
     def update(self, document: Document, added: Sequence[Element]) -> None:
-        """Count the sequence of the captions that were just put in, and all that refer to it."""
+        """Renumber the sequence that the `added` captions are in, and all references to it."""
         if not (name := next((f.sequence for f in _fields(added[:1]) if f.sequence), None)):
             return
         (state, paragraphs), new = self._start(name, added[0]), set(added)
         moved: dict[str, tuple[str, str, str]] = {}  # by bookmark: chapter, old and new number
         for paragraph in paragraphs:
             fields, is_new = list(_fields([paragraph])), paragraph in new
-            chapter = next((each for each in fields if _CHAPTER.match(each.instruction)), None)
-            for field in (each for each in fields if each.sequence == name):
+            chapter = next(
+                (candidate for candidate in fields if _CHAPTER.match(candidate.instruction)), None
+            )
+            for field in (candidate for candidate in fields if candidate.sequence == name):
                 state, old = _counted(document, state, field, chapter, is_new), field.text.strip()
                 format = next(iter(_FORMAT.findall(field.instruction)), "ARABIC")
                 shown = numeral(state.number, format)
@@ -96,7 +101,7 @@ class CaptionNumbers:
             self._update_references(moved)
 
     def _start(self, name: str, added: Element) -> tuple[_Count, list[Element]]:
-        """The count so far, and the paragraphs with fields from there on."""
+        """Return the count so far, and the paragraphs with fields from there on."""
         last = self._last[1] if self._last and self._last[0] == name else _Count()
         if last.paragraph is not None and added in (later := _paragraphs(_LATER, last.paragraph)):
             return last, later
@@ -129,26 +134,30 @@ def _counted(
         return state._replace(number=int(reset[1]))
     if level and not state.has_moved and re.fullmatch("[0-9]{1,9}", field.text):
         return state._replace(number=int(field.text))  # Word may know of headings that we do not
-    if level and (state.chapter != last.chapter or any(each <= int(level[1]) for each in levels)):
+    if level and (
+        state.chapter != last.chapter or any(found_level <= int(level[1]) for found_level in levels)
+    ):
         return state._replace(number=1, has_moved=is_new)
     return state._replace(number=last.number) if "\\c" in field.instruction else state
 
 
 def _paragraphs(search: etree.XPath, start: Element) -> list[Element]:
-    """Those with fields, but for the copies that a text box keeps for older readers."""
-    found = (next(each.iterancestors(P), None) for each in cast(list[Element], search(start)))
-    own = (each for each in dict.fromkeys(found) if each is not None)
-    return [each for each in own if next(each.iterancestors("{*}Fallback"), None) is None]
+    """Return the paragraphs with fields, except the copies a text box keeps for old readers."""
+    found = (next(part.iterancestors(P), None) for part in cast(list[Element], search(start)))
+    own = (paragraph for paragraph in dict.fromkeys(found) if paragraph is not None)
+    return [
+        paragraph for paragraph in own if next(paragraph.iterancestors("{*}Fallback"), None) is None
+    ]
 
 
 def _fields(paragraphs: Sequence[Element]) -> Iterator[_Field]:
     for paragraph in paragraphs:
         items = paragraph.iter(T, _SIMPLE, *FIELD_PARTS)
-        own = (each for each in items if next(each.iterancestors(P)) is paragraph)
+        own = (item for item in items if next(item.iterancestors(P)) is paragraph)
         fields = fields_of(own)
-        for simple in (each for field in fields for each in field if each.tag == _SIMPLE):
+        for simple in (part for field in fields for part in field if part.tag == _SIMPLE):
             if next(simple.iterancestors(W + "del"), None) is None:
                 yield _Field(paragraph, simple.get(W + "instr", ""), list(simple.iter(T)))
         for field in filter(is_whole, fields):
             instruction = "".join(e.text or "" for e in field if e.tag == W + "instrText")
-            yield _Field(paragraph, instruction, [each for each in field if each.tag == T])
+            yield _Field(paragraph, instruction, [part for part in field if part.tag == T])

@@ -1,22 +1,25 @@
-"""The paragraphs and tables that a cell is to hold after an edit."""
+"""Works out the paragraphs and tables that each cell is to hold after an edit."""
 
 from dataclasses import replace
 from functools import cached_property
 
 from docx_grid.grid.model import Box, Grid, Node
 from docx_grid.word.edit.blocks import BlockWriter
-from docx_grid.word.edit.clone import paragraph_like
+from docx_grid.word.edit.empty_copies import paragraph_like
 from docx_grid.word.read.grid import BLOCKS, TableText
 from docx_grid.word.xml import TBL, TC, Element, P, W, unwrapped
 
 
 class CellContents:
+    """Collects the new content of each cell that an edit changes."""
+
     def __init__(self, text: TableText, grid: Grid, block_writer: BlockWriter) -> None:
         self._text, self._grid, self._block_writer = text, grid, block_writer
         self.contents: dict[Element, list[Element]] = {}  # of the cells that change
         self.nested: list[tuple[Element, Grid]] = []  # to be spliced in their turn
 
     def add(self, box: Box, cell: Element) -> None:
+        """Note the blocks that a cell needs to show a box, unless it shows that already."""
         is_old = box.source is not None and not box.is_new
         was = self._text.grid.boxes[box.source].content if is_old else ()
         if box.content == was and [n.source for n in box.content] == [n.source for n in was]:
@@ -35,7 +38,7 @@ class CellContents:
         self.contents[cell] = blocks
 
     def _emptied(self, was: tuple[Node, ...], present: list[Element]) -> list[Node]:
-        """A cleared cell keeps its first paragraph with a control or form field, to fill in."""
+        """Return what a cleared cell keeps: its first paragraph with a control or form field."""
         for node, block in zip(was, present, strict=False):
             has_control = (
                 block.find(f".//{W}sdt") is not None

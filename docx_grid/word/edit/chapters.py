@@ -20,9 +20,9 @@ def heading_levels(document: Document, start: Element | None, end: Element) -> l
 
 
 def chapter_after(chapter: str, levels: list[int]) -> str:
-    """Count a number such as 2, B or 3.1 on, over headings of these levels."""
+    """Return the chapter number that follows one such as 2, B or 3.1, after these headings."""
     parts = re.split(r"([0-9]{1,6}|\b[A-Y]\b)", chapter)  # each odd one is a counter
-    for level in (each for each in levels if each <= len(parts) // 2):
+    for level in (found for found in levels if found <= len(parts) // 2):
         counter, *lower = parts[2 * level - 1 :: 2]
         following = str(int(counter) + 1) if counter.isdecimal() else chr(ord(counter) + 1)
         parts[2 * level - 1 :: 2] = [following, *["0"] * len(lower)]
@@ -30,7 +30,7 @@ def chapter_after(chapter: str, levels: list[int]) -> str:
 
 
 def first_chapter(chapter: str, levels: list[int]) -> str:
-    """Count a number that is written as `chapter` is over all the headings from the beginning."""
+    """Return the chapter number, in the form of `chapter`, after all these headings."""
     start = re.sub(r"[0-9]+", "1", re.sub(r"\b[A-Y]\b", "A", chapter), count=1)
     start = re.sub(r"(?<=\w\.)[0-9]+", "0", start)
     return chapter_after(start, levels[levels.index(1) + 1 :] if 1 in levels else levels)

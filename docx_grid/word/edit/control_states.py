@@ -1,4 +1,7 @@
-"""What a check box, date or list stores beside its text, and from which Word redraws that."""
+"""Keeps the value that a check box, date or list control stores in step with its text.
+
+Word redraws the text from that value.
+"""
 
 import re
 from datetime import datetime
@@ -17,7 +20,7 @@ _DATE_FIELD = "|".join(["'[^']*'", *_DATE_FIELDS])
 
 
 def follow_text(control: Element) -> str | None:
-    """Bring the state up to date.
+    """Update a content control's stored value to match its text.
 
     A control whose type cannot hold the text loses that type, which is then given in words.
     """
@@ -41,7 +44,7 @@ def follow_text(control: Element) -> str | None:
 def _set_check(box: Element, text: str) -> bool:
     states = dict(_BOXES)
     for name, state in (("uncheckedState", "0"), ("checkedState", "1")):
-        code = next((each.get(_W14 + "val", "") for each in box.iterchildren(_W14 + name)), "")
+        code = next((symbol.get(_W14 + "val", "") for symbol in box.iterchildren(_W14 + name)), "")
         if re.fullmatch("[0-9A-Fa-f]{1,5}", code):
             states[chr(int(code, 16))] = state
     if text not in states:
@@ -53,7 +56,10 @@ def _set_check(box: Element, text: str) -> bool:
 
 
 def _set_choice(choices: Element, text: str) -> bool:
-    """A combo box takes any text, and a drop-down list only its own."""
+    """Store a text as a list's choice, and tell whether the list can hold it.
+
+    A combo box takes any text, and a drop-down list only its own.
+    """
     items = choices.iterchildren(W + "listItem")
     values = {i.get(W + "displayText") or i.get(W + "value"): i.get(W + "value", "") for i in items}
     choices.set(W + "lastValue", values.get(text, text))
@@ -61,7 +67,10 @@ def _set_choice(choices: Element, text: str) -> bool:
 
 
 def _set_date(date: Element, text: str) -> None:
-    """Text that is no date in the control's format stays, and the control then stores none."""
+    """Store the date that a text gives in a date control.
+
+    Text that is no date in the control's format stays, and the control then stores none.
+    """
     date.attrib.pop(W + "fullDate", "")
     formats = ["%Y-%m-%d"]
     if child(date, "dateFormat") is not None and value(date, "calendar") in (None, "gregorian"):

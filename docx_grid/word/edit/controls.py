@@ -1,4 +1,4 @@
-"""Content controls after an edit: their locks hold, and their state agrees with their text."""
+"""Enforces content controls' locks in an edit, and keeps their state in step with their text."""
 
 from typing import NamedTuple
 
@@ -37,7 +37,10 @@ class _State(NamedTuple):
 
 
 class ControlRepair:
-    """Made before an edit to a table. Controls around the table count as well as those in it."""
+    """Checks and repairs the content controls in and around a table across an edit.
+
+    Make it before the edit. Afterwards call `check`, and then `run`.
+    """
 
     def __init__(self, table: Element) -> None:
         self._table = table
@@ -73,7 +76,10 @@ class ControlRepair:
                 self._changed.append(control)
 
     def run(self) -> list[Notice]:
-        """Some of the controls may lie outside the table, so this waits until nothing can fail."""
+        """Update the controls that the edit changed, and return warnings about them.
+
+        Some may lie outside the table, so call this only once nothing can fail.
+        """
         warnings = self._removed()
         for control in self._changed:
             name = self._before[control].name
@@ -91,21 +97,31 @@ class ControlRepair:
         return warnings
 
     def _removed(self) -> list[Notice]:
-        """A control whose cells were all deleted was meant to go with them."""
+        """Return a warning for each control that has gone while some of its cells remain.
+
+        One whose cells were all deleted was meant to go with them.
+        """
         present = set(self._controls())
-        gone = [each for each in self._before if each not in present and not is_item(each)]
+        gone = [
+            control for control in self._before if control not in present and not is_item(control)
+        ]
         cells = set(self._table.iter(TC)) if gone else set()
         text = "{} has no place after this edit, and is removed. Add it again in Word if need be."
         names = (self._before[e].name for e in gone if not cells.isdisjoint(self._cells[e]))
         return [Notice("removed-control", text.format(name)) for name in names]
 
     def _unbind(self, control: Element) -> bool:
-        """The controls in a repeating section's items name those by number, so they go with it."""
+        """Remove a control's binding to the document's data, and tell whether it had one.
+
+        The controls in a repeating section's items name those by number, so they go with it.
+        """
         bindings = _bindings(control)
         if bindings and self._before[control].items is not None:
             start = bindings[0].get(W + "xpath", "") + "["
-            inner = (binding for each in self._before for binding in _bindings(each))
-            bindings += [each for each in inner if each.get(W + "xpath", "").startswith(start)]
+            inner = (binding for other in self._before for binding in _bindings(other))
+            bindings += [
+                binding for binding in inner if binding.get(W + "xpath", "").startswith(start)
+            ]
         for binding in bindings:
             detach(binding)
         return bool(bindings)
@@ -119,15 +135,15 @@ def check_unlocked(item: Element) -> None:
 
 
 def _cells_of(control: Element) -> list[Element]:
-    """Those that it holds, or else the one that it is in."""
+    """Return the cells that a content control holds, or else the cell that it is in."""
     return list(control.iter(TC)) or list(control.iterancestors(TC))[:1]
 
 
 def _state(control: Element) -> _State:
     content, own = [], []
-    for each in control.iter(*_SHOWN):
-        content.append(text := (each.text or "") if each.tag == T else f"<{local(each)}>")
-        if next(each.iterancestors(_CONTROL)) is control:
+    for item in control.iter(*_SHOWN):
+        content.append(text := (item.text or "") if item.tag == T else f"<{local(item)}>")
+        if next(item.iterancestors(_CONTROL)) is control:
             own.append(text)
     items = items_of(control)
     return _State("".join(content), "".join(own), items, _name(control))
@@ -155,7 +171,7 @@ def _bindings(control: Element) -> list[Element]:
 
 
 def _stop_showing_placeholder(control: Element, style: str | None) -> None:
-    """Or Word would take the new text for a prompt, and show it in the prompt's grey."""
+    """Mark a control as filled in, or Word would show its new text as a grey prompt."""
     discard(child(control, "sdtPr"), "showingPlcHdr")
     for run in control.iter(R):
         if value(run, "rPr", "rStyle") == style and next(run.iterancestors(_CONTROL)) is control:

@@ -1,4 +1,4 @@
-"""Fields: marks that begin, separate and end them, around an instruction and a result."""
+"""Finds Word's fields among their marks, and turns them into plain text."""
 
 from collections.abc import Iterable
 
@@ -13,7 +13,10 @@ _ENCLOSING = (_SIMPLE, HYPERLINK, W + "ins", W + "moveTo", W + "smartTag")
 
 
 def fields_of(parts: Iterable[Element]) -> list[list[Element]]:
-    """The marks and instructions of each field. The first holds those that began earlier."""
+    """Group field marks and instructions by field.
+
+    The first group holds those whose fields began before these parts.
+    """
     fields: list[list[Element]] = [[]]
     open_fields = [fields[0]]
     for part in parts:
@@ -27,22 +30,23 @@ def fields_of(parts: Iterable[Element]) -> list[list[Element]]:
 
 
 def is_whole(field: list[Element]) -> bool:
+    """Tell whether a field's parts include both its beginning and its end."""
     return bool(field) and (field[0].get(_KIND), field[-1].get(_KIND)) == ("begin", "end")
 
 
 def field_results(paragraph: Element) -> set[Element]:
-    """The pieces of text that a field computes."""
+    """Return the w:t elements of a paragraph that lie inside fields."""
     found = {text for field in paragraph.iter(_SIMPLE) for text in field.iter(T)}
     depth = 0
-    for each in paragraph.iter(T, W + "fldChar"):
-        depth = max(depth + {"begin": 1, "end": -1}.get(each.get(_KIND, ""), 0), 0)
+    for item in paragraph.iter(T, W + "fldChar"):
+        depth = max(depth + {"begin": 1, "end": -1}.get(item.get(_KIND, ""), 0), 0)
         if depth:
-            found.add(each)
+            found.add(item)
     return found
 
 
 def past_field(run: Element) -> Element:
-    """The place after a run, outside any field or link that ends with it."""
+    """Return the element to insert after, to follow a run and any field or link it ends."""
     while True:
         following, holder = run.getnext(), run.getparent()
         mark = child(following, "fldChar")
@@ -56,7 +60,7 @@ def past_field(run: Element) -> Element:
 
 def unlink_fields(paragraph: Element, texts: set[Element]) -> None:
     """Turn the fields that computed these texts into plain text; but not links and form fields."""
-    places = {each: n for n, each in enumerate(paragraph.iter())}
+    places = {element: n for n, element in enumerate(paragraph.iter())}
     edited = [places[text] for text in texts if text in places]
     for field in filter(is_whole, fields_of(paragraph.iter(*FIELD_PARTS))):
         is_edited = any(places[field[0]] < place < places[field[-1]] for place in edited)
@@ -68,16 +72,18 @@ def unlink_fields(paragraph: Element, texts: set[Element]) -> None:
 
 
 def unlink_simple(field: Element) -> None:
-    for run in [each for each in field if each.tag != W + "fldData"]:
+    """Replace a w:fldSimple with the runs of its result."""
+    for run in [inner for inner in field if inner.tag != W + "fldData"]:
         field.addprevious(run)
     detach(field)
 
 
 def unlink(field: list[Element]) -> None:
+    """Remove a field's marks and instruction, so that its result stays as plain text."""
     for part in field:
         run = part.getparent()
         detach(part)
-        if run is not None and all(each.tag == W + "rPr" for each in run):
+        if run is not None and all(item.tag == W + "rPr" for item in run):
             detach(run)
 
 
@@ -85,7 +91,7 @@ def empty_form_field(paragraph: Element) -> Element | None:
     """Return the run after which the text of a paragraph's first text form field belongs."""
     for field in filter(is_whole, fields_of(paragraph.iter(*FIELD_PARTS))):
         if "".join(part.text or "" for part in field).strip().upper().startswith("FORMTEXT"):
-            middle = next((each for each in field if each.get(_KIND) == "separate"), None)
+            middle = next((part for part in field if part.get(_KIND) == "separate"), None)
             if middle is None:
                 field[-1].addprevious(middle := make(paragraph, "fldChar"))
                 middle.set(_KIND, "separate")

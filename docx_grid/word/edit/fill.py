@@ -20,7 +20,7 @@ from docx_grid.word.xml import TC, TR, Element, P, T, detach, discard, ensure, m
 
 
 def fill(document: Document, location: TableLocation, grid: Grid) -> Edited:
-    """The table is `one_cell_table`'s, and the grid's boxes are in reading order."""
+    """Fill a table that `one_cell_table` made with a grid whose boxes are in reading order."""
     if grid.columns > MOST_CELLS:
         raise GridError(
             f"the table would have {grid.columns} columns, and Word opens none with more than "
@@ -39,7 +39,7 @@ def fill(document: Document, location: TableLocation, grid: Grid) -> Edited:
 
 
 def _as_read(grid: Grid) -> Grid:
-    """As it would be read back: a box in every module, each with its index for a source."""
+    """Return a grid as it would be read back: with no gaps, and each box's index as its source."""
     boxes = list(grid.boxes)
     if len(boxes) < grid.rows * grid.columns:
         boxes += [Box(Region.at(*point)) for point in empty_modules(grid)]
@@ -49,7 +49,7 @@ def _as_read(grid: Grid) -> Grid:
 
 
 def _boxes_by_row(grid: Grid) -> list[list[Box]]:
-    """The boxes that lie in each row, from the left."""
+    """Return the boxes that lie in each row, from the left."""
     rows: list[list[Box]] = [[] for _ in range(grid.rows)]
     for box in sorted(grid.boxes, key=lambda box: box.region.left):
         for row in rows[box.region.top : box.region.bottom]:
@@ -58,7 +58,7 @@ def _boxes_by_row(grid: Grid) -> list[list[Box]]:
 
 
 class _Cells:
-    """Makes cells like `empty`."""
+    """Makes the cells of a new table, each formatted like `empty`."""
 
     def __init__(self, document: Document, location: TableLocation, empty: Element) -> None:
         self._markup = Markup(document, location.part)
@@ -84,5 +84,5 @@ class _Cells:
                 set_text(next(cell.iter(T)), text)
                 return cell
         cell, like = copy(self._empty), self._empty[0]
-        cell[:] = [self._writer.block(self._markup, each, None, like) for each in box.content]
+        cell[:] = [self._writer.block(self._markup, node, None, like) for node in box.content]
         return cell

@@ -1,4 +1,4 @@
-"""Ids and names that nothing in a document has yet. It is searched only when one is asked for."""
+"""Gives out ids and names that a document does not use, searching it only when first asked."""
 
 from collections.abc import Iterator
 from functools import cached_property
@@ -20,31 +20,36 @@ class FreshIds:
         self._taken: dict[tuple[str, str], set[str]] = {}
 
     def annotation(self) -> str:
-        """For a bookmark, a revision or a comment."""
+        """Return an unused id for a bookmark, a revision or a comment."""
         return next(n for n in iter(self._document.unused_id, None) if n not in self._in_comments)
 
     def drawing(self) -> str:
-        """Two drawings with one id can stop Word from opening a document."""
+        """Return an unused id for a drawing. Two with one id can stop Word from opening a file."""
         return self._number("{*}docPr", "id")
 
     def control(self) -> str:
+        """Return an unused id for a content control."""
         return self._number(W + "id", VAL)
 
     def note(self, kind: str) -> str:
+        """Return an unused id for a "footnote" or an "endnote"."""
         return self._number(W + kind, W + "id")
 
     def paragraph(self) -> str:
+        """Return an unused w14:paraId."""
         return self._first_free(W + "p", W14 + "paraId", (f"{n:08X}" for n in count(1)))
 
     def shape(self, wanted: str) -> str:
-        """For a VML shape."""
+        """Return an unused id for a VML shape: `wanted`, or one like it."""
         others = (f"{wanted.rstrip('0123456789')}{n}" for n in count(1025))
         return self._first_free(VML + "*", "id", iter([wanted]), others)
 
     def embedded(self) -> str:
+        """Return an unused id for an embedded object."""
         return self._first_free("{*}OLEObject", "ObjectID", (f"_{n}" for n in count(10**9)))
 
     def bookmark(self, wanted: str) -> str:
+        """Return an unused name for a bookmark: `wanted`, or that with a number."""
         others = (wanted[: _LONGEST_NAME - len(f"_{n}")] + f"_{n}" for n in count(2))
         return self._first_free(W + "bookmarkStart", W + "name", iter([wanted]), others)
 
@@ -52,7 +57,7 @@ class FreshIds:
         return name.lower() in self._values(W + "bookmarkStart", W + "name")
 
     def move(self) -> str:
-        """The name that ties the two ends of a tracked move."""
+        """Return an unused name to tie together the two ends of a tracked move."""
         return self._first_free(W + "moveToRangeStart", W + "name", (f"move{n}" for n in count(1)))
 
     def _number(self, tag: str, attribute: str) -> str:
@@ -61,14 +66,16 @@ class FreshIds:
 
     def _first_free(self, tag: str, attribute: str, *choices: Iterator[str]) -> str:
         taken = self._values(tag, attribute)
-        found = next(each for some in choices for each in some if each.lower() not in taken)
+        found = next(choice for some in choices for choice in some if choice.lower() not in taken)
         taken.add(found.lower())
         return found
 
     def _values(self, tag: str, attribute: str) -> set[str]:
         if (tag, attribute) not in self._taken:
-            values = (each.get(attribute) for root in self._roots() for each in root.iter(tag))
-            self._taken[tag, attribute] = {each.lower() for each in values if each}
+            values = (
+                element.get(attribute) for root in self._roots() for element in root.iter(tag)
+            )
+            self._taken[tag, attribute] = {text.lower() for text in values if text}
         return self._taken[tag, attribute]
 
     def _roots(self) -> list[Element]:
@@ -80,4 +87,6 @@ class FreshIds:
     @cached_property
     def _in_comments(self) -> set[str | None]:
         root = self._document.package.first("comments")
-        return set() if root is None else {each.get(W + "id") for each in root.iterfind(".//*")}
+        return (
+            set() if root is None else {element.get(W + "id") for element in root.iterfind(".//*")}
+        )

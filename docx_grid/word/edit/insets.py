@@ -1,4 +1,4 @@
-"""New pictures, objects, equations, notes, comments and bookmarks in a line of text."""
+"""Makes new pictures, objects, equations, notes, comments and bookmarks for a line of text."""
 
 from collections.abc import Callable
 from datetime import datetime
@@ -19,7 +19,10 @@ from docx_grid.word.xml import Element, ensure, make, prepend, put
 
 
 class InsetWriter:
-    """`paragraphs` writes the content of a note, for the part that it is given."""
+    """Makes the WordprocessingML for each inset, with any note or file that it needs.
+
+    `paragraphs` writes the content of a note, for the part that it is given.
+    """
 
     def __init__(
         self,
@@ -35,7 +38,7 @@ class InsetWriter:
         self.embedder = Embedder(document, part, ids)
 
     def make(self, inset: Inset, like: Element) -> Element:
-        """A run, an equation, or the start of a bookmark."""
+        """Return the element for an inset: a run, an equation, or the start of a bookmark."""
         given, holder = inset.attributes, make(like, "p")
         if inset.kind == "bookmark":
             name = self._ids.bookmark(given["name"])
@@ -48,7 +51,7 @@ class InsetWriter:
             em = self._document.cascade.body_format().size
             picture = picture_of(inset, self._folder, em, self._widest)
             size, alt = (picture.width, picture.height), given.get("alt", "")
-            crop = [float(each[:-1]) for each in given.get("crop", "").split()]
+            crop = [float(cut[:-1]) for cut in given.get("crop", "").split()]
             self.embedder.picture(holder, picture.for_word(), size, alt, crop)
         elif inset.kind == "math":
             formula = inset.office_math or parse_formula(inset.text)
@@ -70,7 +73,7 @@ class InsetWriter:
         ruby.extend(make(ruby, name) for name in ("rubyPr", "rt", "rubyBase"))
         settings = {"rubyAlign": "center", "hps": size, "hpsRaise": 2 * size - 2}
         settings |= {"hpsBaseText": 2 * size, "lid": "ja-JP"}
-        ruby[0].extend(make(ruby, name, {"val": each}) for name, each in settings.items())
+        ruby[0].extend(make(ruby, name, {"val": setting}) for name, setting in settings.items())
         set_text(ensure(ruby, "rt", "r", "t"), inset.attributes["text"])
         put(ensure(ruby, "rt", "r", "rPr"), "sz", val=size)
         set_text(ensure(ruby, "rubyBase", "r", "t"), inset.text)
@@ -93,7 +96,7 @@ class InsetWriter:
         prepend(
             paragraphs[0], self._mark(like, name, None if mark else make(like, name + "Ref"), mark)
         )
-        for properties in (ensure(each, "pPr") for each in paragraphs):
+        for properties in (ensure(paragraph, "pPr") for paragraph in paragraphs):
             if properties.find("{*}pStyle") is None:
                 put(properties, "pStyle", val=style_id(self._document, name + " text"))
         package.root(part).append(note := make(like, kind, {"id": note_id, **given}))

@@ -20,7 +20,10 @@ from docx_grid.word.xml import Element, R, W, child, ensure, insert_copy, local,
 
 
 class LegendWriter:
-    """Its paragraphs are for `part`. `CaptionNumbers` then gives a caption its number."""
+    """Makes the paragraphs of captions and notes for one part.
+
+    `CaptionNumbers` then gives a caption its number.
+    """
 
     def __init__(self, document: Document, part: str) -> None:
         self._document, self._markup = document, Markup(document, part)
@@ -42,8 +45,13 @@ class LegendWriter:
         return blocks + caption if form.is_below else caption + blocks, numbered
 
     def _caption(self, text: Text, form: CaptionForm, serials: Iterator[int]) -> list[Element]:
-        """The bookmark holds the label and number, as Word's own cross-references expect."""
-        lines = [self._paragraph_like(each) for each in form.paragraphs[: 2 if text else 1]]
+        """Return the paragraphs of a caption.
+
+        A bookmark holds the label and number, as Word's own cross-references expect.
+        """
+        lines = [
+            self._paragraph_like(properties) for properties in form.paragraphs[: 2 if text else 1]
+        ]
         lines = lines or [self._paragraph(CAPTION_STYLE)]
         first, serial = lines[0], next(serials)
         first.append(make(first, "bookmarkStart", {"id": 2**30 + serial, "name": f"_Ref{serial}"}))
@@ -81,15 +89,16 @@ class LegendWriter:
 def with_legends(
     document: Document, blocks: list[Element], legends: Mapping[Element, Legend]
 ) -> Iterator[list[Element]]:
-    """The blocks with their captions and notes. Once they are in the body, they are numbered."""
+    """Yield the blocks with their captions and notes, and number those once they are placed."""
     root = document.package.root(main := document.package.main)
     writer, numbers = LegendWriter(document, main), CaptionNumbers(root)
     # The body is still the template's, whose first caption shows how the new ones are to look.
     form = CaptionForms().after(document, ensure(root, "body"), None).counting_on()
     groups = [
-        writer.around(each, legends.get(each, Legend()), form, numbers.serials) for each in blocks
+        writer.around(block, legends.get(block, Legend()), form, numbers.serials)
+        for block in blocks
     ]
-    yield [each for group, _ in groups for each in group]
+    yield [member for group, _ in groups for member in group]
     numbers.update(document, [caption for _, caption in groups if caption is not None])
 
 
@@ -120,6 +129,6 @@ def _add_piece(paragraph: Element, piece: Piece) -> None:
 
 def _inherit(run: Element, properties: Element | None) -> None:
     """Give a run each of these properties that it does not state itself."""
-    for each in () if properties is None else properties.iterchildren(W + "*"):
-        if child(run, "rPr", local(each)) is None:
-            insert_copy(ensure(run, "rPr"), each)
+    for setting in () if properties is None else properties.iterchildren(W + "*"):
+        if child(run, "rPr", local(setting)) is None:
+            insert_copy(ensure(run, "rPr"), setting)

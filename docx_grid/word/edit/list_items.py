@@ -28,14 +28,17 @@ class _List:
 
 
 class ListWriter:
-    """An item joins the last list of its level if its marker comes next there."""
+    """Makes paragraphs into list items, defining new lists as their markers require.
+
+    An item joins the last list of its level if its marker comes next there.
+    """
 
     def __init__(self, document: Document) -> None:
         self._document = document
         self._last: dict[int, _List] = {}
 
     def make_item(self, paragraph: Element, marker: str, level: int) -> None:
-        """`level` counts from 0."""
+        """Make a paragraph a list item that shows this marker. `level` counts from 0."""
         if level not in self._last or self._last[level].marker != marker:
             self._last[level] = new = _starting_with(marker)
             new.id = self._define(new, level, paragraph)
@@ -52,7 +55,7 @@ class ListWriter:
         abstract = make(like, "abstractNum")
         abstract.append(level := make(like, "lvl", {"ilvl": depth}))
         given = {"start": new.count, "numFmt": new.kind, "lvlText": text}
-        level.extend(make(like, name, {"val": each}) for name, each in given.items())
+        level.extend(make(like, name, {"val": setting}) for name, setting in given.items())
         level.append(properties := make(like, "pPr"))
         left, hanging = map(dialect.length, list_indents(new.marker, depth))
         put(properties, "ind", **{dialect.side("left"): left}, hanging=hanging)

@@ -1,4 +1,4 @@
-"""New list definitions."""
+"""Adds list definitions to a document's numbering."""
 
 from docx_grid.word.document import Document
 from docx_grid.word.package.base import Package
@@ -10,9 +10,9 @@ _KINDS = {"numPicBullet": "numPicBulletId", "abstractNum": "abstractNumId", "num
 
 
 def add_definition(package: Package, kind: str, element: Element) -> str:
-    """Put a picture bullet, an abstract list or a list in the numbering, and give its new id."""
+    """Add a picture bullet, an abstract list or a list to the numbering, and return its id."""
     root = package.root(part := package.ensure("numbering"))
-    taken = (int(number(each.get(W + _KINDS[kind]))) for each in root.iterchildren(W + kind))
+    taken = (int(number(other.get(W + _KINDS[kind]))) for other in root.iterchildren(W + kind))
     element.set(W + _KINDS[kind], new_id := str(max(taken, default=0) + 1))
     earlier = [W + name for name in list(_KINDS)[: list(_KINDS).index(kind) + 1]]
     last = next(root.iterchildren(*earlier, reversed=True), None)
@@ -22,13 +22,13 @@ def add_definition(package: Package, kind: str, element: Element) -> str:
 
 
 def reload_lists(document: Document) -> None:
-    """So that lists which were just added are measured."""
+    """Read a document's numbering again, so that lists which were just added are measured."""
     cascade = document.cascade
     cascade.numbering = Numbering(document.package.first("numbering"), cascade.styles)
 
 
 def list_of(like: Element, abstract_id: str) -> Element:
-    """A w:num that follows an abstract list."""
+    """Return a new w:num that follows an abstract list."""
     instance = make(like, "num")
     instance.append(make(like, "abstractNumId", {"val": abstract_id}))
     return instance

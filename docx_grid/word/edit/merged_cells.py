@@ -20,23 +20,24 @@ def draw_controls_in(cell: Element) -> None:
 
 
 def gather_across(first: Cell) -> None:
-    """Text in the other cells of a legacy hMerge belongs to the first, as it was read."""
+    """Move the text in the other cells of a legacy hMerge into the first, as it was read."""
     for cell in written_across(first):
         first.element.extend(_content(cell))
         cell.append(make(cell, "p"))
 
 
 def covered_cells(first: Cell) -> list[Cell]:
-    """The lower cells of a vertical merge that hold text. Word keeps it, but does not show it."""
+    """Return the lower cells of a vertical merge that hold text, which Word keeps but hides."""
     lower = (cell for cell in first.rest or () if cell.row > first.row)
     return [cell for cell in lower if stored_text(cell.element)]
 
 
 def move_content(source: Element, target: Element) -> None:
-    for each in _content(target):
-        target.remove(each)
+    """Move one cell's content into another, in place of that cell's own."""
+    for block in _content(target):
+        target.remove(block)
     target.extend(_content(source))
 
 
 def _content(cell: Element) -> list[Element]:
-    return [each for each in cell if each.tag != TC_PR]
+    return [block for block in cell if block.tag != TC_PR]

@@ -1,4 +1,4 @@
-"""The styles that new captions, notes and comments take, added if a document lacks them."""
+"""Finds or adds the styles that new captions, notes and comments take."""
 
 from docx_grid.word.document import Document
 from docx_grid.word.xml import Element, W, ensure, make, put, value
@@ -10,14 +10,17 @@ _PARAGRAPHS |= {f"{kind} text": (0, 0, 10) for kind in ("footnote", "endnote", "
 
 
 def style_id(document: Document, name: str) -> str:
-    """Found by name, since Word gives styles other ids in other languages."""
+    """Return the id of the style with this name, adding the style if the document lacks it.
+
+    It is found by name, since Word gives styles other ids in other languages.
+    """
     if name in _PARAGRAPHS:
         found = document.cascade.styles.paragraph_ids().get(name.lower())
     else:
         root = document.package.first("styles")
         styles = () if root is None else root.iterchildren(W + "style")
-        named = (each for each in styles if (value(each, "name") or "").lower() == name)
-        found = next((each.get(W + "styleId") for each in named), None)
+        named = (style for style in styles if (value(style, "name") or "").lower() == name)
+        found = next((style.get(W + "styleId") for style in named), None)
     return found or _add(document, name)
 
 
@@ -25,7 +28,7 @@ def _add(document: Document, name: str) -> str:
     package = document.package
     root = package.root(part := package.ensure("styles"))
     new_id = name.title().replace(" ", "")
-    while any(each.get(W + "styleId") == new_id for each in root):
+    while any(other.get(W + "styleId") == new_id for other in root):
         new_id += "1"
     kind = "paragraph" if name in _PARAGRAPHS else "character"
     root.append(style := make(root, "style", {"type": kind, "styleId": new_id}))

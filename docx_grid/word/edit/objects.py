@@ -1,4 +1,4 @@
-"""New pictures and equations, as WordprocessingML."""
+"""Writes new pictures and equations as WordprocessingML."""
 
 from collections.abc import Sequence
 from xml.sax.saxutils import quoteattr
@@ -32,6 +32,8 @@ _SHAPES = {
 
 
 class Embedder:
+    """Appends new pictures and equations to the paragraphs of one part."""
+
     def __init__(self, document: Document, part: str, ids: FreshIds) -> None:
         self._document, self._part, self._ids = document, part, ids
         self._links: dict[bytes, str] = {}
@@ -45,7 +47,10 @@ class Embedder:
         alt: str,
         crop: Sequence[float] = (),
     ) -> None:
-        """`crop` is the percentage that is cut off at the top, left, bottom and right."""
+        """Append a picture of this size in points to a paragraph.
+
+        `crop` is the percentage that is cut off at the top, left, bottom and right.
+        """
         is_strict = self._document.dialect.is_strict
         cuts = (f"{cut:g}%" if is_strict else round(cut * 1000) for cut in crop)
         xml = _INLINE.format(
@@ -65,7 +70,7 @@ class Embedder:
     def equation(
         self, paragraph: Element, formula: Formula | bytes, is_display: bool = False
     ) -> None:
-        """Bytes are Office Math."""
+        """Append an equation to a paragraph, given a formula or the bytes of Office Math."""
         holder = self._add(paragraph, "oMathPara") if is_display else paragraph
         if isinstance(formula, bytes):
             holder.append(etree.fromstring(formula.replace(MATH.encode(), self._math.encode())))

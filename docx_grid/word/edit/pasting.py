@@ -11,7 +11,7 @@ from docx_grid.grid.model import Inline, Node
 from docx_grid.style.colors import is_light
 from docx_grid.word.copy.content import Copier
 from docx_grid.word.document import Document
-from docx_grid.word.edit.clone import without_history
+from docx_grid.word.edit.empty_copies import without_history
 from docx_grid.word.edit.ids import FreshIds
 from docx_grid.word.edit.runs import isolated, object_of
 from docx_grid.word.read.grid import TableText
@@ -54,7 +54,7 @@ def portable(text: TableText, node: Node) -> Node:
 
     if node.source is not None:
         block = text.blocks(node.source[0])[node.source[1]]
-        has_more = node.artwork_class != "Text" or any(each.ref for each in node.inlines)
+        has_more = node.artwork_class != "Text" or any(inline.ref for inline in node.inlines)
         if has_more or held_in(block) or next(block.iter(*_LOOKS), None) is not None:
             original = Original(markup.document, markup.part, block)
     return replace(node, inlines=tuple(map(carried, node.inlines)), source=None, original=original)
@@ -86,7 +86,7 @@ class Paster:
             _set_like(run, child(like, "pPr", "rPr"))
         copies = (atom.inline for atom in self._markup.atoms(paragraph) if atom.inline.ref)
         own: dict[Element | None, Inline] = dict(zip(kept, copies, strict=True))
-        inlines = (own.pop(_element_of(each), each) for each in node.inlines)
+        inlines = (own.pop(_element_of(inline), inline) for inline in node.inlines)
         return paragraph, replace(node, inlines=tuple(inlines))
 
     def object(self, original: Original) -> Element:
@@ -98,7 +98,7 @@ class Paster:
     def _copy(self, original: Original, element: Element) -> Element:
         copier = Copier(original.document, self._markup.document, self._ids, is_same=True)
         copy = copier.copy(element, original.part, self._markup.part)
-        if lost := [each for each in copier.finish() if each.kind != "missing-bookmark"]:
+        if lost := [warning for warning in copier.finish() if warning.kind != "missing-bookmark"]:
             raise DocumentError(f"it cannot be pasted whole here: {lost[0]}")
         return copy
 
@@ -120,5 +120,5 @@ def _set_like(run: Element, model: Element | None) -> None:
     is_plain = len(color) != 6 or color == "000000" or is_light("#" + color)
     names += ["color"] * (is_plain and child(own, "rStyle") is None)
     discard(own, *names)
-    for each in (found for name in names if (found := child(model, name)) is not None):
-        insert(ensure(run, "rPr"), deepcopy(each))
+    for setting in (found for name in names if (found := child(model, name)) is not None):
+        insert(ensure(run, "rPr"), deepcopy(setting))

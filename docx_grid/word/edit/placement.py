@@ -15,20 +15,23 @@ _BREAKS = etree.XPath("boolean(following::w:pPr/w:sectPr)", namespaces={"w": NAM
 
 
 def last_block(body: Element) -> Element | None:
-    """What a new block at the end of the body would follow."""
-    return next((each for each in body.iterchildren(reversed=True) if each.tag != _SECTION), None)
+    """Return the element that a new block at the end of the body would follow."""
+    return next(
+        (block for block in body.iterchildren(reversed=True) if block.tag != _SECTION), None
+    )
 
 
 def past_notes(block: Element, document: Document) -> Element:
-    """The block itself; or the last of a table's notes and caption below, which belong to it."""
-    for each in block.itersiblings(P, TBL) if block.tag == TBL else ():
-        if not is_note(each, document):
-            return each if is_caption_below(each, document) else block
-        block = each
+    """Return the last of the notes and caption below a table, or else the block itself."""
+    for following in block.itersiblings(P, TBL) if block.tag == TBL else ():
+        if not is_note(following, document):
+            return following if is_caption_below(following, document) else block
+        block = following
     return block
 
 
 def is_in_last_section(table: Element, body: Element) -> bool:
+    """Tell whether a table stands directly in the body, with no section break after it."""
     return table.getparent() is body and not _BREAKS(table)
 
 
@@ -36,8 +39,8 @@ def is_in_last_section(table: Element, body: Element) -> bool:
 def inserted(blocks: list[Element], body: Element, previous: Element | None) -> Iterator[None]:
     """Put blocks after `previous`, or else first in the body; and take them out on failure."""
     body.insert(0, blocks[0]) if previous is None else previous.addnext(blocks[0])
-    for earlier, each in pairwise(blocks):
-        earlier.addnext(each)
+    for earlier, block in pairwise(blocks):
+        earlier.addnext(block)
     added, first, last = list(blocks), blocks[0], blocks[-1]
     # Tables that touch become one, and a caption that touches the table above seems to be its
     # own. A cell or a header must end with a paragraph.
@@ -52,6 +55,6 @@ def inserted(blocks: list[Element], body: Element, previous: Element | None) -> 
     try:
         yield
     except BaseException:
-        for each in added:
-            detach(each)
+        for block in added:
+            detach(block)
         raise

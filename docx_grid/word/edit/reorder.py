@@ -1,4 +1,4 @@
-"""Put rows, cells or paragraphs in a new order, disturbing as little as can be."""
+"""Puts rows, cells or paragraphs in a new order, moving as few as it can."""
 
 from bisect import bisect_left
 from collections.abc import Sequence
@@ -11,8 +11,8 @@ def arrange(parent: Element, wanted: Sequence[Element], *tags: str) -> None:
 
     What is not wanted is left for `sweep`, since another parent may still want it.
     """
-    places = {each: n for n, each in enumerate(unwrapped(parent, *tags))}
-    staying = _longest_ordered([each for each in wanted if each in places], places)
+    places = {element: n for n, element in enumerate(unwrapped(parent, *tags))}
+    staying = _longest_ordered([element for element in wanted if element in places], places)
     previous, index = None, 0
     while index < len(wanted):
         unit, count = wanted[index], 1
@@ -31,8 +31,8 @@ def arrange(parent: Element, wanted: Sequence[Element], *tags: str) -> None:
 def sweep(parent: Element, wanted: Sequence[Element], *tags: str) -> None:
     """Remove the children with these tags that are not wanted, and the wrappers left empty."""
     kept = set(wanted)
-    for each in [each for each in unwrapped(parent, *tags) if each not in kept]:
-        detach(each)
+    for unwanted in [element for element in unwrapped(parent, *tags) if element not in kept]:
+        detach(unwanted)
     _remove_empty(parent, tags)
 
 
@@ -45,13 +45,13 @@ def _remove_empty(holder: Element, tags: tuple[str, ...]) -> None:
 
 
 def _longest_ordered(elements: list[Element], places: dict[Element, int]) -> set[Element]:
-    """The most elements that are in order already, by patience sorting."""
+    """Return the largest set of elements that are in order already, by patience sorting."""
     tops: list[Element] = []
     before: dict[Element, Element | None] = {}
-    for each in elements:
-        pile = bisect_left(tops, places[each], key=places.__getitem__)
-        before[each] = tops[pile - 1] if pile else None
-        tops[pile : pile + 1] = [each]
+    for element in elements:
+        pile = bisect_left(tops, places[element], key=places.__getitem__)
+        before[element] = tops[pile - 1] if pile else None
+        tops[pile : pile + 1] = [element]
     found, last = set(), tops[-1] if tops else None
     while last is not None:
         found.add(last)

@@ -31,7 +31,10 @@ from docx_grid.word.xml import Element
 
 
 class Reviser:
-    """`folder` is where new pictures are found, and `measure` gives a w:tbl as it is drawn now."""
+    """Applies edited grids to Word tables, and notes what each then needs for planning.
+
+    `folder` is where new pictures are found, and `measure` gives a w:tbl as it is drawn now.
+    """
 
     def __init__(
         self,
@@ -92,7 +95,10 @@ class Reviser:
             write_format(table, direct, with_rules_erased(table, direct, self._document))
 
     def _widths(self, table: Table, grid: Grid, record: Record | None) -> list[float] | None:
-        """None if the columns are as they were, and [] if they have no widths to follow."""
+        """Return the columns' widths after an edit.
+
+        That is None if the columns are as they were, and [] if they have no widths to follow.
+        """
         tracks = grid.tracks[Axis.COLUMNS]
         if tracks[0].axis is Axis.ROWS or not table.has_widths:
             return []

@@ -1,4 +1,4 @@
-"""Make runs from inlines, and cut old ones apart."""
+"""Makes runs from inlines, and cuts old runs apart."""
 
 import re
 from typing import cast
@@ -6,7 +6,7 @@ from typing import cast
 from docx_grid.errors import GridError
 from docx_grid.grid.insets import Inset
 from docx_grid.grid.model import Inline
-from docx_grid.word.edit.clone import without_history
+from docx_grid.word.edit.empty_copies import without_history
 from docx_grid.word.read.inlines import HYPERLINK, Markup
 from docx_grid.word.read.runs import CHARACTERS, OBJECTS
 from docx_grid.word.xml import (
@@ -38,13 +38,14 @@ _MARKS: dict[str, tuple[str, dict[str, str], dict[str, str]]] = {
 
 
 def set_text(item: Element, text: str) -> None:
+    """Set the text of a w:t or its like, so that spaces at its ends are kept."""
     item.text = text
     if text != text.strip():
         item.set("{http://www.w3.org/XML/1998/namespace}space", "preserve")
 
 
 def isolated(item: Element) -> Element:
-    """A run that holds this leaf and no other; or the leaf, if it is in no run."""
+    """Split an item's run until it holds nothing else, and return it; or the item, if in none."""
     run = item.getparent()
     if run is None or run.tag != R:
         return item
@@ -54,7 +55,9 @@ def isolated(item: Element) -> Element:
 
 def split_around(element: Element, holder: Element) -> list[Element]:
     """Move an element's siblings into copies of their holder, before and after it."""
-    before = [each for each in element.itersiblings(preceding=True) if each.tag != R_PR][::-1]
+    before = [sibling for sibling in element.itersiblings(preceding=True) if sibling.tag != R_PR][
+        ::-1
+    ]
     sides = (before, holder.addprevious), (list(element.itersiblings()), holder.addnext)
     twins = []
     for siblings, place in sides:
@@ -66,6 +69,7 @@ def split_around(element: Element, holder: Element) -> list[Element]:
 
 
 def object_of(markup: Markup, ref: tuple[str, int]) -> Element:
+    """Return the picture, note or other object that a reference names, or raise."""
     kind, number = ref
     if not 0 < number <= len(markup.objects) or OBJECTS[local(markup.objects[number - 1])] != kind:
         raise GridError(
@@ -76,7 +80,11 @@ def object_of(markup: Markup, ref: tuple[str, int]) -> Element:
 
 
 def run_for(markup: Markup, inline: Inline, like: Element, link: str = "") -> Element:
-    """`like` is a run, or the properties of a paragraph; and `link` is what that lies in."""
+    """Return a run that shows an inline, formatted like `like`.
+
+    `like` is a run, or the properties of a paragraph. `link` is the address of any link that it
+    lies in.
+    """
     if isinstance(inline.ref, Inset):
         return cast(Element, inline.ref.made)
     if inline.ref:
@@ -96,6 +104,7 @@ def run_for(markup: Markup, inline: Inline, like: Element, link: str = "") -> El
 
 
 def linked(markup: Markup, run: Element, address: str) -> Element:
+    """Return a run wrapped in a link to an address, or the run itself if there is none."""
     if not address:
         return run
     link = run.makeelement(HYPERLINK, {}, {"r": RELATIONSHIPS})
@@ -126,5 +135,5 @@ def _mark(markup: Markup, formatting: Element, wanted: frozenset[str]) -> None:
             put(formatting, name, **off) if off else discard(formatting, "rStyle")
     for mark in sorted(wanted - present()):
         name, on, _ = _MARKS[mark]
-        for each in (name, name + "Cs") if mark in ("b", "i") else (name,):
-            put(formatting, each, **on)
+        for setting in (name, name + "Cs") if mark in ("b", "i") else (name,):
+            put(formatting, setting, **on)

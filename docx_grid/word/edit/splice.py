@@ -1,11 +1,11 @@
-"""Make a w:tbl hold an edited grid, keeping every element that the edit did not touch."""
+"""Makes a w:tbl hold an edited grid, keeping every element that the edit did not touch."""
 
 from docx_grid.grid.model import Box, Grid, Track
 from docx_grid.grid.paint import empty_modules
 from docx_grid.grid.region import Axis, Point, Region
 from docx_grid.word.edit.blocks import BlockWriter
 from docx_grid.word.edit.cell_content import CellContents
-from docx_grid.word.edit.clone import cell_like, row_like
+from docx_grid.word.edit.empty_copies import cell_like, row_like
 from docx_grid.word.edit.merged_cells import (
     covered_cells,
     draw_controls_in,
@@ -32,6 +32,8 @@ from docx_grid.word.xml import (
 
 
 class Splice:
+    """One change of a table's rows, cells and text to those of an edited grid."""
+
     def __init__(self, text: TableText, grid: Grid, block_writer: BlockWriter) -> None:
         self._grid, self._table = grid, text.table
         self._sources = [self._source_of(track) for track in grid.tracks[Axis.ROWS]]
@@ -39,6 +41,7 @@ class Splice:
         self.nested = self._contents.nested
 
     def run(self) -> Orphans:
+        """Change the table, and return the notes and comments that it no longer refers to."""
         boxes, table = self._with_empty_cells(), self._table.element
         check_splice(self._table, self._grid, boxes)
         repair = ReferenceRepair(table)
@@ -57,18 +60,18 @@ class Splice:
         rows = dict(map(self._row, range(len(placed)), placed))
         self._end_the_head(list(rows))
         levels = [(self._contents.contents, BLOCKS), (rows, (TC,)), ({table: list(rows)}, (TR,))]
-        sections = [RepeatingSections(each, tags) for wanted, tags in levels for each in wanted]
+        sections = [RepeatingSections(holder, tags) for wanted, tags in levels for holder in wanted]
         for step in (arrange, sweep):
             for wanted, tags in levels:
                 for parent, children in wanted.items():
                     step(parent, children, *tags)
         models = {row: old.element for row, old in zip(rows, self._sources, strict=True) if old}
-        for each in sections:
-            each.mend(models)
+        for repeating in sections:
+            repeating.mend(models)
         return repair.run()
 
     def _uncover(self, made: list[tuple[Box, list[list[Element]]]]) -> None:
-        """Text that a merge hid goes to the empty cell that a split puts in its place."""
+        """Move text that a merge hid to the empty cell that a split puts in its place."""
         used = {cell for _, cells in made for row in cells for cell in row}
         covered = {
             (cell.row, cell.start): cell.element
@@ -85,12 +88,12 @@ class Splice:
         return [self._grid.tracks[axis][box.region[axis]] for axis in Axis]
 
     def _origin(self, box: Box) -> Point:
-        """Where a box's corner was before the edit."""
+        """Return where a box's corner was before the edit."""
         numbers = {track.axis: track.number for track in self._tracks(box)}
         return numbers[Axis.ROWS], numbers[Axis.COLUMNS]
 
     def _end_the_head(self, rows: list[Element]) -> None:
-        """Rows added under a table that was all head are its body."""
+        """Stop rows added at the end from repeating, as they would under a table of only a head."""
         for track, row in zip(reversed(self._grid.tracks[Axis.ROWS]), reversed(rows), strict=True):
             if not track.is_new:
                 return
@@ -100,7 +103,7 @@ class Splice:
         return self._table.rows[track.number] if track.axis is Axis.ROWS else None
 
     def _with_empty_cells(self) -> list[Box]:
-        """An empty module becomes an empty cell, except at an end of a row that was short there."""
+        """Return the grid's boxes with an empty one in each gap, except where a row was short."""
         grid, lefts, rights = self._grid, dict[int, int](), dict[int, int]()
         for top, left, bottom, right in (box.region for box in grid.boxes):
             for row in range(top, bottom):
@@ -123,7 +126,7 @@ class Splice:
         self, number: int, placed: list[tuple[Region, list[Element]]]
     ) -> tuple[Element, list[Element]]:
         source, track = self._sources[number], self._grid.tracks[Axis.ROWS][number]
-        placed.sort(key=lambda each: each[0].left)
+        placed.sort(key=lambda item: item[0].left)
         if source is None:
             row = make(self._table.element, "tr")
         else:
@@ -137,7 +140,7 @@ class Splice:
         return row, [cell for _, cells in placed for cell in cells]
 
     def _cells(self, box: Box) -> list[list[Element]]:
-        """The cells of a box, row by row."""
+        """Return the w:tc elements of a box, row by row, reusing old ones where they fit."""
         old = self._table.grid.boxes[box.source] if box.source is not None else self._near(box)
         first: Cell = old.source
         is_own = box.source is not None and not box.is_new
@@ -157,7 +160,7 @@ class Splice:
         return [[element] for element in cells]
 
     def _near(self, box: Box) -> Box:
-        """The old box whose place a new one takes, or else is nearest to."""
+        """Return the old box whose place a new one takes, or else is nearest to."""
         old, point = self._table.grid, self._origin(box)
         index = old.tiles.box_at(*point)
         in_row = (
@@ -169,7 +172,7 @@ class Splice:
 
 
 def _is_reusable(old: Box, region: Region) -> bool:
-    """Whether the old cells have the right shape, and no stray mark that could join a neighbour."""
+    """Tell whether old cells have a region's shape, and no stray mark that could merge them."""
     properties, height = old.source.properties, region.extent(Axis.ROWS)
     is_clean = properties.down == ("restart" if height > 1 else None)
     is_same = all(old.region.extent(axis) == region.extent(axis) for axis in Axis)

@@ -1,4 +1,4 @@
-"""Change a paragraph's words. What is not changed stays in the runs where it was."""
+"""Changes a paragraph's words, leaving what is unchanged in the runs where it was."""
 
 from collections import defaultdict
 from collections.abc import Sequence
@@ -38,12 +38,15 @@ def patch(
             _rewrite(markup, atom, pieces)
         elif atom.inline.ref not in plan.moves:
             _remove(isolated(atom.item))
-    for link in [each for each in paragraph.iter(HYPERLINK) if each not in old_links]:
+    for link in [found for found in paragraph.iter(HYPERLINK) if found not in old_links]:
         _lift_out_of_revision(markup, link)
 
 
 class _Plan:
-    """Which atom each new character goes into. Those that fit none are `loose`, after one."""
+    """Decides which old piece of text each new character goes into.
+
+    Those that fit none are in `loose`, under the piece that they follow.
+    """
 
     def __init__(
         self,
@@ -96,7 +99,7 @@ def _to_fill_in(paragraph: Element) -> set[Element]:
     found = {text for control in paragraph.iter(W + "sdt") for text in control.iter(T)}
     if paragraph.find(f".//{W}ffData") is not None:
         fields = fields_of(paragraph.iter(T, *FIELD_PARTS))[1:]
-        found.update(*(each for each in fields if child(each[0], "ffData") is not None))
+        found.update(*(field for field in fields if child(field[0], "ffData") is not None))
     return found
 
 

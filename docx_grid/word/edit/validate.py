@@ -1,4 +1,4 @@
-"""Edits that Word could not open, or that would lose something, are refused before any is made."""
+"""Refuses, before any change is made, edits that Word could not open or that lose something."""
 
 from collections import Counter
 
@@ -13,7 +13,10 @@ MOST_CELLS = 63  # in a row
 
 
 def check_splice(table: Table, grid: Grid, boxes: list[Box]) -> None:
-    """`boxes` are the grid's, with the empty cells that fill it."""
+    """Raise a GridError if a table cannot safely be made to hold this grid.
+
+    `boxes` are the grid's, with the empty cells that fill it.
+    """
     _check_rows(grid, boxes)
     _check_revisions(table, grid)
     objects = (i.ref for box in boxes for node in box.content for i in node.inlines)
@@ -39,7 +42,10 @@ def _check_rows(grid: Grid, boxes: list[Box]) -> None:
 
 
 def _check_revisions(table: Table, grid: Grid) -> None:
-    """Accepting or rejecting a tracked row removes whatever is then in it."""
+    """Raise if content would move into or out of a row that is a tracked change.
+
+    Accepting or rejecting a tracked row removes whatever is then in it.
+    """
     tracked = [
         [kind for kind in ("ins", "del") if child(row.element, "trPr", kind) is not None]
         for row in table.rows

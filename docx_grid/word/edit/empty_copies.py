@@ -1,4 +1,4 @@
-"""New rows, cells and paragraphs formatted like old ones but with none of their history."""
+"""Makes empty rows, cells and paragraphs that are formatted like existing ones."""
 
 from copy import deepcopy
 
@@ -23,21 +23,24 @@ _HISTORY = (*REVISIONS, W + "sectPr", W + "vanish", W + "pageBreakBefore")
 
 
 def without_history(properties: Element) -> Element:
+    """Return a copy of properties without tracked changes, breaks or hiding."""
     copy = deepcopy(properties)
-    for each in list(copy.iter(*_HISTORY)):
-        detach(each)
-    for each in list(copy.iter()):
-        put_in_order(each)  # pandoc 2 misorders some, which is no reason to do it again
+    for element in list(copy.iter(*_HISTORY)):
+        detach(element)
+    for element in list(copy.iter()):
+        put_in_order(element)  # pandoc 2 misorders some, which is no reason to do it again
     return copy
 
 
 def row_like(row: Element) -> Element:
+    """Return a row without cells that has the properties of this one."""
     new = make(row, "tr")
     new.extend(map(without_history, row.iterchildren(W + "tblPrEx", W + "trPr")))
     return new
 
 
 def cell_like(cell: Element) -> Element:
+    """Return an empty cell that is formatted like this one, but for its diagonal rules."""
     new = make(cell, "tc")
     new.extend(map(without_history, cell.iterchildren(W + "tcPr")))
     discard(child(new, "tcPr", "tcBorders"), "tl2br", "tr2bl")
@@ -46,7 +49,7 @@ def cell_like(cell: Element) -> Element:
 
 
 def paragraph_like(paragraph: Element) -> Element:
-    """An empty paragraph whose mark is formatted as the old one's text, for new text to follow."""
+    """Return an empty paragraph like this one, in which new text will look like its text."""
     new = make(paragraph, "p")
     new.extend(map(without_history, paragraph.iterchildren(W + "pPr")))
     texts = (t for t in paragraph.iterfind(f"{W}r/{T}") if (t.text or "").strip())

@@ -25,6 +25,7 @@ from docx_grid.word.metadata.run_on import can_merge
 from docx_grid.word.metadata.store import Store
 from docx_grid.word.read.authored import Authored, has_written_format, read_authored
 from docx_grid.word.read.content import CellReader
+from docx_grid.word.read.decoration import cleared
 from docx_grid.word.read.defects import defects_of
 from docx_grid.word.read.formatted import formatted
 from docx_grid.word.read.grid import TableText
@@ -35,7 +36,6 @@ from docx_grid.word.read.shapes import has_shapes_over
 from docx_grid.word.read.surroundings import surroundings_of
 from docx_grid.word.read.table import Table
 from docx_grid.word.styles.conditional import ConditionalFormats, look_flags
-from docx_grid.word.write.clear_format import cleared
 from docx_grid.word.xml import Element, P, W, child, is_on, value
 
 

@@ -70,7 +70,7 @@ def differs(element: Element, earlier: bytes, cascade: Cascade | None = None) ->
 
 
 def _drop_inherited(element: Element, cascade: Cascade) -> None:
-    from docx_grid.word.write.inherited import drop_inherited  # a plain run does not need it
+    from docx_grid.word.styles.inherited import drop_inherited  # a plain run does not need it
 
     for table in list(element.iter(TBL)):
         with suppress(GridError):  # one without cells has no formatting

@@ -20,12 +20,13 @@ from docx_grid.word.metadata.store import Store
 from docx_grid.word.read.authored import has_written_format, take_back
 from docx_grid.word.read.content import CellReader
 from docx_grid.word.read.grid import TableText, read_whole
+from docx_grid.word.read.paint import with_direct_paint
 from docx_grid.word.read.table import Table
+from docx_grid.word.reformat import write_format
 from docx_grid.word.restore.widths import restore_widths
 from docx_grid.word.table import Edited
-from docx_grid.word.write.borders import repaint, with_direct_paint
+from docx_grid.word.write.borders import repaint
 from docx_grid.word.write.erased_rules import with_rules_erased
-from docx_grid.word.write.table_format import write_format
 from docx_grid.word.write.widths import clear_widths, write_grid, write_widths
 from docx_grid.word.xml import Element
 

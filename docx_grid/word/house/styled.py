@@ -3,17 +3,20 @@
 from collections.abc import Collection, Mapping
 from dataclasses import replace
 from functools import cache, lru_cache, partial
-from typing import TYPE_CHECKING
+from typing import Protocol
 
 from docx_grid.content.cell import Borders, CellFormat
+from docx_grid.content.table import FormattedTable
 from docx_grid.grid.model import Attributes
 from docx_grid.grid.paint import SIDES
 from docx_grid.grid.region import Point
+from docx_grid.plan.source import TableLocation
 from docx_grid.structure.entries import Entry
 from docx_grid.structure.logical import LogicalTable
 from docx_grid.style.attributes import ENTRY, HEADINGS, checked
 from docx_grid.style.word_styled import WordStyled
-from docx_grid.word.direct import direct
+from docx_grid.word.direct import DirectTable, direct
+from docx_grid.word.read.authored import Authored
 from docx_grid.word.read.cell_formats import cell_format
 from docx_grid.word.read.formatted import formatted
 from docx_grid.word.read.table import cell_properties
@@ -22,12 +25,24 @@ from docx_grid.word.styles.conditional import Appearance, ConditionalFormats
 from docx_grid.word.write.table_style import put_table_style
 from docx_grid.word.xml import TC_PR, Dialect, child
 
-if TYPE_CHECKING:
-    from docx_grid.word.table import WordTable
-
 _NO_PARTS = frozenset(("noHBand", "noVBand"))
 _ALIGNS = {"left": "left", "start": "left", "center": "center", "right": "right", "end": "right"}
 _TABLE_TEXT = 6.0  # points; a paragraph style with no more space around it is one for tables
+
+
+class UnstyledTable(Protocol):
+    """A table as it stands before a Word table style is laid over it. `WordTable` is one."""
+
+    location: TableLocation
+
+    @property
+    def original(self) -> Authored: ...
+
+    @property
+    def cleared_format(self) -> DirectTable: ...
+
+    @property
+    def cleared(self) -> FormattedTable: ...
 
 
 class _ByRole(ConditionalFormats):
@@ -53,7 +68,7 @@ class _ByRole(ConditionalFormats):
 
 
 def word_styled(
-    source: "WordTable",
+    source: UnstyledTable,
     cascade: Cascade,
     style_id: str,
     options: Collection[str],

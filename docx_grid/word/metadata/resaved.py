@@ -9,7 +9,7 @@ from docx_grid.word.read.table import Table
 from docx_grid.word.styles.borders import margins_of
 from docx_grid.word.styles.cascade import Cascade
 from docx_grid.word.styles.definitions import Styles
-from docx_grid.word.write.inherited import drop_inherited
+from docx_grid.word.styles.inherited import drop_inherited
 from docx_grid.word.xml import (
     TBL,
     Element,

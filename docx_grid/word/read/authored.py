@@ -11,8 +11,8 @@ from docx_grid.word.metadata.reconcile import row_digests, rows_now
 from docx_grid.word.metadata.record import Record
 from docx_grid.word.metadata.run_on import unmerge
 from docx_grid.word.read.content import CellReader
+from docx_grid.word.read.decoration import decorated
 from docx_grid.word.read.table import Table
-from docx_grid.word.write.clear_format import decorated
 from docx_grid.word.xml import (
     Element,
     P,

@@ -14,8 +14,8 @@ from docx_grid.word.read.authored import has_written_format, take_back
 from docx_grid.word.read.content import CellReader
 from docx_grid.word.read.fields import fields_in
 from docx_grid.word.read.inlines import Markup
+from docx_grid.word.read.paint import with_direct_paint
 from docx_grid.word.read.table import Cell, Table
-from docx_grid.word.write.borders import with_direct_paint
 from docx_grid.word.xml import P_PR, TBL, Element, P, T, W, stored_text, unwrapped
 
 BLOCKS = (P, TBL, W + "altChunk")

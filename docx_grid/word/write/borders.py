@@ -1,51 +1,25 @@
-"""A grid's rules and backgrounds as the borders and shading of a table without a style sheet."""
+"""Writes a grid's rules and backgrounds as borders and shading, where no style sheet does."""
 
-from dataclasses import replace
-
-from docx_grid.grid.model import DIRECT, Box, Grid, Stroke
+from docx_grid.grid.model import Box, Grid
 from docx_grid.grid.paint import (
     SIDES,
-    Edge,
-    backgrounds_from,
-    collapsed_borders,
     edges_of,
     fills,
-    rules_from,
     strokes,
 )
 from docx_grid.word.direct import DirectTable
 from docx_grid.word.document import Document
+from docx_grid.word.read.paint import strokes_of
 from docx_grid.word.read.table import Cell, Table
 from docx_grid.word.styles.borders import NIL, put_fill, put_side
-from docx_grid.word.styles.cascade import Cascade
 from docx_grid.word.styles.conditional import ConditionalFormats
 from docx_grid.word.xml import ensure
-
-
-def with_direct_paint(grid: Grid, table: Table, direct: DirectTable, cascade: Cascade) -> Grid:
-    """Return a grid with the rules and shading that its table has apart from its style."""
-    conditions = ConditionalFormats(table, direct, cascade, 0, styled=False)
-    pairs = zip(table.grid.boxes, conditions.appearances, strict=True)
-    shaded = {
-        point: appearance.fill
-        for box, appearance in pairs
-        if appearance.fill
-        for point in box.region.modules()
-    }
-    rules = (replace(rule, source=DIRECT) for rule in rules_from(_strokes_of(conditions)))
-    backgrounds = (replace(background, source=DIRECT) for background in backgrounds_from(shaded))
-    return grid.changed(rules=(*rules, *grid.rules), backgrounds=(*backgrounds, *grid.backgrounds))
-
-
-def _strokes_of(conditions: ConditionalFormats) -> dict[Edge, Stroke]:
-    pairs = zip(conditions.table.grid.boxes, conditions.appearances, strict=True)
-    return collapsed_borders((box.region, appearance.borders) for box, appearance in pairs)
 
 
 def repaint(table: Table, direct: DirectTable, grid: Grid, document: Document) -> None:
     """Write the borders and shading in which a table differs from a grid."""
     own, styled = (ConditionalFormats(table, direct, document.cascade, 0, s) for s in (False, True))
-    present, shaded = _strokes_of(own), fills(grid.backgrounds)
+    present, shaded = strokes_of(own), fills(grid.backgrounds)
     wanted = {
         edge: stroke.rounded for edge, stroke in strokes(grid.rules, table.grid.boxes).items()
     }

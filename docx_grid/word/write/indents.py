@@ -7,8 +7,8 @@ from docx_grid.style.values import CellStyle
 from docx_grid.word.metadata.format_log import log_of
 from docx_grid.word.metadata.reconcile import at_present_rows
 from docx_grid.word.metadata.record import Record
+from docx_grid.word.reformat import write_format
 from docx_grid.word.table import WordTable
-from docx_grid.word.write.table_format import write_format
 from docx_grid.word.write.text_format import written_paragraph
 
 

@@ -19,9 +19,9 @@ from docx_grid.word.metadata.label_log import (
 )
 from docx_grid.word.metadata.record import Log
 from docx_grid.word.read.neighbours import Neighbour, Neighbours, paragraphs_beside
+from docx_grid.word.reformat import write_paragraph
 from docx_grid.word.wide.page_breaks import paragraph_property
 from docx_grid.word.write.cell_format import keep_next
-from docx_grid.word.write.table_format import write_paragraph
 from docx_grid.word.write.text_format import put_spacing, written_paragraph
 from docx_grid.word.xml import TBL, TC, Element, P, W, child, detach, ensure, make, put
 

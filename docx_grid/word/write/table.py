@@ -17,12 +17,13 @@ from docx_grid.word.metadata.store import Store
 from docx_grid.word.read.authored import take_back
 from docx_grid.word.read.neighbours import paragraphs_beside
 from docx_grid.word.read.table import Table
+from docx_grid.word.reformat import write_format
 from docx_grid.word.restore.earlier import earlier_of
+from docx_grid.word.styles.inherited import without_inherited
 from docx_grid.word.table import WordTable
 from docx_grid.word.transaction import as_bytes, differs
 from docx_grid.word.write.erased_rules import with_rules_erased
 from docx_grid.word.write.indents import write_indents
-from docx_grid.word.write.inherited import without_inherited
 from docx_grid.word.write.neighbours import part_from_other_tables, write_neighbours
 from docx_grid.word.write.table_format import (
     add_leader,
@@ -30,7 +31,6 @@ from docx_grid.word.write.table_format import (
     merge_repeated_alignments,
     planned_format,
     shown_boxes,
-    write_format,
 )
 from docx_grid.word.write.table_style import register
 from docx_grid.word.write.usual_format import usual_size

@@ -1,4 +1,4 @@
-"""Works out all the direct formatting that a planned table needs, and puts it in the table."""
+"""Works out all the direct formatting that a planned table needs."""
 
 from collections.abc import Sequence
 from functools import cache, lru_cache, partial
@@ -11,10 +11,10 @@ from docx_grid.content.table import FormattedTable, Position, RowFormat
 from docx_grid.grid.model import Box
 from docx_grid.plan.result import RowBreaks, TablePlan, Typesetting
 from docx_grid.style.rules import StyleRules
-from docx_grid.word.direct import Direct, DirectCell, DirectParagraph, DirectRow, DirectTable
+from docx_grid.word.direct import DirectCell, DirectRow, DirectTable
 from docx_grid.word.document import Document
 from docx_grid.word.metadata.alternative_text import put_alternative_text
-from docx_grid.word.read.runs import run_items, runs_in
+from docx_grid.word.read.runs import run_items
 from docx_grid.word.read.table import Cell, Table, row_format
 from docx_grid.word.styles.conditional import ConditionalFormats
 from docx_grid.word.write.borders import cells_along
@@ -25,23 +25,16 @@ from docx_grid.word.write.widths import put_height
 from docx_grid.word.write.word_styled import WordStyledCells
 from docx_grid.word.xml import (
     NAMESPACE,
-    P_PR,
-    R_PR,
-    TC_PR,
-    TR_PR,
     Dialect,
     Element,
-    P,
     W,
     child,
     discard,
     ensure,
     insert_copy,
-    leading,
     make,
     merge_repeats,
     put,
-    unwrapped,
     value,
 )
 
@@ -182,48 +175,10 @@ def _sides(box: Box, cell: Cell, borders: Borders, rules: StyleRules) -> Borders
     )
 
 
-def write_format(table: Table, present: DirectTable, wanted: DirectTable) -> None:
-    """Write the `wanted` direct formatting into a table, wherever `present` differs from it.
-
-    This is the only pass that writes elements of properties.
-    """
-    _write(table.element, present.properties, wanted.properties)
-    for row, old, new in zip(table.rows, present.rows, wanted.rows, strict=True):
-        _write(row.element, old.exceptions, new.exceptions)
-        if old.properties is not new.properties:
-            new.properties.write_to(row.element, row.element.find(TR_PR))
-        for cell in row.cells:
-            _write_cell(cell.element, present.cells[cell.index], wanted.cells[cell.index])
-
-
 def merge_repeated_alignments(table: Table) -> None:
     """Leave one w:jc where Quarto wrote two, even in a paragraph that needs no other change."""
     for properties in cast("list[Element]", _TWICE_ALIGNED(table.element)):
         merge_repeats(properties)
-
-
-def _write_cell(cell: Element, old: DirectCell, new: DirectCell) -> None:
-    if old.properties is not new.properties:
-        new.properties.write_to(cell, leading(cell, TC_PR))
-    if old.paragraphs == new.paragraphs:
-        return
-    for paragraph, was, now in zip(unwrapped(cell, P), old.paragraphs, new.paragraphs, strict=True):
-        write_paragraph(paragraph, was, now)
-
-
-def write_paragraph(paragraph: Element, old: DirectParagraph, new: DirectParagraph) -> None:
-    """Write the `new` direct formatting into a paragraph and its runs, where `old` differs."""
-    if old.properties is not new.properties:
-        new.properties.write_to(paragraph, next(paragraph.iterchildren(P_PR), None))
-    if old.runs != new.runs:
-        for run, before, after in zip(runs_in(paragraph), old.runs, new.runs, strict=True):
-            if before.properties is not after.properties:
-                after.properties.write_to(run, next(run.iterchildren(R_PR), None))
-
-
-def _write(parent: Element, old: Direct, new: Direct) -> None:
-    if old is not new:
-        new.write_to(parent, parent.find(str(new.element.tag)))
 
 
 def ends_in_tab(paragraph: Element) -> bool:

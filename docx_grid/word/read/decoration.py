@@ -1,4 +1,4 @@
-"""Clears the decoration that every style sheet replaces. Emphasis stays."""
+"""Tells a table's decoration, which every style sheet replaces, from the emphasis that stays."""
 
 import re
 from collections.abc import Container

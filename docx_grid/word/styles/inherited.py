@@ -19,6 +19,7 @@ from docx_grid.word.direct import (
 )
 from docx_grid.word.read.runs import runs_in
 from docx_grid.word.read.table import Cell, Table
+from docx_grid.word.reformat import write_format
 from docx_grid.word.styles.borders import NIL, borders_of, fill_of, margins_of
 from docx_grid.word.styles.cascade import Cascade, Context
 from docx_grid.word.styles.conditional import Appearance, ConditionalFormats
@@ -28,7 +29,6 @@ from docx_grid.word.styles.properties import (
     paragraph_properties,
     run_properties,
 )
-from docx_grid.word.write.table_format import write_format
 from docx_grid.word.xml import (
     P_PR,
     R_PR,

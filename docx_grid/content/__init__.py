@@ -1,1 +1,1 @@
-"""Artwork classes, and the fonts and line breaking that measure them."""
+"""Measures and draws the content of cells: artwork classes, fonts and line breaking."""

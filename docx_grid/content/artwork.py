@@ -1,4 +1,4 @@
-"""The one interface behind every kind of content: it measures itself and draws itself."""
+"""Defines `Artwork`, the interface by which every kind of content measures and draws itself."""
 
 from collections.abc import Sequence
 from contextlib import AbstractContextManager
@@ -14,7 +14,7 @@ UNNOTICED = 0.5  # points by which an object may stand into its bearoff
 
 
 class Fit(NamedTuple):
-    """What becomes of an artwork at one width."""
+    """The height, number of lines and number of split words of an artwork at one width."""
 
     height: float
     lines: int = 1
@@ -22,7 +22,7 @@ class Fit(NamedTuple):
 
 
 class Step(NamedTuple):
-    """One stair of a staircase: the least width that gives this height."""
+    """The least width at which an artwork has a given height: one step of its staircase."""
 
     width: float
     height: float
@@ -30,7 +30,7 @@ class Step(NamedTuple):
 
 
 class Breaks(NamedTuple):
-    """What may break without counting as a split word. By default, nothing."""
+    """The kinds of line break that do not count as splitting a word. By default there are none."""
 
     addresses: bool = False  # long addresses, paths and identifiers may
     narrowly: bool = False  # and so may the parts between their slashes
@@ -42,7 +42,7 @@ WHOLE = Breaks()
 
 
 class Canvas(Protocol):
-    """What an artwork draws on. Positions are in points, from the top left."""
+    """A surface that artwork draws on, with positions in points from the top left."""
 
     def rectangle(self, x: float, y: float, width: float, height: float, color: str) -> None: ...
 
@@ -58,7 +58,9 @@ class Canvas(Protocol):
 
 
 class Artwork:
-    """Content of a fixed size. Classes whose height depends on their width override more.
+    """The base class of a cell's content, which by itself has a fixed size.
+
+    Classes whose height depends on their width override more.
 
     `height` lies above the baseline and `depth` below it, as in TeX.
     """
@@ -79,38 +81,43 @@ class Artwork:
         """Draw with the top left corner at `x, y`, in a space `width` wide."""
 
     def for_word(self) -> str | bytes:
-        """What stands for this artwork in a .docx: text, or the bytes of a picture file."""
+        """Return what stands for this artwork in a .docx: text, or a picture file's bytes."""
         return ""
 
     def fit(self, width: float, lenient: bool = False) -> Fit:
-        """As Word shows it, or with `lenient` as LibreOffice does.
+        """Return the height, lines and split words at a width, as Word shows the artwork.
 
-        That breaks an overlong path at its slashes, squeezes no spaces, and shows deletions.
+        With `lenient`, it is as LibreOffice shows it. That breaks an overlong path at its slashes,
+        squeezes no spaces, and shows deletions.
         """
         return Fit(self.height + self.depth, 1, int(width < self.width - UNNOTICED))
 
     def staircase(self, narrowest: float, widest: float) -> list[Step]:
-        """The steps between two widths, narrowest first. The first starts at `narrowest`."""
+        """Return the widths in a range at which the height drops, narrowest first.
+
+        The first step starts at `narrowest`.
+        """
         return [Step(narrowest, self.height + self.depth, 1)]
 
     def words(self, breaks: Breaks = WHOLE) -> list[float]:
-        """The width that each unbreakable piece needs."""
+        """Return the width that each unbreakable piece needs."""
         return [self.least]
 
     def has_address(self) -> bool:
+        """Tell whether the content holds a long URL, path or identifier."""
         return False
 
     def smallest(self) -> float:
-        """The width below which something is cut off, even with every word split."""
+        """Return the width below which something is cut off, even with every word split."""
         return self.least
 
     def ink(self, width: float) -> float:
-        """How far to the right anything is drawn, in a space `width` wide."""
+        """Return how far to the right anything is drawn, in a space `width` wide."""
         return self.width
 
 
 class Stack(Artwork):
-    """Artworks one below another: text around a nested table, say."""
+    """Several artworks set one below another, such as text around a nested table."""
 
     __slots__ = ("is_blank", "is_disputed", "keeps_room", "parts")
 
@@ -149,11 +156,12 @@ class Stack(Artwork):
 
 
 def stacked(parts: Sequence[Artwork]) -> Artwork:
+    """Return one artwork that sets the parts one below another."""
     return parts[0] if len(parts) == 1 else Stack(parts)
 
 
 def added(staircases: Sequence[list[Step]], extra: float = 0.0) -> list[Step]:
-    """The staircase of things stacked, whose own staircases start at the same width."""
+    """Add up the staircases of stacked artworks, which must all start at the same width."""
     height = extra + sum(steps[0].height for steps in staircases)
     lines = sum(steps[0].lines for steps in staircases)
     drops = sorted(

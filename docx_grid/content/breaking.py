@@ -1,4 +1,4 @@
-"""Where a line may break.
+"""Finds where a line of text may break.
 
 Latin text breaks at spaces and after dashes, as in Word. A dash next to a digit is no place to
 break: that would split a date, a range or a negative number.
@@ -26,7 +26,7 @@ SPACES = " \u3000\u2002\u2003\u2004\u2005\u2006\u2008\u2009\u200a\u200b"
 
 
 def word_starts(text: str) -> list[int]:
-    """The offsets at which a line may start, 0 among them."""
+    """Return the offsets in a text at which a line may start, 0 among them."""
     if scripts.has(scripts.NEEDS_DICTIONARY, text):
         return _by_icu(text)
     starts = [0, *map(re.Match.end, _GAP.finditer(text))]
@@ -36,19 +36,19 @@ def word_starts(text: str) -> list[int]:
 
 
 def seams(text: str, start: int, end: int) -> list[int]:
-    """Where LibreOffice breaks a path or URL that is too long for any line."""
+    """Return the offsets at which LibreOffice breaks a path or URL too long for any line."""
     return [seam.end() for seam in _SEAM.finditer(text, start, end)]
 
 
 def has_address(text: str) -> bool:
-    """Whether it holds a long address, path or identifier, which is no word and no amount."""
+    """Tell whether text holds a long URL, path or identifier, which is no word and no amount."""
     return any(
         _TECHNICAL.search(word) and word.lower() != word.upper() for word in _LONG.findall(text)
     )
 
 
 def dashes_before_digits(text: str, start: int, end: int) -> list[int]:
-    """Where Word does break a date, a range or a negative number that ends a line."""
+    """Return the offsets at which Word breaks a date, range or negative number at a line's end."""
     return [dash.end() for dash in _DASH_IN_NUMBER.finditer(text, start, end)]
 
 

@@ -1,4 +1,4 @@
-"""A cell's content and its formatting, in the same terms for Word and XML tables.
+"""Describes a cell's content and its formatting, in the same terms for Word and XML tables.
 
 The two are kept apart. Many cells share one `CellFormat`, so a style is applied once for all of
 them, and trying another type size reads no content again.
@@ -28,6 +28,8 @@ Borders = tuple[Stroke | None, ...]  # top, left, bottom, right
 
 
 class Sides(NamedTuple):
+    """A length in points for each side of a cell, such as its margins."""
+
     top: float = 0.0
     left: float = 0.0
     bottom: float = 0.0
@@ -39,7 +41,7 @@ NEW_MARGINS = Sides(2.0, SIDE_MARGIN, 2.0, SIDE_MARGIN)  # of the tables that do
 
 
 class CellRun(NamedTuple):
-    """A run's format, and what a style must know before it changes that."""
+    """The format of a run in a cell, with what a style must know before it changes that."""
 
     format: RunFormat
     own: frozenset[str] = frozenset()  # the fields of `format` that the run itself sets
@@ -52,11 +54,13 @@ class CellRun(NamedTuple):
 
     @property
     def is_mark(self) -> bool:
-        """Whether it is raised or lowered, as a superscript or by a distance."""
+        """Tell whether the run is raised or lowered, as a superscript or by a distance."""
         return bool(self.format.script or self.format.lift)
 
 
 class CellParagraph(NamedTuple):
+    """The formatting of one paragraph in a cell: its own, its runs' and its mark's."""
+
     setting: ParagraphFormat
     runs: tuple[CellRun, ...]
     mark: CellRun
@@ -65,12 +69,15 @@ class CellParagraph(NamedTuple):
 
     @property
     def takes_a_line(self) -> bool:
-        """False if its mark and all its text are hidden or deleted."""
+        """Tell whether the paragraph takes up a line.
+
+        It does not if its mark and all its text are hidden or deleted.
+        """
         return not self.mark.is_hidden or any(r.has_text and not r.is_hidden for r in self.runs)
 
     @property
     def is_only_a_rule(self) -> bool:
-        """Whether it has a bottom border and no text, as a web page's <hr> becomes."""
+        """Tell whether the paragraph has a bottom border and no text, as a pasted <hr> has."""
         return bool(self.setting.underrule) and not any(run.has_text for run in self.runs)
 
 
@@ -108,13 +115,13 @@ class CellFormat:
     derived: dict[Any, "CellFormat"] = field(default_factory=dict, init=False, repr=False)
 
     def with_settings(self, settings: Iterable[ParagraphFormat]) -> "CellFormat":
-        """The same format, with another setting for each paragraph."""
+        """Return this cell format with a new paragraph format for each paragraph."""
         pairs = zip(self.paragraphs, settings, strict=True)
         return replace(self, paragraphs=tuple(old._replace(setting=new) for old, new in pairs))
 
     @cached_property
     def model_line(self) -> Text | None:
-        """A line of text in this format, if that has just one plain run."""
+        """Return a sample line of text in this format, or None unless it has one plain run."""
         if len(self.paragraphs) > 1 or len(runs := self.paragraphs[0].runs) != 1:
             return None
         if runs[0].is_hidden or runs[0].is_mark or self.has_leader or self.is_to_fill_in:
@@ -155,13 +162,13 @@ def cell_artwork(content: CellContent, cell: CellFormat, nested: Sequence[Artwor
 
 
 def as_text(artwork: Artwork) -> Text:
-    """The artwork of a cell that is known to hold nothing but paragraphs."""
+    """Return the artwork as `Text`, for a cell known to hold nothing but paragraphs."""
     assert isinstance(artwork, Text)
     return artwork
 
 
 def is_blank_paragraph(pieces: tuple[Piece, ...], paragraph: CellParagraph) -> bool:
-    """Whether it shows nothing: no text, bullet or rule, nor spaces enough to make a blank."""
+    """Tell whether a paragraph has no text, bullet or rule, nor spaces enough to make a blank."""
     if paragraph.marker or paragraph.setting.borders or paragraph.setting.underrule:
         return False
     text = "".join(piece if isinstance(piece, str) else "x" for _, piece in pieces)
@@ -169,7 +176,7 @@ def is_blank_paragraph(pieces: tuple[Piece, ...], paragraph: CellParagraph) -> b
 
 
 def _runs(pieces: tuple[Piece, ...], paragraph: CellParagraph) -> list[Run]:
-    """The visible runs, with neighbours of equal format joined."""
+    """Return a paragraph's visible runs, with neighbours of equal format joined."""
     runs: list[Run] = []
     for number, piece in pieces:
         source = paragraph.marker or paragraph.mark if number == MARKER else paragraph.runs[number]

@@ -1,4 +1,4 @@
-"""From a node to its artwork: the built-in classes, and those that plug in."""
+"""Makes the artwork for a content node, from a built-in class or one that plugs in."""
 
 from collections.abc import Callable, Mapping
 from functools import cache
@@ -22,7 +22,10 @@ Factory = Callable[[str, Mapping[str, str]], Artwork]
 
 
 def artwork_of(node: Node, format: RunFormat, folder: Path, widest: float) -> Artwork:
-    """For any class but Text and Table, which each format measures in its own way."""
+    """Return the artwork for a node of any class but Text and Table.
+
+    Each file format measures those two in its own way.
+    """
 
     def length(name: str) -> float | None:
         given = node.attributes.get(name)
@@ -41,7 +44,7 @@ def artwork_of(node: Node, format: RunFormat, folder: Path, widest: float) -> Ar
 
 
 def image_of(data: bytes) -> Any:
-    """python-docx's description of a picture file."""
+    """Return python-docx's description of a picture file, or raise if it is unusable."""
     from docx.image.image import Image
 
     try:
@@ -54,6 +57,7 @@ def image_of(data: bytes) -> Any:
 
 
 def factory_for(name: str) -> Factory:
+    """Return the factory of an installed artwork class, found by its entry point's name."""
     if name not in _entry_points():
         hint = suggestion(name, [*BUILT_IN, *_entry_points()])
         raise StyleError(f"{name[:40]!r} is not an installed artwork class. {hint}")
@@ -62,6 +66,7 @@ def factory_for(name: str) -> Factory:
 
 
 def sized_picture(data: bytes, width: float | None, height: float | None, widest: float) -> Picture:
+    """Return a picture at the given size, working out a missing side from its proportions."""
     image = image_of(data)
     shape = image.height / image.width
     if width is None:

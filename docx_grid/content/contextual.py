@@ -1,4 +1,4 @@
-"""Contextual spacing at the top and bottom of a cell.
+"""Applies Word's contextual spacing to the top and bottom of cells.
 
 Word takes a table's paragraphs in reading order, so a cell's last paragraph is followed by the next
 cell's first. Each row ends with a mark that counts as a paragraph in the default style.
@@ -15,10 +15,12 @@ _ROW_END = ""  # the style of the mark
 
 
 def spaced_in_context(table: FormattedTable) -> Sequence[CellFormat]:
-    """The cells' formats, without the spacing that their neighbours' styles take away."""
+    """Return the cells' formats, less the spacing that contextual spacing removes between cells."""
     cells, regions = table.cells, table.regions
     contextual = {
-        cell for cell in set(cells) if any(each.setting.is_contextual for each in cell.paragraphs)
+        cell
+        for cell in set(cells)
+        if any(paragraph.setting.is_contextual for paragraph in cell.paragraphs)
     }
     if not contextual:
         return cells

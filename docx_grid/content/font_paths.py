@@ -1,4 +1,4 @@
-"""Where this machine keeps its fonts."""
+"""Finds the font files on this machine."""
 
 import os
 import sys
@@ -10,7 +10,7 @@ _SUFFIXES = (".ttf", ".otf", ".ttc", ".otc")
 
 @cache
 def font_files() -> list[str]:
-    walked = (each for folder in _folders() for each in sorted(os.walk(folder)))
+    walked = (found for folder in _folders() for found in sorted(os.walk(folder)))
     return [
         folder + os.sep + name
         for folder, _, names in walked

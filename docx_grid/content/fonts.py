@@ -1,4 +1,4 @@
-"""From a font's name to its measures: the installed font, shipped metrics, or a similar font."""
+"""Finds the metrics for a font's name: the installed font, shipped metrics, or a similar font."""
 
 import json
 import re
@@ -65,7 +65,10 @@ _EAST_ASIAN_EM = (0.859, 0.141)  # as in SimSun, MS Mincho and most of their age
 
 
 class Face(Protocol):
-    """Measures in ems. The line gap is part of the ascent, where Word puts it."""
+    """The metrics of one font face, in ems.
+
+    The line gap is part of the ascent, where Word puts it.
+    """
 
     ascent: float
     descent: float
@@ -77,11 +80,15 @@ class Face(Protocol):
 
 
 class Found(NamedTuple):
+    """A font face that was looked up, and whether its metrics are only a guess."""
+
     face: Face
     is_guess: bool
 
 
 class ShippedFace:
+    """A font face whose metrics come from a file shipped with this package."""
+
     def __init__(self, name: str, bold: bool, italic: bool, widen: float = 1.0) -> None:
         metrics = json.loads(_shipped()[name].read_bytes())
         self.ascent: float = metrics["ascent"] / 1000
@@ -99,7 +106,10 @@ class ShippedFace:
         return None
 
     def make_east_asian(self) -> None:
-        """Keep the Latin letters, and leave out what such a font may draw an em wide."""
+        """Adapt the metrics to stand in for an East Asian font.
+
+        The Latin letters stay, and what such a font may draw an em wide is left out.
+        """
         self.is_east_asian, (self.ascent, self.descent) = True, _EAST_ASIAN_EM
         self._advances = {c: w for c, w in self._advances.items() if not is_ambiguous(c)}
 
@@ -111,10 +121,11 @@ def _shipped() -> dict[str, Path]:
 
 @cache
 def find_face(family: str, bold: bool, italic: bool) -> Found:
+    """Return the best metrics at hand for a font: installed, shipped, or guessed."""
     name = plain_name(family)
     shipped = _SHIPPED_AS.get(name, name)
     if shipped not in _EXACT and name not in _BULLET_FONTS:
-        in_path = next((each for each in _IN_PATH if name.startswith(each)), "")
+        in_path = next((prefix for prefix in _IN_PATH if name.startswith(prefix)), "")
         if face := find_installed(name, bold, italic, in_path):
             return Found(face, False)
     if shipped in _shipped():
@@ -123,12 +134,12 @@ def find_face(family: str, bold: bool, italic: bool) -> Found:
 
 
 def plain_name(family: str) -> str:
-    """In lower case, and without the full-width letters of Japanese names."""
+    """Return a font's name in lower case, without the full-width letters of Japanese names."""
     return unicodedata.normalize("NFKC", family).strip().casefold()
 
 
 def _guess(name: str, bold: bool, italic: bool) -> Face:
-    like = (each[1:] for each in _SIMILAR if re.search(each[0], name))
+    like = ((font, factor) for pattern, font, factor in _SIMILAR if re.search(pattern, name))
     similar, widen = next(like, ("other sans", 1.0))
     face = ShippedFace(similar, bold or bool(re.search(_HEAVY, name)), italic, widen)
     if re.search(_EAST_ASIAN, name):
@@ -139,7 +150,10 @@ def _guess(name: str, bold: bool, italic: bool) -> Face:
 
 @cache
 def find_installed(family: str, bold: bool, italic: bool, in_path: str = "") -> Face | None:
-    """`in_path` is known to be in the path of the font's file, so that others need no opening."""
+    """Return a font's face as installed on this machine, or None.
+
+    `in_path` is known to be in the path of the font's file, so that others need no opening.
+    """
     files = tuple(file for file in font_files() if in_path in file.casefold())
     if not files:
         return None
@@ -155,7 +169,7 @@ def has_free_twin(family: str) -> bool:
 
 
 def is_symbolic(family: str) -> bool:
-    """Whether the font draws other shapes than its characters name, so that it cannot change."""
+    """Tell whether a font draws symbols in place of letters, so that it cannot be replaced."""
     return bool(_SYMBOLS.search(family.casefold()))
 
 
@@ -164,5 +178,5 @@ def is_monospaced(family: str) -> bool:
 
 
 def has_meaning(family: str) -> bool:
-    """Whether text is code, symbols or mathematics by its font, so that no style may change it."""
+    """Tell whether a font marks text as code, symbols or mathematics, which styles must keep."""
     return is_monospaced(family) or is_symbolic(family) or "math" in family.casefold()

@@ -1,4 +1,4 @@
-"""The files that pictures and objects in a line name: beside the XML, or written out in it."""
+"""Loads the files of inline pictures and objects, from beside the XML or from base64 in it."""
 
 import base64
 import binascii
@@ -15,11 +15,15 @@ from docx_grid.units import parse_length
 
 
 def as_data_address(data: bytes, content_type: str) -> str:
+    """Return a file's bytes as a base64 `data:` URL."""
     return f"data:{content_type};base64,{base64.b64encode(data).decode()}"
 
 
 def file_of(inset: Inset, folder: Path) -> bytes:
-    """Only from inside the folder, so that XML from elsewhere cannot draw in private files."""
+    """Return the bytes of the file that an inline picture or object names.
+
+    It must be inside the folder, so that XML from elsewhere cannot draw in private files.
+    """
     name = inset.attributes["src"]
     if name.startswith("data:"):
         try:
@@ -41,12 +45,14 @@ def is_inside(name: str, folder: Path) -> bool:
 
 
 def size_of(inset: Inset, em: float) -> tuple[float | None, float | None]:
+    """Return the stated width and height of an inline object in points, None where unstated."""
     given = (inset.attributes.get(name) for name in ("width", "height"))
-    width, height = (None if each is None else parse_length(each).points(em) for each in given)
+    width, height = (None if text is None else parse_length(text).points(em) for text in given)
     return width, height
 
 
 def picture_of(inset: Inset, folder: Path, em: float, widest: float) -> Picture:
+    """Load and size the picture that an inline element names."""
     with located(inset.attributes["src"][:100]):
         return sized_picture(file_of(inset, folder), *size_of(inset, em), widest)
 

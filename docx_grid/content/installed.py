@@ -1,4 +1,4 @@
-"""The fonts on this machine, read with HarfBuzz."""
+"""Reads the metrics of the fonts on this machine with HarfBuzz."""
 
 import logging
 from collections.abc import Iterator
@@ -13,7 +13,7 @@ _log = logging.getLogger(__name__)
 
 
 class InstalledFace:
-    """One face of a font file. Measures are in ems."""
+    """The metrics of one face of an installed font file, in ems."""
 
     def __init__(self, face: Any, bold: bool) -> None:
         self._font = hb.Font(face)
@@ -31,7 +31,7 @@ class InstalledFace:
         return self._font.get_glyph_h_advance(glyph) * self._widen / self._em if glyph else None
 
     def shape(self, text: str) -> list[float] | None:
-        """Each character's advance, for scripts whose letters change with their neighbours."""
+        """Return each character's advance, for scripts whose letters change in context."""
         buffer = hb.Buffer()
         buffer.add_codepoints([ord(character) for character in text])
         buffer.guess_segment_properties()
@@ -47,6 +47,7 @@ class InstalledFace:
 def installed_face(
     files: tuple[str, ...], family: str, bold: bool, italic: bool
 ) -> InstalledFace | None:
+    """Return the face of a family that is nearest the style asked for, if the files have one."""
     places = _families(files).get(plain_name(family))
     if not places:
         return None
@@ -60,7 +61,7 @@ def installed_face(
 
 
 def _is_east_asian(face: Any) -> bool:
-    """Whether its OS/2 table claims a Japanese, Chinese or Korean code page (bits 17 to 21)."""
+    """Tell whether a face claims a Japanese, Chinese or Korean code page (OS/2 bits 17 to 21)."""
     return bool(int.from_bytes(face.reference_table("OS/2").data[78:82]) & 0x3E0000)
 
 
@@ -72,7 +73,7 @@ def _style_of(face: Any) -> tuple[bool, bool]:
 
 @cache
 def _families(files: tuple[str, ...]) -> dict[str, list[tuple[str, int]]]:
-    """Family names, in every language, and the files that hold them."""
+    """Map each family name, in every language, to the files and faces that hold it."""
     families: dict[str, list[tuple[str, int]]] = {}
     for path in files:
         for name, index in _names_in(path):

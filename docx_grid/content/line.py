@@ -1,4 +1,4 @@
-"""A segment is a paragraph's text up to a forced break, measured once and wrapped many times."""
+"""Wraps text into lines, one segment (a paragraph up to a forced break) at a time."""
 
 import math
 import re
@@ -31,6 +31,8 @@ _ADDRESS_LINE = 12  # the characters that each line of a broken address has room
 
 
 class Line(NamedTuple):
+    """One wrapped line of a segment: its range of characters and its indent."""
+
     start: int  # offsets in the text
     end: int
     indent: float
@@ -38,6 +40,8 @@ class Line(NamedTuple):
 
 
 class Segment:
+    """A paragraph's text up to a forced line break, measured once and wrapped many times."""
+
     __slots__ = (
         "_ends", "_first", "_heights", "_offsets", "_starts", "baseline", "is_first", "least",
         "line_height", "positions", "runs", "setting", "text", "width",
@@ -80,13 +84,14 @@ class Segment:
             text_height = ascent + descent
         else:
             heights = list(_run_heights(runs))
-            if heights[1:] and len({each[1:] for each in heights}) > 1:
+            if heights[1:] and len({stretch[1:] for stretch in heights}) > 1:
                 self._heights = heights
             ascent, descent, text_height = _tallest(heights, setting)
         self.line_height = setting.line_height(ascent, descent, text_height)
         self.baseline = setting.baseline(ascent, descent)
 
     def words(self, breaks: Breaks = WHOLE) -> list[float]:
+        """Return the width that each unbreakable piece needs, indents included."""
         setting = self.setting
         widths = [
             end - start + setting.left + setting.right
@@ -100,7 +105,7 @@ class Segment:
         ]
 
     def _parts(self, word: int, width: float, breaks: Breaks) -> list[float]:
-        """What must stay whole of a word that needs `width`, indents included."""
+        """Return the widths of the parts of a word that must stay whole, indents included."""
         if width <= (room := breaks.above or 0.0):
             return [width]
         start, end = [*self._offsets[word : word + 2], len(self.text)][:2]
@@ -120,6 +125,7 @@ class Segment:
         return [max([width - length * (1 - _ADDRESS_LINE / len(text)), *whole])]
 
     def smallest(self) -> float:
+        """Return the width below which a character is cut off, even with every word split."""
         widest = max((b - a for a, b in pairwise(self.positions)), default=0.0)
         if scripts.has(f"[{scripts.IDEOGRAPHS}]", self.text):
             widest *= _NARROWEST_LABEL
@@ -127,7 +133,7 @@ class Segment:
         return min(self.least, indent + widest + self.setting.right)
 
     def fit(self, width: float, lenient: bool = False) -> Fit:
-        """As Word wraps it, or with `lenient` as LibreOffice does."""
+        """Return the height, lines and splits as Word wraps, or with `lenient` LibreOffice."""
         if width >= self.width - EPSILON:
             return Fit(self.line_height)
         is_tight = not lenient and (_has_dash(self.text) or self._squeezes)
@@ -152,7 +158,10 @@ class Segment:
         return self.setting.squeezes and self.setting.align == "justify"
 
     def staircase(self, narrowest: float, widest: float) -> list[Step]:
-        """It counts on none of the room that only Word finds, so it holds in LibreOffice too."""
+        """Return the widths in a range at which the height drops, narrowest first.
+
+        It counts on none of the room that only Word finds, so it holds in LibreOffice too.
+        """
         steps: list[Step] = []
         width = narrowest
         while True:
@@ -177,7 +186,7 @@ class Segment:
                 return steps
 
     def _count(self, width: float) -> tuple[int, float]:
-        """How many lines there are when no word splits, and the next width that changes one."""
+        """Return the number of lines if no word splits, and the next width that changes one."""
         starts, ends, setting = self._starts, self._ends, self.setting
         room = width - setting.left - setting.right + EPSILON
         edge = room + setting.left - self._first
@@ -193,10 +202,11 @@ class Segment:
         return count, width + max(gain, 0) + EPSILON
 
     def lines(self, width: float) -> list[Line]:
+        """Return the lines into which Word wraps the segment at a width."""
         return self._wrap(width, lenient=False, is_tight=True)[0]
 
     def _wrap(self, width: float, lenient: bool, is_tight: bool) -> tuple[list[Line], float]:
-        """The lines, and the next width that changes one.
+        """Wrap the text, and return the lines and the next width that changes one.
 
         An overlong word takes a fresh line, and then splits. `is_tight` adds what Word alone
         does: it squeezes the spaces of justified text, and breaks between a dash and a digit.
@@ -231,12 +241,12 @@ class Segment:
         return lines, width + max(gain, 0) + EPSILON
 
     def _dash_before(self, edge: float, start: int) -> int:
-        """The offset after the last dash, followed by a digit, that fits; or else 0."""
+        """Return the offset after the last dash before a digit that fits the line, or else 0."""
         dashes = dashes_before_digits(self.text, start, bisect_right(self.positions, edge))
         return dashes[-1] if dashes else 0
 
     def _squeezes_in(self, start: int, word: int, edge: float) -> bool:
-        """Whether the spaces shrink to take in one more word, rather than stretch without it."""
+        """Tell whether justified spaces shrink to take in one more word, rather than stretch."""
         if word == len(self._offsets):
             return False
         text, offset = self.text, self._offsets[word]
@@ -253,7 +263,7 @@ class Segment:
         return seams(self.text, max(self._offsets[word], start), end)
 
     def height_of(self, line: Line) -> tuple[float, float]:
-        """A line's height, and how far down it the baseline lies."""
+        """Return a line's height, and how far down it the baseline lies."""
         if not self._heights:
             return self.line_height, self.baseline
         first = max(bisect_left(self._heights, (line.start + 1,)) - 1, 0)
@@ -263,7 +273,7 @@ class Segment:
         return height, self.setting.baseline(ascent, descent)
 
     def placed(self, line: Line, width: float) -> tuple[float, float]:
-        """Where a line's ink starts and ends, in a space `width` wide."""
+        """Return where a line's ink starts and ends, in a space `width` wide."""
         end = line.start + len(self.text[line.start : line.end].rstrip(SPACES))
         length = self.positions[end] - self.positions[line.start]
         spare = width - line.indent - self.setting.right - length
@@ -275,6 +285,7 @@ class Segment:
 
 
 def segments_of(paragraph: Paragraph) -> list[Segment]:
+    """Split a paragraph at its forced line breaks, and measure each part."""
     pieces: list[list[Run]] = [[]]
     for run in paragraph.runs:
         if "\n" not in run.text:
@@ -293,7 +304,7 @@ def _has_dash(text: str) -> bool:
 
 
 def _run_heights(runs: list[Run]) -> Iterator[tuple[int, float, float, float]]:
-    """The offset, ascent, descent and height of text of each visible stretch in one font."""
+    """Yield the offset, ascent, descent and text height of each visible stretch in one font."""
     offset = 0
     for text, format, artwork in runs:
         if artwork:
@@ -311,7 +322,7 @@ def _tallest(
 ) -> tuple[float, float, float]:
     if len(heights) == 1 and heights[0][3]:
         return heights[0][1:]
-    if not any(each[3] for each in heights):
+    if not any(stretch[3] for stretch in heights):
         heights = [*heights, (0, *setting.mark.ruler.line, sum(setting.mark.ruler.line))]
     _, ascents, descents, texts = zip(*heights, strict=True)
     return max(ascents), max(descents), max(texts)
@@ -320,7 +331,7 @@ def _tallest(
 def _positions(
     runs: list[Run], text: str, setting: ParagraphFormat, indent: float
 ) -> "array[float]":
-    """How far along the unwrapped line each character starts, and the last one ends."""
+    """Return where each character starts on the unwrapped line, and where the last one ends."""
     advances = [0.0]
     for run in runs:
         advances += [run.artwork.width] if run.artwork else run.format.ruler.advances(run.text)
@@ -332,14 +343,14 @@ def _positions(
 
 
 def _space_scripts_apart(text: str, advances: list[float], size: float) -> None:
-    """Word puts a quarter of an em between ideographs and Latin letters or digits."""
+    """Add the quarter em that Word puts between ideographs and Latin letters or digits."""
     han = f"[{scripts.IDEOGRAPHS}]"
     for joint in re.finditer(f"{han}(?=[0-9A-Za-z])|[0-9A-Za-z](?={han})", text):
         advances[joint.end()] += size / 4
 
 
 def _widen_tabs(text: str, advances: list[float], setting: ParagraphFormat, indent: float) -> None:
-    """Tabs take the width that they have on an unwrapped line."""
+    """Give each tab the width that it has on an unwrapped line."""
     x, done = indent, 0
     for field in re.finditer(r"\t([^\t]*)", text):
         start, end = field.start(1), field.end()
@@ -355,6 +366,7 @@ def _widen_tabs(text: str, advances: list[float], setting: ParagraphFormat, inde
 
 
 def next_tab(setting: ParagraphFormat, x: float) -> Tab:
+    """Return the first tab stop of a paragraph to the right of `x`."""
     stops = [tab for tab in setting.tabs if tab.position > x + EPSILON]
     if setting.left > x + EPSILON:
         stops.append(Tab(setting.left))  # a hanging indent acts as a stop

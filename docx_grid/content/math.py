@@ -1,4 +1,7 @@
-"""The Math artwork class. Its size is an estimate: Word's equation setter is not reproduced."""
+"""Measures and draws equations: the Math artwork class.
+
+The size is an estimate: Word's equation setter is not reproduced.
+"""
 
 from dataclasses import replace
 from typing import NamedTuple
@@ -12,6 +15,8 @@ _AXIS = 0.28  # ems from the baseline up to a fraction's bar
 
 
 class Formula(NamedTuple):
+    """A node of an equation's tree, such as a fraction, a root or a piece of text."""
+
     kind: str  # text, row, fraction, scripts (base, lower, upper), root, or stack
     parts: tuple["Formula", ...] = ()
     text: str = ""
@@ -21,6 +26,8 @@ NOTHING = Formula("row")
 
 
 class Math(Artwork):
+    """The artwork of an equation, laid out roughly to estimate its size."""
+
     __slots__ = ("_bars", "_format", "_placed", "formula")
 
     def __init__(self, formula: Formula, format: RunFormat) -> None:

@@ -1,4 +1,4 @@
-"""The formatting of a run of text, and the ruler that measures text so formatted."""
+"""Defines the formatting of a run of text, and measures text so formatted."""
 
 import re
 import unicodedata
@@ -20,6 +20,8 @@ Extent = tuple[float, float]  # ascent and descent
 
 @dataclass(frozen=True)
 class RunFormat:
+    """The resolved character formatting of a run: font, size, weight, colour and so on."""
+
     font: str = "Times New Roman"
     size: float = 10.0
     bold: bool = False
@@ -45,7 +47,10 @@ class RunFormat:
         return Ruler(self)
 
     def changed(self, **fields: Any) -> "RunFormat":
-        """This format with other values. Equal results are one object, which measures once."""
+        """Return this format with some fields changed.
+
+        Equal results are one object, so that each is measured once.
+        """
         changes = tuple((k, value) for k, value in fields.items() if getattr(self, k) != value)
         if changes and changes not in self._variants:
             self._variants[changes] = replace(self, **dict(changes))
@@ -61,7 +66,7 @@ class RunFormat:
 
 
 class Ruler(dict[str, float]):
-    """The advance of each character in points, measured when first met."""
+    """Maps each character to its advance in points in one format, measured when first met."""
 
     def __init__(self, format: RunFormat) -> None:
         self._format = format
@@ -75,7 +80,7 @@ class Ruler(dict[str, float]):
         if format.caps or format.small_caps:
             shown = character.upper()
             size *= SMALL_CAPS_SIZE if shown != character and not format.caps else 1
-        ems = sum(self._ems(each) for each in shown)
+        ems = sum(self._ems(letter) for letter in shown)
         self[character] = advance = max(ems * size + format.tracking, 0.0) if ems else 0.0
         return advance
 
@@ -95,7 +100,7 @@ class Ruler(dict[str, float]):
         return sum(self.advances(text))
 
     def lines_in(self, text: str) -> list[tuple[int, Extent]]:
-        """The ascent and descent of each stretch of the text that has its own font, by offset."""
+        """Return the offset, ascent and descent of each stretch of text with its own font."""
         if text.isascii():
             return [(0, self.line)]
         lines, characters = self._lines, set(text)
@@ -112,7 +117,7 @@ class Ruler(dict[str, float]):
         return found
 
     def _line_of(self, character: str) -> Extent | None:
-        """None for white space, which adds no height."""
+        """Return a character's ascent and descent, or None for white space, which has neither."""
         if character.isspace() or scripts.is_invisible(character):
             return None
         bullet_font = self._format.bullet_font
@@ -162,6 +167,6 @@ class Ruler(dict[str, float]):
 
 
 def _is_full_width(character: str) -> bool:
-    """In an East Asian font, whose Greek and Cyrillic letters are so too."""
+    """Tell whether an East Asian font draws a character an em wide, as it does Greek letters."""
     width = unicodedata.east_asian_width(character)
     return width == "A" or (width == "N" and scripts.is_pictograph(character))

@@ -1,4 +1,4 @@
-"""A paragraph with its formatting resolved, whichever format it was read from."""
+"""Describes a paragraph with its formatting resolved, whichever file format it came from."""
 
 from typing import NamedTuple
 
@@ -10,19 +10,23 @@ SOFT_HYPHEN = "\u200b"  # measured as a plain chance to break; the hyphen fits i
 
 
 class Run(NamedTuple):
+    """A stretch of text in one format, or an inline object."""
+
     text: str
     format: RunFormat
     artwork: Artwork | None = None  # with OBJECT as the text
 
 
 class Tab(NamedTuple):
+    """A tab stop of a paragraph."""
+
     position: float
     kind: str = "left"  # or center, right, decimal
     leader: str = ""
 
 
 class ParagraphFormat(NamedTuple):
-    """How a paragraph is set."""
+    """The resolved formatting of a paragraph: alignment, indents, spacing and tab stops."""
 
     mark: RunFormat  # of the paragraph mark, which gives an empty line its height
     align: str = "left"
@@ -43,7 +47,10 @@ class ParagraphFormat(NamedTuple):
     underrule: tuple[float, str] | None = None  # weight and colour of its bottom border
 
     def line_height(self, ascent: float, descent: float, text_height: float) -> float:
-        """A multiple scales the height of the text, not that of a picture in the line."""
+        """Return the height of a line under the paragraph's line spacing.
+
+        A multiple scales the height of the text, not that of a picture in the line.
+        """
         if self.line_rule == "exact":
             return self.line
         natural = ascent + descent
@@ -54,6 +61,7 @@ class ParagraphFormat(NamedTuple):
         return natural + (self.line - 1) * text_height
 
     def baseline(self, ascent: float, descent: float) -> float:
+        """Return the distance from the top of a line to its baseline."""
         if self.line_rule == "exact":
             return self.line * 0.8
         if self.line_rule == "atLeast":
@@ -62,5 +70,7 @@ class ParagraphFormat(NamedTuple):
 
 
 class Paragraph(NamedTuple):
+    """A paragraph's runs and its formatting."""
+
     runs: list[Run]
     setting: ParagraphFormat

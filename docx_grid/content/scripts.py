@@ -1,4 +1,4 @@
-"""What a character's script says about its font, its width and where lines break."""
+"""Classifies characters by script, which decides their font, their width and where lines break."""
 
 import re
 import unicodedata
@@ -19,6 +19,7 @@ _KNOWN |= {"\u2009": 0.2, "\u200a": 0.125, "\u202f": 0.28}
 
 
 def has(script: str, text: str) -> bool:
+    """Tell whether text has any character of a non-Western script, given as a regex class."""
     return not text.isascii() and not _is_western(text) and bool(re.search(script, text))
 
 
@@ -30,7 +31,7 @@ def _is_western(text: str) -> bool:
 
 
 def is_ambiguous(character: str) -> bool:
-    """Whether it is drawn full width in East Asian text, and narrow elsewhere."""
+    """Tell whether a character is drawn full width in East Asian text, and narrow elsewhere."""
     return unicodedata.east_asian_width(character) == "A" and not character.isalpha()
 
 
@@ -40,13 +41,13 @@ def is_invisible(character: str) -> bool:
 
 
 def is_pictograph(character: str) -> bool:
-    """Whether Word takes it from Segoe UI Symbol or Emoji, when the text's font lacks it."""
+    """Tell whether Word takes a character from Segoe UI Symbol or Emoji if the font lacks it."""
     is_symbol = "\u2190" <= character <= "\u21ff" or "\u2300" <= character <= "\u2bff"
     return is_symbol or "\U0001f000" <= character <= "\U0001faff"
 
 
 def estimated_advance(character: str) -> float:
-    """In ems, on the wide side, for a character that no font at hand can draw."""
+    """Estimate the width in ems, on the wide side, of a character that no font at hand has."""
     if character in _KNOWN:
         return _KNOWN[character]
     if character >= "\U0001f000" and not character.isalpha():

@@ -1,4 +1,4 @@
-"""The artwork classes of fixed size: Blank and Picture, and text turned on its side."""
+"""Defines the artwork classes of fixed size: Blank, Picture, and text turned on its side."""
 
 from collections.abc import Callable
 
@@ -6,7 +6,7 @@ from docx_grid.content.artwork import Artwork, Canvas
 
 
 class Blank(Artwork):
-    """Room, and nothing in it. `point` is its alignment point, from the left."""
+    """An empty space of a fixed size. `point` is its alignment point, from the left."""
 
     __slots__ = ("point",)
 
@@ -18,7 +18,7 @@ class Blank(Artwork):
 
 
 class Picture(Artwork):
-    """`load` gives the picture's file, which only drawing needs."""
+    """A picture of a fixed size. `load` gives its file, which only drawing needs."""
 
     __slots__ = ("_load",)
 
@@ -34,7 +34,7 @@ class Picture(Artwork):
 
 
 class Turned(Artwork):
-    """Content turned a quarter, so that its lines wrap to the height of the row."""
+    """Content rotated by a quarter turn, so that its lines wrap to the height of the row."""
 
     __slots__ = ("_content", "_upwards")
 

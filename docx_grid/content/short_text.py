@@ -8,13 +8,16 @@ from docx_grid.content.text import Text
 
 
 def is_short(text: str) -> bool:
-    """Whether it is a few printable ASCII characters, with no blank to fill in."""
+    """Tell whether text is a few printable ASCII characters, with no blank to fill in."""
     is_plain = 0 < len(text) <= 30 and text.isascii() and text.isprintable() and text[-1] != " "
     return is_plain and "____" not in text and "....." not in text
 
 
 class ShortText(Text):
-    """As tall as `model`, a line in the same formatting. It finds its words only when asked."""
+    """A short line of plain text that is quick to measure, and finds its words only when asked.
+
+    It is as tall as `model`, a line in the same formatting.
+    """
 
     __slots__ = ("_model", "characters")
 
@@ -35,7 +38,7 @@ class ShortText(Text):
         return has_address(self.characters)
 
     def reach(self, count: int) -> float:
-        """How far from the left edge its first `count` characters end."""
+        """Return how far from the left edge the first `count` characters end."""
         segment = self._model.segments[0]
         advances = map(segment.runs[0].format.ruler.__getitem__, self.characters[:count])
         return segment.setting.left + segment.setting.first + sum(advances)

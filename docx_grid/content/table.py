@@ -1,4 +1,4 @@
-"""A table's content and formatting, in the same terms for Word and XML tables."""
+"""Describes a table's content and formatting, in the same terms for Word and XML tables."""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
@@ -11,6 +11,8 @@ from docx_grid.units import Width
 
 
 class RowFormat(NamedTuple):
+    """A row's stated height, and whether it repeats at the top of each page."""
+
     height: float = 0.0  # the least, unless `is_exact`
     is_exact: bool = False
     repeats: bool = False  # at the top of each page
@@ -18,12 +20,12 @@ class RowFormat(NamedTuple):
 
 
 def repeating_rows(rows: Iterable[RowFormat]) -> int:
-    """Only an unbroken run from the first row repeats."""
+    """Count the rows that repeat on each page: only an unbroken run from the first row does."""
     return sum(1 for _ in takewhile(lambda row: row.repeats, rows))
 
 
 class Position(NamedTuple):
-    """Where a table stands across its container."""
+    """A table's horizontal position in its container: alignment, indent and direction."""
 
     align: str = "left"
     indent: float = 0.0
@@ -47,18 +49,22 @@ class StatedWidths(NamedTuple):
 
     @classmethod
     def fixed(cls, widths: Sequence[float]) -> "StatedWidths":
-        """As a table states them once these widths have been written to it."""
+        """Return what a table states once these fixed column widths are written to it."""
         cells = [((n, n + 1), Width(width)) for n, width in enumerate(widths) if width]
         return cls(widths, cells, Width(sum(widths)), True, True)
 
     @property
     def exist(self) -> bool:
+        """Tell whether the table states any column or cell widths."""
         return any(self.grid) or self.has_cell_widths
 
 
 @dataclass(frozen=True, eq=False)
 class FormattedTable:
-    """`regions`, `contents` and `cells` each have one item for each box of the table's grid."""
+    """A table's content with all its formatting resolved, ready to measure.
+
+    `regions`, `contents` and `cells` each have one item for each box of the table's grid.
+    """
 
     regions: Sequence[Region]
     contents: Sequence[CellContent]
@@ -73,6 +79,11 @@ class FormattedTable:
         return len(self.widths.grid)
 
     def missing_fonts(self) -> set[str]:
-        """The fonts whose widths could only be estimated, once the table has been measured."""
-        runs = (run for cell in set(self.cells) for each in cell.paragraphs for run in each.runs)
+        """Return the fonts whose widths were only estimated when the table was measured."""
+        runs = (
+            run
+            for cell in set(self.cells)
+            for paragraph in cell.paragraphs
+            for run in paragraph.runs
+        )
         return {family for run in runs for family in run.format.ruler.guessed}

@@ -1,4 +1,4 @@
-"""The small part of TeX's notation that a Math node is written in."""
+"""Parses the small part of TeX's notation that a Math node is written in."""
 
 import re
 import unicodedata

@@ -1,4 +1,4 @@
-"""The Text artwork class: paragraphs that wrap."""
+"""Measures and draws paragraphs that wrap: the Text artwork class."""
 
 from collections.abc import Iterator, Sequence
 
@@ -12,7 +12,7 @@ _BOX = ("borders", "underrule", "left", "right")
 
 
 class Text(Artwork):
-    """It is measured and drawn with tracked changes accepted.
+    """The artwork of paragraphs that wrap, measured and drawn with tracked changes accepted.
 
     `marked_up` is the text with its deletions, if it has any. Their words must stay whole too.
     """
@@ -37,7 +37,9 @@ class Text(Artwork):
 
     def _measure_both(self, paragraphs: Sequence[Paragraph]) -> None:
         self._measure(_accepted(paragraphs))
-        self.marked_up = shown = Text([_restored(each) for each in paragraphs], self.keeps_room)
+        self.marked_up = shown = Text(
+            [_restored(paragraph) for paragraph in paragraphs], self.keeps_room
+        )
         self.width, self.least = max(self.width, shown.width), max(self.least, shown.least)
         self.is_blank, self.is_disputed = shown.is_blank, True
 
@@ -71,7 +73,7 @@ class Text(Artwork):
 
     @property
     def overhang(self) -> float:
-        """LibreOffice keeps a twelfth of a line's height free after italic text."""
+        """Return the room that LibreOffice keeps after italic text: a twelfth of a line."""
         tallest = 0.0
         for segment in self.segments:
             for run in segment.runs:
@@ -116,7 +118,7 @@ class Text(Artwork):
         )
 
     def tops(self, width: float) -> list[float]:
-        """How far down each segment starts."""
+        """Return how far down each segment starts."""
         found, bottom = [], 0.0
         for segment, gap in zip(self.segments, self._gaps, strict=False):
             found.append(bottom + gap)
@@ -124,6 +126,7 @@ class Text(Artwork):
         return found
 
     def last_baseline(self, width: float) -> float:
+        """Return the distance from the top of the text to its last baseline."""
         last = self.segments[-1]
         height, baseline = last.height_of(last.lines(width)[-1])
         return self.fit(width).height - self._gaps[-1] - height + baseline
@@ -158,7 +161,9 @@ def _accepted(paragraphs: Sequence[Paragraph]) -> list[Paragraph]:
         Paragraph([run for run in runs if not run.format.is_deleted], setting)
         for runs, setting in paragraphs
     )
-    left = [each for each in kept if each.runs or not each.setting.mark.is_deleted]
+    left = [
+        paragraph for paragraph in kept if paragraph.runs or not paragraph.setting.mark.is_deleted
+    ]
     return left or [Paragraph([], paragraphs[-1].setting)]
 
 
@@ -168,7 +173,7 @@ def _restored(paragraph: Paragraph) -> Paragraph:
 
 
 def _gap(above: ParagraphFormat | None, below: ParagraphFormat | None) -> float:
-    """Between two paragraphs the larger spacing serves for both."""
+    """Return the space between two paragraphs, where the larger spacing serves for both."""
     if above is None or below is None:
         return below.before if below else above.after + above.borders if above else 0.0
     same = above.style == below.style

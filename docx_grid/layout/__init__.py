@@ -1,1 +1,1 @@
-"""Geometry: where the grid lines fall, as linear constraints decide."""
+"""Solves where a table's grid lines fall, by linear constraints."""

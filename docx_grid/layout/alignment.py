@@ -13,7 +13,7 @@ _PLACEMENTS = {"left": "start", "right": "end"}
 
 
 def aligned(artwork: Artwork, bearoff: Sides, alignment: AlignmentSet) -> Aligned:
-    """The room that an entry needs before and after its point."""
+    """Return the room that an entry needs before and after its alignment point."""
     reaches = paragraph_reaches(artwork, alignment)
     before, after = reaches[0] if len(reaches) == 1 else map(max, zip(*reaches, strict=True))
     placement = _PLACEMENTS.get(alignment.placement, alignment.placement)
@@ -21,7 +21,7 @@ def aligned(artwork: Artwork, bearoff: Sides, alignment: AlignmentSet) -> Aligne
 
 
 def paragraph_reaches(artwork: Artwork, alignment: AlignmentSet) -> list[tuple[float, float]]:
-    """How far each paragraph reaches before and after its point.
+    """Return how far each paragraph reaches before and after its alignment point.
 
     A paragraph has one indent, so the lines after a line break end where its first line does.
     Only an error under its estimate has a point of its own.
@@ -34,7 +34,7 @@ def paragraph_reaches(artwork: Artwork, alignment: AlignmentSet) -> list[tuple[f
         point = artwork.point if isinstance(artwork, Blank) else artwork.width
         return [(point, artwork.width - point)]
     if points := estimate_and_error(artwork, alignment):
-        ends = (each.width - point for each, point in zip(artwork.segments, points, strict=True))
+        ends = (line.width - point for line, point in zip(artwork.segments, points, strict=True))
         return [(max(points), max(ends))]
     reaches: list[tuple[float, float]] = []
     for segment in artwork.segments:

@@ -1,4 +1,4 @@
-"""The room that entries keep whatever their content: empty columns, and blanks to fill in."""
+"""Reserves width for entries that have no content: empty columns, and blanks to fill in."""
 
 from collections.abc import Container, Sequence
 from dataclasses import replace
@@ -19,7 +19,10 @@ def with_rooms(
     is_restyled: bool = False,
     spacer_rows: Container[int] = (),
 ) -> Problem:
-    """The problem, with what has room at `widths` keeping it. Nobody writes in `spacer_rows`."""
+    """Return the problem, with empty columns and blanks keeping the room they have at `widths`.
+
+    Nobody writes in `spacer_rows`, so their blanks keep none.
+    """
     lines = list(accumulate(widths, initial=0.0))
     head = head_rows if problem.rows > head_rows else 0
     entry_index, entries = problem.entry_index, problem.entries
@@ -49,14 +52,20 @@ def with_rooms(
 
 
 def with_yielding_spacers(problem: Problem) -> Problem:
-    """For when words would split: a wide, empty column gives up room as any other blank does."""
+    """Return the problem, with wide empty columns free to give up room as other blanks do.
+
+    It is for when words would otherwise split.
+    """
     spacers = problem.spacers.items()
     kept = {n: w for n, w in spacers if w <= _SLIVER or (n, n + 1) not in problem.rooms}
     return replace(problem, spacers=kept)
 
 
 def unstretched(problem: Problem) -> Problem:
-    """A long note across the whole table wraps, rather than pull its columns apart."""
+    """Return the problem with a container so narrow that a long note across the table wraps.
+
+    Otherwise the note would pull the columns apart.
+    """
     demands, whole = width_needs(problem), (0, problem.columns)
     if problem.conditions or problem.columns < 2 or whole not in demands.lines:
         return problem
@@ -66,7 +75,7 @@ def unstretched(problem: Problem) -> Problem:
 
 
 def _empty_columns(problem: Problem, blanks: set[int], head: int, is_restyled: bool) -> set[Span]:
-    """Those with blanks, and no content, below the head."""
+    """Return the columns that have blanks, and no content, below the head."""
     entries, columns = problem.entries, problem.entry_index.columns
     filled = [
         span
@@ -76,11 +85,11 @@ def _empty_columns(problem: Problem, blanks: set[int], head: int, is_restyled: b
     blank = {entries[n].region.span(Axis.COLUMNS) for n in blanks if entries[n].region.top >= head}
     empty = {s for s in blank if not any(s[0] <= f[0] and f[1] <= s[1] for f in filled)}
     headings = (entries[n] for span in empty for n in columns[span] if is_restyled)
-    return empty - {each.region.span(Axis.COLUMNS) for each in headings if _heads_ticks(each)}
+    return empty - {entry.region.span(Axis.COLUMNS) for entry in headings if _heads_ticks(entry)}
 
 
 def _follows_label(entries: Sequence[Entry], index: int) -> bool:
-    """Whether this is the blank after "Name:"."""
+    """Tell whether an entry is the blank after a label such as "Name:"."""
     entry, before = entries[index], entries[index - 1]
     if entry.artwork.width > 40 or not index or not isinstance(before.artwork, Text):
         return False
@@ -89,6 +98,6 @@ def _follows_label(entries: Sequence[Entry], index: int) -> bool:
 
 
 def _heads_ticks(entry: Entry) -> bool:
-    """Under a heading such as "L1" or "Yes", nobody is going to write at length."""
+    """Tell whether a heading is as short as "L1" or "Yes", so that little is written under it."""
     text = entry.artwork.text.strip() if isinstance(entry.artwork, Text) else ""
     return text.isascii() and 0 < len(text) <= 3

@@ -1,4 +1,4 @@
-"""The automatic layout of browsers and of Word, which knows only least and greatest widths."""
+"""Computes column widths as browsers and Word do, from least and greatest widths alone."""
 
 from collections.abc import Sequence
 
@@ -6,7 +6,7 @@ from docx_grid.layout.problem import Needs
 
 
 def per_column(columns: int, needs: Needs, weights: Sequence[float] = ()) -> list[float]:
-    """Column widths that meet the needs; a span's shortfall is shared in proportion."""
+    """Return column widths that meet the needs, sharing a span's shortfall in proportion."""
     widths = [0.0] * columns
     for (start, end), need in sorted(needs.items(), key=lambda item: item[0][1] - item[0][0]):
         if (short := need - sum(widths[start:end])) > 0:
@@ -18,7 +18,10 @@ def per_column(columns: int, needs: Needs, weights: Sequence[float] = ()) -> lis
 
 
 def distributed(least: Sequence[float], most: Sequence[float], total: float) -> list[float]:
-    """Widths that add up to `total`, or to more if `least` does (CSS 2.1, section 17.5.2.2)."""
+    """Share `total` among columns, between their least and greatest widths.
+
+    The widths add up to more than `total` if `least` does (CSS 2.1, section 17.5.2.2).
+    """
     most = list(map(max, least, most))
     if total >= sum(most):
         return scaled(most, total)
@@ -27,5 +30,6 @@ def distributed(least: Sequence[float], most: Sequence[float], total: float) -> 
 
 
 def scaled(widths: Sequence[float], total: float) -> list[float]:
+    """Return the widths scaled in proportion, so that they add up to `total`."""
     whole = sum(widths)
     return [total * (width / whole if whole else 1 / len(widths)) for width in widths]

@@ -1,4 +1,4 @@
-"""What can be known of a table's entries before any width is: one pass that saves many.
+"""Indexes a table's entries by what is known before any column width is, to save later passes.
 
 Most entries of a long table never wrap, at any width that is tried. Sorted by width within their
 columns, they need never be looked at again.
@@ -19,7 +19,7 @@ FREE_VALIGNS = ("top", "center", "bottom")  # those that are set on no line
 
 
 class EntryIndex:
-    """Entries are named by their index."""
+    """Lists of a table's entries by column and by kind, each entry given as its index."""
 
     def __init__(self, entries: "Sequence[Entry]") -> None:
         self.fits = [entry.artwork.fit(math.inf) for entry in entries]  # with nothing wrapped
@@ -54,6 +54,6 @@ class EntryIndex:
             indices.sort(key=self._widths.__getitem__)
 
     def wider_than(self, span: Span, width: float) -> list[int]:
-        """The entries between two lines that need more than this, bearoffs included."""
+        """Return the entries of a span of columns that need more than `width` with bearoffs."""
         indices = self.columns[span]
         return indices[: bisect_left(indices, -width, key=self._widths.__getitem__)]

@@ -1,4 +1,4 @@
-"""The least width between each pair of lines: what keeps words whole, or splits the fewest."""
+"""Finds the least width of each span of columns that keeps words whole, or splits the fewest."""
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable
@@ -26,7 +26,7 @@ _ADDRESS_BREAKS = (Breaks(addresses=True), Breaks(addresses=True, narrowly=True)
 
 
 class WidthNeeds(NamedTuple):
-    """The widths asked for, from the most pressing to the least."""
+    """The widths that spans of columns ask for, from the most pressing need to the least."""
 
     words: Needs  # nothing splits
     rooms: Needs  # blanks keep their room
@@ -36,13 +36,14 @@ class WidthNeeds(NamedTuple):
 
 
 def beside(entry: Entry, problem: Problem) -> float:
-    """The width that an entry takes besides its artwork's."""
+    """Return the width that an entry takes beside its artwork: bearoffs and a safety margin."""
     text = entry.artwork
     margin = problem.margin + text.overhang if text.width and isinstance(text, Text) else 0.0
     return entry.bearoff.left + entry.bearoff.right + margin
 
 
 def width_needs(problem: Problem, breaks: Breaks = WHOLE) -> WidthNeeds:
+    """Return the width that each span of columns needs for whole words, blanks and whole lines."""
     words = _fixed_floors(problem)
     demands = WidthNeeds(words, dict(problem.rooms), dict(words), set(), set())
     lines = demands.lines
@@ -75,11 +76,12 @@ def width_needs(problem: Problem, breaks: Breaks = WHOLE) -> WidthNeeds:
 
 
 def joined(first: Needs, second: Needs, share: float = 1.0) -> Needs:
+    """Return the greater of two needs for each span, with the second scaled by `share`."""
     return {span: max(first.get(span, 0), second.get(span, 0) * share) for span in first | second}
 
 
 def space_for(problem: Problem, demands: WidthNeeds) -> WidthSpace:
-    """The stated width if it splits nothing, and otherwise the container."""
+    """Return the limit on the width: the stated width if no word splits, else the container."""
     across = [c for c in problem.conditions if not c.names(Axis.ROWS)]
     across += named_sets(Axis.COLUMNS, problem.column_sets(), problem.conditions)
     if not problem.conditions:  # the author's constraints may well mean a spacer
@@ -102,7 +104,7 @@ def _sets_the_width(problem: Problem) -> bool:
 def floor_choices(problem: Problem, demands: WidthNeeds, space: WidthSpace) -> list[Needs]:
     """List the ways to split the fewest words. Of those that are as short, the first is best."""
     if choices := _whole_choices(problem, demands, space):
-        return [_with_most_room(each, demands.rooms, space) for each in choices]
+        return [_with_most_room(choice, demands.rooms, space) for choice in choices]
     smallest = _smallest(problem, problem.entries)
     if not space.allows(smallest):
         if not space._replace(conditions=[]).allows(smallest):
@@ -185,7 +187,7 @@ def _words(entry: Entry, problem: Problem, breaks: Breaks) -> list[float]:
 
 
 def _splits(problem: Problem, smallest: Needs) -> dict[Span, list[Step]]:
-    """For each pair of lines, a staircase whose heights are the numbers of split words."""
+    """Return, for each span of columns, the steps by which wider columns split fewer words."""
     widths: dict[Span, Counter[float]] = defaultdict(Counter)
     for entry in problem.entries:
         extra = beside(entry, problem)

@@ -1,4 +1,4 @@
-"""The Table artwork class: a table inside an entry."""
+"""Measures and draws a table inside an entry: the Table artwork class."""
 
 from collections.abc import Callable
 from functools import cache
@@ -11,7 +11,10 @@ _SAMPLES = 6  # widths at which a table that follows its container is tried
 
 
 class Table(Artwork):
-    """`within` lays the table out in a container of some width; `drawing` is what draws that."""
+    """The artwork of a nested table.
+
+    `within` lays the table out in a container of some width; `drawing` is what draws that.
+    """
 
     __slots__ = ("_drawing", "_within")
 

@@ -1,4 +1,4 @@
-"""What the solver is asked: measured entries on a grid, and the room that they have."""
+"""Defines the solver's input: measured entries on a grid, and the room that they have."""
 
 import math
 from collections.abc import Hashable, Mapping
@@ -18,11 +18,12 @@ Needs = dict[Span, float]  # the least distance between pairs of grid lines
 
 
 def between(axis: Axis, span: Span, factor: float = 1.0) -> dict[Variable, float]:
+    """Return the linear terms that add up the sizes of a span of rows or columns."""
     return {(axis, number): factor for number in range(*span)}
 
 
 class Condition(NamedTuple):
-    """`low <= terms <= high`, and what to call it when it cannot hold."""
+    """A linear constraint, `low <= terms <= high`, with a name to report if it cannot hold."""
 
     terms: Terms
     low: float = -math.inf
@@ -33,25 +34,27 @@ class Condition(NamedTuple):
         return sum(factor * sizes[variable] for variable, factor in self.terms.items())
 
     def slack(self, sizes: Terms) -> float:
-        """How far it is from failing; negative if it has failed."""
+        """Return how far the constraint is from failing, which is negative if it has failed."""
         value = self.value(sizes)
         return min(value - self.low, self.high - value)
 
     @property
     def rows(self) -> list[int]:
-        """The rows whose heights it speaks of."""
+        """Return the rows whose heights the constraint involves."""
         return [v[1] for v in self.terms if isinstance(v, tuple) and v[0] is Axis.ROWS]
 
     @property
     def names_a_set(self) -> bool:
+        """Tell whether the constraint involves the line of an alignment set."""
         return any(isinstance(variable, tuple) and len(variable) == 3 for variable in self.terms)
 
     def names(self, axis: Axis) -> bool:
+        """Tell whether the constraint involves any size along an axis."""
         return any(isinstance(v, tuple) and v[0] is axis for v in self.terms)
 
 
 class Aligned(NamedTuple):
-    """Offsets from an alignment point to the two edges, bearoffs included.
+    """The distances from an alignment point to an entry's two edges, bearoffs included.
 
     `placement` puts the whole set at the "start" or "end", or centres it: by its white space
     ("center") or on its line ("point").
@@ -69,12 +72,13 @@ class Aligned(NamedTuple):
         return self.before + self.after
 
     def joined(self, other: "Aligned") -> "Aligned":
+        """Return the distances that give room to both entries, aligned on one point."""
         if other.before <= self.before and other.after <= self.after:
             return self
         return Aligned(max(self.before, other.before), max(self.after, other.after), self.placement)
 
     def offset(self, room: float) -> float:
-        """Where the alignment line falls between two grid lines `room` apart."""
+        """Return where the alignment line falls between two grid lines `room` apart."""
         if self.placement == "point":
             return room / 2
         share = {"start": 0.0, "center": 0.5, "end": 1.0}[self.placement]
@@ -83,6 +87,8 @@ class Aligned(NamedTuple):
 
 @dataclass(slots=True)
 class Entry:
+    """A measured cell as the solver sees it: its region, artwork, margins and alignment."""
+
     region: Region
     artwork: Artwork
     bearoff: Sides = Sides()  # noqa: RUF009
@@ -96,6 +102,8 @@ class Entry:
 
 @dataclass
 class Problem:
+    """A table to lay out: its measured entries, the width available, and its constraints."""
+
     rows: int
     columns: int
     entries: list[Entry]
@@ -125,7 +133,10 @@ class Problem:
         return replace(self, entries=entries, _entry_index=[])
 
     def column_sets(self) -> dict[Span, Aligned]:
-        """Only the maxima matter, so a set costs the same however many entries share it."""
+        """Return the room that the alignment set of each span of columns needs around its line.
+
+        Only the maxima matter, so a set costs the same however many entries share it.
+        """
         sets: dict[Span, Aligned] = {}
         for entry in map(self.entries.__getitem__, self.entry_index.in_sets):
             if entry.aligned:
@@ -135,12 +146,16 @@ class Problem:
 
 
 def raise_need(needs: Needs, span: Span, need: float) -> None:
+    """Raise the size recorded for a span to `need`, unless it is already greater."""
     if need > needs.get(span, -1.0):
         needs[span] = need
 
 
 def tightest_lines(count: int, needs: Needs) -> list[float]:
-    """The grid lines, each as near the first as the needs allow. The last is the least total."""
+    """Return the positions of the grid lines, each as near the first as the needs allow.
+
+    The last is the least total size.
+    """
     lines = [0.0] * (count + 1)
     ending: dict[int, list[tuple[int, float]]] = {}
     for (start, end), need in needs.items():

@@ -1,4 +1,4 @@
-"""A layout: where the grid lines fall, and what becomes of each entry between them."""
+"""Holds the solver's result: where the grid lines fall, and how each entry fits between them."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
@@ -18,6 +18,8 @@ _HAIR = 0.35  # points
 
 @dataclass
 class Layout:
+    """A solved table: the positions of its grid lines, and how each entry fits."""
+
     problem: Problem
     columns: list[float]  # grid lines, in points from the table's origin
     rows: list[float]
@@ -57,7 +59,7 @@ class Layout:
         return self.problem.column_sets()
 
     def sizes(self) -> dict[Variable, float]:
-        """The value of every variable that a constraint can name."""
+        """Return the value of every variable that a constraint can name."""
         sizes: dict[Variable, float] = {}
         for axis, tracks, sets in zip(
             Axis, (self.heights, self.widths), (self.row_sets, self.column_sets), strict=True
@@ -67,17 +69,17 @@ class Layout:
         return sizes
 
     def offset(self, axis: Axis, span: Span) -> float:
-        """From a grid line to the alignment line of the set that follows it."""
+        """Return the distance from a span's first grid line to the line of its alignment set."""
         lines, sets = (self.columns, self.column_sets) if axis else (self.rows, self.row_sets)
         return self.offsets.get((axis, *span), sets[span].offset(lines[span[1]] - lines[span[0]]))
 
     def room(self, entry: Entry) -> float:
-        """The width inside an entry's bearoffs."""
+        """Return the width inside an entry's bearoffs."""
         between = self.columns[entry.region.right] - self.columns[entry.region.left]
         return between - entry.bearoff.left - entry.bearoff.right
 
     def room_after_point(self, entry: Entry) -> float:
-        """The width from the line of an entry's alignment set to its right bearoff."""
+        """Return the width from the line of an entry's alignment set to its right bearoff."""
         shift = entry.aligned.shift or 0.0 if entry.aligned else 0.0
         return self._after_points[entry.region.columns] - shift - entry.bearoff.right
 
@@ -93,7 +95,10 @@ class Layout:
         return found
 
     def inset(self, entry: Entry) -> float:
-        """From the left bearoff to the artwork, for all but text that aligns itself."""
+        """Return the distance from an entry's left bearoff to its artwork.
+
+        It is 0 for text that aligns itself.
+        """
         spare = self.room(entry) - entry.artwork.width
         if entry.aligned:
             return self.offset(Axis.COLUMNS, entry.region.span(Axis.COLUMNS)) - entry.aligned.before
@@ -102,7 +107,7 @@ class Layout:
         return spare * {"center": 0.5, "right": 1.0}.get(entry.align, 0.0)
 
     def drop(self, entry: Entry, fit: Fit) -> float:
-        """From the top bearoff to the artwork."""
+        """Return the distance from an entry's top bearoff to its artwork."""
         span = entry.region.span(Axis.ROWS)
         between = self.rows[span[1]] - self.rows[span[0]]
         if entry.valign in (*BASELINES, "point"):
@@ -113,7 +118,10 @@ class Layout:
 
 
 def at_widths(problem: Problem, widths: Sequence[float], lenient: bool = False) -> Layout:
-    """The layout that these widths give. A span's excess goes to its last row, as in Word."""
+    """Return the layout that given column widths produce.
+
+    The extra height that a tall cell needs goes to its last row, as in Word.
+    """
     lines = [0.0, *accumulate(widths)]
     # Renderers round, so text that fits only to the last twip is taken not to.
     between = {

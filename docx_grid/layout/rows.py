@@ -1,4 +1,4 @@
-"""Row heights, once the widths are known."""
+"""Computes row heights, once the column widths are known."""
 
 from collections.abc import Sequence
 from itertools import pairwise
@@ -24,7 +24,7 @@ _MOST_SHARED = 200  # rows tied by overlapping spans; beyond that, excess goes w
 
 
 def baseline_of(entry: Entry, width: float, height: float) -> Aligned:
-    """An entry's offsets from the baseline that it aligns on, given its artwork's size."""
+    """Return an entry's reach above and below the baseline it aligns on, at a given size."""
     artwork, above = entry.artwork, entry.artwork.height
     if entry.valign == "last-baseline" and isinstance(artwork, Text):
         above = artwork.last_baseline(width)
@@ -33,7 +33,7 @@ def baseline_of(entry: Entry, width: float, height: float) -> Aligned:
 
 
 def baseline_drops(entries: Sequence[Entry]) -> dict[Region, float]:
-    """The height that entries give up to bring their baselines level with their neighbours'."""
+    """Return the height that each entry gives up to level its baseline with its neighbours'."""
     reaches: dict[tuple[Span, str], dict[Region, float]] = {}
     for entry in entries:
         if entry.valign in BASELINES:
@@ -52,7 +52,7 @@ def baseline_drops(entries: Sequence[Entry]) -> dict[Region, float]:
 def fitted(
     problem: Problem, widths: Needs, lenient: bool = False
 ) -> tuple[list[Fit], Needs, dict[Span, Aligned]]:
-    """At these widths: each entry's fit, the least heights, and the sets of baselines."""
+    """Fit the entries to given widths, and return their fits, row needs and baseline sets."""
     entry_index, entries = problem.entry_index, problem.entries
     fits, needs = list(entry_index.fits), dict(entry_index.heights)
     for row, floor in problem.row_floors.items():
@@ -81,7 +81,7 @@ def fitted(
 
 
 def even_heights(rows: int, needs: Needs) -> list[float]:
-    """The least total height, with each span's excess shared evenly among its rows."""
+    """Return the row heights of least total, sharing a tall cell's excess evenly among its rows."""
     heights = [needs.get((row, row + 1), 0.0) for row in range(rows)]
     tall = [
         (span, span)

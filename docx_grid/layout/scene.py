@@ -1,4 +1,4 @@
-"""A solved table with its rules and backgrounds: all that drawing needs."""
+"""Defines the input to drawing: a solved table with its rules and backgrounds."""
 
 from collections.abc import Mapping
 from typing import NamedTuple
@@ -10,6 +10,8 @@ from docx_grid.layout.result import Layout
 
 
 class Scene(NamedTuple):
+    """A solved table with its rules and backgrounds, ready to draw."""
+
     layout: Layout
     strokes: Mapping[Edge, Stroke]
     fills: list[tuple[Region, str]]  # back to front

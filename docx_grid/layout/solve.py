@@ -1,4 +1,6 @@
-"""Solve a table. The goals, in strict order:
+"""Solves a table's column widths and row heights.
+
+The goals, in strict order:
 
 1. The author's constraints hold, and the table fits its container.
 2. No word or amount is split, or else the fewest are. A long address may break to save height.
@@ -32,7 +34,10 @@ _CHEAP = 1.15  # addresses stay whole if that makes a table at most this many ti
 
 
 class Columns(NamedTuple):
-    """The solved columns. `offsets` and `slack` are as in `Layout`."""
+    """The column widths that the solver chose.
+
+    `offsets` and `slack` are as in `Layout`.
+    """
 
     widths: list[float]
     offsets: dict[Variable, float]
@@ -51,6 +56,7 @@ class _Goal(NamedTuple):
 
 
 def solve(problem: Problem) -> Layout:
+    """Return the best layout of a table: its column widths and row heights."""
     if any(condition.names(Axis.ROWS) for condition in problem.conditions):
         return solve_jointly(*_goal(problem)[:-1])
     widths, offsets, slack = solve_columns(problem)
@@ -61,7 +67,7 @@ def solve(problem: Problem) -> Layout:
 
 
 def solve_columns(problem: Problem) -> Columns:
-    """For a problem whose constraints name no row."""
+    """Return the best column widths for a problem whose constraints name no row."""
     problem, space, _, needs, wanted, slack = _goal(problem)
     if not space.conditions and all(end - start == 1 for start, end in needs):
         return Columns(even_widths(problem.columns, needs, min(wanted, space.limit)), {}, slack)
@@ -86,7 +92,7 @@ def _goal(problem: Problem) -> _Goal:
     wanted = min(problem.wanted if problem.stated is None else problem.stated, space.limit)
     needs = slack = joined(demands.lines, floors)
     if not space.allows(needs):
-        lowest = {span: min(each[span] for each in choices) for span in floors}
+        lowest = {span: min(choice[span] for choice in choices) for span in floors}
         bands = Staircases(problem, lowest, space).bands()
         # A table that has its widths must not grow to mend an address. Any other may, a little.
         splits = floors != joined(demands.words, floors)
@@ -95,17 +101,17 @@ def _goal(problem: Problem) -> _Goal:
         slack = floors if choices == [joined(demands.words, demands.rooms)] else {}
         if not problem.conditions:
             wanted = space.limit
-    needs = _comfortable(needs, demands, space, problem.slack)
+    needs = _with_text_margins(needs, demands, space, problem.slack)
     return _Goal(problem, space, floors, needs, wanted, slack)
 
 
 def with_margin(width: float) -> float:
-    """A little more than text needs, so that a slightly different font still fits."""
+    """Return a little more width than text needs, so that a slightly different font still fits."""
     return width * 1.03 + 1.0
 
 
-def _comfortable(needs: Needs, demands: WidthNeeds, space: WidthSpace, share: float) -> Needs:
-    """With a margin for text, if there is room."""
+def _with_text_margins(needs: Needs, demands: WidthNeeds, space: WidthSpace, share: float) -> Needs:
+    """Return the needs with a safety margin for text, if there is room for one."""
     roomy = {span: with_margin(w) if span in demands.text else w for span, w in needs.items()}
     for part in (share, share / 2) if share else ():
         ample = {span: w * (1 + part * (span in demands.text)) for span, w in roomy.items()}

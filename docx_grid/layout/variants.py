@@ -1,4 +1,4 @@
-"""The solver's problems for improving the widths that a table already has."""
+"""Makes the problems that the solver tries in order to improve a table's existing widths."""
 
 import math
 from collections.abc import Iterator
@@ -13,7 +13,10 @@ from docx_grid.layout.result import Layout
 def variants(
     problem: Problem, needs: WidthNeeds, today: Layout, breaks_at_slash: bool
 ) -> Iterator[Problem]:
-    """The ideal first, and then concessions. `breaks_at_slash` is whether a word does so today."""
+    """Yield the ideal problem, and then versions of it that concede more.
+
+    `breaks_at_slash` is whether some word breaks at a slash at today's widths.
+    """
     if needs.addresses:  # one that is whole today stays whole
         rooms = {
             entry.region: today.room(entry) if entry.artwork.has_address() else math.inf

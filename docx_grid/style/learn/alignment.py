@@ -5,14 +5,17 @@ from collections.abc import Sequence
 from docx_grid.content.paragraph import ParagraphFormat
 from docx_grid.grid.region import Span
 from docx_grid.structure.logical import LogicalTable
-from docx_grid.style.learn.cells import Cell, Look
+from docx_grid.style.learn.cells import ExampleCell, Look
 from docx_grid.style.learn.example import usual
 
 
 def alignments(
-    structure: LogicalTable, head: Sequence[Cell], body: Sequence[Cell]
+    structure: LogicalTable, head: Sequence[ExampleCell], body: Sequence[ExampleCell]
 ) -> dict[str, Look]:
-    """By region. Unless these say otherwise, figures are centred and headings follow columns."""
+    """Return the alignment attributes that the example shows, by region of the sheet.
+
+    Unless these say otherwise, figures are centred and headings follow their columns.
+    """
     headings = {
         span: _align(cell.format.paragraphs[0].setting)
         for cell in head
@@ -24,9 +27,9 @@ def alignments(
     for cell in (cell for cell in body if cell.entry.text):
         span = structure.column_of(cell.entry.region.columns)
         settings.setdefault(span, []).append(cell.format.paragraphs[0].setting)
-    columns = {span: _placement(each, headings.get(span)) for span, each in settings.items()}
+    columns = {span: _placement(column, headings.get(span)) for span, column in settings.items()}
     found: dict[str, Look] = {}
-    numbers = usual(each for span, each in columns.items() if span in structure.numeric)
+    numbers = usual(align for span, align in columns.items() if span in structure.numeric)
     if numbers and numbers != "center":
         found["numbers"] = {"set-align": numbers}
     texts = {span: align for span, align in headings.items() if span not in structure.numeric}
@@ -44,8 +47,8 @@ def _align(setting: ParagraphFormat) -> str:
 
 
 def _placement(settings: Sequence[ParagraphFormat], heading: str | None) -> str:
-    """Figures that are centred as a set are flush right too, but indented."""
+    """Return a column's alignment, taking indented flush-right figures as a centred set."""
     align = usual(map(_align, settings)) or "left"
-    indents = [each.right for each in settings if each.align == "right"]
+    indents = [setting.right for setting in settings if setting.align == "right"]
     is_set = align == "right" and (min(indents) >= 1 or (heading == "center" and any(indents)))
     return "center" if is_set and heading != "right" else align

@@ -1,4 +1,4 @@
-"""The look of each cell of an example, as a sheet's attributes."""
+"""Describes the look of each cell of an example table as a style sheet's attributes."""
 
 import re
 from collections.abc import Callable, Mapping, Sequence
@@ -22,7 +22,9 @@ MOST = 0.6  # of a region's entries must share a value; or it is theirs, and not
 _EAST_ASIAN = "[\u3040-\u9fff\uac00-\ud7af]"
 
 
-class Cell(NamedTuple):
+class ExampleCell(NamedTuple):
+    """A cell of the example table, with the look that it has and the look learnt for it so far."""
+
     entry: Entry
     format: CellFormat
     role: str
@@ -35,12 +37,15 @@ class Cell(NamedTuple):
 
     @property
     def fill(self) -> str:
-        """Even if it carries meaning, unlike the background that is `seen`."""
+        """Return the cell's fill, even one that carries meaning and so is left out of `seen`."""
         return _background(self.format.fill)
 
 
-def cells_of(example: Example, gaps: Mapping[int, float]) -> list[Cell]:
-    """`gaps` is the room beside each row line that belongs to its rule, and so is no margin."""
+def cells_of(example: Example, gaps: Mapping[int, float]) -> list[ExampleCell]:
+    """Return the example's cells with their looks, leaving out spacers.
+
+    `gaps` is the room beside each row line that belongs to its rule, and so is no margin.
+    """
     structure, cells = example.structure, []
     entries = {entry.region.corner: entry for entry in structure.entries}
     # Ticks and dashes say little about the type, and empty cells less.
@@ -59,7 +64,7 @@ def cells_of(example: Example, gaps: Mapping[int, float]) -> list[Cell]:
         given = UNSTATED | ({"valign": "bottom"} if role == "head" else {})  # as `plain` has it
         given |= {name: styled[name] for name in UNSTATED if name in styled}
         given["background"] = _background(given["background"])
-        cells.append(Cell(entry, format, role, seen, given))
+        cells.append(ExampleCell(entry, format, role, seen, given))
     # A font for code or symbols is its entries' own, unless the table has no other.
     special = [cell for cell in cells if has_meaning(cell.seen.get("font", ""))]
     for cell in special if len(special) < sum("font" in cell.seen for cell in cells) else ():
@@ -67,8 +72,8 @@ def cells_of(example: Example, gaps: Mapping[int, float]) -> list[Cell]:
     return cells
 
 
-def differences(cells: Sequence[Cell]) -> Look:
-    """What most of these cells have, and would not get from the sheet as it is."""
+def differences(cells: Sequence[ExampleCell]) -> Look:
+    """Return the attributes that most of these cells have and the sheet does not yet give them."""
     found = {}
     for name in dict.fromkeys(name for cell in cells for name in cell.seen):
         pairs = [(cell.seen[name], cell.given.get(name)) for cell in cells if name in cell.seen]
@@ -80,10 +85,15 @@ def differences(cells: Sequence[Cell]) -> Look:
     return found | _legible(found, cells)
 
 
-def _legible(look: Look, cells: Sequence[Cell]) -> Look:
-    """Light text needs a dark fill, even where the example's fills are too various to learn."""
+def _legible(look: Look, cells: Sequence[ExampleCell]) -> Look:
+    """Return the attributes that keep light text legible: a dark fill, or else black text.
+
+    Light text needs a dark fill, even where the example's fills are too various to learn.
+    """
     pairs = [(c, c.given | look) for c in cells if "color" in c.seen]
-    lost = [c for c, each in pairs if is_light(each["color"]) and not _is_dark(each["background"])]
+    lost = [
+        c for c, result in pairs if is_light(result["color"]) and not _is_dark(result["background"])
+    ]
     if len(lost) * 2 <= len(pairs):
         return {}
     fill = usual(cell.fill for cell in lost if _is_dark(cell.fill))
@@ -94,11 +104,13 @@ def _is_dark(background: str) -> bool:
     return background != "none" and not is_light(background)
 
 
-def share(cells: Sequence[Cell], test: Callable[[Cell], bool]) -> float:
+def share(cells: Sequence[ExampleCell], test: Callable[[ExampleCell], bool]) -> float:
+    """Return the fraction of the cells that pass a test."""
     return sum(map(test, cells)) / len(cells) if cells else 0.0
 
 
 def points(length: float) -> str:
+    """Write a length as a style sheet does, such as "2.5pt"."""
     return f"{decimal(length, 2)}pt"
 
 
@@ -108,14 +120,14 @@ def _background(fill: str) -> str:
 
 def _text(cell: CellFormat, text: str) -> Look:
     first, last = cell.paragraphs[0].setting, cell.paragraphs[-1].setting
-    runs = [run for each in cell.paragraphs for run in each.runs if run.has_text]
+    runs = [run for paragraph in cell.paragraphs for run in paragraph.runs if run.has_text]
     formats = [run.format for run in runs if not (run.is_mark or run.is_link)] or [first.mark]
     # The paragraph's mark settles a tie, as between a term in its own font and the words after it.
     format = usual([*formats, first.mark]) or first.mark
     look = {
         "size": points(min(max(format.size, 1), 400)),
-        "weight": "bold" if all(each.bold for each in formats) else "normal",
-        "slant": "italic" if all(each.italic for each in formats) else "upright",
+        "weight": "bold" if all(shown.bold for shown in formats) else "normal",
+        "slant": "italic" if all(shown.italic for shown in formats) else "upright",
         "color": automatic_color(cell.fill) if format.color == UNSTATED["color"] else format.color,
         "space-before": points(first.before),
         "space-after": points(last.after),

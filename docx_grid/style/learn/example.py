@@ -1,4 +1,4 @@
-"""A table to learn a style from."""
+"""Defines the example table that a style is learnt from."""
 
 from collections import Counter
 from collections.abc import Hashable, Iterable
@@ -13,6 +13,8 @@ _T = TypeVar("_T", bound=Hashable)
 
 
 class Example(NamedTuple):
+    """A table to learn a style from, with its structure, formatting and surroundings."""
+
     number: int  # in its document
     structure: LogicalTable
     table: FormattedTable  # as it looks
@@ -24,5 +26,5 @@ class Example(NamedTuple):
 
 
 def usual(found: Iterable[_T]) -> _T | None:
-    """The commonest, and of equals the first."""
-    return next((each for each, _ in Counter(found).most_common(1)), None)
+    """Return the commonest value, the first of any that tie, or None if there are none."""
+    return next((value for value, _ in Counter(found).most_common(1)), None)

@@ -8,7 +8,7 @@ from docx_grid.style.learn.alignment import alignments
 from docx_grid.style.learn.cells import (
     MOST,
     UNSTATED,
-    Cell,
+    ExampleCell,
     Look,
     cells_of,
     differences,
@@ -24,7 +24,10 @@ _LOW, _TALL = 12.0, 36.0  # a line fills a lower row, and a taller one is so for
 
 
 class RegionLearner:
-    """Goes from the weakest region to the strongest, and states what each would get wrong."""
+    """Learns the attributes of each region of a style sheet from an example table.
+
+    It goes from the weakest region to the strongest, and states what each would get wrong.
+    """
 
     def __init__(self, example: Example, gaps: Mapping[int, float]) -> None:
         self._example, self._structure = example, example.structure
@@ -40,16 +43,16 @@ class RegionLearner:
         self._state("table", {"group-indent": self._group_indent()})
         self._fill_in()
 
-    def _with_role(self, role: str) -> list[Cell]:
+    def _with_role(self, role: str) -> list[ExampleCell]:
         return [cell for cell in self._cells if cell.role == role]
 
-    def _is_in_stub(self, cell: Cell) -> bool:
+    def _is_in_stub(self, cell: ExampleCell) -> bool:
         return cell.entry.region.right <= self._structure.stub_end
 
-    def _is_number(self, cell: Cell) -> bool:
+    def _is_number(self, cell: ExampleCell) -> bool:
         return self._structure.column_of(cell.entry.region.columns) in self._structure.numeric
 
-    def _state(self, region: str, look: Look, cells: Iterable[Cell] = ()) -> None:
+    def _state(self, region: str, look: Look, cells: Iterable[ExampleCell] = ()) -> None:
         self.regions.setdefault(region, {}).update(look)
         for cell in cells:
             cell.given.update(look)
@@ -73,8 +76,8 @@ class RegionLearner:
             cells = (cell for cell in inside if cell.row in rows)
             self._state("odd-rows" if parity else "even-rows", {"background": fill}, cells)
 
-    def _bands(self, data: Sequence[Cell]) -> dict[int, str]:
-        """The fills of odd (1) and even (0) rows, if they take turns and no Word style does it."""
+    def _bands(self, data: Sequence[ExampleCell]) -> dict[int, str]:
+        """Return the fills of odd (1) and even (0) rows, if they alternate by no Word style."""
         if share(data, lambda cell: cell.fill == cell.given["background"]) > 0.9:
             return {}
         # An author's bands may start afresh in each group, as ours do, or run on through them.
@@ -88,7 +91,10 @@ class RegionLearner:
         return {}
 
     def _learn_columns(self) -> None:
-        """Neither learns margins: those of the stub may nest its labels."""
+        """Learn the looks of the stub and of the columns of numbers.
+
+        Neither learns margins: those of the stub may nest its labels.
+        """
         below = [c for c in self._cells if c.row >= self._structure.head_rows and c.role != "note"]
         look = _only(differences(list(filter(self._is_in_stub, self._body))), *_PAINT_AND_TYPE)
         if "background" in look and self.regions.keys() & {"odd-rows", "even-rows"}:
@@ -115,14 +121,14 @@ class RegionLearner:
         look = _only(differences(spanning), *_PAINT_AND_TYPE, "bearoff-bottom")
         self._state("spanning-heads", look, spanning)
 
-    def _height(self, cells: Sequence[Cell]) -> Look:
+    def _height(self, cells: Sequence[ExampleCell]) -> Look:
         heights = [self._example.table.rows[n].height for n in sorted({c.row for c in cells})]
         height = usual(heights) or 0.0
         is_usual = heights.count(height) >= MOST * len(heights)
         return {"min-height": points(height)} if is_usual and _LOW <= height <= _TALL else {}
 
     def _group_indent(self) -> str:
-        """How far most rows under a group's label stand in from it."""
+        """Return how far most rows under a group's label are indented from it."""
         steps, start = [], None
         for cell in (c for c in self._cells if c.entry.text and not c.entry.region.left):
             indent = replace(cell.entry, cell=cell.format).indent  # as it looks now
@@ -133,7 +139,7 @@ class RegionLearner:
         return points(usual(steps) or 0.0) if steps else "1em"
 
     def _fill_in(self) -> None:
-        """The regions that the example lacks are set as its others suggest."""
+        """Give the regions that the example lacks the looks that its other regions suggest."""
         regions, roles = self.regions, {cell.role for cell in self._cells}
         if "head" not in roles and not self._example.word_style:
             regions["head"] = {"weight": "bold"}
@@ -147,13 +153,13 @@ class RegionLearner:
 
 
 def _only(look: Look, *names: str) -> Look:
-    return {name: each for name, each in look.items() if name in names}
+    return {name: value for name, value in look.items() if name in names}
 
 
 def _without(look: Look, *names: str) -> Look:
-    return {name: each for name, each in look.items() if name not in names}
+    return {name: value for name, value in look.items() if name not in names}
 
 
-def _shared_fill(cells: Sequence[Cell]) -> str | None:
+def _shared_fill(cells: Sequence[ExampleCell]) -> str | None:
     fill = usual(cell.fill for cell in cells)
     return fill if share(cells, lambda cell: cell.fill == fill) >= 0.75 else None

@@ -21,7 +21,10 @@ _WITH_GAPS = ("top", "below-head", "between-blocks", "above-totals", "bottom")
 
 
 class RuleLearner:
-    """`rules` is for the sheet. `gaps` has the room beside each row line that has any."""
+    """Learns the rules (borders) of a style sheet from an example table.
+
+    `rules` is for the sheet. `gaps` has the room beside each row line that has any.
+    """
 
     def __init__(self, example: Example) -> None:
         self._table, self._structure = example.table, example.structure
@@ -45,12 +48,12 @@ class RuleLearner:
         self.rules = _needed(self._completed(rules), hides_others=bool(styled))
 
     def _end(self, drawn: Mapping[Edge, Stroke]) -> int:
-        """The line of the bottom rule: above the notes, unless rules enclose them."""
+        """Return the grid line of the bottom rule: above the notes, unless rules enclose them."""
         rows, start = len(self._table.rows), self._structure.notes_start
         return rows if (Axis.COLUMNS, 0, rows - 1) in drawn else start
 
     def _strokes(self, drawn: Mapping[Edge, Stroke]) -> dict[str, Stroke]:
-        """The usual stroke of each kind of line that the table has."""
+        """Return the usual stroke of each kind of line that the table has."""
         edges = {name: list(self._edges(name)) for name in self._lines}
         under = {e for head in self._structure.spanning_heads for e in edges_of(head, 2)}
         edges["under-spanning-heads"] = sorted(under & self._sides)
@@ -74,7 +77,7 @@ class RuleLearner:
         return (edge for edge in edges if edge in self._sides)
 
     def _gap(self, name: str) -> float:
-        """How much more room the rows on both sides of a rule keep than those of the body do."""
+        """Return how much more margin the rows on both sides of a rule keep than body rows do."""
         rows, found = self._structure.rows, []
         for side in (0, 2):
             ends = [
@@ -89,7 +92,7 @@ class RuleLearner:
         return max(twips(min(found, default=0.0)), 0.0)
 
     def _underrule(self) -> SheetRule | None:
-        """A rule under a spanning head that is the border of its paragraph."""
+        """Return the rule under a spanning head that is drawn as its paragraph's border."""
         heads = self._structure.spanning_heads
         for setting in (cell.paragraphs[-1].setting for r, cell in self._cells if r in heads):
             if setting.underrule:
@@ -98,7 +101,7 @@ class RuleLearner:
         return None
 
     def _completed(self, rules: dict[str, SheetRule]) -> dict[str, SheetRule]:
-        """With the lines that the example lacks drawn as its others suggest."""
+        """Return the rules, with those that the example lacks drawn as its others suggest."""
         none = SheetRule(NO_RULE, 0.0)
         rules.setdefault("between-columns", rules.get("after-stub", none))
         below = rules.get("below-head", none)
@@ -123,7 +126,10 @@ class RuleLearner:
 
 
 def _drawn(cells: Sequence[tuple[Region, CellFormat]]) -> dict[Edge, Stroke]:
-    """A cell's own border counts though its neighbour has none, as in a table from Excel."""
+    """Return the stroke on each cell edge that has a border.
+
+    A cell's own border counts though its neighbour has none, as in a table from Excel.
+    """
 
     def own(cell: CellFormat) -> list[Stroke | None]:
         pairs = zip(SIDES, cell.borders, strict=True)
@@ -134,7 +140,10 @@ def _drawn(cells: Sequence[tuple[Region, CellFormat]]) -> dict[Edge, Stroke]:
 
 
 def _needed(rules: Mapping[str, SheetRule], hides_others: bool) -> dict[str, SheetRule]:
-    """Those that a sheet must name. Over a Word style's borders, it names the absent ones too."""
+    """Return the rules that a sheet must name.
+
+    Over a Word style's borders, it names the absent ones too.
+    """
     found: dict[str, SheetRule] = {}
     for name in (name for name in LINES if name in rules):
         stroke = rules[name].stroke
@@ -150,7 +159,7 @@ def _needed(rules: Mapping[str, SheetRule], hides_others: bool) -> dict[str, She
 
 
 def _lines(structure: LogicalTable, end: int) -> dict[str, list[int]]:
-    """Each grid line under the one role that decides its rule."""
+    """Sort the grid lines by the one role that decides each line's rule."""
     rows, start, head = structure.rows, structure.head_start, structure.head_rows
     lines: dict[str, list[int]] = {name: [] for name in LINES[:-2]}
     for n in range(start + 1, end):

@@ -15,6 +15,7 @@ _FULL = 0.95  # of its container's width
 
 
 def sheet_text(example: Example) -> str:
+    """Return the TOML text of the style sheet that an example table teaches."""
     rules, style = RuleLearner(example), example.word_style
     regions = RegionLearner(example, rules.gaps).regions
     regions["table"] = _place(example) | regions["table"]
@@ -22,7 +23,7 @@ def sheet_text(example: Example) -> str:
     description = quoted(f"Learnt from table {example.number}{caption}")
     lines = [f"version = {VERSION}", f"description = {description}"]
     if style:
-        options = ", ".join(quoted(each) for each in WORD_OPTIONS if each in style.options)
+        options = ", ".join(quoted(option) for option in WORD_OPTIONS if option in style.options)
         lines += [f"word-style = {quoted(style.name)}", f"word-style-options = [{options}]"]
     else:
         lines.append('extends = "plain"')
@@ -45,12 +46,12 @@ def _place(example: Example) -> Look:
 
 
 def _with_bearoff(look: Look) -> Look:
-    """With four margins as one attribute, in the order of CSS."""
+    """Return the attributes with the four margins written as one, in the order of CSS."""
     names = [f"bearoff-{side}" for side in ("top", "right", "bottom", "left")]
     if not look.keys() >= set(names):
         return look
     sides = [look[name] for name in names]
-    rest = {name: each for name, each in look.items() if name not in names}
+    rest = {name: value for name, value in look.items() if name not in names}
     return rest | {"bearoff": " ".join(sides[:2] if sides[:2] == sides[2:] else sides)}
 
 

@@ -21,6 +21,7 @@ from docx_grid.word.sections import (
     with_headers,
 )
 from docx_grid.word.styles.cascade import Cascade
+from docx_grid.word.styles.numbering import Numbering
 from docx_grid.word.xml import NAMESPACE, RELATIONSHIPS, TBL, TC, Dialect, Element, P, W, local
 
 _SECTION, _TEXT_BOX = W + "sectPr", W + "txbxContent"
@@ -48,6 +49,10 @@ class Document:
     def running_font(self) -> str | None:
         """Return the font in which most of the running text shows, if there is any."""
         return running_font(self.package.root(self.package.main), self.cascade)
+
+    def lists(self) -> Numbering:
+        """Read the document's lists as they are now, with any that an edit has added."""
+        return Numbering(self.package.first("numbering"), self.cascade.styles)
 
     def stories(self) -> list[tuple[str, str]]:
         """Return the kind and the name of each part that can hold tables."""

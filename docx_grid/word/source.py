@@ -31,9 +31,9 @@ from docx_grid.word.package.zip import ZipPackage
 from docx_grid.word.protection import restriction_of
 from docx_grid.word.read.continued import continued_tables
 from docx_grid.word.read.grid import TableText, read_whole
-from docx_grid.word.read.lists import Lists
 from docx_grid.word.read.neighbours import paragraphs_beside, without_spacing
 from docx_grid.word.read.table import Table
+from docx_grid.word.styles.numbering import Numbering
 from docx_grid.word.table import Edited, WordTable
 from docx_grid.word.transaction import Snapshot, as_bytes, differs
 from docx_grid.word.wide import pages, parts
@@ -313,8 +313,8 @@ class WordSource(SourceDocument):
         return legend_of(table, self._lists)
 
     @cached_property
-    def _lists(self) -> Lists:
-        return Lists(self._document)
+    def _lists(self) -> Numbering:
+        return self._document.lists()
 
     def portable(self, location: TableLocation) -> Callable[[Node], Node]:
         from docx_grid.word.edit.pasting import portable

@@ -18,7 +18,11 @@ Element = etree._Element
 NAMESPACE = "http://schemas.openxmlformats.org/wordprocessingml/2006/main"
 RELATIONSHIPS = "http://schemas.openxmlformats.org/officeDocument/2006/relationships"
 MATH = "http://schemas.openxmlformats.org/officeDocument/2006/math"
+WORD_2013 = "http://schemas.microsoft.com/office/word/2012/wordml"
 W = f"{{{NAMESPACE}}}"
+W14 = "{http://schemas.microsoft.com/office/word/2010/wordml}"
+W15 = f"{{{WORD_2013}}}"
+KEEP_SPACE = "{http://www.w3.org/XML/1998/namespace}space"
 TBL, TR, TC, P, R, T, VAL = (W + name for name in ("tbl", "tr", "tc", "p", "r", "t", "val"))
 TBL_PR, TR_PR, TC_PR, P_PR, R_PR = (W + n + "Pr" for n in ("tbl", "tr", "tc", "p", "r"))
 # These may wrap tables, rows, cells and paragraphs, to any depth.

@@ -8,13 +8,11 @@ from lxml import etree
 
 from docx_grid.plan.remarks import Lasts, Remark
 from docx_grid.word.package.base import Package
-from docx_grid.word.xml import Element, P, R, W, detach, ensure, make, stored_text
+from docx_grid.word.xml import W14, W15, Element, P, R, W, detach, ensure, make, stored_text
 
 AUTHOR = "docx-grid"
 ID = W + "id"
 _REFERENCE = W + "commentReference"
-_W14 = "{http://schemas.microsoft.com/office/word/2010/wordml}"
-_W15 = "{http://schemas.microsoft.com/office/word/2012/wordml}"
 _EXTENSIONS = ("commentsExtended", "commentsIds", "commentsExtensible")
 # Some generators write an empty comments part, which is not ours to remove.
 _WAS_EMPTY = "docx-grid found this part empty"
@@ -99,10 +97,10 @@ def _is_as_we_wrote_it(comment: Element) -> bool:
 def _answered(package: Package, root: Element) -> set[str | None]:
     """Return the ids of the comments that have a reply."""
     threads = package.first("commentsExtended")
-    parents = {thread.get(_W15 + "paraIdParent") for thread in (() if threads is None else threads)}
+    parents = {thread.get(W15 + "paraIdParent") for thread in (() if threads is None else threads)}
     parents.discard(None)
     comments = list(root.iterchildren(W + "comment"))
-    found = {c.get(ID) for c in comments for p in c.iter(P) if p.get(_W14 + "paraId") in parents}
+    found = {c.get(ID) for c in comments for p in c.iter(P) if p.get(W14 + "paraId") in parents}
     others = {c.get(ID): c for c in comments if c.get(W + "author") != AUTHOR}
     return found | _answered_without_threads(package, others) if others else found
 

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from docx_grid.word.document import Document
 from docx_grid.word.edit.lists import add_definition, list_of
 from docx_grid.word.package.base import Package
-from docx_grid.word.read.lists import Lists, override_of
+from docx_grid.word.styles.numbering import override_of
 from docx_grid.word.xml import VAL, Element, P, W, child, detach, discard, make, put, value
 
 
@@ -18,7 +18,7 @@ class ListCopier:
     def __init__(
         self, source: Document, target: Package, clone: Callable[[Element], Element]
     ) -> None:
-        self._source, self._target, self._clone = Lists(source), target, clone
+        self._source, self._target, self._clone = source.lists(), target, clone
         self._lists: dict[str | None, Element] = {}  # the copies, by their ids in the source
         self._abstracts: dict[Element, Element] = {}
         self._style_links: list[tuple[Element, Element, Element]] = []

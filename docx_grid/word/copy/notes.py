@@ -4,10 +4,10 @@ from collections.abc import Callable
 
 from lxml import etree
 
-from docx_grid.word.edit.ids import W14, FreshIds
+from docx_grid.word.edit.ids import FreshIds
 from docx_grid.word.edit.notes import part_for, takes
 from docx_grid.word.package.base import WORD_TYPE, Link, Package
-from docx_grid.word.xml import Element, P, W, detach
+from docx_grid.word.xml import W14, W15, WORD_2013, Element, P, W, detach
 
 _ID = W + "id"
 _MENTIONS = {
@@ -15,10 +15,9 @@ _MENTIONS = {
     "endnote": (W + "endnoteReference",),
     "comment": (W + "commentReference", W + "commentRangeStart", W + "commentRangeEnd"),
 }
-_W15 = "http://schemas.microsoft.com/office/word/2012/wordml"
 _THREADS = "commentsExtended"  # which comment answers which, and which are resolved
 _THREADS_LINK = f"http://schemas.microsoft.com/office/2011/relationships/{_THREADS}"
-_OWN, _PARENT = f"{{{_W15}}}paraId", f"{{{_W15}}}paraIdParent"
+_OWN, _PARENT = W15 + "paraId", W15 + "paraIdParent"
 
 
 class NoteCopier:
@@ -90,7 +89,7 @@ class NoteCopier:
         if not target.related(_THREADS):
             part, xml = (
                 target.name_like(f"word/{_THREADS}.xml"),
-                f'<w15:commentsEx xmlns:w15="{_W15}"/>',
+                f'<w15:commentsEx xmlns:w15="{WORD_2013}"/>',
             )
             target.add(part, f"{WORD_TYPE}.{_THREADS}+xml", xml.encode())
             link = Link(target.unused_link_id(target.main), _THREADS, part, False)

@@ -4,8 +4,8 @@ from copy import deepcopy
 
 from lxml import etree
 
-from docx_grid.word.edit.ids import VML, W14, FreshIds
-from docx_grid.word.xml import VAL, Element, W, detach
+from docx_grid.word.edit.ids import VML, FreshIds
+from docx_grid.word.xml import VAL, W14, Element, W, detach
 
 _OFFICE = "{urn:schemas-microsoft-com:office:office}"
 _TYPE = VML + "shapetype"

@@ -6,9 +6,8 @@ Word redraws the text from that value.
 import re
 from datetime import datetime
 
-from docx_grid.word.xml import Element, P, W, child, detach, local, stored_text, value
+from docx_grid.word.xml import W14, Element, P, W, child, detach, local, stored_text, value
 
-_W14 = "{http://schemas.microsoft.com/office/word/2010/wordml}"
 _BOXES = {"☐": "0", "☒": "1", "☑": "1"}
 # The fields of a w:dateFormat, as strptime spells them.
 _DATE_FIELDS = {
@@ -44,14 +43,14 @@ def follow_text(control: Element) -> str | None:
 def _set_check(box: Element, text: str) -> bool:
     states = dict(_BOXES)
     for name, state in (("uncheckedState", "0"), ("checkedState", "1")):
-        code = next((symbol.get(_W14 + "val", "") for symbol in box.iterchildren(_W14 + name)), "")
+        code = next((symbol.get(W14 + "val", "") for symbol in box.iterchildren(W14 + name)), "")
         if re.fullmatch("[0-9A-Fa-f]{1,5}", code):
             states[chr(int(code, 16))] = state
     if text not in states:
         return False
-    if (checked := box.find(_W14 + "checked")) is None:
-        box.insert(0, checked := box.makeelement(_W14 + "checked"))
-    checked.set(_W14 + "val", states[text])
+    if (checked := box.find(W14 + "checked")) is None:
+        box.insert(0, checked := box.makeelement(W14 + "checked"))
+    checked.set(W14 + "val", states[text])
     return True
 
 

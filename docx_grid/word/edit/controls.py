@@ -4,10 +4,11 @@ from typing import NamedTuple
 
 from docx_grid.errors import GridError, Notice
 from docx_grid.word.edit.control_states import follow_text
-from docx_grid.word.edit.repeating import W15, is_item, items_of
+from docx_grid.word.edit.repeating import is_item, items_of
 from docx_grid.word.xml import (
     TC,
     TR,
+    W15,
     Element,
     P,
     R,

@@ -5,9 +5,8 @@ from functools import cached_property
 from itertools import count
 
 from docx_grid.word.document import Document
-from docx_grid.word.xml import VAL, Element, W
+from docx_grid.word.xml import VAL, W14, Element, W
 
-W14 = "{http://schemas.microsoft.com/office/word/2010/wordml}"
 VML = "{urn:schemas-microsoft-com:vml}"
 _LONGEST_NAME = 40  # of a bookmark
 

@@ -2,7 +2,6 @@
 
 from docx_grid.word.document import Document
 from docx_grid.word.package.base import Package
-from docx_grid.word.styles.numbering import Numbering
 from docx_grid.word.xml import Element, W, make, number
 
 # The children of w:numbering in the schema's order, each with the attribute that is its id.
@@ -23,8 +22,7 @@ def add_definition(package: Package, kind: str, element: Element) -> str:
 
 def reload_lists(document: Document) -> None:
     """Read a document's numbering again, so that lists which were just added are measured."""
-    cascade = document.cascade
-    cascade.numbering = Numbering(document.package.first("numbering"), cascade.styles)
+    document.cascade.numbering = document.lists()
 
 
 def list_of(like: Element, abstract_id: str) -> Element:

@@ -4,10 +4,19 @@ from collections.abc import Mapping
 
 from lxml import etree
 
-from docx_grid.word.xml import WRAPPERS, Element, W, child, detach, ensure, make, unwrapped
+from docx_grid.word.xml import (
+    W15,
+    WORD_2013,
+    WRAPPERS,
+    Element,
+    W,
+    child,
+    detach,
+    ensure,
+    make,
+    unwrapped,
+)
 
-_NAMESPACE = "http://schemas.microsoft.com/office/word/2012/wordml"
-W15 = f"{{{_NAMESPACE}}}"
 _SECTION, _ITEM = W15 + "repeatingSection", W15 + "repeatingSectionItem"
 
 
@@ -80,7 +89,7 @@ class RepeatingSections:
         for loose in list(content.iterchildren(*self._tags, *WRAPPERS)):
             if not _is(loose, _ITEM):
                 loose.addprevious(item := make(loose, "sdt"))
-                etree.SubElement(ensure(item, "sdtPr"), _ITEM, nsmap={"w15": _NAMESPACE})
+                etree.SubElement(ensure(item, "sdtPr"), _ITEM, nsmap={"w15": WORD_2013})
                 item.append(inside := make(loose, "sdtContent"))
                 inside.append(loose)
 

@@ -10,6 +10,7 @@ from docx_grid.word.edit.empty_copies import without_history
 from docx_grid.word.read.inlines import HYPERLINK, Markup
 from docx_grid.word.read.runs import CHARACTERS, OBJECTS
 from docx_grid.word.xml import (
+    KEEP_SPACE,
     R_PR,
     RELATIONSHIPS,
     Element,
@@ -41,7 +42,7 @@ def set_text(item: Element, text: str) -> None:
     """Set the text of a w:t or its like, so that spaces at its ends are kept."""
     item.text = text
     if text != text.strip():
-        item.set("{http://www.w3.org/XML/1998/namespace}space", "preserve")
+        item.set(KEEP_SPACE, "preserve")
 
 
 def isolated(item: Element) -> Element:

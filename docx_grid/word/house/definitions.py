@@ -11,7 +11,6 @@ from docx_grid.word.house.theme import resolve_theme, update_colors
 from docx_grid.word.metadata.format_log import to_xml
 from docx_grid.word.package.base import parse_part
 from docx_grid.word.styles.definitions import Styles
-from docx_grid.word.write.table_style import styles_part
 from docx_grid.word.xml import (
     NAMESPACE,
     VAL,
@@ -158,7 +157,7 @@ def _look(style: Element) -> list[object]:
 
 
 def _add(style: Element, base: str, document: Document) -> str:
-    root = document.package.root(part := styles_part(document.package))
+    root = document.package.root(part := document.package.ensure("styles"))
     others, name = root.findall(W + "style"), value(style, "name") or ""
     names = {(value(other, "name") or "").casefold() for other in others}
     ids = {other.get(W + "styleId", "").casefold() for other in others}

@@ -6,9 +6,7 @@ from copy import copy
 
 from docx_grid.word.metadata.record import Log
 from docx_grid.word.read.runs import runs_in
-from docx_grid.word.xml import R_PR, Element, R, T, detach
-
-KEEP_SPACE = "{http://www.w3.org/XML/1998/namespace}space"
+from docx_grid.word.xml import KEEP_SPACE, R_PR, Element, R, T, detach
 
 
 def row_ranges(numbers: list[int]) -> str:

@@ -6,12 +6,12 @@ reworded. So a caption's log ends in a line that says where its label was, and h
 
 import re
 
-from docx_grid.word.metadata.addresses import KEEP_SPACE, run_spans, split_runs
+from docx_grid.word.metadata.addresses import run_spans, split_runs
 from docx_grid.word.metadata.format_log import undo_paragraph
 from docx_grid.word.metadata.record import Log
 from docx_grid.word.read.labels import Label, label_of
 from docx_grid.word.read.runs import runs_in
-from docx_grid.word.xml import R_PR, Element, R, T, detach, signature
+from docx_grid.word.xml import KEEP_SPACE, R_PR, Element, R, T, detach, signature
 
 _LABEL = "label"  # not a property
 # Where a run was split: between its items, or in a w:t with or without xml:space.

@@ -4,13 +4,13 @@ Word refuses to open one under another's suffix.
 """
 
 from docx_grid.errors import DocumentError
+from docx_grid.word.package.base import WORD_TYPE
 from docx_grid.word.package.zip import ZipPackage
 
-_PLAIN = "application/vnd.openxmlformats-officedocument.wordprocessingml"
 # The content type of the main part, for each suffix.
 _TYPES = {
-    ".docx": f"{_PLAIN}.document.main+xml",
-    ".dotx": f"{_PLAIN}.template.main+xml",
+    ".docx": f"{WORD_TYPE}.document.main+xml",
+    ".dotx": f"{WORD_TYPE}.template.main+xml",
     ".docm": "application/vnd.ms-word.document.macroEnabled.main+xml",
     ".dotm": "application/vnd.ms-word.template.macroEnabledTemplate.main+xml",
 }

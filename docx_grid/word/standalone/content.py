@@ -12,13 +12,13 @@ from docx_grid.grid.model import Inline, Node, joined
 from docx_grid.plan.source import WholeContent
 from docx_grid.word.metadata.label_log import undo_neighbour
 from docx_grid.word.read.inlines import TextItem
-from docx_grid.word.read.lists import Lists
 from docx_grid.word.read.neighbours import Neighbour
 from docx_grid.word.read.runs import OBJECTS
 from docx_grid.word.standalone import pictures
 from docx_grid.word.standalone.paragraphs import Findings, StandaloneMarkup
 from docx_grid.word.standalone.symbols import in_unicode, symbol_text
 from docx_grid.word.standalone.table import content_grid
+from docx_grid.word.styles.numbering import Numbering
 from docx_grid.word.table import WordTable
 from docx_grid.word.xml import Element, P, R, W, local, value
 
@@ -33,7 +33,7 @@ _LOSSES = {
 
 
 def whole_content(
-    table: WordTable, keep: pictures.Keep | None, lists: Lists, warnings: list[Notice]
+    table: WordTable, keep: pictures.Keep | None, lists: Numbering, warnings: list[Notice]
 ) -> WholeContent:
     """Read a table's content, caption, notes and language for export.
 
@@ -48,7 +48,7 @@ def whole_content(
     return WholeContent(grid, caption, notes, _language(table))
 
 
-def legend_of(table: WordTable, lists: Lists) -> tuple[tuple[Node, ...], tuple[Node, ...]]:
+def legend_of(table: WordTable, lists: Numbering) -> tuple[tuple[Node, ...], tuple[Node, ...]]:
     """Read only the paragraphs of a table's caption, and those of the notes after it."""
     return _legend(table, Findings(lambda *_: "", lists))
 

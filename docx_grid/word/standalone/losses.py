@@ -3,13 +3,11 @@
 from collections import Counter
 
 from docx_grid.errors import Notice
-from docx_grid.word.xml import VAL, Element, W, is_on, local
+from docx_grid.word.xml import REVISIONS, VAL, Element, W, is_on, local
 
-_REVISIONS = ("ins", "del", "moveFrom", "moveTo", "cellIns", "cellDel", "cellMerge")
-_CHANGES = ("rPr", "pPr", "tcPr", "trPr", "tblPr")
 _NO_RULE = ("nil", "none")
 _KINDS = {
-    **dict.fromkeys([*_REVISIONS, *(name + "Change" for name in _CHANGES)], "revision"),
+    **dict.fromkeys((tag.removeprefix(W) for tag in REVISIONS), "revision"),
     "sdt": "control",
     "fldSimple": "field",
     "fldChar": "field",

@@ -12,10 +12,10 @@ from docx_grid.word.document import Document
 from docx_grid.word.edit.notes import takes
 from docx_grid.word.metadata.bookmarks import PREFIX
 from docx_grid.word.read.inlines import Markup
-from docx_grid.word.read.lists import Lists
 from docx_grid.word.read.runs import OBJECTS, is_deleted, text_of
 from docx_grid.word.standalone import equations, pictures
 from docx_grid.word.standalone.losses import losses_in
+from docx_grid.word.styles.numbering import Numbering
 from docx_grid.word.xml import (
     TBL,
     Element,
@@ -40,7 +40,7 @@ _TEXT_BOX = W + "txbxContent"
 class Findings:
     """The lists, file store, losses and warnings shared while one table and its notes are read."""
 
-    def __init__(self, keep: pictures.Keep, lists: Lists) -> None:
+    def __init__(self, keep: pictures.Keep, lists: Numbering) -> None:
         self.keep, self.lists = keep, lists
         self.lost: Counter[str] = Counter()
         self.warnings: list[Notice] = []
@@ -73,7 +73,7 @@ class StandaloneMarkup(Markup):
         """
         lists = self._findings.lists
         if not (item := lists.item(paragraph)) or not (
-            marker := lists.marker(paragraph, *item).strip()
+            marker := lists.marker(paragraph, lists.level(*item)).strip()
         ):
             return {}
         self._findings.lost["numerals"] += value(lists.level(*item), "numFmt") not in _NUMERALS

@@ -10,17 +10,17 @@ from docx_grid.files import folded
 from docx_grid.grid.model import Box, Grid, Node
 from docx_grid.word.edit.merged_cells import covered_cells
 from docx_grid.word.read.grid import TableText
-from docx_grid.word.read.lists import Lists
 from docx_grid.word.standalone.looks import with_look, with_marks
 from docx_grid.word.standalone.losses import losses_in, warning_of
 from docx_grid.word.standalone.paragraphs import Findings, StandaloneMarkup
 from docx_grid.word.standalone.pictures import Keep
+from docx_grid.word.styles.numbering import Numbering
 from docx_grid.word.table import WordTable
 from docx_grid.word.xml import Element, P, stored_text
 
 
 def standalone_grid(
-    table: WordTable, keep: Keep, sheets: Collection[str], lists: Lists, warnings: list[Notice]
+    table: WordTable, keep: Keep, sheets: Collection[str], lists: Numbering, warnings: list[Notice]
 ) -> Grid:
     """Return a grid with a table's content and look, which needs no source document.
 

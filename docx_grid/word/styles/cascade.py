@@ -137,7 +137,8 @@ class Cascade:
         styled, styled_run = styles.paragraph(style_id), styles.run("paragraph", style_id)
         if self.settings.normal_yields and context.formats_text and not context.is_own:
             styled, styled_run = self._yielded(context, styled, styled_run)
-        level = self.numbering.level(styled | own)
+        stated = styled | own
+        level = self.numbering.level(stated.get("numId"), int(number(stated.get("ilvl"))))
         listed = paragraph_properties(child(level, "pPr"))
         # A list's indents beat the style's only where the paragraph itself names the list.
         middle = styled | listed if "numId" in own else listed | styled

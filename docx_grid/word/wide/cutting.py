@@ -14,7 +14,6 @@ from docx_grid.errors import DocumentError
 from docx_grid.word.document import Document
 from docx_grid.word.edit.references import RANGE_ENDS
 from docx_grid.word.metadata.record import Cuts
-from docx_grid.word.read.lists import Lists
 from docx_grid.word.read.table import Cell, Table
 from docx_grid.word.wide import matching
 from docx_grid.word.wide.contents import Target
@@ -63,7 +62,7 @@ def obstacle(document: Document, table: Table, stub_end: int = 1) -> str | None:
     is_short = any(not r.cells or r.before or r.cells[-1].end != table.grid.columns for r in rows)
     if is_short or any(cell.properties.across for cell in cells):
         return "its rows are of unequal lengths, or have old-style merges"
-    lists, stub = Lists(document), (cell.element for cell in cells if cell.start < stub_end)
+    lists, stub = document.lists(), (cell.element for cell in cells if cell.start < stub_end)
     items = {item for cell in stub for p in cell.iter(P) if (item := lists.item(p))}
     if any(value(lists.level(*item), "numFmt") not in ("bullet", "none") for item in items):
         return "its stub is a list, whose numbers would run on in each part"

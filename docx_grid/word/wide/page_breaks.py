@@ -4,12 +4,12 @@ from collections.abc import Iterator
 from copy import copy
 from itertools import takewhile
 
+from docx_grid.word.read.runs import DELETIONS
 from docx_grid.word.styles.definitions import Styles
 from docx_grid.word.xml import MATH, R_PR, TBL, WRAPPERS, Element, P, R, T, W, child, make, value
 
 _BLOCKS = (P, TBL, W + "altChunk")
 _UNSEEN = frozenset((R_PR, W + "lastRenderedPageBreak"))
-_DELETED = (W + "del", W + "moveFrom")
 _EQUATION = f"{{{MATH}}}oMath"
 
 
@@ -84,7 +84,7 @@ def _content(element: Element) -> Iterator[Element]:
             yield inner
         elif inner.tag == R:
             yield from filter(_is_seen, inner)
-        elif inner.tag in _DELETED:
+        elif inner.tag in DELETIONS:
             # It shows while changes are shown, and comes back if it is rejected.
             yield from (item for item in _content(inner) if not _is_page_break(item))
         else:

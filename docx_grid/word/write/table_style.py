@@ -10,13 +10,11 @@ from docx_grid.style.rules import sheet_rules
 from docx_grid.style.values import CellStyle, SheetRule
 from docx_grid.word.appearance import outline
 from docx_grid.word.document import Document
-from docx_grid.word.package.base import Package
 from docx_grid.word.styles.borders import hex_of, put_border, put_fill, put_margins
 from docx_grid.word.styles.conditional import LOOK_BITS, default_margins
 from docx_grid.word.styles.definitions import OWN_PREFIX, Styles
 from docx_grid.word.write.text_format import put_spacing
 from docx_grid.word.xml import (
-    NAMESPACE,
     Dialect,
     Element,
     W,
@@ -28,7 +26,6 @@ from docx_grid.word.xml import (
     value,
 )
 
-_STYLES_TYPE = "application/vnd.openxmlformats-officedocument.wordprocessingml.styles+xml"
 _TABLE_BORDERS = {
     "top": "top", "left": "sides", "bottom": "bottom", "right": "sides",
     "insideH": "between-rows", "insideV": "between-columns",
@@ -92,7 +89,7 @@ def register(document: Document, cascade: StyleCascade, size: float | None) -> s
 def _register(document: Document, cascade: StyleCascade, name: str, whole: CellStyle) -> str:
     package, dialect = document.package, document.dialect
     em, rules = document.cascade.body_format().size, sheet_rules(cascade.style)
-    root = package.root(part := styles_part(package))
+    root = package.root(part := package.ensure("styles"))
     old = _registered(document, name)
     style_id = (
         re.sub(r"[^\w-]", "", OWN_PREFIX + name) if old is None else old.get(W + "styleId", "")
@@ -118,15 +115,6 @@ def _register(document: Document, cascade: StyleCascade, name: str, whole: CellS
         package.touch(part)
         document.cascade.reload_styles()
     return style_id
-
-
-def styles_part(package: Package) -> str:
-    """Return the name of the part that holds the styles, adding one if there is none."""
-    if not package.related("styles"):
-        part = package.unused_name("word/styles{}.xml")
-        package.add(part, _STYLES_TYPE, f'<w:styles xmlns:w="{NAMESPACE}"/>'.encode())
-        package.link(package.main, "styles", part)
-    return package.related("styles")[0]
 
 
 def _registered(document: Document, name: str) -> Element | None:

@@ -16,8 +16,9 @@ from docx_grid.layout.result import at_widths
 from docx_grid.layout.solve import solve
 from docx_grid.plan.options import options_for
 from docx_grid.plan.planner import placed_as_is
+from docx_grid.word.file import WordFile
 from docx_grid.word.live import open_document
-from docx_grid.word.source import WordFile, WordSource
+from docx_grid.word.source import WordSource
 
 
 def problems_in(document: WordSource) -> Iterator[Problem]:

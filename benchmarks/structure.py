@@ -17,7 +17,7 @@ from typing import NamedTuple
 from docx_grid.plan.options import options_for
 from docx_grid.plan.typeset import cascade_of
 from docx_grid.structure.logical import LogicalTable
-from docx_grid.word.source import WordFile
+from docx_grid.word.file import WordFile
 
 LETTERS = {
     "title": "T", "head": "H", "subhead": "S", "group": "G", "body": "B", "error": "E",

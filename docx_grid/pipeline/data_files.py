@@ -16,7 +16,7 @@ from docx_grid.plan.options import Options
 from docx_grid.tree import parse
 from docx_grid.tree.read import VERSION
 from docx_grid.tree.write import write_legend, write_table
-from docx_grid.word.source import WordFile
+from docx_grid.word.file import WordFile
 
 
 def table_file(

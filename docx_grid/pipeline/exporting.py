@@ -24,7 +24,8 @@ from docx_grid.plan.typeset import cascade_of
 from docx_grid.streams import STDOUT
 from docx_grid.style.cascade import StyleCascade
 from docx_grid.tree.found import Found
-from docx_grid.word.source import WordFile, WordSource
+from docx_grid.word.file import WordFile
+from docx_grid.word.source import WordSource
 
 Keep = Callable[[bytes, str, str], str]  # given a picture, its name and its type: its address
 

@@ -13,7 +13,7 @@ from docx_grid.pipeline.restoring import restore_all
 from docx_grid.plan.document import SourceDocument
 from docx_grid.plan.options import Options
 from docx_grid.streams import STDIN, STDOUT, read_input
-from docx_grid.word.source import WordFile
+from docx_grid.word.file import WordFile
 
 
 def is_xml(path: Path) -> bool:

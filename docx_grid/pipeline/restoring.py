@@ -30,18 +30,19 @@ def restore_tables(
         try:
             with document.naming(table), document.without_own_comments([table]):
                 found = {t: list[Notice]() for t in table.with_descendants() if not skips(t)}
-                changed |= document.restore(table, found)
+                changed |= document.restorer.restore(table, found)
             said |= found
         except DocxGridError as error:
             if raises or isinstance(error, LimitError):
                 raise
             failed.append(left_as_it_was(table, error))
     if changed:  # tables may share a turned page, so that waits for all of them
-        document.restore_pages(said)
+        document.restorer.restore_pages(said)
     changed |= document.comment(dict.fromkeys(said, ()), tuple(Lasts))
     reports = [_report(table, table in changed, said[table]) for table in said if not table.is_copy]
     reports = sorted(reports + failed, key=lambda report: report.number)
-    warnings = document.finish_restoring(bool(changed))
+    warnings = document.finish(bool(changed))
+    document.restorer.remove_unused(bool(changed))
     warnings += [warning for report in reports for warning in report.warnings]
     return Report(tables=tuple(reports), warnings=tuple(warnings))
 

@@ -6,7 +6,7 @@ from pathlib import Path
 from docx_grid.errors import DocxGridError, StyleError, located
 from docx_grid.plan.styles import DocumentStyles
 from docx_grid.style.library import ExampleFile, Library
-from docx_grid.word.source import WordFile
+from docx_grid.word.file import WordFile
 
 
 def allow_examples(library: Library) -> None:

@@ -19,7 +19,7 @@ from docx_grid.pipeline.side_files import SideFiles
 from docx_grid.plan.options import Options
 from docx_grid.streams import STDOUT
 from docx_grid.tree import parse
-from docx_grid.word.source import WordFile
+from docx_grid.word.file import WordFile
 
 
 def extract_file(

@@ -17,7 +17,7 @@ from docx_grid.server.tables import OpenTable, State
 from docx_grid.server.writing import Writer, fresh_copy
 from docx_grid.tree import parse
 from docx_grid.tree.source import TreeSource
-from docx_grid.word.source import WordFile
+from docx_grid.word.file import WordFile
 
 # Given a path, and whether a temporary folder will do in its stead. It returns where it wrote.
 WriteCopy = Callable[[Path, bool], tuple[Path, list[Notice]]]

@@ -20,7 +20,7 @@ from docx_grid.plan.planner import plan_as_is
 from docx_grid.plan.source import TableLocation
 from docx_grid.server.tables import RESTORED, OpenTable, State
 from docx_grid.tree.source import TreeSource
-from docx_grid.word.source import WordFile
+from docx_grid.word.file import WordFile
 
 Twins = Mapping[Any, Any]  # the copy of each element that a grid of an XML tree points to
 

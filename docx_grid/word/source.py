@@ -1,11 +1,11 @@
-"""A Word document as the flow sees it. Nothing outside `word` reaches past this module."""
+"""Reads, arranges and writes the tables of a Word document, for the code outside `word`."""
 
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from contextlib import AbstractContextManager, contextmanager
 from dataclasses import replace
 from functools import cached_property, partial
 from pathlib import Path
-from typing import TYPE_CHECKING, BinaryIO
+from typing import TYPE_CHECKING
 
 from docx_grid.errors import DocxGridError, LimitError, Notice
 from docx_grid.grid.legend import Legend
@@ -26,9 +26,7 @@ from docx_grid.word.excerpt import copy_in_place, restored_on_failure
 from docx_grid.word.house.document_styles import WordDocumentStyles
 from docx_grid.word.metadata.store import Store
 from docx_grid.word.package.base import Package
-from docx_grid.word.package.file_types import convert, suffix_of
-from docx_grid.word.package.zip import ZipPackage
-from docx_grid.word.protection import restriction_of
+from docx_grid.word.protection import warnings_on_change
 from docx_grid.word.read.continued import continued_tables
 from docx_grid.word.read.grid import TableText, read_whole
 from docx_grid.word.read.neighbours import paragraphs_beside, without_spacing
@@ -38,13 +36,15 @@ from docx_grid.word.table import Edited, WordTable
 from docx_grid.word.transaction import Snapshot, as_bytes, differs
 from docx_grid.word.wide import pages, parts
 from docx_grid.word.write.table import write_table
-from docx_grid.word.xml import TBL, Element, value
+from docx_grid.word.xml import Element, value
 
 if TYPE_CHECKING:
     from docx_grid.word.restore.document import Restorer
 
 
 class WordSource(SourceDocument):
+    """A Word document whose tables can be read, planned, edited and written back."""
+
     has_pages = True
 
     def __init__(self, package: Package) -> None:
@@ -94,13 +94,13 @@ class WordSource(SourceDocument):
 
     def continued(self, locations: Sequence[TableLocation]) -> list[list[TableLocation]]:
         # The parts that we cut have such lines too, and columns of their own.
-        return continued_tables([each for each in locations if not each.is_in_parts])
+        return continued_tables([location for location in locations if not location.is_in_parts])
 
     def neighbours_of(self, location: TableLocation) -> object:
         above, below = (paragraphs_beside(location.element, side) for side in (True, False))
         # The space that an earlier table gives the text below it is nothing to this one.
-        found = [(each, hash(as_bytes(without_spacing(each)))) for each, _ in above]
-        return found + [(each, hash(as_bytes(each))) for each, _ in below]
+        found = [(line, hash(as_bytes(without_spacing(line)))) for line, _ in above]
+        return found + [(line, hash(as_bytes(line))) for line, _ in below]
 
     def set_as(self, location: TableLocation) -> SetAs | None:
         return self._store.set_as(location.element)
@@ -146,7 +146,7 @@ class WordSource(SourceDocument):
         if arrangement == Arrangement() and not location.is_in_parts:
             changed = self._write_in_place(plans[0], placement.is_restorable)
         else:
-            blocks = _blocks(location)
+            blocks = parts.blocks_at(location)
             earlier = [as_bytes(block) for block in blocks]
             with restored_on_failure(blocks):
                 written = self._write_parts(placement)
@@ -179,15 +179,18 @@ class WordSource(SourceDocument):
         if len(plans) == 1 and not (plan.typesetting or plan.realigns):
             self._write(plan, is_restorable)  # only widths, which is quick and cannot fail
             return {location} if plan.sets_widths else set()
-        earlier = {each.source.location: as_bytes(each.source.location.element) for each in plans}
-        styles = {each: _style_id(each) for each in earlier}
+        earlier = {
+            inner.source.location: as_bytes(inner.source.location.element) for inner in plans
+        }
+        styles = {table: _style_id(table) for table in earlier}
         with Snapshot(location.element, earlier[location]).restoring_on_failure():
-            for each in plans:
-                self._write(each, is_restorable)
+            for written in plans:
+                self._write(written, is_restorable)
         return {
-            each
-            for each, xml in earlier.items()
-            if _style_id(each) != styles[each] or differs(each.element, xml, self._document.cascade)
+            table
+            for table, xml in earlier.items()
+            if _style_id(table) != styles[table]
+            or differs(table.element, xml, self._document.cascade)
         }
 
     def _write(self, plan: TablePlan, is_restorable: bool) -> None:
@@ -206,49 +209,28 @@ class WordSource(SourceDocument):
     ) -> set[TableLocation]:
         return comments.replace_all(self._document, self.locations(), remarks, judged)
 
-    def restore(
-        self, location: TableLocation, said: dict[TableLocation, list[Notice]]
-    ) -> set[TableLocation]:
-        """Restore tables wholly or not at all, and return those that changed.
-
-        `said` has the table and any of those inside it, and gets the warnings about each.
-        """
-        with restored_on_failure(_blocks(location)):
-            changed = {table for table in said if self._restorer.restore(table, said[table])}
-        if changed:
-            self._package.touch(location.part)
-        return changed
-
-    def restore_pages(self, said: dict[TableLocation, list[Notice]]) -> None:
-        """Turn back the pages of restored tables, and add to what is `said` about those."""
-        known = {location.element: warnings for location, warnings in said.items()}
-        # From the end, since a section can only be joined to one that is upright.
-        for table in reversed(list(self._package.root(self._package.main).iter(TBL))):
-            known.get(table, []).extend(self._restorer.turn_page_back(table))
-
-    def finish_restoring(self, is_changed: bool) -> list[Notice]:
-        """Remove the styles and data that no table needs any more, and warn as `finish` does."""
-        warnings = self.finish(is_changed)
-        if is_changed:
-            self._restorer.drop_unused_styles()
-        self._store.remove_if_empty()
-        return warnings
-
     @cached_property
-    def _restorer(self) -> "Restorer":
+    def restorer(self) -> "Restorer":
+        """Return the object that takes back what earlier runs did to this document."""
         from docx_grid.word.restore.document import Restorer  # which formatting does not need
 
         return Restorer(self._document, self._store)
 
     @property
     def styles(self) -> WordDocumentStyles:
+        """Return the document's table styles and stored sheets, to look up by name."""
         return WordDocumentStyles(self._document, self._store, None)
 
     def learnt(self, number: int | None) -> str:
-        """The sheet that a table's look amounts to. The document is not to be saved afterwards."""
+        """Return the text of a style sheet learnt from a table's look.
+
+        This changes the document, which is not to be saved afterwards.
+        """
         from docx_grid.word.house.example import learnt_from
 
-        return learnt_from(self._document, lambda each: self._read(each, afresh=True), number)
+        return learnt_from(
+            self._document, lambda location: self._read(location, afresh=True), number
+        )
 
     def finish(self, is_changed: bool) -> list[Notice]:
         warnings, self._warnings = self._warnings, []
@@ -258,16 +240,7 @@ class WordSource(SourceDocument):
                 f"{'; '.join(lost)}. Set them again if it is still there."
             )
             warnings.append(Notice("lost-record", text))
-        if is_changed and self._package.is_signed:
-            text = "changing it invalidates its digital signature. Sign it again."
-            warnings.append(Notice("signature", text))
-        if is_changed and (restriction := restriction_of(self._package)):
-            text = (
-                f"it is protected ({restriction}), but its tables are changed all the same, and "
-                "without tracking. Tell its owner, or compare it with the original in Word."
-            )
-            warnings.append(Notice("protected", text))
-        return warnings
+        return warnings + (warnings_on_change(self._package) if is_changed else [])
 
     def grid(self, location: TableLocation, warnings: list[Notice]) -> Grid:
         if location.is_in_parts:
@@ -279,7 +252,10 @@ class WordSource(SourceDocument):
     def standalone(
         self, keep: Callable[[bytes, str, str], str], sheets: Sequence[str]
     ) -> Callable[[TableLocation, list[Notice]], Grid]:
-        """Like `grid`, with nothing left in the document. See `standalone_grid`."""
+        """Return a function that reads a table into a grid that needs no source document.
+
+        `standalone_grid` describes `keep` and `sheets`.
+        """
         from docx_grid.word.standalone.table import standalone_grid
 
         def read(location: TableLocation, warnings: list[Notice]) -> Grid:
@@ -337,7 +313,7 @@ class WordSource(SourceDocument):
         reviser = Reviser(self._document, self._store, location, folder, measure)
         table, cut = location.element, location.cut
         try:
-            with restored_on_failure(_blocks(location)):
+            with restored_on_failure(parts.blocks_at(location)):
                 if location.is_in_parts:
                     first = self._store.read(Table(table), [])
                     self._join(location, (first and first.style) != grid.attributes.get("style"))
@@ -352,16 +328,21 @@ class WordSource(SourceDocument):
             raise
         finally:
             self._edited = {}
-        for each in controls.run():
-            text = f"{location}: {each}"
-            self._warnings += [] if location.is_copy else [Notice(each.kind, text, location.number)]
+        for warning in controls.run():
+            text = f"{location}: {warning}"
+            self._warnings += (
+                [] if location.is_copy else [Notice(warning.kind, text, location.number)]
+            )
         for orphans in reviser.orphans:
             remove_orphans(self._package, orphans)
         self._package.touch(location.part)
 
     @contextmanager
     def filling(self, location: TableLocation, grid: Grid) -> Iterator[None]:
-        """As `editing`, for a new table and a grid of text. On failure, drop the table."""
+        """Fill a new table with a grid of text, for the length of a block that formats it.
+
+        If the block fails, the caller must drop the table.
+        """
         from docx_grid.word.edit.fill import fill
 
         self._edited = {location.element: fill(self._document, location, grid)}
@@ -372,13 +353,13 @@ class WordSource(SourceDocument):
 
     @property
     def document(self) -> Document:
-        """For the other modules of `word`."""
+        """Return the underlying document, for the other modules of `word`."""
         return self._document
 
     def scratch_copy(self, location: TableLocation) -> tuple["WordSource", TableLocation]:
         from docx_grid.word.package.overlay import OverlayPackage
 
-        scratch, blocks = WordSource(OverlayPackage(self._package)), _blocks(location)
+        scratch, blocks = WordSource(OverlayPackage(self._package)), parts.blocks_at(location)
         twins = dict(zip(blocks, copy_in_place(blocks), strict=True))
         if self._edited:
             twins = {
@@ -402,7 +383,7 @@ class WordSource(SourceDocument):
         return scratch, twin
 
     def blocks_for(self, nodes: Sequence[Node], folder: Path) -> Iterator[Element]:
-        """A paragraph or a table of one cell for each node, to give to `set_body`."""
+        """Yield a paragraph or a table of one cell for each node, to give to `set_body`."""
         from docx_grid.word.edit.blocks import BlockWriter
         from docx_grid.word.read.inlines import Markup
 
@@ -412,7 +393,10 @@ class WordSource(SourceDocument):
         return (writer.block(markup, node, None, like) for node in nodes)
 
     def set_body(self, blocks: list[Element], legends: Mapping[Element, Legend]) -> None:
-        """`legends` has the caption and notes of any of the tables."""
+        """Replace the body of the document with these blocks.
+
+        `legends` has the caption and notes of any of the tables.
+        """
         from docx_grid.word.edit.legend import with_legends
         from docx_grid.word.template import fill_body
 
@@ -420,58 +404,10 @@ class WordSource(SourceDocument):
             fill_body(self._package, whole)
 
     def location_at_end(self, table: Element) -> TableLocation:
-        """For a table just added to the end of the body. The rest is not read."""
+        """Return the location of a table just added to the end of the body, reading no more."""
         return TableLocation(table, self._document.last_container(), part=self._package.main)
 
 
-class WordFile(WordSource):
-    """A Word document that is read from a file and saved to one."""
-
-    def __init__(self, archive: ZipPackage) -> None:
-        super().__init__(archive)
-        self._archive, self._is_converted = archive, False
-
-    @classmethod
-    def open(cls, source: Path | bytes) -> "WordFile":
-        return cls(ZipPackage(source))
-
-    @classmethod
-    def new(cls, template: Path | None) -> "WordFile":
-        from docx_grid.word.template import blank_document, from_template
-
-        return cls(from_template(template) if template else blank_document())
-
-    @property
-    def is_changed(self) -> bool:
-        return self._archive.is_changed
-
-    @property
-    def is_signed(self) -> bool:
-        return self._archive.is_signed
-
-    @property
-    def restriction(self) -> str | None:
-        return restriction_of(self._archive)
-
-    def convert_for(self, output: Path) -> list[Notice]:
-        """Become the type of file that `output` is named as. Warns if that is none of Word's."""
-        self._is_converted = convert(self._archive, output.suffix.lower())
-        if (suffix := suffix_of(self._archive)) == output.suffix.lower():
-            return []
-        return [Notice("file-name", f"{output.name} is saved as a {suffix} file. Name it so.")]
-
-    def finish(self, is_changed: bool) -> list[Notice]:
-        # A signature covers the type of each part too.
-        return super().finish(is_changed or (self._is_converted and self.is_signed))
-
-    def save(self, stream: BinaryIO) -> None:
-        self._archive.save(stream)
-
-
-def _blocks(location: TableLocation) -> list[Element]:
-    return parts.blocks_of([part.element for part in location.parts])
-
-
 def _style_id(location: TableLocation) -> str | None:
-    """A new one shows that a table changed, at far less cost than comparing all of it."""
+    """Return the id of a table's style, in which a change is far cheaper to see than in all."""
     return value(location.element, "tblPr", "tblStyle")

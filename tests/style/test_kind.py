@@ -8,7 +8,7 @@ from docx.oxml.ns import nsdecls
 import docx_grid
 from docx_grid.plan.options import options_for
 from docx_grid.plan.typeset import cascade_of
-from docx_grid.word.source import WordFile
+from docx_grid.word.file import WordFile
 from tests.sketching import sketched, small_document
 
 AUTHORS = "Name|Student ID / Ann Example|20-111-1 / Bo Sample|20-222-1"

@@ -10,7 +10,7 @@ from docx_grid.plan.options import options_for
 from docx_grid.plan.typeset import cascade_of
 from docx_grid.structure.amounts import kind_of
 from docx_grid.structure.phrases import is_caption, is_note
-from docx_grid.word.source import WordFile
+from docx_grid.word.file import WordFile
 from tests.making import explained, new_document, save
 from tests.style.journal import bold, paper_table, shaded, span
 

@@ -6,6 +6,7 @@ from itertools import takewhile
 from docx_grid.errors import DocumentError, Notice
 from docx_grid.plan.source import TableLocation
 from docx_grid.word.document import Document
+from docx_grid.word.excerpt import restored_on_failure
 from docx_grid.word.metadata.earlier import Earlier, TurnedPage
 from docx_grid.word.metadata.record import blank_record
 from docx_grid.word.metadata.store import Store
@@ -35,7 +36,34 @@ class Restorer:
     def __init__(self, document: Document, store: Store) -> None:
         self._document, self._store = document, store
 
-    def restore(self, location: TableLocation, warnings: list[Notice]) -> bool:
+    def restore(
+        self, location: TableLocation, said: dict[TableLocation, list[Notice]]
+    ) -> set[TableLocation]:
+        """Restore tables wholly or not at all, and return those that changed.
+
+        `said` has the table and any of those inside it, and gets the warnings about each.
+        """
+        with restored_on_failure(parts.blocks_at(location)):
+            changed = {table for table in said if self._restore_one(table, said[table])}
+        if changed:
+            self._document.package.touch(location.part)
+        return changed
+
+    def restore_pages(self, said: dict[TableLocation, list[Notice]]) -> None:
+        """Turn back the pages of restored tables, and add to what is `said` about those."""
+        known = {location.element: warnings for location, warnings in said.items()}
+        package = self._document.package
+        # From the end, since a section can only be joined to one that is upright.
+        for table in reversed(list(package.root(package.main).iter(TBL))):
+            known.get(table, []).extend(self._turn_page_back(table))
+
+    def remove_unused(self, is_changed: bool) -> None:
+        """Remove the styles and the stored data that no table needs any more."""
+        if is_changed:
+            self._drop_unused_styles()
+        self._store.remove_if_empty()
+
+    def _restore_one(self, location: TableLocation, warnings: list[Notice]) -> bool:
         """Restore one table, without those inside it. Returns whether there was anything to do."""
         document, store, element = self._document, self._store, location.element
         record = store.read(Table(element), warnings) if store.has_bookmark(element) else None
@@ -54,7 +82,7 @@ class Restorer:
             self._wait_for_page(element, record.earlier.page)
         return True
 
-    def turn_page_back(self, table: Element) -> list[Notice]:
+    def _turn_page_back(self, table: Element) -> list[Notice]:
         """Make a table's section upright, if all the tables that it was turned for are restored."""
         if (own := self._turned(table)) is None or own.written:
             return []
@@ -71,7 +99,7 @@ class Restorer:
             return []
         return [Notice("partly-restored", _BREAK_STAYS)] if left else []
 
-    def drop_unused_styles(self) -> None:
+    def _drop_unused_styles(self) -> None:
         """Remove those of our table styles that no table has, and that no style is based on."""
         package, styles = self._document.package, self._document.cascade.styles
         roots = [package.root(part) for _, part in self._document.stories()]

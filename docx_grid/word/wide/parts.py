@@ -58,6 +58,11 @@ def blocks_of(parts: Sequence[Element]) -> list[Element]:
     return list(dict.fromkeys([parts[0], *between, parts[-1]]))
 
 
+def blocks_at(location: TableLocation) -> list[Element]:
+    """Return the table at a location, with any later parts and all that stands between them."""
+    return blocks_of([part.element for part in location.parts])
+
+
 def join(document: Document, store: Store, location: TableLocation, afresh: bool) -> Edited | None:
     """Join a cut table into its first part, as its author formatted it, or raise.
 

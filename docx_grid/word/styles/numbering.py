@@ -25,7 +25,7 @@ class Numbering:
         """Map each list's id to its w:num and the abstract list that defines its levels."""
         abstracts = self.defined("abstractNum", "abstractNumId")
         by_style = {name: e for e in abstracts.values() if (name := value(e, "styleLink"))}
-        found = {}
+        found: dict[str | None, tuple[Element, Element]] = {}
         for list_id, instance in self.defined("num", "numId").items():
             abstract = abstracts.get(value(instance, "abstractNumId"))
             if list_id not in (None, "0") and abstract is not None:

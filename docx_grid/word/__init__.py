@@ -1,1 +1,1 @@
-"""The only code that knows WordprocessingML."""
+"""Reads and writes Word documents. No other code knows WordprocessingML."""

@@ -49,6 +49,7 @@ class Snapshot:
 
 
 def as_bytes(element: Element) -> bytes:
+    """Return an element's XML, to compare or to restore it by later."""
     return etree.tostring(element, encoding="UTF-8", with_tail=False)
 
 

@@ -197,7 +197,8 @@ def test_a_level_can_be_overridden_and_a_list_style_defines_the_lists_that_link_
         instance(3, 4),
     ]
     table = listed(definitions, (1, 1), (1, 0), (1, 1), (2, 0), (3, 0), (3, 1))
-    assert list(drawn(table)) == ["3-V", "3.", "(a)", "–", "•"]
+    # The first item has used up the 3 of the level above it.
+    assert list(drawn(table)) == ["3-V", "4.", "4-V", "(a)", "–", "•"]
 
 
 @pytest.mark.parametrize(
@@ -290,3 +291,10 @@ def test_a_rows_own_width_and_layout_follow_the_tables():
     table = fixed([["a", "b"], row("c", "d").replace("<w:tr>", "<w:tr>" + own)], 90, 90)
     docx_grid.format_table(table, width="300pt")
     assert sorted(table._tbl.xpath(".//w:tblPrEx/*/@*")) == ["6000", "dxa", "fixed"]
+
+
+def test_lists_of_one_definition_count_on_together_unless_one_restarts():
+    restart = '<w:lvlOverride w:ilvl="0"><w:startOverride w:val="7"/></w:lvlOverride>'
+    lists = instance(1, 1), instance(2, 1), instance(3, 1, restart)
+    table = listed([abstract(1, level("decimal", "%1.")), *lists], (1, 0), (2, 0), (3, 0), (3, 0))
+    assert list(drawn(table)) == ["1.", "2.", "7.", "8."]

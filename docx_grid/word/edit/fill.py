@@ -68,6 +68,7 @@ class _Cells:
         run.append(make(empty, "t"))
 
     def cell(self, box: Box, row: int) -> Element:
+        """Return the w:tc for a box in one of its rows."""
         top, left, bottom, right = box.region
         cell = self._holding(box) if row == top and box.content else copy(self._empty)
         if right - left > 1:

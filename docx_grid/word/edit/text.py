@@ -133,7 +133,7 @@ def _alone_in_its_link(markup: Markup, run: Element) -> Element:
 
 
 def _lift_out_of_revision(markup: Markup, link: Element) -> None:
-    """A link may hold a revision, but a revision no link."""
+    """Put a tracked insertion inside a new link, since a revision may not hold a link."""
     revision = link.getparent()
     if revision is not None and revision.tag in (W + "ins", W + "moveTo"):
         _split(markup, link, revision)

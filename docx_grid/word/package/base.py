@@ -36,20 +36,24 @@ class Package(ABC):
         """Return the relationships of a part, or those of the package itself for the name ""."""
 
     @abstractmethod
-    def data(self, part: str) -> bytes: ...
+    def data(self, part: str) -> bytes:
+        """Return the bytes of a part."""
 
     @abstractmethod
     def root(self, part: str) -> Element:
         """Return the root element of a part's XML. After changing it, call `touch`."""
 
     @abstractmethod
-    def touch(self, part: str) -> None: ...
+    def touch(self, part: str) -> None:
+        """Note that a part's XML has changed, so that it is saved."""
 
     @abstractmethod
-    def has(self, part: str) -> bool: ...
+    def has(self, part: str) -> bool:
+        """Tell whether the package has a part of this name."""
 
     @abstractmethod
-    def add(self, part: str, content_type: str, data: bytes) -> None: ...
+    def add(self, part: str, content_type: str, data: bytes) -> None:
+        """Add a part."""
 
     @abstractmethod
     def remove(self, part: str) -> None:
@@ -68,7 +72,8 @@ class Package(ABC):
         """Return the full type of a relationship, as a Transitional document writes it."""
 
     @abstractmethod
-    def content_type(self, part: str) -> str: ...
+    def content_type(self, part: str) -> str:
+        """Return the content type of a part."""
 
     def ensure(self, kind: str) -> str:
         """Return the styles, numbering, notes or comments part, adding it empty if need be."""

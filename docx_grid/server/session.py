@@ -197,8 +197,12 @@ class Session:
         return table.solved(old.next(style=old.style or WIDTHS, edited=history.grid))
 
     def _set_alone(self) -> dict[object, SetAs]:
-        """Return how the tables that have been drawn in a style are set, for one more to match."""
-        pairs = zip(self.tables, self.states, strict=True)
+        """Return how the tables that have a style are set, for one more to match."""
+        pairs = list(zip(self.tables, self.states, strict=True))
+        # Those that the list has yet to reach count too, or the result would depend on its speed.
+        for table, state in pairs:
+            if state.style and state.style != RESTORED and not table.location.parent:
+                self._solve(table, state, may_fail=True)
         plans = ((t.location, s.preview.placement) for t, s in pairs if s.style and s.preview)
         found = ((t, summary_of(p.plans[0]).set_as) for t, p in plans if p.options and not t.parent)
         return {location.element: set_as for location, set_as in found if set_as}

@@ -7,8 +7,9 @@ import docx
 from playwright.sync_api import expect
 
 import docx_grid.server
+from tests.browser.calling import Page
 from tests.browser.driving import SLOW_SERVER
-from tests.making import FIGURES, parts, save, table_of, texts
+from tests.making import FIGURES, add, new_document, parts, save, table_of, texts
 
 HEAD, BOLT, BEAM = FIGURES
 _MOVES = ["ArrowUp", "ArrowDown", "ArrowLeft", "ArrowRight", "Tab", "Shift+Tab", "Enter"]
@@ -96,6 +97,25 @@ def test_stepping_through_the_style_chooser_keeps_the_edits(edit):
     assert "Press Enter" in tab.text_of("#errors")
     tab.press("Enter")
     assert tab.rows() == FIGURES
+
+
+def test_a_style_is_fitted_alike_whether_or_not_the_other_tables_have_been_shown():
+    def chosen(shown):
+        page = Page(source, "booktabs")
+        for number in shown:
+            page.summary(number=number)
+        page.table = 2
+        page.style(name="grid")
+        page.style(name="booktabs")
+        page.save(is_forced=True)
+        return parts("out.docx")
+
+    document = new_document()
+    for item in ("A bolt with a long name", "A beam with a longer name still", "Nut"):
+        add(document, [HEAD, [item, "1.5", "12"], BEAM])
+        document.add_paragraph()
+    source = save(document)
+    assert chosen([]) == chosen([0, 1])
 
 
 def test_safari_is_given_its_prefix():

@@ -2,7 +2,7 @@
 
 import { byId } from "./dom.js";
 import { change } from "./server.js";
-import { inTurn, state } from "./state.js";
+import { inTurn, isBusy, state } from "./state.js";
 import { commit } from "./typing.js";
 
 /** @import { Summary } from "./types" */
@@ -18,7 +18,7 @@ export function showChoices(summary) {
   byId("kind-data").ariaPressed = String(summary?.isData);
   byId("kind-layout").ariaPressed = String(!summary?.isData);
   for (const each of [tooWide, ...tooWide.labels]) each.hidden = !summary?.tooWide;
-  if (summary?.stamp === state.status.tables[state.status.table]?.[0]) {
+  if (!isBusy() && summary?.stamp === state.status.tables[state.status.table]?.[0]) {
     tooWide.value = summary?.tooWide ?? "";
   }
   const isRestored = state.status.tables[state.status.table]?.[1] === RESTORED;

@@ -5,7 +5,7 @@ import { byId, capitalized, iconButton, inPoints, make, refill } from "./dom.js"
 import { edit } from "./edits.js";
 import { entryAt, selection, spanOf, table } from "./selection.js";
 import { ask, change } from "./server.js";
-import { inTurn, on, state } from "./state.js";
+import { inTurn, isBusy, on, state } from "./state.js";
 
 /** @import { Attribute, Description, Outcome } from "./types" */
 
@@ -117,7 +117,11 @@ function describeSoon() {
     described = key;
     /** @type {Outcome<Description>} */
     const { result } = await ask("describe", question);
-    if (result) show(result);
+    if (isBusy()) {
+      // A field may hold a choice that is still waiting its turn, which this would overwrite.
+      described = "";
+      describeSoon();
+    } else if (result) show(result);
   }, PAUSE_MILLISECONDS);
 }
 

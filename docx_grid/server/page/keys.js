@@ -103,6 +103,8 @@ function inTable(event, isKept) {
   }
   if (typing.isOn && keysOf(event) === "Alt+Enter") format("insertParagraph");
   else if (typing.isOn && event.key === "F2") typing.keepsArrows = !typing.keepsArrows;
+  // The browser's own way leaves another selection after Undo than a kept key can.
+  else if (typing.isOn && /^(Mod|Alt)\+(Backspace|Delete)$/.test(keysOf(event))) editText(event);
   else {
     const isHandled = navigate(event);
     isLeaving &&= event.key === "Shift";

@@ -19,14 +19,16 @@ class ShortText(Text):
     It is as tall as `model`, a line in the same formatting.
     """
 
-    __slots__ = ("_model", "characters")
+    __slots__ = ("_model", "_ruler", "_start", "characters")
 
     def __init__(self, text: str, model: Text) -> None:
-        self.characters, self._model = text, model
+        line = model.segments[0]
+        self.characters, self._model, self._ruler = text, model, line.runs[0].format.ruler
+        self._start = line.setting.left + line.setting.first
         self.keeps_room = self.is_blank = self.is_disputed = False
         self.marked_up = None
         self.height, self.depth, self._whole = model.height, model.depth, model._whole
-        self.width = self.reach(len(text)) + model.segments[0].setting.right
+        self.width = self.reach(len(text)) + line.setting.right
         if " " not in text and "-" not in text:
             self.least = self.width
 
@@ -39,9 +41,7 @@ class ShortText(Text):
 
     def reach(self, count: int) -> float:
         """Return how far from the left edge the first `count` characters end."""
-        segment = self._model.segments[0]
-        advances = map(segment.runs[0].format.ruler.__getitem__, self.characters[:count])
-        return segment.setting.left + segment.setting.first + sum(advances)
+        return self._start + sum(map(self._ruler.__getitem__, self.characters[:count]))
 
     if not TYPE_CHECKING:  # or a type checker would accept every name
 

@@ -88,6 +88,8 @@ class Box:
 
     @property
     def text(self) -> str:
+        if len(self.content) == 1 and len(inlines := self.content[0].inlines) == 1:
+            return inlines[0].text  # as in most cells, and several times as fast
         return "\n".join(node.text for node in self.content)
 
     def at(self, region: Region) -> "Box":

@@ -49,6 +49,8 @@ def paragraph_reaches(artwork: Artwork, alignment: AlignmentSet) -> list[tuple[f
 
 def estimate_and_error(artwork: Artwork, alignment: AlignmentSet) -> tuple[float, float] | None:
     """Return the points of an estimate and its bracketed error, if a line break parts the two."""
+    if isinstance(artwork, ShortText):
+        return None
     if not isinstance(artwork, Text) or len(artwork.segments) != 2 or alignment.kind != "number":
         return None
     estimate, error = artwork.segments

@@ -4,10 +4,12 @@ Word has no alignment sets. A number is set flush right, with the indent that pu
 set's line; a baseline is lowered by space before the paragraph.
 """
 
+from collections.abc import Hashable
 from dataclasses import replace
 
 from docx_grid.content.artwork import Fit
 from docx_grid.content.cell import CellFormat
+from docx_grid.content.short_text import ShortText
 from docx_grid.content.table import FormattedTable
 from docx_grid.content.text import Text
 from docx_grid.layout.alignment import estimate_and_error, paragraph_reaches
@@ -20,12 +22,20 @@ from docx_grid.style.values import twips
 
 def placed_cells(table: FormattedTable, layout: Layout) -> list[CellFormat]:
     """Each cell's format, with the indents, spacing and tab stops that the layout asks for."""
-    return [
-        _placed(cell, entry, fit, layout)
-        if entry.aligned or cell.has_leader or entry.valign not in FREE_VALIGNS
-        else cell
-        for cell, entry, fit in zip(table.cells, layout.problem.entries, layout.fits, strict=True)
-    ]
+    placed, known = [], dict[Hashable, CellFormat]()
+    for cell, entry, fit in zip(table.cells, layout.problem.entries, layout.fits, strict=True):
+        is_free = entry.valign in FREE_VALIGNS and not cell.has_leader
+        if is_free and not entry.aligned:
+            placed.append(cell)
+        elif is_free and isinstance(entry.artwork, ShortText) and not is_folded(cell):
+            # A column has few kinds of number that differ in the room around their points.
+            kind = cell, entry.aligned, entry.bearoff, entry.region[1], entry.region[3], fit.lines
+            if (found := known.get(kind)) is None:
+                found = known[kind] = _placed(cell, entry, fit, layout)
+            placed.append(found)
+        else:
+            placed.append(_placed(cell, entry, fit, layout))
+    return placed
 
 
 def _placed(cell: CellFormat, entry: Entry, fit: Fit, layout: Layout) -> CellFormat:

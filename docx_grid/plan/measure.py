@@ -12,12 +12,13 @@ from docx_grid.content.table import FormattedTable, repeating_rows
 from docx_grid.grid.model import Box, Rule
 from docx_grid.grid.paint import collapsed_borders, strokes
 from docx_grid.layout.alignment import aligned
-from docx_grid.layout.problem import Entry, Problem
+from docx_grid.layout.problem import Aligned, Entry, Problem
 from docx_grid.layout.result import Layout
 from docx_grid.layout.scene import Scene
 from docx_grid.style.colors import automatic_color
 
 _PLACEMENTS = {"top": "start", "bottom": "end"}
+_Measured = dict[CellContent, tuple[Artwork, Aligned | None]]
 
 
 def measure(table: FormattedTable, container: float, nested: Sequence[Artwork]) -> Problem:
@@ -25,26 +26,26 @@ def measure(table: FormattedTable, container: float, nested: Sequence[Artwork]) 
     insets = RowInsets(table)
     tops, bottoms = insets.tops, insets.bottoms
     # Equal cells are measured once, and equal formats are looked into once.
-    artworks: dict[CellFormat, dict[CellContent, Artwork]] = defaultdict(dict)
+    by_format: dict[CellFormat, _Measured] = defaultdict(dict)
 
     @cache
-    def shared(
-        cell: CellFormat, top: float, bottom: float
-    ) -> tuple[Sides, str, dict[CellContent, Artwork]]:
+    def shared(cell: CellFormat, top: float, bottom: float) -> tuple[Sides, str, _Measured]:
         placement = _PLACEMENTS.get(cell.set_valign, cell.set_valign)
-        return _bearoff(table, cell, top, bottom), placement, artworks[cell]
+        return _bearoff(table, cell, top, bottom), placement, by_format[cell]
 
     entries = []
     cells, head = spaced_in_context(table), repeating_rows(table.rows)
     for region, content, cell in zip(table.regions, table.contents, cells, strict=True):
         top, _, bottom, _ = region
         bearoff, placement, measured = shared(cell, tops[top], bottoms[bottom - 1])
-        if (artwork := measured.get(content)) is None:
-            artwork = measured[content] = cell_artwork(content, cell, nested)
+        if (found := measured.get(content)) is None:
+            artwork = cell_artwork(content, cell, nested)
+            found = measured[content] = artwork, _point(artwork, bearoff, cell)
+        artwork, point = found
         if cell.turn:  # its lines wrap to the height of its rows
             length = sum(row.height for row in table.rows[top:bottom])
             artwork = Turned(artwork, length, upwards=cell.turn == "up")
-        point = cell.alignment_set and aligned(artwork, bearoff, cell.alignment_set)
+            point = _point(artwork, bearoff, cell)
         wraps, is_heading = cell.wraps and not point, cell.is_heading or top < head
         entries.append(
             Entry(
@@ -62,6 +63,10 @@ def measure(table: FormattedTable, container: float, nested: Sequence[Artwork]) 
         },
         exact_rows={n: row.height for n, row in enumerate(table.rows) if row.is_exact},
     )
+
+
+def _point(artwork: Artwork, bearoff: Sides, cell: CellFormat) -> Aligned | None:
+    return cell.alignment_set and aligned(artwork, bearoff, cell.alignment_set)
 
 
 class RowInsets:

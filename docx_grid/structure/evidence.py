@@ -26,13 +26,13 @@ class Evidence:
         self.edges = edges_of(table.regions, table.widths.grid)
         self.entries: list[Entry] = []
         self.cells: list[list[Entry]] = [[] for _ in range(grid.rows)]
-        emphasis = cache(_emphasis_of)
+        emphasis, kind_of_text = cache(_emphasis_of), cache(kind_of)
         lifted = {cell for cell in set(table.cells) if _has_lifted_text(cell)}
         for box, cell, content in zip(grid.boxes, table.cells, table.contents, strict=True):
             whole = _with_stars(content, cell) if cell in lifted else figures_of(box)
             text = whole.strip()
             is_object = text == "\ufffc" or (box.content and not text and _has_artwork(box))
-            kind = "object" if is_object else kind_of(text)
+            kind = "object" if is_object else kind_of_text(text)
             region = self.edges.snapped(box.region)
             is_padded, has_lines = PADDING in whole, "\n" in whole
             entry = Entry(box, region, text, kind, cell, emphasis(cell), is_padded, has_lines)

@@ -28,6 +28,7 @@ class Decoration:
         self._structure, self._cleared, self._has_word_style = structure, cleared, has_word_style
         self._has_pasted_figures = cache(self._holds_pasted_figures)
         self._shared_color = cache(self._shared_color_of)
+        self._body_formats = cache(lambda column: {entry.cell for entry in self._body(column)})
 
     def replaced_in(self, style: CellStyle, entry: Entry, cleared: CellFormat) -> CellStyle:
         """Return an entry's style, with what it takes to remove the entry's decoration."""
@@ -123,8 +124,8 @@ class Decoration:
         numeric, spans = self._structure.numeric, self._structure.content.spans
         is_labels = column == spans[0] or column < min(numeric, default=spans[0])
         like = [column] if is_labels else numeric if column in numeric else spans[1:]
-        entries = [entry for span in like for entry in self._body(span)]
-        colors = {run.format.color for run in _runs(e.cell for e in entries) if not run.is_link}
+        cells = (cell for span in like for cell in self._body_formats(span))
+        colors = {run.format.color for run in _runs(cells) if not run.is_link}
         return colors.pop() if len(colors) == 1 and self._has_several_rows else None
 
     @cached_property

@@ -105,9 +105,10 @@ def _ours(element: Element) -> Iterator[Element]:
     return (mark for mark in element.iter(START) if mark.get(NAME, "").startswith(PREFIX))
 
 
-def add_bookmark(table: Element, name: str) -> None:
-    """Add a bookmark between a table's rows, where rewriting a cell cannot remove it.
+def add_bookmark(table: Element, name: str) -> Element:
+    """Add a bookmark to a table, and return its start.
 
+    It goes between the rows, where rewriting a cell cannot remove it.
     LibreOffice moves it on to the next paragraph, so that must not be a nested table's.
     """
     # Far above the ids that Word counts out, so that none needs looking for.
@@ -121,3 +122,4 @@ def add_bookmark(table: Element, name: str) -> None:
             ensure(table, "tblGrid").addnext(mark)
     else:
         paragraph.extend(marks)
+    return marks[0]

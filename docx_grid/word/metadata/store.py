@@ -47,6 +47,7 @@ class Store:
         self._released: set[str] = set()  # those of them that no table has now
         self._first_lost: str | None = None  # the bookmark that the warning about all goes with
         self._added: set[str] = set()  # the names of the records that this run has stored
+        self._marks: dict[str, Element] = {}  # the bookmarks that this run has put in tables
         self._is_recovered = False
 
     def read(self, table: Table, warnings: list[Notice]) -> Record | None:
@@ -131,9 +132,10 @@ class Store:
             self._add(name, text)
             if name == own:
                 return
-        self.release(table)
+        if mark is not None:
+            self.release(table)
         if text:
-            bookmarks.add_bookmark(table, name)
+            self._marks[name] = bookmarks.add_bookmark(table, name)
 
     def release(self, table: Element) -> bool:
         """Take a table's bookmark out, and tell whether it had one.
@@ -156,6 +158,8 @@ class Store:
         """Delete the records whose bookmarks have gone, and return the constraints so lost."""
         if not self._part or not self._is_readable():
             return []
+        if all(map(self._has_new_bookmark, self._entries)):
+            return []  # which spares a first run two searches of the whole document
         self._recover()
         present, lost = self._find_holders(), list[str]()
         for name in [name for name in self._entries if name not in present]:
@@ -164,6 +168,12 @@ class Store:
             self._package.root(self._part).remove(entry)
             self._package.touch(self._part)
         return lost
+
+    def _has_new_bookmark(self, name: str) -> bool:
+        """Tell whether this run put a bookmark of this name in a table that is still there."""
+        ancestors = list(self._marks[name].iterancestors()) if name in self._marks else []
+        roots = (self._package.root(part) for _, part in self._document.stories())
+        return bool(ancestors) and ancestors[-1] in roots
 
     def _name_of(self, table: Element) -> str | None:
         """Return the name of a table's bookmark, first putting back one that was moved or lost."""

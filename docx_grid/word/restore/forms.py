@@ -9,16 +9,13 @@ import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from copy import copy
-from functools import lru_cache
-
-from lxml import etree
 
 from docx_grid.word.direct import MATH_RUN, direct
 from docx_grid.word.metadata.addresses import row_ranges
 from docx_grid.word.metadata.earlier import Forms
 from docx_grid.word.metadata.format_log import from_xml, to_xml
 from docx_grid.word.xml import (
-    NAMESPACE,
+    P_PR,
     R_PR,
     TBL,
     TC,
@@ -30,6 +27,7 @@ from docx_grid.word.xml import (
     child,
     insert,
     is_in_order,
+    local,
     signature,
 )
 
@@ -41,8 +39,8 @@ _OWNERS = {
 
 def forms_of(block: Element) -> Forms:
     """Return the properties in a table or a paragraph that are written oddly, with their places."""
-    found = {}
-    for kind in (kind for kind in _OWNERS if any(map(_is_odd, _suspects(kind)(block)))):
+    found, odd_kinds = {}, _odd_kinds(block)
+    for kind in (kind for kind in _OWNERS if kind in odd_kinds):
         places, spelt, owners = defaultdict(list), dict[object, str](), _owners(block, kind)
         for number, owner in enumerate(owners):
             if (holder := child(owner, kind)) is not None and _is_odd(holder):
@@ -67,11 +65,12 @@ def put_forms_back(block: Element, forms: Forms) -> None:
                     insert(owner, new) if present is None else owner.replace(present, new)
 
 
-@lru_cache
-def _suspects(kind: str) -> etree.XPath:
-    """Return a quick search for the holders that could be odd. Most have just one child."""
-    path = f".//w:{kind}[count(*) != 1 or w:rPr or @*]"
-    return etree.XPath(path, namespaces={"w": NAMESPACE})
+def _odd_kinds(block: Element) -> set[str]:
+    """Name the kinds of holder of which any is odd, in one pass over a table of any length."""
+    holders = block.iter(*(W + kind for kind in _OWNERS))
+    odd = [each for each in holders if (len(each) != 1 or each.keys()) and _is_odd(each)]
+    around = [parent for each in odd for parent in each.iterancestors(P_PR)]  # of an odd mark
+    return set(map(local, odd + around))
 
 
 def _owners(block: Element, kind: str) -> list[Element]:
@@ -81,10 +80,10 @@ def _owners(block: Element, kind: str) -> list[Element]:
 
 
 def _is_odd(holder: Element) -> bool:
-    tags = tuple([str(inner.tag) for inner in holder])
+    tags = tuple([inner.tag for inner in holder])
     if R_PR in tags and any(map(_is_odd, holder.iterchildren(R_PR))):
         return True
-    return not tags or bool(holder.attrib) or not is_in_order(str(holder.tag), tags)
+    return not tags or bool(holder.keys()) or not is_in_order(holder.tag, tags)
 
 
 def _at(owners: Sequence[Element], places: str) -> Iterator[Element]:

@@ -1,11 +1,14 @@
 """Notes the elements that state a table's widths, and puts them back."""
 
 from collections.abc import Iterator, Mapping
+from functools import cache
 
+from docx_grid.grid.region import Span
 from docx_grid.units import are_same_widths
+from docx_grid.word.direct import Direct
 from docx_grid.word.document import Document
 from docx_grid.word.metadata.earlier import Attributes, Earlier, EarlierWidths
-from docx_grid.word.read.table import Cell, Row, Table
+from docx_grid.word.read.table import Row, Table
 from docx_grid.word.styles.borders import margins_of
 from docx_grid.word.styles.conditional import default_margins
 from docx_grid.word.write.widths import clear_widths, write_grid, write_widths
@@ -18,21 +21,26 @@ _HEIGHT = "trPr/trHeight"
 
 def widths_of(document: Document, table: Table, heights: set[int]) -> EarlierWidths:
     """Note a table's widths, and the `heights` of those rows that a plan of widths will change."""
-    usual: dict[str, Attributes] = {}
+    usual: dict[Span, Attributes] = {}
     own: dict[str, Attributes] = {}
+
+    @cache
+    def width_in(properties: Direct) -> Attributes:
+        return _attributes(child(properties.element, "tcW"))
+
     for number, row in enumerate(table.rows):
         for path in _paths_of(row, number in heights):
             own[f"{number}/{path}"] = _attributes(child(row.element, *path.split("/")))
         for cell in row.cells:
-            width = _attributes(child(cell.element, "tcPr", "tcW"))
-            if usual.setdefault(_span(cell), width) != width:
-                own[f"{number}/{_span(cell)}"] = width
+            span, width = (cell.start, cell.end), width_in(cell.direct)
+            if usual.setdefault(span, width) != width:
+                own[f"{number}/{_named(span)}"] = width
     grid = child(table.element, "tblGrid")
     return EarlierWidths(
         {name: _attributes(child(table.properties, name)) for name in _OF_TABLE},
         default_margins(ensure(table.element, "tblPr"), document.cascade.styles),
         None if grid is None else [*map(_attributes, grid.iterchildren(W + "gridCol"))],
-        usual,
+        {_named(span): width for span, width in usual.items()},
         len(table.rows),
         own,
     )
@@ -62,9 +70,9 @@ def _put_widths(document: Document, table: Table, earlier: EarlierWidths) -> Non
         for path in (*_OF_ROW, _HEIGHT) if own else ():
             if (key := f"{number}/{path}") in own:
                 _put(row.element, path, own[key])
-        for cell in (cell for cell in row.cells if _span(cell) in earlier.cells):
-            width = own.get(f"{number}/{_span(cell)}", earlier.cells[_span(cell)])
-            _put(cell.element, "tcPr/tcW", width)
+        for cell in row.cells:
+            if (span := _named((cell.start, cell.end))) in earlier.cells:
+                _put(cell.element, "tcPr/tcW", own.get(f"{number}/{span}", earlier.cells[span]))
 
 
 def _paths_of(row: Row, with_height: bool) -> Iterator[str]:
@@ -74,8 +82,8 @@ def _paths_of(row: Row, with_height: bool) -> Iterator[str]:
         yield _HEIGHT
 
 
-def _span(cell: Cell) -> str:
-    return f"{cell.start}-{cell.end}"
+def _named(span: Span) -> str:
+    return f"{span[0]}-{span[1]}"
 
 
 def _attributes(element: Element | None) -> Attributes:

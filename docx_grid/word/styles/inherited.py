@@ -88,6 +88,10 @@ def without_inherited(
     def places() -> dict[tuple[int, int], Appearance]:
         return {(c.row, column): look for c, look in placed for column in range(c.start, c.end)}
 
+    @cache
+    def has_borders(properties: Direct) -> bool:
+        return child(properties.element, "tcBorders") is not None
+
     def facing(cell: Cell) -> Borders:
         """Return the borders that the style gives the cells around, on the shared edges."""
         row, start = cell.row, cell.start
@@ -97,8 +101,8 @@ def without_inherited(
 
     for cell, appearance in placed:
         own = cells[cell.index]
-        has_borders = child(own.properties.element, "tcBorders") is not None
-        cells[cell.index] = reduced(own, appearance, facing(cell) if has_borders else ())
+        around = facing(cell) if has_borders(own.properties) else ()
+        cells[cell.index] = reduced(own, appearance, around)
     return formatting._replace(cells=cells)
 
 

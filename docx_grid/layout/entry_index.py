@@ -13,7 +13,7 @@ from typing import TYPE_CHECKING
 from docx_grid.grid.region import Span
 
 if TYPE_CHECKING:
-    from docx_grid.layout.problem import Entry
+    from docx_grid.layout.problem import Aligned, Entry
 
 FREE_VALIGNS = ("top", "center", "bottom")  # those that are set on no line
 
@@ -25,13 +25,14 @@ class EntryIndex:
         self.fits = [entry.artwork.fit(math.inf) for entry in entries]  # with nothing wrapped
         self.heights: dict[Span, float] = {}  # that those fits need, leaving `on_lines` aside
         self.on_lines: list[int] = []  # set on a baseline or a point
-        self.in_sets: list[int] = []
+        self.sets: dict[Span, Aligned] = {}  # the room that each column's alignment set needs
         self.tall: list[int] = []  # over several rows
         self.roomy: list[int] = []  # blank, or keeping their room
         self.is_disputed = False  # some entry wraps otherwise in LibreOffice than in Word
         self._widths: list[float] = []  # negative, so that the widest sorts first
         self.columns: dict[Span, list[int]] = defaultdict(list)
         widths, columns, heights = self._widths, self.columns, self.heights
+        points: dict[tuple[int, int, Aligned], None] = {}  # each once, in order
         for index, (entry, fit) in enumerate(zip(entries, self.fits, strict=True)):
             top, left, bottom, right = entry.region
             artwork, (above, before, below, after) = entry.artwork, entry.bearoff
@@ -43,13 +44,15 @@ class EntryIndex:
             elif height > heights.get(rows := (top, bottom), -1):
                 heights[rows] = height
             if entry.aligned:
-                self.in_sets.append(index)
+                points[left, right, entry.aligned] = None
             if bottom - top > 1:
                 self.tall.append(index)
             if artwork.is_blank or artwork.keeps_room:
                 self.roomy.append(index)
             if artwork.is_disputed:
                 self.is_disputed = True
+        for left, right, point in points:
+            self.sets[left, right] = self.sets.get((left, right), point).joined(point)
         for indices in self.columns.values():
             indices.sort(key=self._widths.__getitem__)
 

@@ -137,12 +137,7 @@ class Problem:
 
         Only the maxima matter, so a set costs the same however many entries share it.
         """
-        sets: dict[Span, Aligned] = {}
-        for entry in map(self.entries.__getitem__, self.entry_index.in_sets):
-            if entry.aligned:
-                span = entry.region.columns
-                sets[span] = sets.get(span, entry.aligned).joined(entry.aligned)
-        return sets
+        return dict(self.entry_index.sets)
 
 
 def raise_need(needs: Needs, span: Span, need: float) -> None:

@@ -4,6 +4,7 @@ import re
 import unicodedata
 from collections.abc import Mapping
 from functools import cache, cached_property, lru_cache
+from itertools import chain
 from pathlib import Path
 
 # Scripts in which spaces do not part words reliably: Thai, kana, Han and Hangul.
@@ -44,7 +45,9 @@ class Words:
 
     def occurs_in(self, text: str) -> bool:
         """Tell whether one of the phrases stands anywhere in the text."""
-        return bool(self._anywhere.search(folded(text)))
+        words, phrases = folded(text), self._by_first_word
+        likely = (phrases[word] for word in ("", *words.split()) if word in phrases)
+        return any(map(words.__contains__, chain.from_iterable(likely)))
 
     def after(self, text: str) -> str | None:
         """Return what follows the longest phrase that starts the text, as written; or None."""
@@ -75,8 +78,13 @@ class Words:
         return tuple(form for form in found if form.strip())
 
     @cached_property
-    def _anywhere(self) -> re.Pattern[str]:
-        return re.compile("|".join(map(re.escape, self._phrases)))
+    def _by_first_word(self) -> dict[str, list[str]]:
+        """The phrases by their first words. Those in which a star ends or starts it have ""."""
+        found: dict[str, list[str]] = {}
+        for phrase in self._phrases:
+            before, *words = phrase.split(" ")
+            found.setdefault("" if before or len(words) < 2 else words[0], []).append(phrase)
+        return found
 
     @cached_property
     def _whole(self) -> frozenset[str]:

@@ -23,13 +23,14 @@ from docx_grid.style.values import twips
 def placed_cells(table: FormattedTable, layout: Layout) -> list[CellFormat]:
     """Each cell's format, with the indents, spacing and tab stops that the layout asks for."""
     placed, known = [], dict[Hashable, CellFormat]()
+    folded = set(filter(is_folded, set(table.cells)))
     for cell, entry, fit in zip(table.cells, layout.problem.entries, layout.fits, strict=True):
         is_free = entry.valign in FREE_VALIGNS and not cell.has_leader
         if is_free and not entry.aligned:
             placed.append(cell)
-        elif is_free and isinstance(entry.artwork, ShortText) and not is_folded(cell):
+        elif is_free and isinstance(entry.artwork, ShortText) and cell not in folded:
             # A column has few kinds of number that differ in the room around their points.
-            kind = cell, entry.aligned, entry.bearoff, entry.region[1], entry.region[3], fit.lines
+            kind = cell, entry.aligned, entry.artwork.width, entry.region[1::2], fit.lines
             if (found := known.get(kind)) is None:
                 found = known[kind] = _placed(cell, entry, fit, layout)
             placed.append(found)

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from functools import cache
+from operator import itemgetter
 
 from docx_grid.content.artwork import Artwork
 from docx_grid.content.cell import CellContent, CellFormat, Sides, cell_artwork
@@ -75,8 +76,9 @@ class RowInsets:
     def __init__(self, table: FormattedTable) -> None:
         count, spacing = len(table.rows), table.cell_spacing
         rules, tops, bottoms = [0.0] * (count + 1), [0.0] * count, [0.0] * count
-        pairs = zip(table.regions, table.cells, strict=True)
-        for top, bottom, cell in {(region[0], region[2], cell) for region, cell in pairs}:
+        # Most rows have few formats, and each is looked into once.
+        lines = (map(itemgetter(side), table.regions) for side in (0, 2))
+        for top, bottom, cell in set(zip(*lines, table.cells, strict=True)):
             if cell.margins[0] > tops[top]:
                 tops[top] = cell.margins[0]
             if cell.margins[2] > bottoms[bottom - 1]:

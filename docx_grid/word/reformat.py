@@ -32,11 +32,11 @@ def _write_cell(cell: Element, old: DirectCell, new: DirectCell) -> None:
 def write_paragraph(paragraph: Element, old: DirectParagraph, new: DirectParagraph) -> None:
     """Write the `new` direct formatting into a paragraph and its runs, where `old` differs."""
     if old.properties is not new.properties:
-        new.properties.write_to(paragraph, next(paragraph.iterchildren(P_PR), None))
+        new.properties.write_to(paragraph, leading(paragraph, P_PR))
     if old.runs != new.runs:
         for run, before, after in zip(runs_in(paragraph), old.runs, new.runs, strict=True):
             if before.properties is not after.properties:
-                after.properties.write_to(run, next(run.iterchildren(R_PR), None))
+                after.properties.write_to(run, leading(run, R_PR))
 
 
 def _write(parent: Element, old: Direct, new: Direct) -> None:

@@ -95,9 +95,9 @@ def child(parent: Element | None, *path: str) -> Element | None:
 
 def leading(parent: Element, tag: str) -> Element | None:
     """Return the child with this tag, quickly where it is the first, as properties should be."""
-    if len(parent) and (first := parent[0]).tag == tag:
+    if (count := len(parent)) and (first := parent[0]).tag == tag:
         return first
-    return next(parent.iterchildren(tag), None)
+    return next(parent.iterchildren(tag), None) if count > 1 else None
 
 
 def value(parent: Element | None, *path: str, attribute: str = "val") -> str | None:
@@ -248,7 +248,7 @@ def prepend(paragraph: Element, new: Element) -> None:
 
 def stored_text(element: Element) -> str:
     """Return the text of all the w:t elements inside an element, whether it shows or not."""
-    return "".join(text.text or "" for text in element.iter(T))
+    return "".join([text.text or "" for text in element.iter(T)])
 
 
 def detach(element: Element) -> None:

@@ -2,10 +2,11 @@
 
 from copy import copy
 from dataclasses import replace
+from functools import cache
+from itertools import count
 
 from docx_grid.errors import GridError, Notice
-from docx_grid.grid.model import Box, Grid, Inline, Node
-from docx_grid.word.direct import DirectCell
+from docx_grid.grid.model import NO_ATTRIBUTES, Box, Grid, Inline, Node
 from docx_grid.word.document import Document
 from docx_grid.word.metadata.bookmarks import PREFIX
 from docx_grid.word.metadata.record import Record, laid_over
@@ -33,8 +34,11 @@ class TableText:
         self, markup: Markup, table: Table, cells: CellReader, record: Record | None
     ) -> None:
         self.markup, self.table, self._cells = markup, table, cells
+        # Equal cells share their text and marks.
+        self._inlines = cache(lambda text, marks: (Inline(text, marks),))
+        self._marks = cache(lambda cell: markup.marks_of(cell.paragraphs[0].runs[0].properties))
         grid = table.grid
-        grid = grid.changed(boxes=tuple(self._box(n, box) for n, box in enumerate(grid.boxes)))
+        grid = grid.changed(boxes=tuple(map(self._box, count(), grid.boxes)))
         self.grid: Grid = laid_over(record, grid) if record else grid
 
     @classmethod
@@ -59,17 +63,14 @@ class TableText:
         is_plain = not (cell.rest or self.markup.changes_text)
         text = self._cells.lone_texts.get(cell.index) if is_plain else None
         if text and (marks := self._marks(self._cells.direct.cells[cell.index])) is not None:
-            node = Node(inlines=(Inline(text, marks),), source=(index, 0))
-            return Box(box.region, (node,), source=index)
+            node = Node("Text", self._inlines(text, marks), NO_ATTRIBUTES, None, (index, 0))
+            return Box(box.region, (node,), NO_ATTRIBUTES, index)
         nodes = [self._node(block, (index, n)) for n, block in enumerate(self.blocks(index))]
         # A cell must end with a paragraph, so an empty one there is not content.
         is_required = nodes and nodes[-1].is_empty and not nodes[-1].holds_unseen
         if is_required and (len(nodes) == 1 or nodes[-2].artwork_class != "Text"):
             nodes.pop()
         return Box(box.region, tuple(nodes), source=index)
-
-    def _marks(self, cell: DirectCell) -> frozenset[str] | None:
-        return self.markup.marks_of(cell.paragraphs[0].runs[0].properties)
 
     def _node(self, block: Element, source: tuple[int, int]) -> Node:
         if block.tag != P:  # imported HTML is kept, but cannot be read

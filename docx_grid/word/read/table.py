@@ -182,8 +182,9 @@ def _boxes(rows: list[Row]) -> list[Box]:
     for top, row in enumerate(rows):
         above, merging = merging, {}
         if not any(cell.properties.is_merged for cell in row.cells):
+            bottom = top + 1
             boxes += [
-                Box(Region(top, cell.start, top + 1, cell.end), (), NO_ATTRIBUTES, cell)
+                Box(Region(top, cell.start, bottom, cell.end), (), NO_ATTRIBUTES, cell)
                 for cell in row.cells
             ]
             continue

@@ -80,10 +80,10 @@ def _owners(block: Element, kind: str) -> list[Element]:
 
 
 def _is_odd(holder: Element) -> bool:
-    tags = tuple([inner.tag for inner in holder])
+    tags = tuple([str(inner.tag) for inner in holder])
     if R_PR in tags and any(map(_is_odd, holder.iterchildren(R_PR))):
         return True
-    return not tags or bool(holder.keys()) or not is_in_order(holder.tag, tags)
+    return not tags or bool(holder.keys()) or not is_in_order(str(holder.tag), tags)
 
 
 def _at(owners: Sequence[Element], places: str) -> Iterator[Element]:

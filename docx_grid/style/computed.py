@@ -66,9 +66,12 @@ class TableStyler:
             self._base, self.entries, self.regions = as_seen(base, self._structure, can_merge)
         self._rows = row_formats(cascade, base, em)
         self._sample_of = self._alike()
+        self._styles: dict[Shrink, dict[int, CellStyle]] = {}  # of the samples
 
     def compute(self, shrink: Shrink = FULL_SIZE) -> ComputedTable:
-        styles = {index: self._style(index, shrink) for index in set(self._sample_of)}
+        if shrink not in self._styles:
+            self._styles[shrink] = {n: self._style(n, shrink) for n in set(self._sample_of)}
+        styles = self._styles[shrink]
         formats = {n: restyled(self._base.cells[n], style) for n, style in styles.items()}
         cells = [formats[index] for index in self._sample_of]
         table = replace(self._base, cells=cells, rows=self._rows)

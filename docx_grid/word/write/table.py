@@ -99,8 +99,8 @@ def _write_typesetting(
     final = planned_format(document, table, authored, base, plan, typesetting, style_id)
     if any(not rule.stroke.weight for rule in typesetting.cascade.grid.rules):
         final = with_rules_erased(table, final, document)
-    write_format(table, authored, final)
     merge_repeated_alignments(table)
+    write_format(table, authored, final)
     leaders = []
     boxes = [table.grid.boxes[index] for index in shown_boxes(table, plan.table)]
     for box, cell in zip(boxes, typesetting.cells, strict=True):

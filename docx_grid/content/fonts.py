@@ -162,6 +162,7 @@ def find_installed(family: str, bold: bool, italic: bool, in_path: str = "") -> 
     return installed_face(files, family, bold, italic)
 
 
+@cache
 def has_free_twin(family: str) -> bool:
     """Tell whether a reader who lacks the font gets a substitute that is no wider."""
     name = plain_name(family)
@@ -177,6 +178,7 @@ def is_monospaced(family: str) -> bool:
     return bool(re.search(_MONOSPACED, family.casefold()))
 
 
+@cache
 def has_meaning(family: str) -> bool:
     """Tell whether a font marks text as code, symbols or mathematics, which styles must keep."""
     return is_monospaced(family) or is_symbolic(family) or "math" in family.casefold()

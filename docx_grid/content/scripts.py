@@ -13,6 +13,7 @@ _COMPLEX = f"\u0590-\u0dff{_UNSPACED}\ufb1d-\ufdff\ufe70-\ufefc"
 EAST_ASIAN = f"[{_EAST_ASIAN}]"
 COMPLEX = f"[{_COMPLEX}]"
 NEEDS_DICTIONARY = f"[{_EAST_ASIAN}{_UNSPACED}]"
+_NOT_WESTERN = re.compile("[^\x00-\u058f\u1e00-\u2e7f]")
 _KNOWN = {"✓": 0.749, "☐": 0.861, "❏": 0.885}  # in Segoe UI Symbol
 _KNOWN |= {"\u2002": 0.5, "\u2003": 1.0, "\u2004": 0.334, "\u2005": 0.25, "\u2006": 0.167}
 _KNOWN |= {"\u2009": 0.2, "\u200a": 0.125, "\u202f": 0.28}
@@ -20,14 +21,7 @@ _KNOWN |= {"\u2009": 0.2, "\u200a": 0.125, "\u202f": 0.28}
 
 def has(script: str, text: str) -> bool:
     """Tell whether text has any character of a non-Western script, given as a regex class."""
-    return not text.isascii() and not _is_western(text) and bool(re.search(script, text))
-
-
-def _is_western(text: str) -> bool:
-    highest = max(text)
-    if highest < "\u0590" or highest >= "\u2e80":
-        return highest < "\u0590"
-    return all(c < "\u0590" or c >= "\u1e00" for c in set(text))
+    return not text.isascii() and bool(_NOT_WESTERN.search(text) and re.search(script, text))
 
 
 def is_ambiguous(character: str) -> bool:

@@ -7,7 +7,7 @@ from functools import cache, cached_property, partial
 from typing import NamedTuple
 
 from docx_grid.content.artwork import Artwork
-from docx_grid.content.table import StatedWidths
+from docx_grid.content.table import FormattedTable, StatedWidths
 from docx_grid.errors import Notice
 from docx_grid.layout.blank_widths import unstretched, with_rooms
 from docx_grid.layout.min_widths import certain_splits
@@ -121,6 +121,7 @@ class Typesetter:
         self._picture_limit: int | None = None
         self._keeps_columns = Setting.OWN_COLUMNS in options.setting
         self._shared = options.shared
+        self._earlier: _Attempt | None = None  # of the plan that is being made again
 
     def plan(self, around: Surroundings) -> TablePlan:
         source, cascade = self._source, self.cascade
@@ -152,13 +153,14 @@ class Typesetter:
         plan = TablePlan(
             source, container, table, before, views, sets_widths, warnings, typesetting
         )
-        plan.replan = None if source.nested else partial(self._replan, around)
+        plan.replan = None if source.nested else partial(self._replan, around, attempt)
         return plan
 
-    def _replan(self, around: Surroundings, shared: Shared) -> TablePlan:
+    def _replan(self, around: Surroundings, earlier: _Attempt, shared: Shared) -> TablePlan:
         twin = copy(self)
-        twin._shared = shared
-        return twin.plan(around)
+        twin._shared, twin._earlier = shared, earlier
+        plan, twin._earlier = twin.plan(around), None
+        return plan
 
     def _choice(self, attempt: _Attempt) -> TypeChoice:
         shares = 1.0, attempt.shrink.type, attempt.largest
@@ -254,8 +256,7 @@ class Typesetter:
         if columns and cascade.table.position != "keep":
             position = position._replace(align=columns.align, indent=columns.indent)
         table = replace(table, position=position, widths=around.widths)
-        problem, warnings = measure(table, container.width, around.nested), list[Notice]()
-        shift_sets(problem, table)
+        problem, warnings = self._measured(table, around, fold, shrink), list[Notice]()
         problem.conditions, implied = conditions_of(
             cascade, problem, container, source.em, warnings
         )
@@ -266,6 +267,16 @@ class Typesetter:
         elif cascade.style or self._is_new or cascade.table.width in ("fit", "full"):
             to_solve = stacks.with_rooms(self._narrowed(self._problem(placed, around, shrink)))
         return _Trial(placed, styles, fold, shrink, stacks, widths, to_solve, implied, warnings)
+
+    def _measured(
+        self, table: FormattedTable, around: Surroundings, fold: int, shrink: Shrink
+    ) -> Problem:
+        """Measure the styled table, unless only its columns differ from an earlier plan's."""
+        if (earlier := self._earlier) and (earlier.fold, earlier.shrink) == (fold, shrink):
+            return replace(earlier.placed.problem, conditions=())
+        problem = measure(table, around.container.width, around.nested)
+        shift_sets(problem, table)
+        return problem
 
     def _solved(self, trial: _Trial) -> _Attempt:
         placed, styles, fold, shrink, stacks, widths, to_solve, implied, warnings = trial

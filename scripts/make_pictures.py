@@ -2,6 +2,7 @@
 
 import io
 import random
+import re
 import subprocess
 import sys
 import tempfile
@@ -102,10 +103,10 @@ def editor(scratch: Path) -> Image.Image:
     with chromium() as browser, editing(*arguments, "--style", "booktabs") as running:
         page = browser.new_page(viewport={"width": 1280, "height": 720})
         tab = Tab(page, running)
-        page.get_by_role("button", name="Table 2").click()
+        page.get_by_role("button", name="Table 2").first.click()
         tab.button("Both")
         tab.click("Raw water")
-        page.get_by_role("button", name="Table 4").get_by_text("signature").last.wait_for()
+        page.get_by_text(re.compile(r"to check \(\d+\)")).wait_for()  # the list is complete
         page.mouse.move(0, 0)
         page.wait_for_timeout(500)  # for the panel of details
         tab.wait()

@@ -138,6 +138,7 @@ class Session:
 
     def choose_style(self, number: int | None, style: str | None) -> None:
         """For one table and those inside it, or for all. None takes back its own edits too."""
+        self._check_restorable(style)
         self.settle()
         states, for_all = list(self.states), None
         if number is None:
@@ -195,6 +196,10 @@ class Session:
         history = History(table.target, table.grid(old))
         edit.make(LookEditor(history))
         return table.solved(old.next(style=old.style or WIDTHS, edited=history.grid))
+
+    def _check_restorable(self, style: str | None) -> None:
+        if style == RESTORED and not self._document.has_pages:
+            raise DocxGridError("only the tables of a Word document can be restored.")
 
     def _set_alone(self) -> dict[object, SetAs]:
         """Return how the tables that have a style are set, for one more to match."""

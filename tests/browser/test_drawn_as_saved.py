@@ -7,7 +7,19 @@ import pytest
 from lxml import etree
 
 from tests.browser.calling import Page
-from tests.making import FIGURES, add, cell, command, explained, new_document, run, save, xml_of
+from tests.making import (
+    FIGURES,
+    add,
+    boxes,
+    cell,
+    command,
+    explained,
+    new_document,
+    run,
+    save,
+    tree,
+    xml_of,
+)
 from tests.measuring import fixed, fixed_xml, near, pieces
 
 WIDE = [["Site", *(f"Y{n}" for n in range(9))]]
@@ -118,6 +130,13 @@ def test_a_styled_and_turned_table_is_restored_with_its_edits():
     assert_saved_as_drawn(page)
     [table] = docx.Document("out.docx").tables
     assert (table.cell(1, 0).text, table.style.name) == ("New", "Table Grid")
+
+
+def test_a_tree_has_nothing_to_restore_and_no_page_to_turn():
+    page = Page(tree(boxes([["a", "b"], ["c", "d"]])))
+    said = page.summary(number=0)["result"]
+    assert (said["isRestorable"], said["tooWide"]) == (False, None)
+    assert "Word document" in page.refusal("style", name="/restored")
 
 
 def texts_in(view):

@@ -10,7 +10,7 @@ import { announce, isBusy, on, state } from "./state.js";
 
 const PIXELS = 96 / 72; // to a point, at 100%
 const STEPS = [0.5, 0.67, 0.8, 1, 1.25, 1.5, 2, 3];
-const FITTED = { least: 0.4, leastOfTwo: 0.4, most: 1.5 };
+const FITTED = { least: 0.6, leastOfTwo: 0.4, most: 1.5 };
 const AROUND = { table: 162, numbers: 36, before: 72, stacked: 216 }; // pixels of margin
 const TEXT_COLUMN = 468; // points; a narrow table is not blown up
 const SPARE = 80; // points that are left for widening a table
@@ -22,6 +22,7 @@ const before = new Drawing(byId("before"), stage);
 let zoom = null;
 /** The width of the page's text, and that of the table when its scale was chosen. */
 let sized = { page: 0, table: 0 };
+let parts = 1;
 let settling = 0;
 let isFetching = false;
 
@@ -66,7 +67,9 @@ function arrange() {
   const kept = page === sized.page ? sized.table : 0;
   sized = { page, table: kept && table.width <= kept + SPARE ? kept : table.width };
   const earlier = state.shown === "after" ? 0 : before.width;
-  const widest = Math.max(table.width, page, earlier, TEXT_COLUMN);
+  // A table that is cut is scaled for its parts. In one piece, it scrolls.
+  parts = table.view?.around?.parts ?? parts;
+  const widest = Math.max(parts > 1 ? 0 : table.width, page, earlier, TEXT_COLUMN);
   // In a small window a narrow table stays legible, though its page is then not all in sight.
   const alone = Math.max(
     room / widest,
@@ -77,7 +80,7 @@ function arrange() {
   const stacked = Math.min(alone, tall);
   // Two drawings go side by side or one above the other, whichever shows both larger.
   const isBoth = state.shown === "both";
-  const isBeside = isBoth && paired > stacked && (table.view?.around?.parts ?? 1) < 2;
+  const isBeside = isBoth && paired > stacked && parts < 2;
   const fitted = (isBoth ? Math.max(paired, stacked) : alone) / PIXELS;
   const least = isBoth ? FITTED.leastOfTwo : FITTED.least;
   const scale = PIXELS * (zoom ?? Math.min(Math.max(fitted, least), FITTED.most));

@@ -1,3 +1,5 @@
+"""Runs the docx-grid command, for `python -m docx_grid`."""
+
 from docx_grid.cli import main
 
 if __name__ == "__main__":

@@ -48,10 +48,27 @@ def format_document(
     comments: bool = False,
     **attributes: object,
 ) -> Report:
-    """Format every table in place, or those whose numbers, from 1, are in `tables`.
+    """Format the tables of a document in place.
 
-    Those in `skip` are left out. A table that cannot be handled is left as it was, with a warning
-    in the report. With `comments`, each table's warnings become Word comments too.
+    A table that cannot be handled is left as it was, with a warning in the report.
+
+    Args:
+        document: A python-docx document, or an lxml tree in the XML format.
+        style: A sheet's name or path, a Word table style, or an example document. Without one, only
+            widths change.
+        style_path: Folders to search first for style sheets.
+        tables: The numbers, from 1, of the tables to format. By default, all.
+        skip: The numbers of tables to leave out.
+        comments: Whether each table's warnings become Word comments too.
+        **attributes: Table attributes, with `_` for `-`, such as `head_rows=2`.
+
+    Returns:
+        A `Report` of what changed, with the warnings.
+
+    Raises:
+        StyleError: The style or an attribute is wrong.
+        DocumentError: The document cannot be read.
+        LimitError: The document is past a limit on size.
     """
     options = options_for(style, style_path, tables, None, attributes, skip=skip, comments=comments)
     root = document.getroot() if isinstance(document, etree._ElementTree) else document
@@ -69,10 +86,28 @@ def format_table(
     comments: bool = False,
     **attributes: object,
 ) -> TableReport:
-    """Format one table and those inside it; or raise, with the table as it was.
+    """Format one table in place, with the tables inside it.
 
-    `constraints` take the place of any that the table has. `roles` says what rows are, counted
-    from 1, as in `{3: "group", "5-6": "total"}`. `comments` is as for `format_document`.
+    On an error the table is left as it was.
+
+    Args:
+        table: A python-docx table, or a table's `node` in the XML format.
+        style: As for `format_document`. Without one, only widths change.
+        constraints: Linear constraints on grid lines, such as "C2 - C1 = C3 - C2". They replace any
+            that the table has, and `[]` removes those.
+        roles: What rows are, counted from 1, as in `{3: "group", "5-6": "total"}`. The table
+            remembers them, and "auto" takes one away.
+        style_path: Folders to search first for style sheets.
+        comments: Whether the warnings become Word comments too.
+        **attributes: Table attributes, with `_` for `-`, such as `width="full"`.
+
+    Returns:
+        A `TableReport` of what changed, with the warnings.
+
+    Raises:
+        StyleError: The style or an attribute is wrong.
+        ConstraintError: A constraint cannot be read, or cannot hold.
+        DocxGridError: The table cannot be handled for another reason.
     """
     options = options_for(
         style, style_path, None, constraints, attributes, roles, comments=comments
@@ -89,10 +124,21 @@ def restore(
     tables: Iterable[int] | None = None,
     skip: Iterable[int] | None = None,
 ) -> Report:
-    """Take back all that a style or `too_wide` did to a table, or to a document's tables.
+    """Undo all that a style or `too_wide` did to a table, or to a document's tables.
 
-    What their author has changed since stays. `tables` and `skip` choose among a document's by
-    their numbers, from 1. The report says which were restored, and warns of what could not be.
+    What their author has changed since stays.
+
+    Args:
+        target: A python-docx document, or one table.
+        tables: The numbers, from 1, of the document's tables to restore. By default, all.
+        skip: The numbers of tables to leave out.
+
+    Returns:
+        A `Report` that says which tables were restored, and warns of what could not be.
+
+    Raises:
+        DocumentError: `tables` or `skip` is given with a single table.
+        DocxGridError: A single table cannot be restored. In a document, that is a warning.
     """
     if not is_word_table(target):
         return restore_all(open_document(target), options_for(tables=tables, skip=skip))
@@ -104,7 +150,18 @@ def restore(
 
 
 def edit(table: "Table | Element", *, style_path: Iterable[PathLike] = ()) -> Editor:
-    """An editor for a table, to use in a `with` block."""
+    """Return an `Editor` for a table, to use in a `with` block.
+
+    The edits are written when the block ends. After an exception the table is untouched.
+
+    Args:
+        table: A python-docx table, or a table's `node` in the XML format. Given one part of a table
+            that was cut, the editor works on the whole.
+        style_path: Folders in which to find the sheet that the table was styled with.
+
+    Raises:
+        DocxGridError: The table cannot be read.
+    """
     whole = table if isinstance(table, Element) else first_part(table)
     return Editor(History(EditTarget(lambda: _locate_whole(whole), options_for(None, style_path))))
 
@@ -125,14 +182,32 @@ def add_table(
     style_path: Iterable[PathLike] = (),
     **attributes: object,
 ) -> "Table":
-    """Add a finished table, at the end or `after` a paragraph or table.
+    """Add a finished table to a document, made from data.
 
-    `rows` is a frame, a dictionary of columns, lists of which the first is the head, or
-    dictionaries whose keys are. `formats` has a format specification or a function for any column,
-    and `missing` is the text for a missing value. `find_table` finds it again by its `name`.
+    On an error no table is added. Warnings are issued as `DocxGridWarning`.
 
-    `rows` may also be HTML or Markdown, or an object that shows itself as HTML, such as a pandas
-    Styler. All the tables in it are added, and the first is returned.
+    Args:
+        document: A python-docx document.
+        rows: A frame, a dictionary of columns, lists of which the first is the head, or
+            dictionaries whose keys are. It may also be HTML or Markdown, or an object that shows
+            itself as HTML, such as a pandas Styler; all the tables in that are added.
+        style: As for `format_document`. None gives a table with no rules.
+        name: A name by which `find_table` finds the table again.
+        caption: The text of a numbered caption, without its label and number.
+        notes: The text of each note below the table.
+        formats: A format specification or a function for any column.
+        missing: The text for a missing value.
+        after: The paragraph or table to follow. By default the table ends the body.
+        constraints: As for `format_table`.
+        roles: As for `format_table`. The head is row 1.
+        style_path: Folders to search first for style sheets.
+        **attributes: Table attributes, with `_` for `-`, such as `width="fit"`.
+
+    Returns:
+        The new python-docx table, or the first of several.
+
+    Raises:
+        DocxGridError: The data, the style or another argument is wrong.
     """
     options = options_for(style, style_path, None, constraints, attributes, roles)
     source = open_document(document)
@@ -149,7 +224,19 @@ def add_table(
 
 
 def find_table(document: "Document", key: str | int) -> "Table":
-    """Find a table by its name, by its caption's label such as "Table 3", or by its number."""
+    """Find a table by its name, its caption's label or its number.
+
+    Args:
+        document: A python-docx document.
+        key: The `name` given to `add_table`, or that of a Word bookmark in the table; a label such
+            as "Table 3"; or a number, from 1.
+
+    Returns:
+        The python-docx table, or the first part of one that was cut.
+
+    Raises:
+        DocumentError: No table fits the key, or several do.
+    """
     return table_at(document, open_document(document).find(key))
 
 
@@ -161,10 +248,24 @@ def update_table(
     missing: str | None = None,
     style_path: Iterable[PathLike] = (),
 ) -> UpdateReport:
-    """Give a table new data, and keep what people added to it; or raise, with it as it was.
+    """Give a table new data, and keep what people added to it.
 
-    `data` is as for `add_table`, or the path of a file. Rows are matched by their labels and
-    columns by their headings. `formats` and `missing` outrank those that the table remembers.
+    Rows are matched by their labels and columns by their headings. On an error the table is left as
+    it was.
+
+    Args:
+        table: A python-docx table.
+        data: As `rows` for `add_table`, or the path of a file.
+        formats: As for `add_table`. They outrank those that the table remembers.
+        missing: The text for a missing value. It too outranks what the table remembers.
+        style_path: Folders in which to find the sheet that the table was styled with.
+
+    Returns:
+        An `UpdateReport`. Each of its warnings is also issued as a `DocxGridWarning`.
+
+    Raises:
+        GridError: The data has no rows, or its headings do not match the table's.
+        DocxGridError: The data cannot be read, or the table cannot be handled.
     """
     from docx_grid.pipeline.update.run import update
 
@@ -176,10 +277,21 @@ def update_table(
 def copy_table(
     table: "Table", document: "Document", *, after: "Paragraph | Table | None" = None
 ) -> "Table":
-    """Copy a table with all that it needs, to the end of `document` or `after` a part of it.
+    """Copy a table into a document, with the styles, pictures and notes that it needs.
 
-    Where both documents define a style, that of `document` wins. What cannot travel is named in a
-    warning, and so is a copy that is too wide for its new place.
+    Where both documents define a style, that of `document` wins. What cannot be copied is named in
+    a `DocxGridWarning`, and so is a copy that is too wide for its new place.
+
+    Args:
+        table: A python-docx table, of this document or another.
+        document: The python-docx document that gets the copy.
+        after: The paragraph or table to follow. By default the copy ends the body.
+
+    Returns:
+        The new python-docx table.
+
+    Raises:
+        DocxGridError: The table cannot be copied to that place.
     """
     copy, warnings = copied_table(table, document, after)
     warn(warnings + _fit_of_copy(copy))
@@ -189,8 +301,16 @@ def copy_table(
 def to_frame(table: "Table", *, raw: bool = False, style_path: Iterable[PathLike] = ()) -> Any:
     """Return a table as a pandas DataFrame, with its headings and groups as levels of labels.
 
-    Amounts become numbers, unless `raw` keeps all as text. The frame's `attrs` have the caption,
-    the notes, the marks and units that were taken off, and the positions of totals.
+    The frame's `attrs` have the caption, the notes, the marks and units that were taken off, and
+    the positions of totals.
+
+    Args:
+        table: A python-docx table. Given one part of a cut or continued table, all is read.
+        raw: Whether to keep everything as text. By default, amounts become numbers.
+        style_path: Folders in which to find the sheet that the table was styled with.
+
+    Raises:
+        DocxGridError: The table cannot be read, or pandas is not installed.
     """
     from docx_grid.export.frame import frame_of
 
@@ -201,7 +321,17 @@ def to_frame(table: "Table", *, raw: bool = False, style_path: Iterable[PathLike
 
 
 def to_html(table: "Table", *, style_path: Iterable[PathLike] = ()) -> str:
-    """Return a table as accessible HTML with its caption and notes: a `style` and a `table`."""
+    """Return a table as accessible HTML, with its caption and notes.
+
+    The text has a `style` element and a `table` element. Pictures are embedded as data URLs.
+
+    Args:
+        table: A python-docx table. Given one part of a cut or continued table, all is read.
+        style_path: Folders in which to find the sheet that the table was styled with.
+
+    Raises:
+        DocxGridError: The table cannot be read.
+    """
     from docx_grid.export.html import fragment
 
     found, warnings = _exported(table, style_path, has_pictures=True)
@@ -211,7 +341,15 @@ def to_html(table: "Table", *, style_path: Iterable[PathLike] = ()) -> str:
 
 
 def to_jats(table: "Table", *, style_path: Iterable[PathLike] = ()) -> str:
-    """Return a table as a `table-wrap` of JATS. Its pictures are written out in their addresses."""
+    """Return a table as the text of a JATS `table-wrap`, with pictures embedded as data URLs.
+
+    Args:
+        table: A python-docx table. Given one part of a cut or continued table, all is read.
+        style_path: Folders in which to find the sheet that the table was styled with.
+
+    Raises:
+        DocxGridError: The table cannot be read.
+    """
     from docx_grid.export.jats import serialized, table_wrap
 
     found, warnings = _exported(table, style_path, has_pictures=True, keeps_rows=True)
@@ -239,7 +377,7 @@ def _fit_of_copy(copy: "Table") -> list[Notice]:
         found = warnings_as_it_stands(*open_table(copy), options_for(None, ()), advice)
     except DocxGridError as error:
         found = [Notice("overflow", f"it may not fit, since it cannot be measured: {error}")]
-    return [Notice(each.kind, f"the copy of the table: {each}") for each in found]
+    return [Notice(warning.kind, f"the copy of the table: {warning}") for warning in found]
 
 
 def _locate(table: "Table | Element") -> tuple[SourceDocument, TableLocation]:
@@ -259,5 +397,5 @@ def _locate_whole(table: "Table | Element") -> tuple[SourceDocument, TableLocati
 
 
 def _tree_of(root: Element) -> TreeSource:
-    """Pictures are found beside the file that a tree was parsed from."""
+    """Wrap an XML tree as a source. Its pictures are found beside the file that it came from."""
     return TreeSource(root, Path(root.getroottree().docinfo.URL or "tree").parent)

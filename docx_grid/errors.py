@@ -13,7 +13,7 @@ class DocumentError(DocxGridError):
 
 
 class GridError(DocxGridError):
-    """A topology or an edit is impossible."""
+    """A table's arrangement of entries, or an edit to it, is impossible."""
 
 
 class StyleError(DocxGridError):
@@ -51,7 +51,7 @@ class Notice(str):
         return notice
 
     def after(self, place: str, table: int | None = None) -> "Notice":
-        """Return this warning with the words that say where it applies in front."""
+        """Return this warning, prefixed with the words that say where it applies."""
         notice = Notice(self.kind, place + self)
         vars(notice).update(vars(self), table=table)
         return notice
@@ -65,12 +65,13 @@ class DocxGridWarning(UserWarning):
 
     @property
     def kind(self) -> str:
+        """The kind of warning, such as "split-words". Test this, since the wording may change."""
         return getattr(self.args[0], "kind", "") if self.args else ""
 
 
 @contextmanager
 def located(place: str) -> Iterator[None]:
-    """Put `place` in front of any of our errors raised inside."""
+    """Prefix `place` to the message of any docx-grid error that is raised in the block."""
     try:
         yield
     except DocxGridError as error:
@@ -79,7 +80,7 @@ def located(place: str) -> Iterator[None]:
 
 
 def suggestion(word: str, valid: Iterable[str]) -> str:
-    """The sentence that follows a misspelling: the nearest valid word, or else all of them."""
+    """Return a sentence that suggests the nearest valid word, or else lists the valid words."""
     from difflib import get_close_matches
 
     choices = sorted(valid)

@@ -18,6 +18,7 @@ _XML_NO_MEMORY, _XPATH_NO_MEMORY = 2, 1215  # lxml.etree.ErrorTypes, which --hel
 
 
 def message_for(error: BaseException) -> str:
+    """Return the message to show a user for any exception, expected or not."""
     if is_out_of_memory(error):
         return OUT_OF_MEMORY
     if isinstance(error, DocxGridError):
@@ -26,15 +27,15 @@ def message_for(error: BaseException) -> str:
 
 
 def is_out_of_memory(error: BaseException | None) -> bool:
-    """Whether this error is a lack of memory, or was raised while one was being handled."""
+    """Tell whether an error is a lack of memory, or was raised while one was being handled."""
     while error is not None:
-        if _reports_it(error):
+        if _reports_no_memory(error):
             return True
         error = error.__context__
     return False
 
 
-def _reports_it(error: BaseException) -> bool:
+def _reports_no_memory(error: BaseException) -> bool:
     if isinstance(error, OSError):
         return error.errno == errno.ENOMEM
     if isinstance(error, MemoryError):

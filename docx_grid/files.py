@@ -1,4 +1,4 @@
-"""Reading files as people save them, and writing them so that a failure leaves no half file."""
+"""Reads files in the encodings that people save, and writes files whole or not at all."""
 
 import codecs
 import os
@@ -25,6 +25,7 @@ _MARKS = [
 
 
 def read_bytes(path: Path, limit: Limit) -> bytes:
+    """Read a file or standard input. Raise if it is unreadable or larger than `limit`."""
     try:
         if path == STDIN:
             limit.check(len(data := read_input(limit.most)))
@@ -38,7 +39,10 @@ def read_bytes(path: Path, limit: Limit) -> bytes:
 
 
 def decode(data: bytes, declared: str = "utf-8") -> str:
-    """Text from bytes. A byte-order mark outranks `declared`; a code page is never guessed."""
+    """Decode bytes as text, by their byte-order mark or else in the `declared` encoding.
+
+    A code page is never guessed.
+    """
     encoding = next((name for mark, name in _MARKS if data.startswith(mark)), None)
     if encoding is None and b"\0" in data[:2]:
         encoding = "utf-16-be" if data[0] == 0 else "utf-16-le"
@@ -55,7 +59,7 @@ def decode(data: bytes, declared: str = "utf-8") -> str:
 
 
 def without_fence(text: str) -> str:
-    """Text that was pasted with its Markdown code fence. Lines keep their numbers."""
+    """Blank out a Markdown code fence around pasted text, so that lines keep their numbers."""
     lines = text.split("\n")
     filled = [number for number, line in enumerate(lines) if line.strip()]
     for number in filled[:1] + filled[-1:]:
@@ -65,13 +69,13 @@ def without_fence(text: str) -> str:
 
 
 def draft_of(path: Path, token: str) -> Path:
-    """Where `path` is written before it is complete."""
+    """Return the temporary file in which `path` is written until it is complete."""
     target = Path(os.path.realpath(path))
     return target.with_name(f".{target.name[:50]}.{token}.tmp")
 
 
 def replacing(path: Path, token: str | None = None) -> AbstractContextManager[BinaryIO]:
-    """A stream that becomes `path` when the block ends well, and vanishes otherwise.
+    """Open a stream that replaces the file `path` only if the block ends without an error.
 
     A symbolic link is followed, and an existing file keeps its permissions.
     """
@@ -90,7 +94,7 @@ def _replacing_file(path: Path, token: str | None) -> Iterator[BinaryIO]:
         try:
             with draft.open("xb") as stream:
                 if old:
-                    _inherit(draft, old)
+                    _copy_permissions(draft, old)
                 yield stream
                 stream.flush()
                 os.fsync(stream.fileno())
@@ -105,6 +109,7 @@ def _replacing_file(path: Path, token: str | None) -> Iterator[BinaryIO]:
 
 
 def write_text(path: Path, text: str) -> None:
+    """Write a text file in UTF-8, whole or not at all."""
     with replacing(path) as stream:
         stream.write(text.encode(errors="backslashreplace"))
 
@@ -121,7 +126,7 @@ def _writable_status(target: Path) -> os.stat_result | None:
     return status
 
 
-def _inherit(draft: Path, old: os.stat_result) -> None:
+def _copy_permissions(draft: Path, old: os.stat_result) -> None:
     if hasattr(os, "chown"):
         is_root = os.geteuid() == 0
         if is_root or old.st_gid in os.getgroups():
@@ -134,7 +139,7 @@ def _reason(error: Exception) -> str:
 
 
 def identity(path: Path) -> object:
-    """Equal for all the names of one file or folder, which need not exist."""
+    """Return a key that is equal for all the names of one file or folder, which need not exist."""
     try:
         status = path.stat()
     except (OSError, ValueError):
@@ -149,12 +154,12 @@ def is_same_file(first: Path, second: Path) -> bool:
 
 
 def folded(path: Path | str) -> str:
-    """Equal for names that the disks of macOS or Windows do not tell apart."""
+    """Return a key that is equal for names that the disks of macOS or Windows do not tell apart."""
     return unicodedata.normalize("NFC", str(path)).casefold()
 
 
 def lock_file_of(path: Path) -> Path | None:
-    """The file that Word or LibreOffice keeps beside a document while it is open.
+    """Return the lock file that Word or LibreOffice keeps beside an open document, or None.
 
     Word's has ~$ in place of up to two letters: none of a name of six, and two from eight.
     """

@@ -1,4 +1,4 @@
-"""How much input is too much. Each limit is far above what real documents hold."""
+"""The limits on the size of input. Each is far above what real documents hold."""
 
 from typing import NamedTuple
 
@@ -6,10 +6,13 @@ from docx_grid.errors import LimitError
 
 
 class Limit(NamedTuple):
+    """The largest amount of something that input may have, with its name for messages."""
+
     name: str
     most: int
 
     def check(self, amount: int) -> None:
+        """Raise `LimitError` if an amount is past the limit."""
         if amount > self.most:
             raise LimitError(
                 f"past the limit on {self.name}: {amount:,} where at most {self.most:,} "

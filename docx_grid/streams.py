@@ -17,7 +17,10 @@ STDIN, STDOUT = Path("<stdin>"), Path("<stdout>")
 
 
 def read_input(enough: int) -> bytes:
-    """Standard input from its start, however often it is asked for: all, or more than `enough`."""
+    """Return standard input from its start: all of it, or at least more than `enough` bytes.
+
+    What was read is kept, so this can be called again.
+    """
     if sys.stdin is None or sys.stdin.isatty():
         raise DocumentError("nothing is piped in. Pipe a file to the command, or name one.")
     data = _received(sys.stdin.buffer)
@@ -35,7 +38,7 @@ def _received(stream: BinaryIO) -> bytearray:
 
 @contextmanager
 def writing_output() -> Iterator[BinaryIO]:
-    """A stream that goes to standard output when the block ends well, and vanishes otherwise."""
+    """Open a buffer that goes to standard output only if the block ends without an error."""
     yield (draft := BytesIO())
     data = draft.getvalue()
     if sys.stdout is None or (sys.stdout.isatty() and data.startswith(b"PK")):

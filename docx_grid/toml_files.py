@@ -21,12 +21,16 @@ _HINTS = {
 
 
 def read_text(path: Path, limit: Limit) -> str:
-    """Web pages and Word put no-break spaces between words, which TOML allows only in quotes."""
+    """Read a TOML file's text, without a code fence and with ordinary spaces outside quotes.
+
+    Web pages and Word put no-break spaces between words, which TOML allows only in quotes.
+    """
     text = without_fence(re.sub(r"\r\n?", "\n", decode(read_bytes(path, limit))))
     return re.sub(f"({_QUOTED})|{_ODD_SPACE}", lambda found: found[1] or " ", text)
 
 
 def parse(text: str, failure: type[DocxGridError]) -> dict[str, Any]:
+    """Parse TOML, or raise `failure` with a hint on how to mend the line at fault."""
     import tomllib
 
     try:

@@ -1,4 +1,4 @@
-"""Lengths. Inside docx-grid every length is a float, in points."""
+"""Parses, converts and rounds lengths. Inside docx-grid every length is a float, in points."""
 
 import re
 from collections.abc import Sequence
@@ -20,7 +20,7 @@ class Length(NamedTuple):
     unit: str = "pt"
 
     def points(self, em: float = 0.0, whole: float = 0.0) -> float:
-        """The length in points, given the font size and what 100% stands for."""
+        """Return the length in points, given the font size and what 100% stands for."""
         if self.unit == "%":
             return self.amount * whole / 100
         return self.amount * (em if self.unit == "em" else POINTS_PER[self.unit])
@@ -30,7 +30,7 @@ class Length(NamedTuple):
 
 
 class AtMost(Length):
-    """A size of type that only ever makes type smaller."""
+    """A font size that is an upper limit: it makes larger type smaller, and leaves the rest."""
 
     def __str__(self) -> str:
         return "up to " + super().__str__()
@@ -43,33 +43,38 @@ class Width(NamedTuple):
     is_share: bool = False  # of the container, rather than points
 
     def within(self, whole: float) -> float:
+        """Return the width in points, in a container that is `whole` points wide."""
         return self.amount * whole if self.is_share else self.amount
 
 
 def in_twips(widths: Sequence[float]) -> list[float]:
-    """Widths as Word can hold them. Equal ones stay equal, and the total never grows."""
-    exact = [round(width * 20, 2) for width in widths]
-    rounded = {each: max(int(each), 1) for each in exact}
-    spare = round(sum(exact)) - sum(rounded[each] for each in exact)
-    for each in sorted(rounded, key=lambda each: -(each % 1)):
-        if each % 1 and (count := exact.count(each)) <= spare:
-            rounded[each], spare = rounded[each] + 1, spare - count
-    return [rounded[each] / 20 for each in exact]
+    """Round widths in points to the twentieths of a point that Word can hold.
+
+    Equal widths stay equal, and the total never grows.
+    """
+    exact = [round(points * 20, 2) for points in widths]
+    rounded = {twips: max(int(twips), 1) for twips in exact}
+    spare = round(sum(exact)) - sum(rounded[twips] for twips in exact)
+    for twips in sorted(rounded, key=lambda twips: -(twips % 1)):
+        if twips % 1 and (count := exact.count(twips)) <= spare:
+            rounded[twips], spare = rounded[twips] + 1, spare - count
+    return [rounded[twips] / 20 for twips in exact]
 
 
 def are_same_widths(first: Sequence[float], second: Sequence[float]) -> bool:
-    """Equal but for the rounding of another program that has saved them."""
+    """Tell whether two lists of widths are equal, but for another program's rounding."""
     return len(first) == len(second) and all(
         abs(a - b) < 0.2 for a, b in zip(first, second, strict=True)
     )
 
 
 def decimal(amount: float, places: int = 6) -> str:
-    """A number without an exponent or trailing zeros."""
+    """Write a number without an exponent or trailing zeros."""
     return f"{round(amount, places) + 0.0:.{places}f}".rstrip("0").rstrip(".")
 
 
 def parse_length(text: str, *, percent: bool = False, signed: bool = False) -> Length:
+    """Parse a length such as "2.5cm". `percent` and `signed` allow percentages and negatives."""
     match = _LENGTH.fullmatch(text)
     if not match or (match[2] == "%" and not percent):
         raise StyleError(

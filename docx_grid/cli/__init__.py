@@ -1,4 +1,7 @@
-"""The commands: parse, call the pipeline, print. Each imports its work late, so --help is quick."""
+"""The commands, which parse their options, call the pipeline and print.
+
+Each imports its work late, so that --help is quick.
+"""
 
 from docx_grid.cli.commands import main
 

@@ -45,8 +45,13 @@ INPUT, OUTPUT = _FileOrStream(STDIN), _FileOrStream(STDOUT)
 
 
 class Commands(click.Group):
+    """The group of commands, which gives each its settings and turns errors into exit codes."""
+
     def main(self, args: Sequence[str] | None = None, *rest: Any, **extra: Any) -> Any:
-        """On Windows click would expand globs itself, and take report[1].docx for report1.docx."""
+        """Run the command with globs left unexpanded.
+
+        On Windows click would expand globs itself, and take report[1].docx for report1.docx.
+        """
         if args is None and sys.platform == "win32":
             args = list(map(_with_home, sys.argv[1:]))
         return super().main(args, *rest, **{**extra, "windows_expand_args": False})
@@ -81,7 +86,7 @@ class Commands(click.Group):
 
 
 def _with_home(argument: str) -> str:
-    """Windows' shells leave a leading ~ as it is."""
+    """Expand a leading ~ in an argument, which Windows' shells leave as it is."""
     is_home = argument.startswith(("~/", "~\\"))
     return os.path.expanduser(argument) if is_home else argument  # noqa: PTH111 - keeps a last /
 
@@ -100,6 +105,7 @@ def _numbers(ctx: click.Context, param: click.Parameter, text: str | None) -> se
 
 
 def point(ctx: click.Context, param: click.Parameter, text: str | None) -> tuple[int, int] | None:
+    """Parse an option's ROW,COLUMN, as a click callback."""
     found = re.fullmatch(r" *([0-9]{1,9}) *, *([0-9]{1,9}) *", text or "")
     if text is not None and not found:
         raise click.BadParameter("write a row and a column, counted from 0, as in 2,1.")
@@ -109,7 +115,10 @@ def point(ctx: click.Context, param: click.Parameter, text: str | None) -> tuple
 def _attributes(
     ctx: click.Context, param: click.Parameter, pairs: tuple[str, ...]
 ) -> dict[str, str]:
-    """Of two values for one name, the later holds. So flags add to the settings, and win."""
+    """Parse and check the NAME=VALUE pairs of --set, as a click callback.
+
+    Of two values for one name, the later holds. So flags add to the settings, and win.
+    """
     pairs = (*(ctx.default_map or {}).get(str(param.name), ()), *pairs)
     if not pairs:
         return {}
@@ -120,7 +129,7 @@ def _attributes(
         name, equals, value = (part.strip() for part in pair.partition("="))
         if not (name and equals):
             raise click.BadParameter(f"write {pair!r} as NAME=VALUE, as in head-rows=2.")
-        if name == "style" and "style" in (each.name for each in ctx.command.params):
+        if name == "style" and "style" in (option.name for option in ctx.command.params):
             raise click.BadParameter("the style has its own option. Use --style.")
         try:
             found.update(checked({name: value}, TABLE))
@@ -149,6 +158,7 @@ def _roles(ctx: click.Context, param: click.Parameter, pairs: tuple[str, ...]) -
 
 
 def output(metavar: str) -> Callable[[_Command], _Command]:
+    """Return the decorator that gives a command its required -o option."""
     return click.option(
         "-o", "--output", required=True, type=OUTPUT, metavar=metavar, help="The result, or -."
     )
@@ -204,6 +214,7 @@ def request(
     attributes: dict[str, str],
     roles: dict[str, str],
 ) -> "Options":
+    """Combine a command's flags and settings into the `Options` for formatting."""
     from docx_grid.plan.options import options_for
 
     if settings.gave("roles") and not settings.gave("tables") and tables:
@@ -226,7 +237,7 @@ def choice(
 
 
 def keep_example(library: "Library", output: Path | None, source: Path | None = None) -> None:
-    """Refuse an output that is the style's example, unless that is the very document at work."""
+    """Refuse an output that would overwrite the style's example, unless that is also the input."""
     example = library.example and library.example.path
     is_own = example and source and is_same_file(example, source)
     if example and output and is_same_file(example, output) and not is_own:
@@ -246,5 +257,5 @@ def name_example(library: "Library") -> None:
 
 def keep_inputs(output: Path, *inputs: Path | None) -> None:
     """Refuse an output that is one of the inputs."""
-    if any(each and is_same_file(each, output) for each in inputs):
+    if any(path and is_same_file(path, output) for path in inputs):
         raise click.UsageError(f"-o would overwrite the input {output}. Choose another name.")

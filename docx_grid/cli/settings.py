@@ -1,4 +1,4 @@
-"""Default options, from the nearest docx-grid.toml or pyproject.toml.
+"""Reads default options from the nearest docx-grid.toml or pyproject.toml.
 
 The keys are read off the commands, so a new option is a setting too.
 """
@@ -23,7 +23,10 @@ _WORD_FILE = re.compile(r"(?is)(.*\.do[ct][xm])(?:#\d+)?")
 
 
 def option() -> click.Option:
-    """It is handled before a command's other options, and gives them their defaults."""
+    """Return the --isolated option, whose callback loads the settings unless it is given.
+
+    It is handled before a command's other options, and gives them their defaults.
+    """
     return click.Option(
         ["--isolated"],
         is_flag=True,
@@ -35,18 +38,18 @@ def option() -> click.Option:
 
 
 def gave(name: str) -> bool:
-    """Whether this parameter of the running command has its value from the settings."""
+    """Tell whether a parameter of the running command has its value from the settings."""
     return click.get_current_context().get_parameter_source(name) is ParameterSource.DEFAULT_MAP
 
 
 def mention(ctx: click.Context) -> None:
-    """After a failure, whose cause may be an option that nobody typed."""
+    """Say which options came from a settings file, since one of them may have caused a failure."""
     if __name__ in ctx.meta:
         path, own = ctx.meta[__name__]
         if keys := [
             f"--{key}"
-            for key, each in _options_of(own.command).items()
-            if own.get_parameter_source(each.name) is ParameterSource.DEFAULT_MAP
+            for key, option in _options_of(own.command).items()
+            if own.get_parameter_source(option.name) is ParameterSource.DEFAULT_MAP
         ]:
             say(f"docx-grid: {', '.join(keys)} came from {path}, which --isolated ignores.")
 
@@ -67,12 +70,12 @@ def _load(ctx: click.Context, param: click.Parameter, is_isolated: bool) -> None
 
 
 def _nearest() -> tuple[Path, dict[str, Any]] | None:
-    """As ruff does: the first file with settings, from the working folder up, and no other."""
+    """Return the first file with settings from the working folder up, as ruff does, and those."""
     try:
         start = Path.cwd()
     except FileNotFoundError:  # it was deleted, and holds no settings
         return None
-    for path in (each / name for each in (start, *start.parents) for name in (_OWN, _SHARED)):
+    for path in (folder / name for folder in (start, *start.parents) for name in (_OWN, _SHARED)):
         with located(str(path)):
             if os.path.isfile(path) and (settings := _read(path)) is not None:  # noqa: PTH113 - Path's can raise
                 return path, settings
@@ -80,7 +83,10 @@ def _nearest() -> tuple[Path, dict[str, Any]] | None:
 
 
 def _read(path: Path) -> dict[str, Any] | None:
-    """None for a pyproject.toml with nothing for us, whose faults are not ours to report."""
+    """Return a file's settings, or None for a pyproject.toml that has none for docx-grid.
+
+    The faults of such a file are not ours to report.
+    """
     if path.name == _SHARED and not (
         os.access(path, os.R_OK)
         and re.search(
@@ -100,8 +106,8 @@ def _read(path: Path) -> dict[str, Any] | None:
 
 
 def _options_of(command: click.Command) -> dict[str, click.Option]:
-    options = (each for each in command.params if isinstance(each, click.Option))
-    return {name[2:]: each for each in options for name in each.opts if name.startswith("--")}
+    options = (param for param in command.params if isinstance(param, click.Option))
+    return {name[2:]: option for option in options for name in option.opts if name.startswith("--")}
 
 
 def _checked_key(given: str, value: object, known: set[str]) -> str:
@@ -122,7 +128,7 @@ def _checked_key(given: str, value: object, known: set[str]) -> str:
 
 
 def _default(ctx: click.Context, option: click.Option, value: object, folder: Path) -> object:
-    """The value as it would be typed. It is checked here, where an error can name the file."""
+    """Return a setting as it would be typed, checked here so that an error can name the file."""
     if option.is_flag:
         if not isinstance(value, bool):
             raise DocumentError("write true or false, without quotes.")
@@ -148,7 +154,7 @@ def _texts(value: object, option: click.Option) -> list[str]:
         return [_text(value)]
     if option.multiple:
         return list(map(_text, value))
-    if not value or not all(_text(each)[:1].isdigit() for each in value):
+    if not value or not all(_text(item)[:1].isdigit() for item in value):
         raise DocumentError("this takes one value, not a list. Remove the brackets.")
     return [",".join(map(_text, value))]  # tables = [1, "3-5"]
 
@@ -162,7 +168,7 @@ def _text(value: object, takes_flag: bool = False) -> str:
 
 
 def _anchored(text: str, option: click.Option, folder: Path) -> str:
-    """A relative path starts from the folder of the settings."""
+    """Resolve a setting that is a relative path from the folder of the settings file."""
     path = str(folder / os.path.expanduser(text))  # noqa: PTH111 - Path's can raise
     if "--style" not in option.opts:
         return path if isinstance(option.type, click.Path) else text

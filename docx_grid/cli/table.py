@@ -62,5 +62,5 @@ def table_command(
     tables = with_legends(tables, caption, notes)
     warn(data, table_file(tables, template, output, request, name))
     options.name_example(request.library)
-    for grid in (each.grid for each in tables):
+    for grid in (table.grid for table in tables):
         say(f"{output}: {counted(grid.rows, 'row')}, {counted(grid.columns, 'column')}")

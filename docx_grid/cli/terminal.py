@@ -1,4 +1,4 @@
-"""Everything that is printed. Text from documents never reaches the terminal as control codes."""
+"""Prints all that the commands say. Control codes in a document's text are escaped."""
 
 import sys
 from collections.abc import Iterable, Iterator
@@ -11,14 +11,17 @@ _T = TypeVar("_T")
 
 
 def say(message: str) -> None:
+    """Print a message on standard error."""
     _write(message, sys.stderr)
 
 
 def show(text: str) -> None:
+    """Print a result on standard output."""
     _write(text, sys.stdout)
 
 
 def warn(name: object, warnings: Iterable[str]) -> None:
+    """Print each warning on standard error, after the name of its file."""
     for warning in warnings:
         say(f"{name}: warning: {warning}")
 
@@ -30,6 +33,7 @@ def _write(text: str, stream: TextIO) -> None:
 
 
 def with_progress(items: Iterator[_T], total: int) -> Iterator[_T]:
+    """Yield the items, with a progress bar if there are several and a terminal to show it."""
     if total < 2 or not sys.stderr.isatty():
         yield from items
         return
@@ -48,14 +52,16 @@ def with_progress(items: Iterator[_T], total: int) -> Iterator[_T]:
 
 
 def columns_of(rows: list[list[str]], indent: str = "") -> list[str]:
+    """Return rows of text as lines, padded so that their columns align."""
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
     return [indent + "  ".join(map(str.ljust, row, widths)).rstrip() for row in rows]
 
 
 def explanation(table: dict[str, Any]) -> list[str]:
+    """Return the lines that `explain` prints for one table, given its JSON form."""
     title = f"Table {table['number']}"
     if entry := table.get("entry"):
-        rows = [[each["name"], each["value"], each["origin"]] for each in entry["attributes"]]
+        rows = [[item["name"], item["value"], item["origin"]] for item in entry["attributes"]]
         return [
             f"{title}, the entry {entry['region']}: {entry['text'][:60]!r}",
             *columns_of(rows, "  "),
@@ -79,14 +85,18 @@ def _geometry(title: str, table: dict[str, Any]) -> list[str]:
             "  " + "  ".join(named if len(named) <= 16 else [*named[:12], "...", named[-1]])
         )
     rows = [
-        ["binds" if each["binds"] else f"slack {each['slack']:.2f}", each["text"], each["why"]]
-        for each in table["constraints"]
+        [
+            "binds" if reason["binds"] else f"slack {reason['slack']:.2f}",
+            reason["text"],
+            reason["why"],
+        ]
+        for reason in table["constraints"]
     ]
     return lines + columns_of(rows, "  ")
 
 
 def _structure(rows: list[dict[str, Any]]) -> list[str]:
-    """Each row's role and the reason, with a run of like rows on one line."""
+    """Return lines with each row's role and the reason, with a run of like rows on one line."""
     lines = []
     for _, run in groupby(rows, lambda row: (row["role"], row["reason"], row["divider"])):
         first, *rest = run

@@ -48,8 +48,8 @@ def update(
     with located(str(report)):
         done, warnings = update_file(report, output or report, files, options_for(None, style_path))
     warn(report, warnings)
-    for (key, _), each in zip(files, done, strict=True):
-        say(f"{report}: {key}: {each}")
+    for (key, _), outcome in zip(files, done, strict=True):
+        say(f"{report}: {key}: {outcome}")
 
 
 def _parsed(pair: str) -> tuple[str, Path, str | None]:

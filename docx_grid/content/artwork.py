@@ -42,27 +42,37 @@ WHOLE = Breaks()
 
 
 class Canvas(Protocol):
-    """A surface that artwork draws on, with positions in points from the top left."""
+    """The surface that an `Artwork` draws on. Positions are in points, from the top left.
 
-    def rectangle(self, x: float, y: float, width: float, height: float, color: str) -> None: ...
+    `rectangle` and `picture` are public. The other methods are internal.
+    """
 
-    def text(
-        self, x: float, baseline: float, width: float, text: str, font: "RunFormat"
-    ) -> None: ...
+    def rectangle(self, x: float, y: float, width: float, height: float, color: str) -> None:
+        """Fill a rectangle whose top left corner is at `x, y` with a color, such as "#24405c"."""
 
-    def picture(self, x: float, y: float, width: float, height: float, data: bytes) -> None: ...
+    def text(self, x: float, baseline: float, width: float, text: str, font: "RunFormat") -> None:
+        """Draw a run of text on a baseline, fitted to `width`."""
 
-    def table(self, x: float, y: float, layout: Any) -> None: ...
+    def picture(self, x: float, y: float, width: float, height: float, data: bytes) -> None:
+        """Draw the bytes of a PNG, JPEG, GIF or BMP file, stretched to fill a rectangle."""
 
-    def turned(self, x: float, y: float, degrees: int) -> AbstractContextManager[None]: ...
+    def table(self, x: float, y: float, layout: Any) -> None:
+        """Draw a nested table with its top left corner at `x, y`."""
+
+    def turned(self, x: float, y: float, degrees: int) -> AbstractContextManager[None]:
+        """Move the origin to `x, y` and rotate what is drawn, for the length of a block."""
 
 
 class Artwork:
-    """The base class of a cell's content, which by itself has a fixed size.
+    """A piece of a cell's content that measures and draws itself.
 
-    Classes whose height depends on their width override more.
+    For a class of your own, pass its size to `__init__` and override `draw` and `for_word`. The
+    other members are internal: content whose height depends on its width overrides them.
 
-    `height` lies above the baseline and `depth` below it, as in TeX.
+    Args:
+        width: Its width in points, with nothing wrapped.
+        height: The points that lie above the baseline, as in TeX.
+        depth: The points that lie below the baseline.
     """
 
     __slots__ = ("depth", "height", "least", "width")
@@ -78,24 +88,24 @@ class Artwork:
         self.depth = depth
 
     def draw(self, canvas: Canvas, x: float, y: float, width: float) -> None:
-        """Draw with the top left corner at `x, y`, in a space `width` wide."""
+        """Draw on a `Canvas`, with the top left corner at `x, y`, in a space `width` wide."""
 
     def for_word(self) -> str | bytes:
-        """Return what stands for this artwork in a .docx: text, or a picture file's bytes."""
+        """Return what stands for this artwork in a .docx: text, or the bytes of a picture file."""
         return ""
 
     def fit(self, width: float, lenient: bool = False) -> Fit:
-        """Return the height, lines and split words at a width, as Word shows the artwork.
+        """Return the height, lines and split words that the content has at a width in Word.
 
-        With `lenient`, it is as LibreOffice shows it. That breaks an overlong path at its slashes,
+        With `lenient` they are those in LibreOffice, which breaks an overlong path at its slashes,
         squeezes no spaces, and shows deletions.
         """
         return Fit(self.height + self.depth, 1, int(width < self.width - UNNOTICED))
 
     def staircase(self, narrowest: float, widest: float) -> list[Step]:
-        """Return the widths in a range at which the height drops, narrowest first.
+        """Return the least width for each height that the content takes between two widths.
 
-        The first step starts at `narrowest`.
+        The steps come narrowest first, and the first starts at `narrowest`.
         """
         return [Step(narrowest, self.height + self.depth, 1)]
 
@@ -104,7 +114,7 @@ class Artwork:
         return [self.least]
 
     def has_address(self) -> bool:
-        """Tell whether the content holds a long URL, path or identifier."""
+        """Tell whether the content has a long address, path or identifier that may be broken."""
         return False
 
     def smallest(self) -> float:

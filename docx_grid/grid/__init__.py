@@ -1,1 +1,1 @@
-"""Topology: which entry lies between which grid lines. Nothing here has a size."""
+"""A table's grid: which entry lies between which grid lines. Nothing here has a size."""

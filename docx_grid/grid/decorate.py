@@ -1,4 +1,4 @@
-"""Edits to what lies on a grid without shaping it: attributes, rules and backgrounds."""
+"""Edits a grid's attributes, rules and backgrounds, and leaves its shape as it is."""
 
 from collections.abc import Mapping
 from dataclasses import replace
@@ -20,39 +20,50 @@ Changes = Mapping[str, str | None]  # None takes an attribute away
 
 
 def with_changes(attributes: Attributes, changes: Changes) -> Attributes:
-    return {name: each for name, each in {**attributes, **changes}.items() if each is not None}
+    """Return attributes with changes made to them. A change to None removes one."""
+    return {name: value for name, value in {**attributes, **changes}.items() if value is not None}
 
 
 def set_range(grid: Grid, axis: Axis, start: int, end: int, changes: Changes) -> Grid:
+    """Return a grid with changed attributes on the one range between two lines."""
     check_span(grid, axis, start, end)
-    same = [each for each in grid.ranges if (each.axis, each.start, each.end) == (axis, start, end)]
+    same = [
+        range_
+        for range_ in grid.ranges
+        if (range_.axis, range_.start, range_.end) == (axis, start, end)
+    ]
     old = same[-1] if same else Range(axis, start, end, {})
     new = replace(old, attributes=with_changes(old.attributes, changes))
-    ranges = [new if each is old else each for each in grid.ranges] + [new] * (not same)
-    return grid.changed(ranges=tuple(each for each in ranges if each.attributes))
+    ranges = [new if range_ is old else range_ for range_ in grid.ranges] + [new] * (not same)
+    return grid.changed(ranges=tuple(range_ for range_ in ranges if range_.attributes))
 
 
 def set_tracks(grid: Grid, axis: Axis, span: Span, changes: Changes) -> Grid:
-    """Change each row or column in a span. Wider ranges give up those attributes there."""
+    """Return a grid with changed attributes on each row or column in a span.
+
+    Wider ranges give up those attributes there.
+    """
     check_span(grid, axis, *span)
     ranges, single = list[Range](), dict[int, int]()
-    for each in grid.ranges:
-        is_near = each.axis is axis and each.start < span[1] and span[0] < each.end
-        if is_near and each.end == each.start + 1:
-            single[each.start] = len(ranges)
+    for range_ in grid.ranges:
+        is_near = range_.axis is axis and range_.start < span[1] and span[0] < range_.end
+        if is_near and range_.end == range_.start + 1:
+            single[range_.start] = len(ranges)
         if not is_near:
-            ranges.append(each)
+            ranges.append(range_)
             continue
-        taken = {name: value for name, value in each.attributes.items() if name in changes}
-        ranges.append(replace(each, attributes=with_changes(each.attributes, dict.fromkeys(taken))))
-        rests = ((each.start, span[0]), (span[1], each.end))
+        taken = {name: value for name, value in range_.attributes.items() if name in changes}
+        ranges.append(
+            replace(range_, attributes=with_changes(range_.attributes, dict.fromkeys(taken)))
+        )
+        rests = ((range_.start, span[0]), (span[1], range_.end))
         ranges += [Range(axis, start, end, taken) for start, end in rests if start < end]
     for number in range(*span):
         if (index := single.get(number, len(ranges))) == len(ranges):
             ranges.append(Range(axis, number, number + 1, {}))
         old = ranges[index]
         ranges[index] = replace(old, attributes=with_changes(old.attributes, changes))
-    return grid.changed(ranges=tuple(each for each in ranges if each.attributes))
+    return grid.changed(ranges=tuple(range_ for range_ in ranges if range_.attributes))
 
 
 def add_rule(grid: Grid, rule: Rule) -> Grid:
@@ -61,7 +72,10 @@ def add_rule(grid: Grid, rule: Rule) -> Grid:
 
 
 def remove_rules(grid: Grid, region: Region) -> Grid:
-    """The parts of rules that lie in a region or on its border. It may be a single line."""
+    """Return a grid without the parts of rules that lie in a region or on its border.
+
+    The region may be a single line.
+    """
     if not grid.region.contains(region) or min(map(region.extent, Axis)) < 0:
         raise GridError(f"the region {region} is not in the grid. Name its top left corner first.")
     rules = (
@@ -76,6 +90,7 @@ def add_background(grid: Grid, background: Background) -> Grid:
 
 
 def remove_backgrounds(grid: Grid, region: Region) -> Grid:
+    """Return a grid without the parts of backgrounds that lie in a region."""
     check_area(grid, region, "region")
     rests = (
         replace(b, region=rest) for b in grid.backgrounds for rest in _without(b.region, region)
@@ -84,7 +99,7 @@ def remove_backgrounds(grid: Grid, region: Region) -> Grid:
 
 
 def _without(region: Region, hole: Region) -> list[Region]:
-    """What is left of a rectangle, or of a line, around a hole."""
+    """Return what is left of a rectangle, or of a line, around a hole."""
     common = Region(*map(max, region[:2], hole[:2]), *map(min, region[2:], hole[2:]))
     if any(common.extent(axis) < min(region.extent(axis), 1) for axis in Axis):
         return [region]

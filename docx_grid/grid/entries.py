@@ -1,4 +1,4 @@
-"""Edits to entries, which leave the grid lines where they are."""
+"""Inserts, deletes, merges and splits entries, and leaves the grid lines where they are."""
 
 from bisect import bisect_left
 from dataclasses import replace
@@ -9,6 +9,7 @@ from docx_grid.grid.region import Point, Region
 
 
 def index_at(grid: Grid, point: Point) -> int | None:
+    """Return the index of the box that covers the module at a point, or None if none does."""
     region = Region.at(*point)
     check_area(grid, region, "module")
     # Named by its corner, a box is found in reading order, and retyping it need not build tiles.
@@ -19,6 +20,7 @@ def index_at(grid: Grid, point: Point) -> int | None:
 
 
 def insert_entry(grid: Grid, box: Box) -> Grid:
+    """Return a grid with a new box, or raise if that would overlap another."""
     check_area(grid, box.region, "box")
     if taken := grid.tiles.boxes_in(box.region):
         raise GridError(
@@ -29,14 +31,17 @@ def insert_entry(grid: Grid, box: Box) -> Grid:
 
 
 def delete_entries(grid: Grid, region: Region) -> Grid:
-    """Only the entries wholly inside go; the modules stay, empty."""
+    """Return a grid without the entries wholly inside a region. Their modules stay, empty."""
     check_area(grid, region, "region")
     inside = {n for n in grid.tiles.boxes_in(region) if region.contains(grid.boxes[n].region)}
     return _with_boxes(grid, [box for n, box in enumerate(grid.boxes) if n not in inside])
 
 
 def merge(grid: Grid, region: Region) -> Grid:
-    """One box, formatted as the first, with the content of all in reading order."""
+    """Return a grid in which a region's boxes are merged into one.
+
+    That is formatted as the first, and has the content of all in reading order.
+    """
     check_area(grid, region, "region")
     indices = grid.tiles.boxes_in(region)
     boxes = [grid.boxes[n] for n in indices]
@@ -58,7 +63,10 @@ def merge(grid: Grid, region: Region) -> Grid:
 
 
 def split(grid: Grid, point: Point) -> Grid:
-    """One box for each module of the box at a point. The first keeps the content."""
+    """Return a grid in which the box at a point is split into one for each of its modules.
+
+    The first keeps the content.
+    """
     index = index_at(grid, point)
     if index is None:
         raise GridError(f"there is no entry {Region.at(*point)} to split.")
@@ -69,6 +77,7 @@ def split(grid: Grid, point: Point) -> Grid:
 
 
 def empty_like(box: Box, region: Region) -> Box:
+    """Return a new, empty box at `region` that is formatted like `box`."""
     return Box(region, (), box.attributes, box.source, is_new=True)
 
 

@@ -1,4 +1,4 @@
-"""Where a paragraph's fields lie in its text, and what new words do to them."""
+"""Tracks where a paragraph's Word fields lie in its text, as that text is edited."""
 
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -16,7 +16,7 @@ class Field(NamedTuple):
 
     @property
     def name(self) -> str:
-        """Its code without the switches, short enough for a message."""
+        """The field's code without its switches, short enough for a message."""
         return " ".join(self.code.split("\\")[0].split("{")[0].split())[:40]
 
     @property
@@ -34,16 +34,16 @@ def computes(code: str) -> bool:
 
 
 def followed(field: Field, stretches: Sequence[Stretch], is_result: bool) -> Field | None:
-    """Return a field as it lies in the new text, or None if that takes its place.
+    """Return a field as it lies in the edited text, or None if the edit replaces it.
 
     `is_result` says that the new text is what the field computes.
     """
-    changes = [each for each in stretches if not each[0]]
+    changes = [stretch for stretch in stretches if not stretch[0]]
     inside = [e for e in changes if e[1] < field.end and e[2] > field.start]
     if inside and computes(field.code) and not is_result:
         return None
-    start = min([field.start, *(each[1] for each in inside)])
-    end = max([field.end, *(each[2] for each in inside)])
+    start = min([field.start, *(stretch[1] for stretch in inside)])
+    end = max([field.end, *(stretch[2] for stretch in inside)])
     before = sum(new - (b - a) for _, a, b, new in changes if b <= start)
     within = sum(new - (b - a) for _, a, b, new in inside)
     moved = field._replace(start=start + before, end=end + before + within)

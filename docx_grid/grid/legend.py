@@ -1,4 +1,4 @@
-"""A new table's caption and notes."""
+"""The caption and notes that go with a new table."""
 
 from typing import NamedTuple
 

@@ -1,4 +1,4 @@
-"""Edits to grid lines: insert, delete and move rows or columns, alike on both axes."""
+"""Inserts, deletes, moves and transposes rows and columns, alike on both axes."""
 
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import replace
@@ -17,7 +17,7 @@ _TRANSPOSED |= {new: old for old, new in _TRANSPOSED.items()}
 
 
 def insert_track(grid: Grid, axis: Axis, line: int, like: int, count: int = 1) -> Grid:
-    """New rows or columns at a line, shaped and formatted like their neighbour `like`."""
+    """Return a grid with new rows or columns at a line, shaped and formatted like `like`."""
     check_line(grid, axis, line)
     _check_growth(grid, axis, count)
     # One pass over the boxes costs far less than building the tiles, which the edit would outdate.
@@ -32,21 +32,24 @@ def insert_track(grid: Grid, axis: Axis, line: int, like: int, count: int = 1) -
     def shifted(span: Span) -> list[Span]:
         return [(span[0] + count * (span[0] >= line), span[1] + count * (span[1] > line))]
 
-    boxes = [*_boxes(grid.boxes, axis, shifted), *new]
+    boxes = [*_moved_boxes(grid.boxes, axis, shifted), *new]
     tracks = [replace(grid.tracks[axis][like], is_new=True, is_cut_off=False) for _ in range(count)]
-    return _repeated(grid, axis, like, line, tracks, boxes, _between(grid, axis, like, count))
+    return _repeated(
+        grid, axis, like, line, tracks, boxes, _rules_between_copies(grid, axis, like, count)
+    )
 
 
 def insert_line(grid: Grid, axis: Axis, number: int) -> Grid:
-    """A new grid line through a row or column. Its boxes span both halves, so nothing shows."""
+    """Return a grid with a new line through a row or column, whose boxes span both halves."""
     check_span(grid, axis, number, number + 1)
     _check_growth(grid, axis, 1)
-    boxes = _boxes(grid.boxes, axis, _stretched(number, 1))
+    boxes = _moved_boxes(grid.boxes, axis, _stretched(number, 1))
     half = replace(grid.tracks[axis][number], is_new=True, is_cut_off=True)
     return _repeated(grid, axis, number, number + 1, [half], boxes, [])
 
 
 def delete_tracks(grid: Grid, axis: Axis, start: int, end: int) -> Grid:
+    """Return a grid without the rows or columns between two lines. Spans across them shrink."""
     check_span(grid, axis, start, end)
     size = grid.size(axis)
     if end - start == size:
@@ -59,14 +62,17 @@ def delete_tracks(grid: Grid, axis: Axis, start: int, end: int) -> Grid:
         return [new] if (new := (closed(span[0]), closed(span[1])))[0] < new[1] else []
 
     def ruled(line: int) -> int | None:
-        """Two lines become one. At the table's edge, the rule that was at the edge stays."""
+        """Return the line that an old line's rules move to, or None if they are deleted.
+
+        Two lines become one. At the table's edge, the rule that was at the edge stays.
+        """
         is_lost = (
             start < line < end or (line == start and end == size) or (line == end and not start)
         )
         return None if is_lost else closed(line)
 
     tracks = grid.tracks[axis][:start] + grid.tracks[axis][end:]
-    return _followed(grid, axis, tracks, _boxes(grid.boxes, axis, shrunk), shrunk, ruled)
+    return _with_tracks(grid, axis, tracks, _moved_boxes(grid.boxes, axis, shrunk), shrunk, ruled)
 
 
 def move_tracks(grid: Grid, axis: Axis, start: int, end: int, to: int) -> Grid:
@@ -93,21 +99,21 @@ def move_tracks(grid: Grid, axis: Axis, start: int, end: int, to: int) -> Grid:
         return places[line] if low < line < high else line
 
     tracks = tuple(grid.tracks[axis][old] for old in order)
-    moved = _followed(grid, axis, tracks, _boxes(grid.boxes, axis, pieces), pieces, ruled)
+    moved = _with_tracks(grid, axis, tracks, _moved_boxes(grid.boxes, axis, pieces), pieces, ruled)
     return moved.changed(attributes=grid.attributes)
 
 
 def past_merged(grid: Grid, axis: Axis, span: Span, to: int) -> int:
-    """Return the first line from `to` on at which moved rows or columns part no other's entry."""
+    """Return the first line from `to` on where moved rows or columns would cut no merged entry."""
     spans = {box.region.span(axis) for box in grid.boxes}
-    others = [each for each in spans if each[1] <= span[0] or each[0] >= span[1]]
-    while crossed := next((each for each in others if each[0] < to < each[1]), None):
+    others = [other for other in spans if other[1] <= span[0] or other[0] >= span[1]]
+    while crossed := next((other for other in others if other[0] < to < other[1]), None):
         to = crossed[to > span[0]]
     return to
 
 
 def with_rows_at(grid: Grid, places: Mapping[int, int], rows: int) -> Grid:
-    """The grid after something else has moved its rows to these places, out of `rows`."""
+    """Return a grid of `rows` rows, in which each old row has moved to its place in `places`."""
 
     def pieces(span: Span) -> list[Span]:
         runs = runs_of(places[row] for row in range(*span) if row in places)
@@ -117,14 +123,17 @@ def with_rows_at(grid: Grid, places: Mapping[int, int], rows: int) -> Grid:
         return rows if line == grid.rows else places.get(line) if line else 0
 
     tracks = tuple(Track(Axis.ROWS, row) for row in range(rows))
-    boxes = _boxes(grid.boxes, Axis.ROWS, pieces)
-    return _followed(grid, Axis.ROWS, tracks, boxes, pieces, ruled).changed(
+    boxes = _moved_boxes(grid.boxes, Axis.ROWS, pieces)
+    return _with_tracks(grid, Axis.ROWS, tracks, boxes, pieces, ruled).changed(
         attributes=grid.attributes
     )
 
 
 def transpose(grid: Grid) -> Grid:
-    """Attributes with no counterpart on the other axis, such as a row's role, are dropped."""
+    """Return a grid with its rows and columns exchanged.
+
+    Attributes with no counterpart on the other axis, such as a row's role, are dropped.
+    """
     boxes = (replace(box, region=box.region.transposed()) for box in grid.boxes)
     attributes = {
         _TRANSPOSED[name] if name in _LEADING else name: value
@@ -137,13 +146,14 @@ def transpose(grid: Grid) -> Grid:
         boxes=tuple(sorted(boxes, key=lambda box: box.region)),
         rules=tuple(replace(rule, region=rule.region.transposed()) for rule in grid.rules),
         backgrounds=tuple(replace(b, region=b.region.transposed()) for b in grid.backgrounds),
-        ranges=tuple(_transposed(each) for each in grid.ranges),
+        ranges=tuple(_transposed(range_) for range_ in grid.ranges),
         attributes=attributes,
         moved=grid.tracks[::-1],
     )
 
 
 def check_line(grid: Grid, axis: Axis, line: int) -> None:
+    """Raise `GridError` unless the grid has this row line or column line."""
     if not 0 <= line <= grid.size(axis):
         raise GridError(
             f"there is no {axis.noun} line {line}. They run from 0 to {grid.size(axis)}."
@@ -151,7 +161,7 @@ def check_line(grid: Grid, axis: Axis, line: int) -> None:
 
 
 def runs_of(numbers: Iterable[int]) -> list[Span]:
-    """The spans that these rows or columns make up."""
+    """Group the numbers of rows or columns into spans of consecutive ones."""
     runs: list[Span] = []
     for number in sorted(numbers):
         start = runs.pop()[0] if runs and runs[-1][1] == number else number
@@ -159,14 +169,14 @@ def runs_of(numbers: Iterable[int]) -> list[Span]:
     return runs
 
 
-def _transposed(each: Range) -> Range:
+def _transposed(range_: Range) -> Range:
     attributes = {
         _TRANSPOSED.get(name, name): value
-        for name, value in each.attributes.items()
+        for name, value in range_.attributes.items()
         if name not in ("role", "numeric", "max-width")
         and not (name in _TRANSPOSED and "%" in value)
     }
-    return Range(each.axis.other, each.start, each.end, attributes)
+    return Range(range_.axis.other, range_.start, range_.end, attributes)
 
 
 def _check_growth(grid: Grid, axis: Axis, count: int) -> None:
@@ -186,16 +196,19 @@ def _repeated(
     boxes: list[Box],
     rules: list[Rule],
 ) -> Grid:
-    """The grid with copies of one row or column at `place`, just before or after it."""
+    """Return a grid with copies of one row or column at `place`, just before or after it."""
     tracks, count = list(grid.tracks[axis]), len(copies)
     tracks[place:place] = copies
     spans = _stretched(like, count)
-    new = _followed(grid, axis, tuple(tracks), boxes, spans, lambda n: n + count * (n > like))
+    new = _with_tracks(grid, axis, tuple(tracks), boxes, spans, lambda n: n + count * (n > like))
     return new.changed(rules=(*new.rules, *rules))
 
 
-def _between(grid: Grid, axis: Axis, like: int, count: int) -> list[Rule]:
-    """A row that is ruled on both sides is ruled off from its copies, by the lighter of the two."""
+def _rules_between_copies(grid: Grid, axis: Axis, like: int, count: int) -> list[Rule]:
+    """Return the rules between a row or column and its new copies.
+
+    One that is ruled on both sides is ruled off from its copies, by the lighter of the two.
+    """
     near = [r for r in grid.rules if r.axis is axis and r.region[axis] in (like, like + 1)]
     found = strokes(near, ())
     lighter = rules_from(
@@ -209,8 +222,8 @@ def _between(grid: Grid, axis: Axis, like: int, count: int) -> list[Rule]:
     return [replace(rule, source=near[0].source) for rule in lighter]
 
 
-def _boxes(boxes: Iterable[Box], axis: Axis, spans: SpanMap) -> list[Box]:
-    """Each box's first new span keeps its content, and any others are empty boxes like it."""
+def _moved_boxes(boxes: Iterable[Box], axis: Axis, spans: SpanMap) -> list[Box]:
+    """Move boxes to their new spans. Of one that is cut, the first piece keeps the content."""
     found = []
     for box in boxes:
         old = box.region.span(axis)
@@ -222,7 +235,7 @@ def _boxes(boxes: Iterable[Box], axis: Axis, spans: SpanMap) -> list[Box]:
     return found
 
 
-def _followed(
+def _with_tracks(
     grid: Grid,
     axis: Axis,
     tracks: tuple[Track, ...],
@@ -230,7 +243,7 @@ def _followed(
     spans: SpanMap,
     lines: Callable[[int], int | None],
 ) -> Grid:
-    """The grid with these tracks and boxes, and everything else following its lines."""
+    """Return a grid with these tracks and boxes, and all else moved with its lines."""
 
     def regions(region: Region) -> list[Region]:
         if region.extent(axis):
@@ -238,19 +251,21 @@ def _followed(
         line = lines(region[axis])
         return [] if line is None else [region.with_span(axis, (line, line))]
 
-    def ranges(each: Range) -> list[Range]:
-        if each.axis is not axis:
-            return [each]
-        return [replace(each, start=a, end=b) for a, b in spans((each.start, each.end))]
+    def ranges(range_: Range) -> list[Range]:
+        if range_.axis is not axis:
+            return [range_]
+        return [replace(range_, start=a, end=b) for a, b in spans((range_.start, range_.end))]
 
     return grid.changed(
         **{"columns" if axis else "rows": len(tracks)},
         boxes=tuple(sorted(boxes, key=lambda box: box.region)),
         rules=tuple(replace(r, region=new) for r in grid.rules for new in regions(r.region)),
         backgrounds=tuple(
-            replace(each, region=new) for each in grid.backgrounds for new in regions(each.region)
+            replace(background, region=new)
+            for background in grid.backgrounds
+            for new in regions(background.region)
         ),
-        ranges=tuple(new for each in grid.ranges for new in ranges(each)),
+        ranges=tuple(new for range_ in grid.ranges for new in ranges(range_)),
         attributes={**grid.attributes, **_counts(grid, axis, spans)},
         moved=(grid.tracks[0], tracks) if axis else (tracks, grid.tracks[1]),
     )

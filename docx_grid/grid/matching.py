@@ -7,7 +7,7 @@ from docx_grid.grid.model import Node
 
 
 def matched(old: Sequence[Node], new: Sequence[Node]) -> list[Node | None]:
-    """For each new node: the old one that reads the same, or else that whose place it takes."""
+    """Return for each new node the old one that reads the same, or else that it replaces."""
     found: list[Node | None] = [None] * len(new)
     stretches = SequenceMatcher(None, list(map(_key, old)), list(map(_key, new)), False)
     free = dict(enumerate(old))

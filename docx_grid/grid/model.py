@@ -1,4 +1,4 @@
-"""The one grid model that both formats read into.
+"""The model of a table's grid and content, which Word and XML are both read into.
 
 Everything is immutable, so an edit makes a new grid and undo is a list of old ones. Each piece
 keeps a `source`, a handle on the element it came from, which only its own format looks into.
@@ -56,11 +56,12 @@ class Node:
 
     @property
     def is_empty(self) -> bool:
+        """Whether this is a paragraph with nothing in it."""
         return self.artwork_class == "Text" and not self.inlines
 
 
 def joined(inlines: Iterable[Inline]) -> tuple[Inline, ...]:
-    """Inlines with equal neighbours made one, and empty ones left out."""
+    """Return inlines with equally formatted neighbours joined, and empty ones left out."""
     found: list[Inline] = []
     for inline in inlines:
         if found and not inline.ref and found[-1][1:] == inline[1:]:
@@ -71,14 +72,17 @@ def joined(inlines: Iterable[Inline]) -> tuple[Inline, ...]:
 
 
 def paragraphs(text: str, marks: frozenset[str] = frozenset()) -> tuple[Node, ...]:
-    """Plain text as content: one paragraph for each line."""
+    """Turn plain text into content, with one paragraph for each line."""
     lines = text.replace("\r\n", "\n").replace("\r", "\n").split("\n") if text else []
     return tuple(Node(inlines=(Inline(line, marks),) if line else ()) for line in lines)
 
 
 @dataclass(slots=True)
 class Box:
-    """An entry between two corners. Not frozen only because freezing triples the cost of one."""
+    """One entry of a table: its region of the grid, its content and its attributes.
+
+    It is not frozen only because freezing triples the cost of one.
+    """
 
     region: Region
     content: tuple[Node, ...] = ()
@@ -93,12 +97,12 @@ class Box:
         return "\n".join(node.text for node in self.content)
 
     def at(self, region: Region) -> "Box":
-        """The same box elsewhere. Several times as fast as `dataclasses.replace`."""
+        """Return this box moved to a region, several times as fast as `dataclasses.replace`."""
         return Box(region, self.content, self.attributes, self.source, self.is_new)
 
 
 class Stroke(NamedTuple):
-    """How a rule is drawn."""
+    """The weight, color and pattern that a rule is drawn with."""
 
     weight: float = 0.5
     color: str = "#000000"
@@ -106,17 +110,21 @@ class Stroke(NamedTuple):
 
     @property
     def breadth(self) -> float:
+        """The room in points that the rule takes: three times its weight if it is double."""
         return self.weight * (3 if self.pattern == "double" else 1)
 
     @property
     def rounded(self) -> "Stroke":
-        """With its weight in the eighths of a point that Word holds. No rule is always the same."""
+        """This stroke with its weight rounded to the eighths of a point that Word holds.
+
+        All strokes of no weight become equal.
+        """
         weight = max(round(self.weight * 8), 2) / 8
         return self._replace(weight=weight) if self.weight else Stroke(0.0)
 
     @property
     def dominance(self) -> tuple[float, bool, int]:
-        """Where rules meet, the broader wins, then the unbroken, then the darker."""
+        """A sort key for rules that meet: the broader wins, then the unbroken, then the darker."""
         return (
             self.breadth,
             self.pattern in ("solid", "double"),
@@ -140,6 +148,8 @@ class Rule:
 
 @dataclass(frozen=True, slots=True)
 class Background:
+    """A color that shades a region of the grid."""
+
     region: Region
     color: str
     source: Any = field(default=None, compare=False, repr=False)
@@ -167,7 +177,10 @@ class Track:
 
 
 class FrameShape(NamedTuple):
-    """A frame's kinds of label and value: "text", "number", "date", "truth", or "" if mixed."""
+    """The types of a data frame's labels and values.
+
+    Each is "text", "number", "date", "truth", or "" if mixed.
+    """
 
     stub: tuple[str, ...]  # for each level of its index
     headings: tuple[str, ...]  # for each row of the head. "name" is that of the level below
@@ -185,6 +198,8 @@ class Origin(NamedTuple):
 
 @dataclass(frozen=True)
 class Grid:
+    """A table without sizes: its entries, rules, shading, attributes and constraints."""
+
     rows: int
     columns: int
     boxes: tuple[Box, ...] = ()  # in reading order
@@ -201,11 +216,12 @@ class Grid:
         return Region(0, 0, self.rows, self.columns)
 
     def size(self, axis: Axis) -> int:
+        """Return the number of rows, or of columns."""
         return self.columns if axis else self.rows
 
     @cached_property
     def tracks(self) -> tuple[tuple[Track, ...], ...]:
-        """For each axis, where its rows or columns came from."""
+        """The identity of each row and each column, which says where it was before any edits."""
         return self.moved or tuple(tuple(Track(a, n) for n in range(self.size(a))) for a in Axis)
 
     @cached_property
@@ -216,17 +232,20 @@ class Grid:
         return Tiles(self)
 
     def changed(self, **fields: Any) -> "Grid":
+        """Return a copy with some fields replaced, whose rows and columns keep their identities."""
         return replace(self, **{"moved": self.tracks, **fields})
 
     def without_direct_paint(self) -> "Grid":
-        """Without the borders and shading that a Word table came with, which a style replaces."""
+        """Return the grid without the direct borders and shading of a Word table."""
         return self.changed(
             rules=tuple(rule for rule in self.rules if rule.source is not DIRECT),
-            backgrounds=tuple(each for each in self.backgrounds if each.source is not DIRECT),
+            backgrounds=tuple(
+                background for background in self.backgrounds if background.source is not DIRECT
+            ),
         )
 
     def with_box(self, index: int, box: Box) -> "Grid":
-        """The grid with one box replaced in the same place, so that the tiles still serve."""
+        """Return the grid with one box replaced in the same place, keeping its spatial index."""
         grid = self.changed(boxes=(*self.boxes[:index], box, *self.boxes[index + 1 :]))
         if "tiles" in self.__dict__:
             grid.__dict__["tiles"] = self.tiles
@@ -234,7 +253,10 @@ class Grid:
 
 
 def is_untouched(base: Grid, grid: Grid) -> bool:
-    """Rows that read alike may look different, so where each came from counts too."""
+    """Tell whether `grid` is still the same as the grid `base` that it was edited from.
+
+    Rows that read alike may look different, so where each came from counts too.
+    """
     return grid == base and all(
         box.source == old.source and not box.is_new
         for box, old in zip(grid.boxes, base.boxes, strict=True)
@@ -242,13 +264,14 @@ def is_untouched(base: Grid, grid: Grid) -> bool:
 
 
 def check_size(rows: int, columns: int) -> None:
+    """Raise `LimitError` if a grid of this size is past a limit."""
     limits.ROWS.check(rows)
     limits.COLUMNS.check(columns)
     limits.MODULES.check(rows * columns)
 
 
 def checked(grid: Grid) -> Grid:
-    """The grid with its boxes in reading order, if its topology is possible."""
+    """Return a grid with its boxes in reading order, or raise if its parts do not fit it."""
     if grid.rows < 1 or grid.columns < 1:
         raise GridError("a table needs at least one row and one column.")
     check_size(grid.rows, grid.columns)
@@ -259,14 +282,15 @@ def checked(grid: Grid) -> Grid:
         check_area(grid, background.region, "background")
     for rule in grid.rules:
         check_rule(grid, rule.region)
-    for each in grid.ranges:
-        check_span(grid, each.axis, each.start, each.end)
+    for range_ in grid.ranges:
+        check_span(grid, range_.axis, range_.start, range_.end)
     boxes = tuple(sorted(grid.boxes, key=lambda box: box.region))
     _check_overlaps(boxes, grid.columns)
     return grid.changed(boxes=boxes)
 
 
 def check_area(grid: Grid, region: Region, noun: str) -> None:
+    """Raise `GridError` if a region is empty or outside the grid. `noun` says what it is."""
     if region.top >= region.bottom or region.left >= region.right:
         raise GridError(
             f"the {noun} {region} is empty. Its second corner must lie below and to the right "
@@ -276,6 +300,7 @@ def check_area(grid: Grid, region: Region, noun: str) -> None:
 
 
 def check_span(grid: Grid, axis: Axis, start: int, end: int) -> None:
+    """Raise `GridError` unless some of the grid's rows or columns lie between two lines."""
     if not 0 <= start < end <= grid.size(axis):
         raise GridError(
             f"there is no {axis.noun} between grid lines {start} and {end}. Name two of the "
@@ -284,6 +309,7 @@ def check_span(grid: Grid, axis: Axis, start: int, end: int) -> None:
 
 
 def check_rule(grid: Grid, region: Region) -> None:
+    """Raise `GridError` unless a region runs along one grid line, inside the grid."""
     breadth, length = sorted(region.extent(axis) for axis in Axis)
     if breadth != 0 or length == 0:
         raise GridError(

@@ -1,4 +1,4 @@
-"""Rules and backgrounds for each square of the grid, for comparing and writing them."""
+"""Converts between rules and backgrounds, and the stroke or fill of each square of the grid."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import TypeVar
@@ -14,14 +14,14 @@ _T = TypeVar("_T")
 
 
 def edges_of(region: Region, side: int) -> list[Edge]:
-    """The edges along one of a region's `SIDES`."""
+    """Return the edges along one of a region's `SIDES`."""
     if side % 2:
         return [(Axis.COLUMNS, region[side], n) for n in range(region.top, region.bottom)]
     return [(Axis.ROWS, region[side], n) for n in range(region.left, region.right)]
 
 
 def strokes(rules: Iterable[Rule], boxes: Iterable[Box]) -> dict[Edge, Stroke]:
-    """The stroke on each edge. A rule does not show where it passes through a box."""
+    """Return the stroke that rules put on each edge. None shows inside a box."""
     found = {edge: rule.stroke for rule in rules for edge in edges_of(rule.region, rule.axis)}
     if found:
         for box in boxes:
@@ -33,7 +33,7 @@ def strokes(rules: Iterable[Rule], boxes: Iterable[Box]) -> dict[Edge, Stroke]:
 def collapsed_borders(
     cells: Iterable[tuple[Region, Sequence[Stroke | None]]],
 ) -> dict[Edge, Stroke]:
-    """The stroke on each edge, given each cell's four borders.
+    """Return the stroke on each edge, given each cell's four borders.
 
     Where two cells share an edge, a border of no weight clears it; or else the dominant one wins.
     """
@@ -51,11 +51,12 @@ def collapsed_borders(
 
 
 def fills(backgrounds: Iterable[Background]) -> dict[Point, str]:
-    return {point: each.color for each in backgrounds for point in each.region.modules()}
+    """Return the color of each shaded module. Later backgrounds cover earlier ones."""
+    return {point: shade.color for shade in backgrounds for point in shade.region.modules()}
 
 
 def rules_from(found: Mapping[Edge, Stroke]) -> tuple[Rule, ...]:
-    """The fewest rules that draw these strokes."""
+    """Return the fewest rules that draw these strokes."""
     lines = (((axis, line), n, stroke) for (axis, line, n), stroke in sorted(found.items()))
     return tuple(
         Rule(Region.of(axis, (line, line), (start, end)), stroke)
@@ -64,7 +65,7 @@ def rules_from(found: Mapping[Edge, Stroke]) -> tuple[Rule, ...]:
 
 
 def backgrounds_from(found: Mapping[Point, str]) -> tuple[Background, ...]:
-    """Rectangles that shade these modules: stretches of a row, joined downwards."""
+    """Return rectangles that shade these modules: stretches of a row, joined downwards."""
     across = _stretches((row, column, color) for (row, column), color in sorted(found.items()))
     down = _stretches(sorted(((left, right), row, color) for row, left, right, color in across))
     shaded = (Background(Region(top, a, bottom, b), color) for (a, b), top, bottom, color in down)
@@ -72,6 +73,7 @@ def backgrounds_from(found: Mapping[Point, str]) -> tuple[Background, ...]:
 
 
 def empty_modules(grid: Grid) -> list[Point]:
+    """Return the squares of the grid that no box covers."""
     taken = {point for box in grid.boxes for point in box.region.modules()}
     return [point for point in grid.region.modules() if point not in taken]
 

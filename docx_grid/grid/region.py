@@ -8,6 +8,8 @@ Span = tuple[int, int]  # two grid lines of one axis
 
 
 class Axis(IntEnum):
+    """One of a grid's two directions: its rows or its columns."""
+
     ROWS = 0
     COLUMNS = 1
 
@@ -30,16 +32,18 @@ class Region(NamedTuple):
 
     @classmethod
     def at(cls, row: int, column: int) -> "Region":
-        """The single module whose top left corner is `row,column`."""
+        """Return the region of the single module whose top left corner is `row,column`."""
         return cls(row, column, row + 1, column + 1)
 
     @classmethod
     def of(cls, axis: Axis, along: Span, across: Span) -> "Region":
+        """Return the region that has the span `along` on an axis, and `across` on the other."""
         rows, columns = (along, across) if axis is Axis.ROWS else (across, along)
         return cls(rows[0], columns[0], rows[1], columns[1])
 
     @property
     def corner(self) -> Point:
+        """The top left corner, as `(row, column)`."""
         return self.top, self.left
 
     @property
@@ -53,9 +57,11 @@ class Region(NamedTuple):
         return self[1::2]
 
     def span(self, axis: Axis) -> Span:
+        """Return the two grid lines that bound the region on an axis."""
         return self[axis], self[axis + 2]
 
     def extent(self, axis: Axis) -> int:
+        """Return the number of rows, or of columns, that the region covers."""
         return self[axis + 2] - self[axis]
 
     def with_span(self, axis: Axis, span: Span) -> "Region":
@@ -73,15 +79,17 @@ class Region(NamedTuple):
         )
 
     def union(self, other: "Region") -> "Region":
+        """Return the smallest region that contains both."""
         return Region(*map(min, self[:2], other[:2]), *map(max, self[2:], other[2:]))
 
     def modules(self) -> list[Point]:
+        """Return the top left corner of each square of the grid that the region covers."""
         columns = range(self.left, self.right)
         return [(row, column) for row in range(self.top, self.bottom) for column in columns]
 
     @property
     def in_words(self) -> str:
-        """Where it starts, as a person counts: from 1."""
+        """The region's first row and column for a message, counted from 1."""
         return f"row {self.top + 1}, column {self.left + 1}"
 
     def __str__(self) -> str:

@@ -12,7 +12,7 @@ from docx_grid.grid.region import Axis, Region, Span
 
 
 class RowSource(NamedTuple):
-    """The old row that a row is; or if it `is_new`, that it is shaped and formatted like."""
+    """The old row that a row comes from; or if it `is_new`, that it is formatted like."""
 
     number: int
     is_new: bool = False
@@ -49,13 +49,15 @@ def with_rows(grid: Grid, rows: Sequence[RowSource], lines: Sequence[int | None]
         boxes=tuple(sorted((new for b in grid.boxes for new in boxes(b)), key=lambda b: b.region)),
         rules=tuple(replace(r, region=new) for r in grid.rules for new in regions(r.region)),
         backgrounds=tuple(
-            replace(each, region=new) for each in grid.backgrounds for new in regions(each.region)
+            replace(background, region=new)
+            for background in grid.backgrounds
+            for new in regions(background.region)
         ),
         ranges=tuple(
-            replace(each, start=start, end=end)
-            for each in grid.ranges
+            replace(range_, start=start, end=end)
+            for range_ in grid.ranges
             for start, end in (
-                [(each.start, each.end)] if each.axis else spans((each.start, each.end))
+                [(range_.start, range_.end)] if range_.axis else spans((range_.start, range_.end))
             )
         ),
         moved=(tracks, grid.tracks[Axis.COLUMNS]),

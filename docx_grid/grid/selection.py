@@ -1,4 +1,4 @@
-"""Selecting parts of a table, and finding what lies under a point."""
+"""Widens a selection in a table, and finds the entry or rule under a point."""
 
 from bisect import bisect_right
 from collections.abc import Sequence
@@ -9,7 +9,7 @@ from docx_grid.grid.tiles import SCALE
 
 
 def widen(grid: Grid, region: Region, axis: Axis) -> Region:
-    """The next larger selection: the row or column, each span that encloses it, the table."""
+    """Return the next larger selection: the row or column, each enclosing span, then the table."""
     check_area(grid, region, "selection")
     strip = Region.of(axis, region.span(axis), (0, grid.size(axis.other)))
     if strip != region:
@@ -22,7 +22,7 @@ def widen(grid: Grid, region: Region, axis: Axis) -> Region:
 def hit(
     grid: Grid, columns: Sequence[float], rows: Sequence[float], x: float, y: float, reach: float
 ) -> Box | Rule | None:
-    """The rule within `reach` of a point, or else the entry under it."""
+    """Return the rule within `reach` of a point, or else the entry under it, or None."""
     if not (-reach <= x <= columns[-1] + reach and -reach <= y <= rows[-1] + reach):
         return None
     (column, on_column), (row, on_row) = _find(columns, x, reach), _find(rows, y, reach)
@@ -35,7 +35,7 @@ def hit(
 
 
 def _find(lines: Sequence[float], at: float, reach: float) -> tuple[int, int]:
-    """In tile coordinates: the module that holds a position, and the line if one is in reach."""
+    """Return in tile coordinates the module at a position, and the line if one is in reach."""
     module = min(max(bisect_right(lines, at) - 1, 0), len(lines) - 2)
     line = module if at - lines[module] <= lines[module + 1] - at else module + 1
     middle = SCALE * module + 2

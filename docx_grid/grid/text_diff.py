@@ -1,4 +1,4 @@
-"""Compare a paragraph's old words with its new ones."""
+"""Compares a paragraph's old words with its new ones, to carry formatting over."""
 
 import re
 from collections.abc import Iterator, Sequence
@@ -11,20 +11,24 @@ _TOKEN = re.compile(r"[^\W\u2e80-\uffff]+|.", re.DOTALL)  # a word; in Chinese, 
 
 
 def characters_of(inlines: Sequence[Inline]) -> list[Inline]:
+    """Split inlines into one for each character."""
     return [inline._replace(text=character) for inline in inlines for character in inline.text]
 
 
 def differences(
     old: list[Inline], new: list[Inline]
 ) -> Iterator[tuple[bool, int, int, list[Inline]]]:
-    """Stretches of the old characters, whether their words stay, and their new characters."""
+    """Compare two texts word by word, and yield each stretch that stays or changes.
+
+    A stretch is whether it stays, its start and end in `old`, and its characters in `new`.
+    """
     (old_words, old_ends), (new_words, new_ends) = _words(old), _words(new)
     for kind, a, b, c, d in SequenceMatcher(None, old_words, new_words).get_opcodes():
         yield kind == "equal", old_ends[a], old_ends[b], new[new_ends[c] : new_ends[d]]
 
 
 def reworded(old: Sequence[Inline], new: Sequence[Inline]) -> tuple[Inline, ...]:
-    """Plain new text, with the marks, links and objects of the words that it keeps or replaces."""
+    """Give plain new text the marks, links and objects of the words that it keeps or replaces."""
     before = characters_of(old)
     bare = [Inline(character.text) for character in before]
     found: list[Inline] = []
@@ -41,15 +45,18 @@ def reworded(old: Sequence[Inline], new: Sequence[Inline]) -> tuple[Inline, ...]
 
 def relinked(old: Sequence[Inline], new: Sequence[Inline]) -> tuple[Inline, ...]:
     """Return new text, in which a word that stands where a link's stood is in that link."""
-    if not any(each.link for each in old):
+    if not any(inline.link for inline in old):
         return tuple(new)
     before, found = characters_of(old), list[Inline]()
     for is_equal, start, end, characters in differences(before, characters_of(new)):
-        links = [each.link for each in before[start:end]]
+        links = [character.link for character in before[start:end]]
         if not is_equal:
             links = [links[0] if len(set(links)) == 1 else ""] * len(characters)
         pairs = zip(characters, links, strict=True)
-        found += (each if each.link or each.ref else each._replace(link=to) for each, to in pairs)
+        found += (
+            character if character.link or character.ref else character._replace(link=to)
+            for character, to in pairs
+        )
     return joined(found)
 
 

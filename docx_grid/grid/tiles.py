@@ -1,4 +1,4 @@
-"""Corner stitching (Ousterhout, 1984; Beach, section 5.4.2): the grid's spatial index.
+"""The grid's spatial index, by corner stitching (Ousterhout, 1984; Beach, section 5.4.2).
 
 Grid coordinates are multiplied by four, so that rules are tiles too. Line `n` is the strip from
 `4n` to `4n + 1`, and a box between lines `a` and `b` runs from `4a + 2` to `4b - 1`. What is left
@@ -40,7 +40,10 @@ class Tile:
 
 
 class Tiles:
-    """Built by one sweep down the table, in time linear in the number of its modules."""
+    """An index that finds the boxes and rules at a point or in an area of a grid.
+
+    It is built by one sweep down the table, in time linear in the number of its modules.
+    """
 
     def __init__(self, grid: Grid) -> None:
         self.width, self.height = SCALE * grid.columns + 1, SCALE * grid.rows + 1
@@ -51,7 +54,7 @@ class Tiles:
             self._leftmost.append(above[0])
 
     def locate(self, x: int, y: int, start: Tile | None = None) -> Tile:
-        """The tile at a point inside the table, found by following stitches."""
+        """Return the tile at a point inside the table, found by following stitches."""
         tile: Tile | None = start or self._leftmost[y]
         while tile:
             if y < tile.y0 or y >= tile.y1:
@@ -63,17 +66,18 @@ class Tiles:
         raise IndexError(f"{x},{y} is outside the tiles")
 
     def box_at(self, row: int, column: int) -> int | None:
+        """Return the index of the box that covers a module, or None."""
         holds = self.locate(SCALE * column + 2, SCALE * row + 2).holds
         return holds if isinstance(holds, int) else None
 
     def boxes_in(self, region: Region) -> list[int]:
-        """The boxes that lie wholly or partly in a region, in reading order."""
+        """Return the indices of the boxes wholly or partly in a region, in reading order."""
         top, left, bottom, right = (SCALE * line for line in region)
         found = self.area(left + 2, top + 2, right - 1, bottom - 1)
         return sorted(tile.holds for tile in found if isinstance(tile.holds, int))
 
     def area(self, x0: int, y0: int, x1: int, y1: int) -> Iterator[Tile]:
-        """Each tile that meets a rectangle, once: Ousterhout's directed enumeration."""
+        """Yield once each tile that meets a rectangle, by Ousterhout's directed enumeration."""
         y = y0
         while y < y1:
             waiting = [self.locate(x0, y)]
@@ -83,30 +87,35 @@ class Tiles:
                 if tile.x1 < x1:
                     # A neighbour is reached from the tile beside its lowest point in the area.
                     waiting += [
-                        each
-                        for each in neighbours(tile, "right")
-                        if each.y0 < y1 and each.y1 > y0 and min(each.y1, y1) <= tile.y1
+                        neighbour
+                        for neighbour in neighbours(tile, "right")
+                        if neighbour.y0 < y1
+                        and neighbour.y1 > y0
+                        and min(neighbour.y1, y1) <= tile.y1
                     ]
 
 
 def neighbours(tile: Tile, side: str) -> Iterator[Tile]:
-    """The tiles along a side: one stitch leads to the first, and another on to each next."""
+    """Yield the tiles that touch one side of a tile.
+
+    One stitch leads to the first, and another on to each next.
+    """
     first, onwards = _STITCHES[side]
-    each: Tile | None = getattr(tile, first)
-    while each and (
-        each.x0 < tile.x1 and each.x1 > tile.x0
+    neighbour: Tile | None = getattr(tile, first)
+    while neighbour and (
+        neighbour.x0 < tile.x1 and neighbour.x1 > tile.x0
         if side in ("top", "bottom")
-        else each.y0 < tile.y1 and each.y1 > tile.y0
+        else neighbour.y0 < tile.y1 and neighbour.y1 > tile.y0
     ):
-        yield each
-        each = getattr(each, onwards)
+        yield neighbour
+        neighbour = getattr(neighbour, onwards)
 
 
 _Run = tuple[int, int, Holder]
 
 
 def _layers(grid: Grid, height: int) -> list[list[_Run]]:
-    """What lies across each y, back to front. Later rules cut earlier ones into fragments."""
+    """Return what lies across each y, back to front. Later rules cut earlier ones."""
     layers: list[list[_Run]] = [[] for _ in range(height)]
 
     def lay(region: Region, before: int, after: int, holds: Holder) -> None:
@@ -136,7 +145,7 @@ def _runs(layers: list[_Run], width: int) -> list[_Run]:
 
 
 def _stitched(previous: list[Tile], runs: list[_Run], y: int) -> list[Tile]:
-    """The tiles across one y. Those of the strip above go on where they have the same run."""
+    """Return the tiles across one y. Those above go on where they have the same run."""
     going_on = {(tile.x0, tile.x1): tile for tile in previous}
     starts = [tile.x0 for tile in previous]
     strip: list[Tile] = []

@@ -1,1 +1,1 @@
-"""The flow from reading to splicing, for one table, one document and many files."""
+"""Takes tables from reading through planning to writing: one, a document's, or many files'."""

@@ -1,4 +1,4 @@
-"""Format many files. One that fails never stops the rest."""
+"""Formats many files, in one process or several. One that fails never stops the rest."""
 
 import os
 from collections.abc import Generator, Iterable, Iterator, Sequence
@@ -34,7 +34,27 @@ def format_files(
     skip: Iterable[int] | None = None,
     comments: bool = False,
 ) -> list[FileReport]:
-    """Format files, folders and globs into `out_dir`, or in place. With neither, only report."""
+    """Format the tables in many files, as the `format` command does.
+
+    With neither `out_dir` nor `in_place`, nothing is written. A file that fails never stops the
+    rest.
+
+    Args:
+        paths: Files, folders or globs; or a single one.
+        out_dir: The folder for the results.
+        style: As for `format_document`. Without one, only widths change.
+        in_place: Whether to overwrite the inputs.
+        executor: Any `concurrent.futures.Executor` whose workers can reach the files. By default
+            they are formatted in turn, in this process.
+        style_path, tables, skip, comments: As for `format_document`, in each file.
+
+    Returns:
+        A `FileReport` for each file, whose `error` says if it failed.
+
+    Raises:
+        DocumentError: Both `out_dir` and `in_place` are given.
+        StyleError: The style is wrong, or no file knows it.
+    """
     if in_place and out_dir is not None:
         raise DocumentError("give either out_dir or in_place, not both.")
     options = options_for(style, style_path, tables, skip=skip, comments=comments)
@@ -45,18 +65,23 @@ def format_files(
 
 
 def run_all(jobs: Sequence[Job], executor: Executor | None) -> Iterator[tuple[int, FileReport]]:
-    """Each job's index and report, as it finishes."""
+    """Run jobs on an executor or in turn, and yield each one's index and report as it finishes."""
     if executor is None:
         yield from enumerate(map(run, jobs))
         return
     for index, result in _submitted(dict(enumerate(jobs)), executor):
-        yield index, result if isinstance(result, FileReport) else _lost(jobs[index], result)
+        yield (
+            index,
+            result if isinstance(result, FileReport) else _report_of_lost_job(jobs[index], result),
+        )
 
 
 def run_in_processes(
     jobs: Sequence[Job], count: int
 ) -> Generator[tuple[int, FileReport], None, None]:
-    """A killed worker breaks its whole pool. What was lost runs again, and at last alone.
+    """Run jobs in `count` processes, and yield each one's index and report as it finishes.
+
+    A killed worker breaks its whole pool. What was lost runs again, and at last alone.
 
     Closing this before its end ends the workers.
     """
@@ -74,12 +99,12 @@ def run_in_processes(
                         lost[index] = result
             is_killed = any(worker.exitcode == _KILLED for worker in workers)
             for index, error in lost.items() if attempt == 2 else ():
-                yield index, _lost(jobs[index], error, is_killed)
+                yield index, _report_of_lost_job(jobs[index], error, is_killed)
 
 
 @contextmanager
 def _pool(jobs: Iterable[Job], count: int) -> "Iterator[tuple[Executor, Iterable[BaseProcess]]]":
-    """A pool and its workers, of which nothing is left afterwards, however the block ends."""
+    """Start a process pool, and leave no worker or temporary file however the block ends."""
     from concurrent.futures import ProcessPoolExecutor
 
     _check_room_for_threads()
@@ -136,7 +161,7 @@ def _submitted(
             future.cancel()
 
 
-def _lost(job: Job, error: BaseException, is_killed: bool = False) -> FileReport:
+def _report_of_lost_job(job: Job, error: BaseException, is_killed: bool = False) -> FileReport:
     _remove(filter(None, [_draft_of(job)]))
     if is_killed:
         reason = f"the system killed its worker, as it does when it is {OUT_OF_MEMORY}"

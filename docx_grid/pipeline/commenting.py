@@ -28,4 +28,6 @@ def with_comments(
             continue
         reports.append(report)
     changed = {location.number for location in document.comment(remarks, judged)}
-    return [replace(each, changed=each.changed or each.number in changed) for each in reports]
+    return [
+        replace(report, changed=report.changed or report.number in changed) for report in reports
+    ]

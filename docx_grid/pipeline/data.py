@@ -1,4 +1,4 @@
-"""Takes a table made from data through the flow."""
+"""Fills and formats the new tables that are made from data."""
 
 from collections.abc import Sequence
 
@@ -16,17 +16,20 @@ _KNOWN = {"kind": "data", "doubts": "false"}  # stored, so that later runs do no
 def finished_grids(tables: Sequence[DataTable], options: Options) -> list[Grid]:
     """Return each table's grid. Roles and constraints name the rows and lines of the first."""
     later = options._replace(constraints=None, roles=())
-    return [_finished_grid(each, later if n else options) for n, each in enumerate(tables)]
+    return [_finished_grid(table, later if n else options) for n, table in enumerate(tables)]
 
 
 def _finished_grid(table: DataTable, options: Options) -> Grid:
-    """With what the caller asks for, which outranks what the data suggests."""
+    """Return a table's grid with the caller's options, which outrank what the data suggests."""
     grid = table.grid.changed(attributes={**_KNOWN, **table.grid.attributes})
     return checked(options.applied_to(grid))
 
 
 class TableFiller:
-    """Fills the new tables of one source. The first takes the name, and the rest its position."""
+    """Fills and formats the new Word tables that come from one source of data.
+
+    The first takes the name, and the rest take its position on the page.
+    """
 
     def __init__(self, document: WordSource, options: Options, name: str | None) -> None:
         self._document, self._options = document, Options(options.library)

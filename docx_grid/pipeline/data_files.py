@@ -1,4 +1,4 @@
-"""Sets the tables of a data file, from file to file."""
+"""Writes the tables of a data file into a new Word document or XML tree."""
 
 from collections.abc import Sequence
 from pathlib import Path
@@ -26,9 +26,9 @@ def table_file(
     options: Options,
     name: str | None = None,
 ) -> tuple[Notice, ...]:
-    """Write a document, or an XML tree, that holds the tables. Gives the warnings."""
+    """Write a document, or an XML tree, that holds the tables, and return the warnings."""
     grids = list(map(with_origin, finished_grids(tables, options)))
-    warnings = tuple(each for table in tables for each in table.warnings)
+    warnings = tuple(warning for table in tables for warning in table.warnings)
     if is_xml(output):
         check_style(options.library, WordFile.new(None).styles)  # as `build` will
         root = etree.Element("document", version=VERSION)

@@ -1,4 +1,4 @@
-"""Takes a document's tables through the flow: read, plan, write, report."""
+"""Reads, plans, writes and reports on each table of a document."""
 
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
@@ -33,6 +33,7 @@ class Formatter:
         self._missing_fonts: set[str] = set()
 
     def format_all(self) -> Report:
+        """Format the chosen tables, and return the report on the document."""
         return self.conclude(self.each())
 
     def conclude(self, results: Iterable[Result]) -> Report:
@@ -82,10 +83,13 @@ class Formatter:
         return [first._replace(report=replace(first.report, changed=True)), *rest]
 
     def finish(self, tables: list[TableReport], is_whole: bool = True) -> Report:
-        """Without `is_whole`, the rest of the document is not looked at."""
+        """Return the report on a run, given those on its tables, with the document's warnings.
+
+        Without `is_whole`, the rest of the document is not looked at.
+        """
         warnings = [
-            Notice("unmatched-selector", _UNMATCHED.format(sheet, each))
-            for (sheet, each), is_matched in self._selectors.items()
+            Notice("unmatched-selector", _UNMATCHED.format(sheet, selector))
+            for (sheet, selector), is_matched in self._selectors.items()
             if not is_matched
         ]
         if fonts := ", ".join(sorted(self._missing_fonts)):
@@ -101,7 +105,9 @@ class Formatter:
         self._missing_fonts |= plan.table.missing_fonts()
         if plan.typesetting:
             cascade = plan.typesetting.cascade
-            for sheet, selector in ((s, each) for s in cascade.style for each in s.selectors):
+            for sheet, selector in (
+                (s, selector) for s in cascade.style for selector in s.selectors
+            ):
                 key = sheet.name, str(selector)
                 self._selectors[key] = self._selectors.get(key) or bool(cascade.matches(selector))
         yield Result(location, placement, table_report(placement, location in changed))

@@ -1,4 +1,4 @@
-"""Between Word and XML: extract tables, apply edited ones, and build a document from a tree."""
+"""Extracts Word tables as XML, applies edited XML, and builds a Word document from XML."""
 
 from collections.abc import Iterator
 from dataclasses import replace
@@ -27,7 +27,10 @@ from docx_grid.word.source import WordSource
 def extract(
     document: WordSource, options: Options, warnings: list[Notice], files: SideFiles | None = None
 ) -> Element:
-    """With `files` the tables stand alone, for `build`; without, they are for `apply`."""
+    """Return the chosen tables of a Word document as an XML tree.
+
+    With `files` the tables stand alone, for `build`; without, they are for `apply`.
+    """
     root = etree.Element("document", version=VERSION)
     chosen = options.chosen(sum(not place.is_copy for place in document.locations()))
     places = [place for place in document.tables(warnings) if not place.is_copy]
@@ -54,24 +57,27 @@ def extract(
             node.attrib.update({"source": str(place.number), "digest": digest(grid)})
     warnings += _dead_links(nodes)
     root.text = "\n  "
-    for each in root:
-        each.tail = "\n" if each is root[-1] else "\n\n  " if each.tag == "node" else "\n  "
+    for child in root:
+        child.tail = "\n" if child is root[-1] else "\n\n  " if child.tag == "node" else "\n  "
     return root
 
 
 def _dead_links(nodes: dict[TableLocation, Element]) -> Iterator[Notice]:
-    """Links to bookmarks in the running text, which stays behind."""
-    marks = (each for node in nodes.values() for each in node.iter("bookmark"))
-    known = {"#_top", *(f"#{each.get('name')}".lower() for each in marks)}
+    """Yield a warning for each table with links to bookmarks that are not extracted."""
+    marks = (mark for node in nodes.values() for mark in node.iter("bookmark"))
+    known = {"#_top", *(f"#{mark.get('name')}".lower() for mark in marks)}
     for place, node in nodes.items():
-        addresses = (each.get("href", "").lower() for each in node.iter("a"))
-        if count := sum(each.startswith("#") and each not in known for each in addresses):
+        addresses = (link.get("href", "").lower() for link in node.iter("a"))
+        if count := sum(address.startswith("#") and address not in known for address in addresses):
             text = f"links to places outside the extracted tables will lead nowhere ({count})."
             yield about(place, Notice("missing-bookmark", text))
 
 
 def apply(document: WordSource, tree: Element, options: Options, folder: Path) -> Report:
-    """Every table is checked before any is changed."""
+    """Write the edited tables of an XML tree back into their document, and format them.
+
+    Every table is checked before any is changed.
+    """
     formatter, everywhere = Formatter(document, options), document.locations()
     places = {str(p.number): p for p in everywhere if not p.parent and not p.is_copy}
     edits = [(node, *_edit_of(node, places, document)) for node in nodes_of(tree)]
@@ -91,6 +97,7 @@ def apply(document: WordSource, tree: Element, options: Options, folder: Path) -
 
 
 def build(document: WordSource, tree: Element, options: Options, folder: Path) -> Report:
+    """Make an XML tree's nodes the body of a Word document, and format its tables."""
     nodes = [read_node(node) for node in nodes_of(tree)]
     made, blocks = document.blocks_for(nodes, folder), []
     for node in nodes:
@@ -113,13 +120,13 @@ def _ignored_edits(tree: Element) -> list[Notice]:
         "outside it, and edit a caption or a note in Word."
     )
     edited = filter(is_edited, tree.iter(FOUND))
-    return [Notice("ignored-edit", f"line {each.sourceline}: {text}") for each in edited]
+    return [Notice("ignored-edit", f"line {found.sourceline}: {text}") for found in edited]
 
 
 def _edit_of(
     node: Element, places: dict[str, TableLocation], document: WordSource
 ) -> tuple[TableLocation, Grid | None]:
-    """The table that a node came from, and its grid if edited. It is taken from `places`."""
+    """Return the table that a node came from, and its grid if edited; and take it from `places`."""
     with at_line(node):
         number = node.get("source", "").strip()
         if not is_table(node) or not number:

@@ -1,4 +1,4 @@
-"""Say why a table's lines fall where they do, and where an entry's attributes come from."""
+"""Says why a table's lines fall where they do, and where an entry's attributes come from."""
 
 from bisect import bisect_right
 from collections.abc import Iterator
@@ -39,6 +39,8 @@ _BLANKS = "blanks keep their room"
 
 
 class Reason(NamedTuple):
+    """A constraint on a table's grid lines, with its cause, its slack and whether it binds."""
+
     text: str
     why: str
     slack: float
@@ -46,6 +48,8 @@ class Reason(NamedTuple):
 
 
 class Origin(NamedTuple):
+    """One attribute of an entry, with its value and where that came from."""
+
     name: str
     value: str
     origin: str
@@ -54,7 +58,7 @@ class Origin(NamedTuple):
 def explained(
     path: Path, options: Options, as_is: bool, entry: Point | None
 ) -> list[dict[str, Any]]:
-    """Each table, in the form that `explain --json` prints."""
+    """Return an account of each table in a file, in the form that `explain --json` prints."""
     document = open_file(path)
     results = Formatter(document, options).each(raises=is_xml(path))
     results = _as_they_are(document, options) if as_is and not is_xml(path) else results
@@ -187,6 +191,7 @@ def _heading(heading: Heading) -> dict[str, Any]:
 
 
 def reasons(layout: Layout) -> Iterator[Reason]:
+    """Yield the constraints on a layout: those stated, the container's, and the content's."""
     problem, slacks = layout.problem, dict[str, float]()
     sizes = layout.sizes() if problem.conditions else {}
     for condition in problem.conditions:
@@ -203,7 +208,7 @@ def reasons(layout: Layout) -> Iterator[Reason]:
 
 
 def _column_reasons(layout: Layout) -> Iterator[Reason]:
-    """For each pair of lines, the entry that would be first to split or take another line."""
+    """Yield for each span of columns the entry that would be first to split or wrap further."""
     needs: dict[Span, tuple[float, str]] = {
         span: (aligned.size, "its entries align as a set")
         for span, aligned in layout.column_sets.items()
@@ -230,6 +235,7 @@ def _column_reasons(layout: Layout) -> Iterator[Reason]:
 
 
 def entry_at(cascade: StyleCascade, layout: Layout, point: Point) -> dict[str, Any] | None:
+    """Describe the entry at a point, with the origin of each attribute; or return None."""
     if not cascade.grid.region.contains(Region.at(*point)):
         return None
     if (index := index_at(cascade.grid, point)) is None:
@@ -242,18 +248,18 @@ def entry_at(cascade: StyleCascade, layout: Layout, point: Point) -> dict[str, A
                 found.setdefault(name, Origin(name, text, layer.origin))
     entries = layout.problem.entries  # a label that runs on stands for the cells that it covers
     entry = entries[bisect_right(entries, box.region.corner, key=lambda e: e.region.corner) - 1]
-    for name, value in _own(entry).items():
+    for name, value in _attributes_as_laid_out(entry).items():
         found.setdefault(name, Origin(name, str(value), "the document"))
     attributes = [found[name]._asdict() for name in ENTRY if name in found]
     return {"region": str(box.region), "text": box.text, "attributes": attributes}
 
 
-def _own(entry: Entry) -> dict[str, object]:
+def _attributes_as_laid_out(entry: Entry) -> dict[str, object]:
     def points(amount: float) -> Length:
         return Length(float(decimal(amount, 2)))
 
     own: dict[str, object] = {"valign": entry.valign}
-    own |= {f"bearoff-{s}": points(each) for s, each in zip(SIDES, entry.bearoff, strict=True)}
+    own |= {f"bearoff-{s}": points(length) for s, length in zip(SIDES, entry.bearoff, strict=True)}
     if isinstance(entry.artwork, Text):
         segment = entry.artwork.segments[0]
         setting, format = (

@@ -31,7 +31,7 @@ Keep = Callable[[bytes, str, str], str]  # given a picture, its name and its typ
 
 
 def keep_inside(data: bytes, name: str, content_type: str) -> str:
-    """Write a picture out in its own address."""
+    """Return a picture as a data URL, so that it needs no file of its own."""
     return as_data_address(data, content_type)
 
 
@@ -73,7 +73,7 @@ class TableReader:
         numbers = options.chosen(sum(not place.is_copy for place in self._document.locations()))
         for place in self._places:
             parts = self._chains.get(place, [place])
-            is_chosen = any(each.number in numbers for part in parts for each in part.parts)
+            is_chosen = any(piece.number in numbers for part in parts for piece in part.parts)
             if place in seen or not is_chosen or any(map(options.skips, parts)):
                 continue
             seen.update(inner for part in parts for inner in part.with_descendants())
@@ -85,7 +85,7 @@ class TableReader:
         return found
 
     def table_at(self, location: TableLocation) -> Table:
-        """Read the table that this is, or is a part of."""
+        """Read the whole table at a location, also if that is only one of its parts."""
         held = (p for p in self._places if any(e.element is location.element for e in p.parts))
         place = next(held, location)
         with located(str(place)):
@@ -109,11 +109,11 @@ class TableReader:
         return whole
 
     def _table(self, source: SourceTable, cascade: StyleCascade, content: WholeContent) -> Table:
-        inner = (each for each in source.nested if isinstance(each, SourceTable))
+        inner = (table for table in source.nested if isinstance(table, SourceTable))
         grids = (node.grid for box in content.grid.boxes for node in box.content if node.grid)
         nested = [
-            self._table(each, self._cascade(each), WholeContent(grid))
-            for each, grid in zip(inner, grids, strict=False)
+            self._table(table, self._cascade(table), WholeContent(grid))
+            for table, grid in zip(inner, grids, strict=False)
         ]
         return table_of(Reading(source, cascade, content, nested, self._keeps_rows))
 
@@ -133,7 +133,10 @@ def _cascade_of(source: SourceTable, options: Options, warnings: list[Notice]) -
 
 
 def found_in(document: WordSource, place: TableLocation, options: Options, grid: Grid) -> Found:
-    """Find what our own XML says of a table for reading. `grid` is what it says otherwise."""
+    """Return the structure, caption and notes for the <found> element of an extracted table.
+
+    Alternative text that `grid` already has is left out.
+    """
     source = document.read(place, options)
     caption, notes = ([stripped(as_text(node)) for node in own] for own in document.legend(source))
     label, title = split_label(tuple(caption))

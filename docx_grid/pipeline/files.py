@@ -1,4 +1,4 @@
-"""Format one file: read it, do the work, and write the result whole or not at all."""
+"""Formats or restores one file, and writes the result whole or not at all."""
 
 from collections.abc import Callable
 from dataclasses import replace
@@ -17,7 +17,7 @@ from docx_grid.word.file import WordFile
 
 
 def is_xml(path: Path) -> bool:
-    """By its name; or for standard input, by how it starts."""
+    """Tell whether a file is an XML tree: by its name, or for standard input by how it starts."""
     if path != STDIN:
         return path.suffix.lower() == ".xml"
     start = read_input(1 << 16)
@@ -31,6 +31,7 @@ def is_xml(path: Path) -> bool:
 
 
 def open_file(path: Path) -> SourceDocument:
+    """Open a Word document or an XML tree, whichever the file is."""
     if not is_xml(path):
         return WordFile.open(path)
     from docx_grid.tree.parse import load
@@ -70,16 +71,20 @@ def change_file(
 
 
 def convert_for(document: WordFile, output: Path) -> list[Notice]:
-    """Make it the type of file that `output` is named as. On standard output it keeps its own."""
+    """Convert a document to the type of file that `output` is named as, and return any warnings.
+
+    On standard output it keeps its own type.
+    """
     return [] if output == STDOUT else document.convert_for(output)
 
 
 def with_warnings(report: Report, warnings: list[Notice]) -> Report:
+    """Return a report with more warnings at its end."""
     return replace(report, warnings=(*report.warnings, *warnings))
 
 
 def overwrites(source: Path, output: Path) -> bool:
-    """Whether the output is the input. One that only looks like another file is refused."""
+    """Tell whether the output is the input. Raise if their names differ only in letter case."""
     if not is_same_file(source, output):
         return False
     first, second = str(source.absolute()), str(output.absolute())
@@ -92,7 +97,10 @@ def overwrites(source: Path, output: Path) -> bool:
 
 
 def check_overwriting(document: WordFile, path: Path) -> None:
-    """Refuse where a warning would come too late for the only copy."""
+    """Refuse to overwrite a changed document that is signed, protected or open in an editor.
+
+    A warning would come too late for the only copy.
+    """
     if not document.is_changed:
         return
     if document.is_signed:
@@ -113,6 +121,7 @@ def check_overwriting(document: WordFile, path: Path) -> None:
 
 
 def check_xml_name(output: Path, format: str = "xml") -> None:
+    """Refuse to give XML, or another format of text, the name of a Word document."""
     if output.suffix.lower() in SUFFIXES:
         raise DocumentError(
             f"the result is {format.upper()}, which Word would refuse to open as {output.name}. "
@@ -121,6 +130,7 @@ def check_xml_name(output: Path, format: str = "xml") -> None:
 
 
 def save(document: WordFile, output: Path, token: str | None = None) -> None:
+    """Save a Word document whole or not at all. `token` names the temporary file."""
     with replacing(output, token) as stream:
         document.save(stream)
 

@@ -17,7 +17,7 @@ Work = Callable[[Path, Path | None, Options, str], Report]  # as `format_file` i
 
 
 class Job(NamedTuple):
-    """It pickles, so that any executor can carry it."""
+    """The work to do on one file. It pickles, so that any executor can carry it."""
 
     target: Target
     options: Options
@@ -27,12 +27,14 @@ class Job(NamedTuple):
 
 
 def jobs_for(targets: Iterable[Target], options: Options, work: Work = format_file) -> list[Job]:
+    """Return a job for each target, or raise if the style is unknown to all of them."""
     jobs = [Job(target, options, os.urandom(4).hex(), Path.cwd(), work) for target in targets]
     check_style_for_files(options.library, (job.target.source for job in jobs))
     return jobs
 
 
 def run(job: Job) -> FileReport:
+    """Do a job, and return its report. A failure becomes the report's `error`."""
     source, output, refusal = job.target
     try:
         if refusal:

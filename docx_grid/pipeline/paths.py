@@ -1,4 +1,4 @@
-"""From files, folders and globs to the files meant, and where each one's result goes."""
+"""Expands files, folders and globs into input files, and decides where each result goes."""
 
 import glob
 import os
@@ -13,17 +13,23 @@ SUFFIXES = (".docx", ".docm", ".dotx", ".dotm")
 
 
 class Target(NamedTuple):
+    """An input file with the place for its result, or with the reason why it is refused."""
+
     source: Path
     output: Path | None = None
     refusal: str = ""
 
 
 def is_pattern(name: str) -> bool:
-    """Globs are expanded here, since the Windows shell leaves them as they are."""
+    """Tell whether a name is a glob, and not that of an existing file.
+
+    Globs are expanded here, since the Windows shell leaves them as they are.
+    """
     return any(mark in name for mark in "*?[") and not os.path.lexists(name)
 
 
 def targets_of(names: Sequence[str], folder: Path | None, in_place: bool) -> list[Target]:
+    """Return each file that the names mean, once, with its output in `folder` or in place."""
     found: dict[object, tuple[Path, Path]] = {}  # each file, and what it is relative to
     empty = []
     for name in names:
@@ -37,9 +43,9 @@ def targets_of(names: Sequence[str], folder: Path | None, in_place: bool) -> lis
     if folder is None:
         return [Target(file, file if in_place else None) for file in sources] + empty
     outputs = [file.relative_to(base) for file, base in found.values()]
-    if len({folded(each) for each in outputs}) < len(outputs):
+    if len({folded(output) for output in outputs}) < len(outputs):
         outputs = _below_common_folder(sources)
-    return _guarded(sources, [folder / each for each in outputs]) + empty
+    return _guarded(sources, [folder / output for output in outputs]) + empty
 
 
 def _files(name: str, output: Path | None) -> tuple[Path, list[Path]]:
@@ -68,7 +74,10 @@ def _files(name: str, output: Path | None) -> tuple[Path, list[Path]]:
 
 
 def _folder_of_pattern(pattern: Path) -> Path:
-    """The folders that it starts with. One that exists, such as "Reports [old]", is no pattern."""
+    """Return the folder that a glob starts with.
+
+    One that exists, such as "Reports [old]", is no pattern.
+    """
     folder = Path()
     for part in pattern.parts:
         if glob.has_magic(part) and not os.path.lexists(folder / part):
@@ -79,13 +88,16 @@ def _folder_of_pattern(pattern: Path) -> Path:
 
 def _below_common_folder(files: list[Path]) -> list[Path]:
     parts = [Path(os.path.abspath(file)).parts for file in files]  # noqa: PTH100 - keeps links
-    levels = zip(*(each[:-1] for each in parts), strict=False)
+    levels = zip(*(names[:-1] for names in parts), strict=False)
     shared = len(list(takewhile(lambda names: len(set(names)) == 1, levels)))
-    return [Path(*(part.strip(":\\/") for part in each[shared:])) for each in parts]
+    return [Path(*(part.strip(":\\/") for part in names[shared:])) for names in parts]
 
 
 def _guarded(sources: list[Path], outputs: list[Path]) -> list[Target]:
-    """No result may land on another's, or on another input; and many disks ignore case."""
+    """Pair inputs with outputs, and refuse a result that would overwrite another file of the run.
+
+    Many disks ignore case, so names are compared without it.
+    """
     inputs = {identity(source): source for source in sources}
     taken, targets = dict[str, Path](), []
     for source, output in zip(sources, outputs, strict=True):

@@ -28,15 +28,17 @@ class _Shown(NamedTuple):
 def picture_of(path: Path, options: Options, grid: bool) -> tuple[FileReport, str]:
     """Return a file's report, and one SVG of its tables as they would be."""
     file, shown = _formatted(path, options)
-    placements = (each.result.placement for each in shown)
-    return file, as_svg([plan.scene() for each in placements if each for plan in each.plans], grid)
+    placements = (table.result.placement for table in shown)
+    return file, as_svg(
+        [plan.scene() for placed in placements if placed for plan in placed.plans], grid
+    )
 
 
 def page_of(path: Path, options: Options, grid: bool) -> tuple[FileReport, str]:
     """Return a file's report, and a page that shows each of its tables before and after."""
     file, shown = _formatted(path, options)
     general = [warning for warning in file.report.warnings if warning.table is None]
-    sections = [_section(each, "", grid) for each in shown]
+    sections = [_section(table, "", grid) for table in shown]
     return file, _page(Section(path.name, str(file.report), general), sections)
 
 
@@ -51,13 +53,15 @@ def page_of_all(
             if refusal:
                 raise DocumentError(refusal)
             file, shown = _formatted(source, options)
-            sections += [_section(each, str(source), grid) for each in shown]
+            sections += [_section(table, str(source), grid) for table in shown]
         # A fault of ours in one file must not cost the user all the others.
         except Exception as error:  # noqa: BLE001
             file = FileReport(source=source, error=message_for(error))
             general.append(f"{source} is not shown: {file.error}")
         files.append(file)
-        general += [f"{source}: {each}" for each in file.report.warnings if each.table is None]
+        general += [
+            f"{source}: {warning}" for warning in file.report.warnings if warning.table is None
+        ]
     whole = Report(tables=tuple(table for file in files for table in file.report.tables))
     return files, _page(Section(counted(len(files), "file"), str(whole), general), sections)
 

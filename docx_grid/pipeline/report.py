@@ -1,4 +1,4 @@
-"""What formatting did."""
+"""The reports that say what a run did to each table and file, as objects, text and JSON."""
 
 from dataclasses import asdict, dataclass, field
 from pathlib import Path
@@ -13,10 +13,22 @@ from docx_grid.plan.source import TableLocation
 
 @dataclass(frozen=True, kw_only=True)
 class TableReport:
-    """Heights are in points, as predicted for Word. Splits are the worse of two renderers'."""
+    """What formatting or restoring did to one table. `str()` gives a summary.
+
+    Attributes:
+        number: The table's number in its document, from 1.
+        name: The start of its caption, or else of its first heading.
+        changed: Whether the run changed it.
+        nested: Whether it lies inside another table.
+        style: The name of its style, or None.
+        height_before, height_after: Its height in points, as predicted for Word.
+        splits_before, splits_after: The number of words broken across lines, in whichever of Word
+            and LibreOffice breaks more.
+        warnings: Strings that also have a stable `kind`, a `table` number and `rows`.
+    """
 
     number: int
-    name: str = ""  # the start of its caption, or else of its first heading
+    name: str = ""
     changed: bool = False
     nested: bool = False
     style: str | None = None
@@ -36,21 +48,29 @@ class TableReport:
 
 @dataclass(frozen=True, kw_only=True)
 class Report:
-    """`warnings` are those about the whole document, and then every table's."""
+    """What formatting or restoring did to a document. `str()` gives a summary.
+
+    Attributes:
+        tables: A `TableReport` for each table that was chosen.
+        warnings: The warnings about the whole document, and then every table's.
+    """
 
     tables: tuple[TableReport, ...] = ()
     warnings: tuple[Notice, ...] = ()
 
     @property
     def changed(self) -> int:
+        """The number of tables that changed."""
         return sum(table.changed for table in self.tables)
 
     @property
     def height_saved(self) -> float:
+        """The points by which the tables got shorter in all; negative if they grew."""
         return sum(t.height_before - t.height_after for t in self.tables if not t.nested)
 
     @property
     def splits_mended(self) -> int:
+        """The number of words that were broken across lines, and no longer are."""
         return sum(max(table.splits_before - table.splits_after, 0) for table in self.tables)
 
     def __str__(self) -> str:
@@ -59,7 +79,14 @@ class Report:
 
 @dataclass(frozen=True, kw_only=True)
 class FileReport:
-    """`error` says why a file failed; nothing was written for it then."""
+    """What `format_files` did with one file.
+
+    Attributes:
+        source: The file that was read.
+        output: Where its result goes. None if it failed, or was only checked.
+        report: The `Report` on its tables.
+        error: Why it failed, in which case nothing was written; or None.
+    """
 
     source: Path
     output: Path | None = None
@@ -69,14 +96,23 @@ class FileReport:
 
 @dataclass(frozen=True, kw_only=True)
 class UpdateReport:
-    """What new data did to a table. Rows are given by their labels."""
+    """What `update_table` did to a table. `str()` gives a summary.
+
+    Attributes:
+        number: The table's number in its document, from 1.
+        name: The start of its caption, or else of its first heading.
+        changed: Whether the table changed at all.
+        rows_added, rows_removed: The labels of those rows.
+        cells_changed: The number of cells that changed in the rows that stay.
+        warnings: Strings that also have a stable `kind`, a `table` number and `rows`.
+    """
 
     number: int
-    name: str = ""  # the start of its caption, or else of its first heading
+    name: str = ""
     changed: bool = False
     rows_added: tuple[str, ...] = ()
     rows_removed: tuple[str, ...] = ()
-    cells_changed: int = 0  # in the rows that stay
+    cells_changed: int = 0
     warnings: tuple[Notice, ...] = ()
 
     def __str__(self) -> str:
@@ -90,12 +126,15 @@ class UpdateReport:
 
 
 class Result(NamedTuple):
+    """One table after formatting: where it is, how it was placed, and its report."""
+
     location: TableLocation
     placement: Placement | None  # None for a table that is left as it was, after an error
     report: TableReport
 
 
 def counted(count: int, noun: str) -> str:
+    """Write a count with its noun in the singular or plural, as in "3 tables"."""
     return f"{count:,} {noun}{'s' * (count != 1)}"
 
 
@@ -105,6 +144,7 @@ def need_a_look(count: int) -> str:
 
 
 def summary(report: Report, is_written: bool = True) -> str:
+    """Return one line that says how many tables changed, or would change, and what was gained."""
     if not report.tables:
         return "no tables"
     verb = "changed" if is_written else "would change"
@@ -132,10 +172,12 @@ def table_report(placement: Placement, is_changed: bool) -> TableReport:
 
 
 def about(location: TableLocation, warning: Notice) -> Notice:
+    """Return a warning with the name and number of the table that it is about."""
     return warning.after(f"{location}: ", location.number)
 
 
 def left_as_it_was(location: TableLocation, error: Exception) -> TableReport:
+    """Return the report on a table that an error left unchanged."""
     text = (
         f"{location} is left as it was, after a fault in docx-grid ({error!r}). Please report it."
     )
@@ -146,6 +188,7 @@ def left_as_it_was(location: TableLocation, error: Exception) -> TableReport:
 
 
 def gains(saved: float, mended: int) -> list[str]:
+    """Return the phrases that say how much shorter tables got, and how many words were mended."""
     height = f"{abs(round(saved)):,} pt {'shorter' if saved > 0 else 'taller'}"
     return [height] * bool(round(saved)) + [f"{counted(mended, 'split word')} mended"] * (
         mended > 0
@@ -153,6 +196,7 @@ def gains(saved: float, mended: int) -> list[str]:
 
 
 def as_json(files: list[FileReport]) -> dict[str, Any]:
+    """Return the reports on some files in the form that `format --report` writes."""
     return {"version": 1, "files": [_file_as_json(file) for file in files]}
 
 

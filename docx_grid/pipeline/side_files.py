@@ -18,7 +18,9 @@ _LARGEST_INSIDE = 7_000_000  # in bytes, whose base64 stays under the parser's l
 
 
 class SideFiles:
-    """A file is named by its content: it is written once, and a new extraction spoils no other's.
+    """Collects the pictures and objects that go in a folder beside an output file.
+
+    A file is named by its content: it is written once, and a new extraction spoils no other's.
 
     Without `xml`, as in a pipe, there is no folder, and each is written out in its `src`.
     """
@@ -28,6 +30,7 @@ class SideFiles:
         self._files: dict[Path, bytes] = {}
 
     def keep(self, data: bytes, name: str, content_type: str) -> str:
+        """Note a file to be saved, and return the `src` that refers to it."""
         if self._xml is None:
             if len(data) > _LARGEST_INSIDE:
                 raise DocumentError("a picture in it is too large for a pipe. Give -o a name.")
@@ -47,7 +50,7 @@ class SideFiles:
         for element in () if is_same_file(folder, target) else _naming_files(tree):
             src = element.attrib["src"]
             if element.tag == "node" and not is_inside(src, folder):
-                element.set("src", _from(target, folder, src))
+                element.set("src", _relative_src(target, folder, src))
                 continue
             try:
                 data = file_of(Inset("picture", {"src": src}), folder)
@@ -62,6 +65,7 @@ class SideFiles:
         return warnings
 
     def save(self) -> None:
+        """Write all the files that were collected."""
         for path, data in self._files.items():
             with replacing(path) as stream:
                 stream.write(data)
@@ -78,13 +82,13 @@ def save_tree(tree: Element, folder: Path, output: Path) -> list[Notice]:
 
 
 def _naming_files(tree: Element) -> Iterator[Element]:
-    for each in tree.iter("picture", "object", "node"):
-        is_own = each.tag != "node" or each.get("ArtworkClass", "").strip() == "Picture"
-        if is_own and not each.get("src", "data:").startswith("data:"):
-            yield each
+    for element in tree.iter("picture", "object", "node"):
+        is_own = element.tag != "node" or element.get("ArtworkClass", "").strip() == "Picture"
+        if is_own and not element.get("src", "data:").startswith("data:"):
+            yield element
 
 
-def _from(target: Path, folder: Path, src: str) -> str:
+def _relative_src(target: Path, folder: Path, src: str) -> str:
     """Name a file from another folder. On another drive, only its whole path can."""
     path, start = (folder / src).resolve(), target.resolve()
     if Path(src).anchor or path.anchor != start.anchor:

@@ -1,4 +1,4 @@
-"""Finds the caller's style where that takes a document: an example, or a Word table style."""
+"""Finds the styles that are read from a Word document: examples and Word table styles."""
 
 from collections.abc import Iterable
 from pathlib import Path
@@ -15,7 +15,7 @@ def allow_examples(library: Library) -> None:
 
 
 def check_style(library: Library, held: DocumentStyles) -> None:
-    """Raises if the caller's style means nothing in this document, which does not change."""
+    """Raise if the caller's style is unknown both to the library and to a document."""
     allow_examples(library)
     held.find(library.asked, library)
 
@@ -40,13 +40,13 @@ def check_style_for_files(library: Library, files: Iterable[Path]) -> None:
 
 
 def styles_in(path: Path, library: Library) -> list[list[str]]:
-    """The name of each style that a document holds, and a remark."""
+    """Return the name of each style that a document holds, with a remark on it."""
     with located(str(path)):
-        return [list(each) for each in WordFile.open(path).styles.catalogue(library)]
+        return [list(row) for row in WordFile.open(path).styles.catalogue(library)]
 
 
 def sheet_to_copy(name: str, path: Path | None, library: Library) -> str:
-    """The text of a style. It needs neither its example nor the document at `path`."""
+    """Return a style as the text of a sheet, which needs no example or document to work."""
     with located(str(path)):
         held = (WordFile.open(path) if path else WordFile.new(None)).styles
     name = name if held.learnt(name) else library.ask_for(name)

@@ -1,4 +1,4 @@
-"""extract, apply and build, from file to file."""
+"""Opens and saves the files for the commands extract, apply and build."""
 
 from pathlib import Path
 
@@ -42,6 +42,7 @@ def extract_file(
 
 
 def apply_file(source: Path, tables: Path, output: Path, options: Options) -> Report:
+    """Apply the edited XML file `tables` to the Word document `source`, and save the result."""
     with located(str(source)):
         document, is_in_place = WordFile.open(source), overwrites(source, output)
         warnings = convert_for(document, output)
@@ -55,6 +56,7 @@ def apply_file(source: Path, tables: Path, output: Path, options: Options) -> Re
 
 
 def build_file(tree: Path, template: Path | None, output: Path, options: Options) -> Report:
+    """Build a Word document from an XML file and any template, and save it."""
     with located(str(template)):
         document = WordFile.new(template)
         warnings = convert_for(document, output)

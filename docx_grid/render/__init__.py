@@ -1,1 +1,1 @@
-"""Drawing solved tables."""
+"""Draws solved tables as SVG, and puts them on an HTML page."""

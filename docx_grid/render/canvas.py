@@ -1,4 +1,4 @@
-"""An SVG drawing. It is built as a tree, so that text can only ever be text."""
+"""The canvas that draws SVG. It builds a tree, so that text can only ever be text."""
 
 import base64
 import re
@@ -18,7 +18,10 @@ _LIFTS = {"sup": 0.33, "sub": -0.1}  # in ems
 
 
 class SvgCanvas:
-    """`draw_table` draws a nested table's scene on a canvas, at a position."""
+    """A `Canvas` that collects what is drawn on it as SVG elements.
+
+    `draw_table` draws a nested table's scene on a canvas, at a position.
+    """
 
     def __init__(self, draw_table: Callable[["SvgCanvas", float, float, Any], None]) -> None:
         self._root = self._group = etree.Element(f"{{{_SVG}}}svg", nsmap={None: _SVG})
@@ -26,22 +29,27 @@ class SvgCanvas:
         self.is_reversed = False  # black text is drawn in white
 
     def finished(self, x: float, y: float, width: float, height: float) -> str:
+        """Return the drawing as a complete SVG that shows the given rectangle."""
         size = {"width": f"{decimal(width, 2)}pt", "height": f"{decimal(height, 2)}pt"}
         self._root.attrib.update(size)
-        self._root.set("viewBox", " ".join(decimal(each, 2) for each in (x, y, width, height)))
+        self._root.set("viewBox", " ".join(decimal(length, 2) for length in (x, y, width, height)))
         self._root.set("style", "background:#fff;white-space:pre")
         return etree.tostring(self._root, encoding="unicode")
 
     def fragment(self) -> str:
-        """For a page that places the shapes, and whose security policy forbids inline styles."""
+        """Return the drawing as SVG with no size and no inline styles.
+
+        This is for a page that places the shapes, and whose security policy forbids those styles.
+        """
         etree.strip_attributes(self._root, "style")
         return etree.tostring(self._root, encoding="unicode")
 
     def add(self, name: str, **attributes: object) -> etree._Element:
+        """Add an SVG element. Attributes have `_` for `-`, and any that is None is left out."""
         given = {
-            key.replace("_", "-"): decimal(each, 2) if isinstance(each, float) else str(each)
-            for key, each in attributes.items()
-            if each is not None
+            key.replace("_", "-"): decimal(value, 2) if isinstance(value, float) else str(value)
+            for key, value in attributes.items()
+            if value is not None
         }
         return etree.SubElement(self._group, f"{{{_SVG}}}{name}", given)
 
@@ -57,7 +65,7 @@ class SvgCanvas:
         )
 
     def text(self, x: float, baseline: float, width: float, text: str, font: RunFormat) -> None:
-        """Fitted to the measured width, so that a browser's other font cannot mislead."""
+        """Draw text fitted to its measured width, so that a browser's other font cannot mislead."""
         if not text.strip():
             return
         lines = ["underline"] * font.underline + ["line-through"] * font.strike
@@ -101,6 +109,7 @@ class SvgCanvas:
 
 
 def font_families(font: str) -> str:
+    """Return a CSS `font-family` value for a font, with a generic family to fall back on."""
     is_serif = re.search("times|cambria|georgia|garamond|book|palatino|roman", font, re.I)
     generic = "monospace" if is_monospaced(font) else "serif" if is_serif else "sans-serif"
     name = re.sub(r"[^\w -]", "", font)

@@ -1,4 +1,4 @@
-"""One self-contained HTML page of tables, each before and after."""
+"""Writes the self-contained HTML page that shows each table before and after."""
 
 from collections.abc import Sequence
 from html import escape
@@ -29,7 +29,7 @@ _HEAD = """<!DOCTYPE html>
 
 
 class Section(NamedTuple):
-    """What the page says about one table, or about all of them."""
+    """The title, summary, warnings and drawings that the page shows for one table, or for all."""
 
     title: str
     summary: str

@@ -1,4 +1,4 @@
-"""Draw a solved table, back to front: backgrounds, rules, and then the entries."""
+"""Draws a solved table as SVG, back to front: backgrounds, rules, and then the entries."""
 
 from bisect import bisect_left
 from collections.abc import Sequence
@@ -16,7 +16,7 @@ _OVERLAY = RunFormat("Arial", 6.5, color="#d81b60")
 
 
 def as_svg(scenes: Sequence[Scene], grid: bool = False) -> str:
-    """Tables one below another. `grid` lays the numbered grid lines over them."""
+    """Return one SVG of tables, one below another. `grid` adds the numbered grid lines."""
     canvas, y = SvgCanvas(_draw), 0.0
     margin = _NUMBERED_MARGIN if grid else _MARGIN
     for scene in scenes:
@@ -29,7 +29,7 @@ def as_svg(scenes: Sequence[Scene], grid: bool = False) -> str:
 
 
 def band_as_svg(scene: Scene, band: Span, grid: bool = False) -> str:
-    """The rows between two lines that no entry crosses, with the upper line at y = 0."""
+    """Return an SVG of the rows between two lines that no entry crosses, starting at y = 0."""
     canvas, y = SvgCanvas(_draw), -scene.layout.rows[band[0]]
     _draw(canvas, 0.0, y, scene, band)
     if grid:
@@ -38,7 +38,7 @@ def band_as_svg(scene: Scene, band: Span, grid: bool = False) -> str:
 
 
 def lines_of(scene: Scene, x: float = 0.0, y: float = 0.0) -> tuple[list[float], list[float]]:
-    """Where the row lines and the column lines are drawn."""
+    """Return the positions at which the row lines and the column lines are drawn."""
     layout = scene.layout
     columns = [layout.width - line if scene.is_mirrored else line for line in layout.columns]
     return [y + line for line in layout.rows], [x + line for line in columns]
@@ -66,7 +66,7 @@ def _draw(canvas: SvgCanvas, x: float, y: float, scene: Scene, band: Span | None
 
 
 def _row_lines(scene: Scene, band: Span) -> range:
-    """A line between two bands belongs to the lower."""
+    """Return the row lines that a band draws. A line between two bands belongs to the lower."""
     return range(band[0], band[1] + (band[1] == scene.layout.problem.rows))
 
 
@@ -98,7 +98,10 @@ def _draw_rules(
 
 
 def _overshoot(scene: Scene, rule: Rule, crossing: int) -> float:
-    """At a corner, the dominant rule runs to the far side of the other, which stops short of it."""
+    """Return how far a rule runs past a crossing grid line; negative if it stops short.
+
+    At a corner, the dominant rule runs to the far side of the other, which stops short of it.
+    """
     line = rule.region[rule.axis]
     met = [scene.strokes.get((rule.axis.other, crossing, n)) for n in (line - 1, line)]
     other = max(filter(None, met), key=lambda stroke: stroke.dominance, default=None)

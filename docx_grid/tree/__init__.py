@@ -1,1 +1,1 @@
-"""The XML document tree and its schema."""
+"""Reads and writes docx-grid's XML document format, and holds its schema."""

@@ -1,4 +1,4 @@
-"""The <found> element of an extracted table: its caption, notes and roles, for reading."""
+"""Writes and checks <found>, the read-only caption, notes and roles of an extracted table."""
 
 import hashlib
 from collections.abc import Iterator, Mapping, Sequence
@@ -18,7 +18,7 @@ FOUND = "found"
 
 
 class Found(NamedTuple):
-    """What was found out about a table, beyond its grid."""
+    """The structure, caption, notes and alternative text that were found for an extracted table."""
 
     structure: LogicalTable
     label: str
@@ -27,7 +27,7 @@ class Found(NamedTuple):
 
 
 def write_found(table: Element, found: Found) -> None:
-    """Start an empty <node> with its findings, which `write_table` then keeps."""
+    """Add a <found> element to a table's empty <node>, which `write_table` then keeps."""
     structure, legend = found.structure, found.legend
     element = etree.SubElement(table, FOUND, kind="data" if structure.is_data else "layout")
     element.attrib.update(found.alternative_text.items())
@@ -44,8 +44,8 @@ def write_found(table: Element, found: Found) -> None:
     for note in legend.notes:
         write_inlines(etree.SubElement(element, "note"), note)
     element.set("check", _digest(element))
-    for each in element:
-        element.text, each.tail = "\n      ", "\n    " if each is element[-1] else "\n      "
+    for child in element:
+        element.text, child.tail = "\n      ", "\n    " if child is element[-1] else "\n      "
 
 
 def _roles(structure: LogicalTable) -> Iterator[tuple[str, Sequence[str]]]:
@@ -58,22 +58,25 @@ def _roles(structure: LogicalTable) -> Iterator[tuple[str, Sequence[str]]]:
 
 
 def is_edited(found: Element) -> bool:
-    """Tell whether someone has changed what is only there to be read."""
+    """Tell whether someone has changed a <found> element, which is only there to be read."""
     return found.get("check", "").strip() != _digest(found)
 
 
 def _digest(found: Element) -> str:
     """Give a digest that indenting the file anew does not change."""
     parts = [
-        (each.tag, sorted((k, v.split()) for k, v in each.items() if k != "check"))
-        for each in found.iter(etree.Element)
+        (element.tag, sorted((k, v.split()) for k, v in element.items() if k != "check"))
+        for element in found.iter(etree.Element)
     ]
     text = "".join("".join(found.itertext(etree.Element)).split())
     return hashlib.sha256(repr((parts, text)).encode()).hexdigest()[:6]
 
 
 def with_alternative_text_edited(grid: Grid, table: Element) -> Grid:
-    """Keep only the changes to an author's own alternative text, which the table has already."""
+    """Return a grid that has its author's alternative text only where the XML changed it.
+
+    The Word table has the unchanged text already.
+    """
     found, attributes = table.find(FOUND), dict(grid.attributes)
     for name in (name for name in ALTERNATIVE_TEXT if found is not None and name in found.attrib):
         assert found is not None

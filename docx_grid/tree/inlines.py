@@ -1,4 +1,4 @@
-"""The light markup inside a Text node.
+"""Reads and writes the inline markup of a Text node: emphasis, links, breaks and insets.
 
 Spaces count as written. A line end, with the indentation around it, is only layout: it is one space
 between words, and nothing at either end of a node, between tags alone, or before closing marks.
@@ -25,20 +25,21 @@ _LINE_END = re.compile(r"(?<![ \t])[ \t]*+[\r\n][ \t\r\n]*")
 
 
 def read_inlines(element: Element) -> tuple[Inline, ...]:
+    """Read an element's text and markup as inlines, or raise for unknown markup."""
     if not len(element) and "\n" not in (text := element.text or ""):
         return (Inline(text),) if text else ()
     return joined(_unfolded(list(_inside(element, Inline("")))))
 
 
 def _inside(element: Element, around: Inline) -> Iterator[Inline]:
-    texts = [element.text or "", *(each.tail or "" for each in element)]
+    texts = [element.text or "", *(child.tail or "" for child in element)]
     if "\n" in texts[0] and all("\n" in text and text.isspace() for text in texts):
         texts = [""] * len(texts)  # a pretty-printer gave each tag a line
-    for text, each in zip(texts, [*element, None], strict=True):
+    for text, child in zip(texts, [*element, None], strict=True):
         for piece in filter(None, re.split(f"({_FOLD})", _LINE_END.sub(_FOLD, text))):
             yield around._replace(text=piece)
-        if each is not None and not is_remark(each):
-            yield from _tagged(each, around)
+        if child is not None and not is_remark(child):
+            yield from _tagged(child, around)
 
 
 def _tagged(element: Element, around: Inline) -> Iterator[Inline]:
@@ -77,19 +78,20 @@ def _unfolded(pieces: list[Inline]) -> Iterator[Inline]:
     for number, piece in enumerate(pieces):
         if piece.text == _FOLD:
             following = next((p for p in pieces[number + 1 : number + 20] if p.text != _FOLD), None)
-            if following is None or not last.strip() or _clings(following):
+            if following is None or not last.strip() or _takes_no_space_before(following):
                 continue
             piece = piece._replace(text=" ", marks=piece.marks & following.marks)
         last = piece.text[-1].replace("(", "")
         yield piece
 
 
-def _clings(piece: Inline) -> bool:
+def _takes_no_space_before(piece: Inline) -> bool:
     is_note = isinstance(piece.ref, Inset) and piece.ref.kind in NOTES
     return is_note or piece.text[0] in " \n\t),.;:" or bool(piece.marks & {"sup", "sub"})
 
 
 def write_inlines(element: Element, inlines: Sequence[Inline]) -> None:
+    """Append inlines to an element, as text and markup."""
     for link, same in groupby(inlines, key=lambda inline: inline.link):
         _write_marked(
             etree.SubElement(element, "a", href=link) if link else element, list(same), MARKS

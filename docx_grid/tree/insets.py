@@ -1,4 +1,4 @@
-"""The elements that stand in a line of text: pictures, objects, equations, notes and their kin."""
+"""Reads and writes the XML for pictures, equations, notes and other insets in a line of text."""
 
 import re
 from collections.abc import Callable, Sequence
@@ -18,7 +18,7 @@ _MATH = "{http://schemas.openxmlformats.org/officeDocument/2006/math}"
 _SPACE = "{http://www.w3.org/XML/1998/namespace}space"
 
 
-def _like(pattern: str, example: str) -> Callable[[str], str]:
+def _matching(pattern: str, example: str) -> Callable[[str], str]:
     def check(text: str) -> str:
         if not re.fullmatch(pattern, text):
             raise StyleError(f"{text[:40]!r} will not do. Write {example}.")
@@ -37,27 +37,33 @@ def _date(text: str) -> datetime:
 
 
 _FILE: words.Vocabulary = {"src": str, "width": parse_length, "height": parse_length}
-_CROP = _like(r"(-?[0-9]{1,3}(\.[0-9]+)?%( +|$)){4}", "top, left, bottom and right: 0% 10% 0% 10%")
+_CROP = _matching(
+    r"(-?[0-9]{1,3}(\.[0-9]+)?%( +|$)){4}", "top, left, bottom and right: 0% 10% 0% 10%"
+)
 # For each element: its attributes, and those that it cannot do without.
 INSETS: dict[str, tuple[words.Vocabulary, tuple[str, ...]]] = {
     "picture": ({**_FILE, "alt": str, "crop": _CROP}, ("src",)),
     "object": (_FILE, ("src",)),
-    "math": ({"display": _like("true|false", "true or false")}, ()),
-    "symbol": ({"font": str, "code": _like("[0-9A-Fa-f]{4}", "four hex digits")}, ("font", "code")),
+    "math": ({"display": _matching("true|false", "true or false")}, ()),
+    "symbol": (
+        {"font": str, "code": _matching("[0-9A-Fa-f]{4}", "four hex digits")},
+        ("font", "code"),
+    ),
     "ruby": ({"text": str}, ("text",)),
-    "bookmark": ({"name": _like(r"\S+", "a name without spaces")}, ("name",)),
+    "bookmark": ({"name": _matching(r"\S+", "a name without spaces")}, ("name",)),
     "footnote": ({"mark": str}, ()),
     "endnote": ({"mark": str}, ()),
     "comment": ({"author": str, "initials": str, "date": _date}, ()),
 }
 PARAGRAPH: words.Vocabulary = {
     **words.NODES["Text"],
-    "marker": _like(r"\s*\S.*", "the bullet or number as it shows, such as • or 3."),
-    "level": _like("[1-9]", "a number from 1 to 9"),
+    "marker": _matching(r"\s*\S.*", "the bullet or number as it shows, such as • or 3."),
+    "level": _matching("[1-9]", "a number from 1 to 9"),
 }
 
 
 def read_inset(element: Element, read_inlines: Callable[[Element], tuple[Inline, ...]]) -> Inset:
+    """Read and check an inset's element. `read_inlines` reads the text of a note."""
     kind = str(element.tag)
     vocabulary, needed = INSETS[kind]
     with at_line(element):
@@ -76,10 +82,10 @@ def read_inset(element: Element, read_inlines: Callable[[Element], tuple[Inline,
     if element.find("node") is None:
         return inset._replace(content=(Node(inlines=read_inlines(element)),))
     content = []
-    for each in children_of(element, ("node",)):
-        with at_line(each):
-            attributes = words.checked(given_in(each), PARAGRAPH)
-        content.append(Node(inlines=read_inlines(each), attributes=attributes))
+    for node in children_of(element, ("node",)):
+        with at_line(node):
+            attributes = words.checked(given_in(node), PARAGRAPH)
+        content.append(Node(inlines=read_inlines(node), attributes=attributes))
     return inset._replace(content=tuple(content))
 
 
@@ -99,16 +105,19 @@ def _equation(element: Element, inset: Inset) -> Inset:
         return inset._replace(text=text)
     math, *others = children_of(element, (_MATH + "oMath",))
     # Word's own elements could name relationships, or fields that fetch files.
-    names = (str(name) for each in math.iter(etree.Element) for name in (each.tag, *each.attrib))
+    names = (
+        str(name) for element in math.iter(etree.Element) for name in (element.tag, *element.attrib)
+    )
     if others or not all(name.startswith(_MATH) or name == _SPACE for name in names):
         raise DocumentError("a <math> holds one <m:oMath>, with only Office Math in it.")
-    text = "".join(each.text or "" for each in math.iter(_MATH + "t"))
+    text = "".join(element.text or "" for element in math.iter(_MATH + "t"))
     return inset._replace(text=text, office_math=etree.tostring(math, with_tail=False))
 
 
 def write_inset(
     parent: Element, inset: Inset, write_inlines: Callable[[Element, Sequence[Inline]], None]
 ) -> None:
+    """Append an inset's element to `parent`. `write_inlines` writes the text of a note."""
     element = etree.SubElement(parent, inset.kind, dict(inset.attributes))
     if inset.office_math:
         element.append(etree.fromstring(inset.office_math))

@@ -1,4 +1,4 @@
-"""Load and save XML documents, in whatever encoding an editor left them."""
+"""Loads and saves XML documents, in whatever encoding an editor left them."""
 
 import re
 from collections.abc import Iterator
@@ -16,6 +16,7 @@ _DECLARATION = r"\A(\s*)<\?xml\s[^>]*\?>"
 
 
 def load(path: Path) -> Element:
+    """Read an XML file, and return its root element."""
     data = read_bytes(path, limits.PART_BYTES)
     if data.startswith(b"PK"):
         raise DocumentError("this is a Word document or another zip archive, and not XML.")
@@ -27,6 +28,7 @@ def load(path: Path) -> Element:
 
 
 def parse(text: str) -> Element:
+    """Parse XML text without loading external entities, or raise with a hint on how to mend it."""
     if not text.strip():
         raise DocumentError("the file is empty. It needs at least a <document> element.")
     data = re.sub(_DECLARATION, r"\1", re.sub(r"\r\n?", "\n", text)).encode(errors="replace")
@@ -52,42 +54,50 @@ def parse(text: str) -> Element:
 
 
 def save(root: Element, path: Path) -> None:
+    """Write an XML tree as UTF-8, with the comments around its root."""
     with replacing(path) as stream:
         stream.write(b'<?xml version="1.0" encoding="UTF-8"?>\n')
         before = list(root.itersiblings(preceding=True))[::-1]
-        for each in [*before, root, *root.itersiblings()]:
-            stream.write(etree.tostring(each, encoding="UTF-8", with_tail=False) + b"\n")
+        for element in [*before, root, *root.itersiblings()]:
+            stream.write(etree.tostring(element, encoding="UTF-8", with_tail=False) + b"\n")
 
 
 def is_remark(element: Element) -> bool:
+    """Tell whether an element is an XML comment or a processing instruction."""
     return isinstance(element, etree._Comment | etree._ProcessingInstruction)
 
 
 def at_line(element: Element) -> AbstractContextManager[None]:
+    """Prefix an element's line number to any docx-grid error that is raised in the block."""
     return located(f"line {element.sourceline}") if element.sourceline else nullcontext()
 
 
 def given_in(element: Element, *others: str) -> dict[str, str]:
-    """Attributes in a namespace are someone else's, and are left alone."""
+    """Return an element's attributes, except those named in `others`.
+
+    Attributes in a namespace are someone else's, and are left out too.
+    """
     return {k: v for k, v in element.items() if k not in others and not k.startswith("{")}
 
 
 def plain_text(element: Element) -> str:
-    if any(not is_remark(each) for each in element):
+    """Return an element's text without comments, or raise if it has markup."""
+    if any(not is_remark(child) for child in element):
         raise DocumentError(f"this <{element.tag!s}> takes no markup.")
-    return "".join([element.text or "", *(each.tail or "" for each in element)])
+    return "".join([element.text or "", *(child.tail or "" for child in element)])
 
 
 def children_of(parent: Element, tags: tuple[str, ...]) -> Iterator[Element]:
-    for each, text in [(parent, parent.text), *((each, each.tail) for each in parent)]:
+    """Yield an element's children, and raise for loose text or a child that is not in `tags`."""
+    for child, text in [(parent, parent.text), *((child, child.tail) for child in parent)]:
         if text and text.strip():
-            with at_line(each):
+            with at_line(child):
                 raise DocumentError(f"the text {text.strip()[:40]!r} is loose. Put it in a <node>.")
-        if each is not parent and each.tag in tags:
-            yield each
-        elif each is not parent and not is_remark(each):
-            name = each.tag if isinstance(each.tag, str) else str(each.text)
-            with at_line(each):
+        if child is not parent and child.tag in tags:
+            yield child
+        elif child is not parent and not is_remark(child):
+            name = child.tag if isinstance(child.tag, str) else str(child.text)
+            with at_line(child):
                 raise DocumentError(
                     f"<{name}> cannot stand in <{parent.tag!s}>. {suggestion(name, tags)}"
                 )

@@ -1,4 +1,4 @@
-"""Read the XML document tree, checking it as we go. Each piece's source is its element."""
+"""Reads and checks an XML document tree. Each piece keeps its element as its `source`."""
 
 import re
 from typing import Any
@@ -27,6 +27,7 @@ PLACE_KEYS = ("at", "from", "to", "id")
 
 
 def nodes_of(document: Element) -> list[Element]:
+    """Check a <document> element and its version, and return its top-level nodes."""
     with at_line(document):
         if document.tag != "document":
             raise DocumentError(f"the root is <{document.tag!s}>, and must be <document>.")
@@ -44,6 +45,7 @@ def is_table(element: Element) -> bool:
 
 
 def read_node(element: Element, checks_paint: bool = True) -> Node:
+    """Read and check a <node> of any artwork class."""
     if is_table(element):
         return Node("Table", grid=read_table(element, checks_paint), source=element)
     kind, given = element.get("ArtworkClass", "Text").strip(), given_in(element, "ArtworkClass")
@@ -62,7 +64,10 @@ def read_node(element: Element, checks_paint: bool = True) -> Node:
 
 
 def read_table(element: Element, checks_paint: bool = True) -> Grid:
-    """Without `checks_paint`, rules and backgrounds may still lie outside the grid."""
+    """Read and check a table's <node> as a grid.
+
+    Without `checks_paint`, rules and backgrounds may still lie outside the grid.
+    """
     with at_line(element):
         limits.TABLE_NESTING.check(sum(map(is_table, element.iterancestors())) + 1)
         rows, columns = (_count(element, name) for name in ("rows", "columns"))
@@ -71,22 +76,23 @@ def read_table(element: Element, checks_paint: bool = True) -> Grid:
         attributes = words.checked(given_in(element, *TABLE_KEYS), words.TABLE)
     parts: dict[str, list[Any]] = {name: [] for name in PARTS}
     read_legend(element)
-    for each in children_of(element, (*PARTS, *LEGEND, FOUND)):
-        if each.tag not in PARTS:
+    for child in children_of(element, (*PARTS, *LEGEND, FOUND)):
+        if child.tag not in PARTS:
             continue
-        if each.tag == "box":
-            parts["box"].append(_box(each, frame, checks_paint))
+        if child.tag == "box":
+            parts["box"].append(_box(child, frame, checks_paint))
             continue
-        with at_line(each):
-            kind = "row" if each.tag == "column" else str(each.tag)
-            parts[kind].append(_part(each, frame if checks_paint or kind == "row" else None))
+        with at_line(child):
+            kind = "row" if child.tag == "column" else str(child.tag)
+            parts[kind].append(_part(child, frame if checks_paint or kind == "row" else None))
     with at_line(element):
         limits.CONSTRAINTS.check(len(parts["constraint"]))
-        regions = [each.region for each in (*parts["rule"], *parts["background"])]
+        regions = [part.region for part in (*parts["rule"], *parts["background"])]
         areas = (
-            max(each.bottom - each.top, 1) * max(each.right - each.left, 1) for each in regions
+            max(region.bottom - region.top, 1) * max(region.right - region.left, 1)
+            for region in regions
         )
-        limits.COVERED.check(sum(areas) + sum(each.end - each.start for each in parts["row"]))
+        limits.COVERED.check(sum(areas) + sum(range_.end - range_.start for range_ in parts["row"]))
         grid = model.checked(frame.changed(boxes=tuple(parts["box"])))
     return grid.changed(
         rules=tuple(parts["rule"]),
@@ -98,20 +104,20 @@ def read_table(element: Element, checks_paint: bool = True) -> Grid:
 
 
 def read_legend(table: Element) -> Legend:
-    """A table's caption and notes."""
+    """Read and check a table's caption and notes."""
     captions = table.findall("caption")
-    for each in table.iterchildren(*LEGEND):
-        with at_line(each):
-            words.checked(given_in(each), {"label": str} if each.tag == "caption" else {})
-            if each in captions[1:]:
+    for child in table.iterchildren(*LEGEND):
+        with at_line(child):
+            words.checked(given_in(child), {"label": str} if child.tag == "caption" else {})
+            if child in captions[1:]:
                 raise DocumentError("a table has one <caption>. Join them, or make this a <note>.")
             if "source" in table.attrib or any(map(is_table, table.iterancestors())):
                 raise DocumentError(
-                    f"a <{each.tag!s}> goes only with a new table that is not inside another. For "
+                    f"a <{child.tag!s}> goes only with a new table that is not inside another. For "
                     "a nested table, put a <node> beside it; for an extracted one, add it in Word."
                 )
-            for inner in each.iter("ref", *INSETS.keys() - {"math"}):
-                raise DocumentError(f"a <{each.tag!s}> cannot hold a <{inner.tag!s}>. Remove it.")
+            for inner in child.iter("ref", *INSETS.keys() - {"math"}):
+                raise DocumentError(f"a <{child.tag!s}> cannot hold a <{inner.tag!s}>. Remove it.")
     caption = read_inlines(captions[0]) if captions else None
     label = captions[0].get("label") if captions else None
     return Legend(caption, tuple(map(read_inlines, table.iterchildren("note"))), label)
@@ -122,7 +128,7 @@ def _box(element: Element, frame: Grid, checks_paint: bool) -> Box:
         region = _region(element)
         model.check_area(frame, region, "box")
         attributes = words.checked(given_in(element, *PLACE_KEYS), words.ENTRY)
-    content = tuple(read_node(each, checks_paint) for each in children_of(element, ("node",)))
+    content = tuple(read_node(child, checks_paint) for child in children_of(element, ("node",)))
     return Box(region, content, attributes, element)
 
 

@@ -1,4 +1,4 @@
-"""Work out what was done to an extracted table, from its edited XML and the grid it came from."""
+"""Works out what was done to an extracted table, from its edited XML and its original grid."""
 
 import hashlib
 import json
@@ -12,26 +12,32 @@ from docx_grid.grid.region import Axis
 
 
 def digest(grid: Grid) -> str:
-    """Part of the format: a table must give the same digest in every later release."""
+    """Return a short hash of a grid, which tells whether a table changed since it was extracted.
+
+    It is part of the format: a table must give the same digest in every later release.
+    """
     return hashlib.sha256(json.dumps(_described(grid)).encode()).hexdigest()[:12]
 
 
 def _described(grid: Grid) -> list[object]:
-    def node(each: Node) -> object:
-        inlines = [[i.text, sorted(i.marks), i.link, i.ref] for i in each.inlines]
-        return _described(each.grid) if each.grid else inlines
+    def node(content: Node) -> object:
+        inlines = [[i.text, sorted(i.marks), i.link, i.ref] for i in content.inlines]
+        return _described(content.grid) if content.grid else inlines
 
     return [
         [grid.rows, grid.columns, grid.constraints, sorted(grid.attributes.items())],
         [[b.region, sorted(b.attributes.items()), list(map(node, b.content))] for b in grid.boxes],
         [[r.axis, r.start, r.end, sorted(r.attributes.items())] for r in grid.ranges],
         [[rule.region, rule.stroke] for rule in grid.rules],
-        [[each.region, each.color] for each in grid.backgrounds],
+        [[background.region, background.color] for background in grid.backgrounds],
     ]
 
 
 def as_new(grid: Grid) -> Grid:
-    """A grid with nothing behind it, every row and column like the first of a seed."""
+    """Return a grid with no source elements, whose rows and columns are all marked as new.
+
+    Each is formatted like the first of the placeholder table that the grid is written into.
+    """
     boxes = tuple(Box(b.region, tuple(map(_new_node, b.content)), b.attributes) for b in grid.boxes)
     tracks = tuple(tuple(Track(axis, 0, True) for _ in range(grid.size(axis))) for axis in Axis)
     return checked(grid.changed(boxes=boxes, moved=tracks))
@@ -42,10 +48,10 @@ def _new_node(node: Node) -> Node:
 
 
 def reconciled(edited: Grid, base: Grid) -> Grid:
-    """The edited grid, with the sources and tracks that edits to `base` would have given it."""
+    """Return the edited grid, with the sources and tracks that edits to `base` would give it."""
     origins = _origins(edited, base)
     tracks = tuple(_tracks(axis, edited, base, origins) for axis in Axis)
-    modules = [{t.number: n for n, t in enumerate(each) if not t.is_new} for each in tracks]
+    modules = [{t.number: n for n, t in enumerate(on_axis) if not t.is_new} for on_axis in tracks]
     claimed = {box.source for box in origins.values()}
     unclaimed = {
         (modules[0].get(box.region.top), modules[1].get(box.region.left)): box
@@ -61,7 +67,10 @@ def reconciled(edited: Grid, base: Grid) -> Grid:
 
 
 def _origins(edited: Grid, base: Grid) -> dict[int, Box]:
-    """The old box for each edited one's index. Of copies with one id, the least changed has it."""
+    """Return the old box for each edited one's index, by their ids.
+
+    Of copies with one id, the least changed has it.
+    """
     old = {str(box.source + 1): box for box in base.boxes}
     claims: dict[str, list[tuple[bool, bool, int]]] = {}
     for index, box in enumerate(edited.boxes):
@@ -110,21 +119,21 @@ def _node(node: Node, old: Node | None) -> Node:
 
 
 def _is_only_reflowed(node: Node, old: Node) -> bool:
-    """An editor that re-indents the file edits nothing."""
+    """Tell whether a paragraph differs from the old one only by re-indenting of the file."""
 
-    def visible(each: Node) -> list[object]:
-        return [(c, *i[1:]) for i in each.inlines for c in i.text if c != " "]
+    def visible(paragraph: Node) -> list[object]:
+        return [(c, *i[1:]) for i in paragraph.inlines for c in i.text if c != " "]
 
     is_folded = "\n" in "".join(node.source.itertext())
     return is_folded and not node.attributes and visible(node) == visible(old)
 
 
 def _painted(grid: Grid, base: Grid) -> Grid:
-    """Rules and backgrounds that were left unedited follow their rows and columns."""
+    """Return the grid with its unedited rules and backgrounds moved with their rows and columns."""
     old_rules = {rule: rule for rule in base.rules}
-    old_shades = {each: each for each in base.backgrounds}
+    old_shades = {shade: shade for shade in base.backgrounds}
     rules = tuple(old_rules.get(rule, rule) for rule in grid.rules)
-    backgrounds = tuple(old_shades.get(each, each) for each in grid.backgrounds)
+    backgrounds = tuple(old_shades.get(shade, shade) for shade in grid.backgrounds)
     origin = [[track.number for track in tracks] for tracks in grid.tracks]
     if origin == [list(range(base.size(axis))) for axis in Axis]:
         return grid.changed(rules=rules, backgrounds=backgrounds)
@@ -144,7 +153,7 @@ def _painted(grid: Grid, base: Grid) -> Grid:
         shades = backgrounds_from(
             {new: shaded[old] for new, old in modules.items() if old in shaded}
         )
-        backgrounds = tuple(replace(each, source=backgrounds[0].source) for each in shades)
+        backgrounds = tuple(replace(shade, source=backgrounds[0].source) for shade in shades)
     return grid.changed(rules=rules, backgrounds=backgrounds)
 
 

@@ -1,4 +1,4 @@
-"""An XML document tree as the flow sees it."""
+"""Lets an XML document tree be formatted through the same interface as a Word document."""
 
 from collections.abc import Callable, Iterator
 from contextlib import AbstractContextManager, contextmanager
@@ -21,20 +21,23 @@ _PAGE = Container(468.0, 468.0, 72.0)  # of the blank document that `build` star
 
 
 class TreeSource(SourceDocument):
-    """The tree holds no positions. Writing a plan records what was asked, now that it solves."""
+    """An XML tree whose tables can be read, solved and written.
+
+    The tree holds no positions. Writing a plan records what was asked, now that it solves.
+    """
 
     def __init__(self, root: Element, folder: Path) -> None:
         self.root, self.folder = root, folder
         self._edited: dict[Element, Grid] = {}
 
     def locations(self) -> list[TableLocation]:
-        """The whole tree is checked first."""
+        """Check the whole tree, and return the location of each of its tables."""
         for node in nodes_of(self.root):
             read_node(node)
         return self._locations()
 
     def location_of(self, table: Element) -> TableLocation:
-        return next(each for each in self._locations() if each.element is table)
+        return next(location for location in self._locations() if location.element is table)
 
     def _locations(self) -> list[TableLocation]:
         found: dict[Element | None, TableLocation] = {}
@@ -52,12 +55,12 @@ class TreeSource(SourceDocument):
         return self._table(location, self._edited.get(location.element) or self.grid(location, []))
 
     def _table(self, location: TableLocation, grid: Grid) -> TreeTable:
-        known, nested = {each.element: each for each in location.children}, []
+        known, nested = {child.element: child for child in location.children}, []
         for node in (node for box in grid.boxes for node in box.content):
             if node.grid:
                 inner = known.get(node.source) or replace(location, parent=location, children=[])
                 nested.append(self._table(inner, node.grid))
-        location.children = [each.location for each in nested]  # in reading order, as they are
+        location.children = [table.location for table in nested]  # in reading order, as they are
         return TreeTable(location, grid, nested, self.folder)
 
     def write(self, placement: Placement) -> set[TableLocation]:
@@ -73,7 +76,7 @@ class TreeSource(SourceDocument):
 
     @contextmanager
     def editing(self, location: TableLocation, grid: Grid, folder: Path) -> Iterator[None]:
-        """The tree itself changes only once a plan is written."""
+        """Read `grid` in place of a table in the block. Only writing a plan changes the tree."""
         self._edited = {location.element: grid}
         try:
             yield
@@ -92,7 +95,7 @@ def _without_sources(node: Node) -> Node:
         Box(b.region, tuple(map(_without_sources, b.content)), b.attributes) for b in grid.boxes
     )
     others = {
-        name: tuple(replace(each, source=None) for each in getattr(grid, name))
+        name: tuple(replace(part, source=None) for part in getattr(grid, name))
         for name in ("rules", "backgrounds", "ranges")
     }
     return replace(node, source=None, grid=grid.changed(boxes=tuple(boxes), **others))

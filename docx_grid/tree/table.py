@@ -1,4 +1,4 @@
-"""A table of the XML tree as the flow reads it: formatted as `build` would make it in Word."""
+"""Gives a table of the XML tree the formatting that `build` would give it in Word."""
 
 from collections.abc import Callable, Sequence
 from functools import cache, cached_property, partial
@@ -43,7 +43,7 @@ _Shape = tuple[str | None, tuple[CellRun, ...], tuple[float, float] | None]
 
 
 class TreeTable(SourceTable):
-    """`folder` is where its pictures are found."""
+    """A table of an XML tree, ready to be measured. `folder` is where its pictures are found."""
 
     stores_widths = False
 
@@ -124,7 +124,7 @@ class TreeTable(SourceTable):
 
         def borders(region: Region) -> Borders:
             sides = ({ruled.get(edge) for edge in edges_of(region, n)} for n in range(4))
-            along = (each.pop() if len(each) == 1 else None for each in sides)
+            along = (found.pop() if len(found) == 1 else None for found in sides)
             return tuple(stroke and stroke.rounded for stroke in along) if ruled else (None,) * 4
 
         format = cache(partial(_cell_format, is_cleared))
@@ -141,7 +141,7 @@ def _for_math(format: RunFormat) -> RunFormat:
 
 
 def _with_empty_boxes(grid: Grid) -> Grid:
-    """An empty cell in each empty module, as Word needs.
+    """Return a grid with an empty box in each empty module, as Word needs.
 
     Constraints size a row or column that has no box at all, and blanks size a table of blanks.
     """
@@ -167,7 +167,8 @@ def _shapes_of(box: Box) -> tuple[_Shape, ...]:
         align = node.attributes.get("align")
         if node.artwork_class == "Text":
             runs = (
-                _run(each.marks, bool(each.link), bool(each.text.strip())) for each in node.inlines
+                _run(inline.marks, bool(inline.link), bool(inline.text.strip()))
+                for inline in node.inlines
             )
             marker, level = node.attributes.get("marker"), int(node.attributes.get("level", 1)) - 1
             shapes.append((align, tuple(runs), list_indents(marker, level) if marker else None))

@@ -1,4 +1,4 @@
-"""Write a grid into its subtree. Elements that still say the right thing stay as they are."""
+"""Writes a grid into its XML element. Elements that still say the right thing stay as they are."""
 
 from collections.abc import Iterator, Mapping
 
@@ -20,7 +20,10 @@ _INDENT = "  "
 
 
 def write_table(element: Element, grid: Grid, depth: int | None = None) -> None:
-    """`element` is the table's own, or an empty <node>. A source that is a number becomes an id."""
+    """Write a grid into `element`, which is the table's own <node> or an empty one.
+
+    A box whose source is a number gets an id from it.
+    """
     depth = sum(1 for _ in element.iterancestors()) if depth is None else depth
     size = {"ArtworkClass": "Table", "rows": str(grid.rows), "columns": str(grid.columns)}
     _set(element, {**size, **grid.attributes}, keeps=("source", "digest"))
@@ -46,7 +49,9 @@ class _Writer:
 
     def parts(self, grid: Grid) -> Iterator[Element]:
         written = self._table.iterchildren("constraint")
-        constraints = {parse("".join(each.itertext("constraint"))).text: each for each in written}
+        constraints = {
+            parse("".join(element.itertext("constraint"))).text: element for element in written
+        }
         for text in grid.constraints:
             element = self._element(constraints.get(text), "constraint")
             if element is not constraints.get(text):
@@ -58,17 +63,20 @@ class _Writer:
         yield from map(self._background, grid.backgrounds)
 
     def _element(self, source: object, tag: str) -> Element:
-        """A piece that an edit cut in two has one source, which goes to the first part."""
+        """Return a piece's own element, or a new one if it has none or that is already used.
+
+        A piece that an edit cut in two has one source, which goes to the first part.
+        """
         if isinstance(source, Element) and source.tag == tag and source not in self._used:
             self._used.add(source)
             return source
         return self._table.makeelement(tag)
 
-    def _range(self, each: Range) -> Element:
-        element = self._element(each.source, each.axis.noun)
-        is_short = each.end == each.start + 1 and "from" not in element.attrib
-        place = {"at": each.start} if is_short else {"from": each.start, "to": each.end}
-        _set(element, {**{name: str(line) for name, line in place.items()}, **each.attributes})
+    def _range(self, range_: Range) -> Element:
+        element = self._element(range_.source, range_.axis.noun)
+        is_short = range_.end == range_.start + 1 and "from" not in element.attrib
+        place = {"at": range_.start} if is_short else {"from": range_.start, "to": range_.end}
+        _set(element, {**{name: str(line) for name, line in place.items()}, **range_.attributes})
         return element
 
     def _rule(self, rule: Rule) -> Element:
@@ -116,7 +124,7 @@ def _place(region: Region, element: Element) -> dict[str, str]:
     start, end = f"{region.top},{region.left}", f"{region.bottom},{region.right}"
     is_short = region == Region.at(*region.corner) and "from" not in element.attrib
     place = {"at": start} if is_short else {"from": start, "to": end}
-    is_same = all(element.get(name, "").replace(" ", "") == each for name, each in place.items())
+    is_same = all(element.get(name, "").replace(" ", "") == value for name, value in place.items())
     return {name: element.attrib[name] for name in place} if is_same else place
 
 
@@ -131,9 +139,9 @@ def _set(element: Element, wanted: Mapping[str, str], keeps: tuple[str, ...] = (
 
 def _arrange(parent: Element, wanted: list[Element], depth: int | None) -> None:
     """Make these the children. Comments stay, and so does the author's order where it is free."""
-    present = [each for each in parent if isinstance(each.tag, str)]
+    present = [child for child in parent if isinstance(child.tag, str)]
     kept = set(wanted)
-    children = [each for each in parent if each in kept or not isinstance(each.tag, str)]
+    children = [child for child in parent if child in kept or not isinstance(child.tag, str)]
     if present == wanted or (set(present) == kept and _in_order(present, wanted)):
         return
     if parent.tag == "box" or not _in_order(children, wanted) or kept - set(present):
@@ -141,12 +149,15 @@ def _arrange(parent: Element, wanted: list[Element], depth: int | None) -> None:
     parent[:] = children
     inside, after = (None, None) if depth is None else (_line(depth + 1), _line(depth))
     parent.text = inside if children else None
-    for each in children:
-        each.tail = after if each is children[-1] else inside
+    for child in children:
+        child.tail = after if child is children[-1] else inside
 
 
 def _in_order(present: list[Element], wanted: list[Element]) -> bool:
-    """Boxes come in any order. Among the rest, a later one outranks an earlier one."""
+    """Tell whether elements are in the wanted order, wherever order matters.
+
+    Boxes come in any order. Among the rest, a later one outranks an earlier one.
+    """
     kinds = (("node",), ("rule",), ("background",), ("row", "column"), ("constraint",))
     return all(
         [e for e in present if e.tag in tags] == [e for e in wanted if e.tag in tags]
@@ -155,15 +166,15 @@ def _in_order(present: list[Element], wanted: list[Element]) -> bool:
 
 
 def _with_comments(parent: Element, wanted: list[Element]) -> list[Element]:
-    """Each comment goes with the next element that is kept."""
-    leading: dict[Element, list[Element]] = {each: [] for each in wanted}
+    """Return the wanted children, with each comment before the next element that is kept."""
+    leading: dict[Element, list[Element]] = {child: [] for child in wanted}
     waiting: list[Element] = []
-    for each in parent:
-        if not isinstance(each.tag, str):
-            waiting.append(each)
-        elif each in leading:
-            leading[each], waiting = waiting, []
-    return [item for each in wanted for item in (*leading[each], each)] + waiting
+    for child in parent:
+        if not isinstance(child.tag, str):
+            waiting.append(child)
+        elif child in leading:
+            leading[child], waiting = waiting, []
+    return [item for child in wanted for item in (*leading[child], child)] + waiting
 
 
 def _line(depth: int) -> str:

@@ -9,7 +9,7 @@ from docx_grid.pipeline.update.standing import DATA_ROLES, Standing
 
 
 def with_bands(table: Standing, grid: Grid, rows: Sequence[Placed]) -> Grid:
-    """Shade the rows of `grid` by their places, if the table's took two fills in turn."""
+    """Shade the rows of `grid` alternately, if the old table's took two fills in turn."""
     old, columns = fills(table.grid.backgrounds), range(grid.columns)
     body = [row for row in table.body if table.roles[row] in DATA_ROLES]
     usual = [
@@ -25,5 +25,5 @@ def with_bands(table: Standing, grid: Grid, rows: Sequence[Placed]) -> Grid:
             new.pop(point, None)
             if color := bands[count % 2]:
                 new[point] = color
-    shaded = (Background(each.region, each.color, DIRECT) for each in backgrounds_from(new))
+    shaded = (Background(band.region, band.color, DIRECT) for band in backgrounds_from(new))
     return grid.changed(backgrounds=tuple(shaded))

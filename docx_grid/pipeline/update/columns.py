@@ -16,7 +16,7 @@ Path = tuple[str, ...]  # the headings over a column, from the top
 
 
 class ColumnMatch(NamedTuple):
-    """Where each of a table's columns gets its figures."""
+    """Says which column of the data, or which sum, fills each column of the table."""
 
     head_rows: int  # of the data
     sources: dict[int, int]  # the data's column for each that has one

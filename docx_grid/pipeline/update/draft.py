@@ -15,7 +15,10 @@ from docx_grid.pipeline.update.texts import indented_like, retyped
 
 
 class Draft:
-    """A table with its new `rows`. A place is an index in those, and a column is the table's."""
+    """Holds a table's entries, in their new rows, while data is written into them.
+
+    A place is an index in `rows`, and a column is the table's.
+    """
 
     def __init__(
         self, table: Standing, rows: Sequence[Placed], grid: Grid, keeps_stars: bool
@@ -28,6 +31,7 @@ class Draft:
         self._corners = {p: box.region.corner for box in grid.boxes for p in box.region.modules()}
 
     def boxes(self) -> tuple[Box, ...]:
+        """Return all the boxes as they now are, in reading order."""
         return tuple(sorted(self._boxes.values(), key=lambda box: box.region))
 
     def box(self, place: int, column: int) -> Box | None:
@@ -48,8 +52,8 @@ class Draft:
         row, (left, right) = self.rows[place], self.table.columns[column]
         box = self.box(place, column) or Box(Region(place, left, place + 1, right))
         model = self.table.box(row.old, column) if row.old in self.table.body else None
-        inlines = (each for node in (model.content if model else ()) for each in node.inlines)
-        marks = next((each.marks for each in inlines if not each.ref), frozenset[str]())
+        inlines = (inline for node in (model.content if model else ()) for inline in node.inlines)
+        marks = next((inline.marks for inline in inlines if not inline.ref), frozenset[str]())
         if (new := retyped(box, content, marks, self._keeps_stars)) is box.content:
             return
         new = indented_like(model, new) if model else new
@@ -77,8 +81,8 @@ class Draft:
             ([table.text(row, n) for row in rows], table.separator(n))
             for n in range(len(table.columns))
         ]
-        shared = table_format(each for n, each in enumerate(columns) if table.is_numeric(n))
-        return [ColumnFormat(*each, shared) for each in columns]
+        shared = table_format(column for n, column in enumerate(columns) if table.is_numeric(n))
+        return [ColumnFormat(*column, shared) for column in columns]
 
     def _add(self, box: Box) -> None:
         self._boxes[box.region.corner] = box

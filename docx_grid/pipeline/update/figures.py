@@ -15,7 +15,7 @@ _WIDE = Context(prec=700, rounding=ROUND_HALF_UP)  # holds any float, and rounds
 
 
 class Form(NamedTuple):
-    """How one figure is written."""
+    """The notation of one figure: its prefix, suffix, decimals, grouping and sign."""
 
     prefix: str  # such as "$"
     suffix: str  # such as " %"
@@ -45,7 +45,7 @@ def form_of(text: str, separator: str) -> Form | None:
 
 
 class ColumnFormat:
-    """The way in which a column's figures are written. `others` are those of the whole table."""
+    """Writes numbers in the notation of a column. `others` is the notation of the whole table."""
 
     def __init__(self, texts: Sequence[str], separator: str, others: "TableFormat") -> None:
         self.separator = separator
@@ -78,7 +78,7 @@ class ColumnFormat:
     def _written(self, value: Decimal, form: Form, default: str) -> str:
         known = (form.grouping, self._grouping, self._others.grouping)
         usual = "" if default.lstrip("-−").partition(".")[0].isdigit() else ","
-        grouping = next((each for each in known if each is not None), usual)
+        grouping = next((gap for gap in known if gap is not None), usual)
         if grouping == self.separator:
             grouping = "." if grouping == "," else ","
         digits = f"{value.copy_abs():,f}".translate({44: grouping, 46: self.separator})
@@ -90,7 +90,7 @@ class ColumnFormat:
 
 
 class TableFormat(NamedTuple):
-    """What a table's figures show, for a column whose own do not."""
+    """The grouping and minus sign of a table's figures, for a column whose own do not show them."""
 
     grouping: str | None
     minus: str
@@ -105,11 +105,11 @@ def table_format(columns: Iterable[tuple[Sequence[str], str]]) -> TableFormat:
 
 
 def are_shares(numbers: Sequence[Decimal], percentages: Sequence[Decimal]) -> bool:
-    """Tell whether numbers are nearer to the percentages that stand when multiplied by 100."""
-    new, old = (max(map(abs, each), default=0) for each in (numbers, percentages))
+    """Tell whether new numbers are fractions of 1, by comparing them with the old percentages."""
+    new, old = (max(map(abs, values), default=0) for values in (numbers, percentages))
     return math.log10(old / new) > 1 if new and old else new <= 1
 
 
 def _commonest(values: Iterable[str | None]) -> str | None:
-    counts: Mapping[str, int] = Counter(each for each in values if each is not None)
+    counts: Mapping[str, int] = Counter(value for value in values if value is not None)
     return max(counts, key=counts.__getitem__, default=None)

@@ -19,13 +19,13 @@ class Formula(NamedTuple):
     columns: Sequence[int]  # those in which it held before
 
     def result(self, values: Mapping[int, Decimal | None]) -> Decimal:
-        """Work it out, given the value in each of its rows."""
+        """Compute the total, given the value in each of its rows."""
         terms = [self.signs[row] * value for row, value in values.items() if value is not None]
         return sum(terms, Decimal(0)) / (len(terms) if self.is_mean and terms else 1)
 
 
 def formulas(table: Standing, rows: Sequence[Placed]) -> Iterator[Formula]:
-    """Yield a formula for each total that stays without data, from the top down."""
+    """Yield a formula for each row of totals that the data does not have, from the top down."""
     places = {row.old: place for place, row in enumerate(rows) if not row.is_newcomer}
     followers: dict[int | None, list[int]] = {}
     for place, row in enumerate(rows):
@@ -57,8 +57,8 @@ def _sum_of_all(table: Standing, rows: Sequence[Placed], place: int) -> Formula:
 
     def held(column: int) -> bool:
         own, terms = table.amount(rows[place].old, column), [table.amount(n, column) for n in body]
-        miss = sum((each.value for each in terms if each), -own.value if own else Decimal(0))
-        return own is not None and abs(miss) <= sum(each.rounding for each in terms if each)
+        miss = sum((term.value for term in terms if term), -own.value if own else Decimal(0))
+        return own is not None and abs(miss) <= sum(term.rounding for term in terms if term)
 
     signs = {n: 1 for n, row in enumerate(rows) if table.roles[row.old] == "body"}
     return Formula(place, signs, False, [*filter(held, range(1, len(table.columns)))])

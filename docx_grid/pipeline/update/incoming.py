@@ -22,7 +22,10 @@ _BARE = re.compile(r"[-−]?(?:0|[1-9][0-9]{0,14})(?:\.[0-9]{1,20})?")
 
 
 class Incoming(NamedTuple):
-    """New data. The entries that are not among `numbers` are set as their text stands."""
+    """The new data for a table, as a grid of text and the numbers still to be formatted.
+
+    The entries that are not among `numbers` are set as their text stands.
+    """
 
     grid: Grid
     numbers: Mapping[Point, Decimal]
@@ -43,7 +46,10 @@ class DataFile(NamedTuple):
 def read_incoming(
     data: Any, origin: Origin, formats: Formats | None, missing: str | None
 ) -> Incoming:
-    """Read a file or an object. `formats` and `missing` outrank what the table remembers."""
+    """Read new data from a file or an object.
+
+    `formats` and `missing` outrank what the table remembers.
+    """
     tables = [] if isinstance(data, DataFile) else marked_up_tables(data)
     if isinstance(data, os.PathLike) or (isinstance(data, str) and not tables and "\n" not in data):
         data = DataFile(Path(data))
@@ -96,7 +102,7 @@ def _columns_of(rows: list[list[Any]]) -> list[Column]:
 
 def _remembered(origin: Origin, columns: list[Column]) -> dict[Any, str]:
     """Return the stored formats under the labels of the new data's columns."""
-    labels = {label_of(key): key for each in columns for key in (each.label, *each.label)}
+    labels = {label_of(key): key for column in columns for key in (column.label, *column.label)}
     return {labels[label]: format for label, format in origin.formats if label in labels}
 
 
@@ -105,8 +111,8 @@ def _numbers(
 ) -> dict[Point, Decimal]:
     """Place the numbers of the columns that have no format in the grid that was made of them."""
     stated = formats_by_column(columns, formats)
-    ranges = (each for each in grid.ranges if each.axis is Axis.ROWS)
-    groups = {each.start for each in ranges if each.attributes.get("role") == "group"}
+    ranges = (range_ for range_ in grid.ranges if range_.axis is Axis.ROWS)
+    groups = {range_.start for range_ in ranges if range_.attributes.get("role") == "group"}
     rows = [row for row in range(grid.rows) if row not in groups]
     shift = grid.columns - len(columns)  # the outer levels of an index may have become groups
     return {

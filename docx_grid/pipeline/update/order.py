@@ -12,7 +12,7 @@ from docx_grid.structure.totals import claim_of
 
 
 class Placed(NamedTuple):
-    """A row of the updated table."""
+    """A row of the updated table, with the old row and the row of data that it comes from."""
 
     old: int  # the row that it was; or for a new one, that it looks like
     data: Labelled | None = None
@@ -107,7 +107,7 @@ class _Models:
         if not rows:
             return self._table.grid.rows - 1
         place = bisect_left(rows, near)
-        return min(rows[max(place - 1, 0) : place + 1], key=lambda each: abs(each - near))
+        return min(rows[max(place - 1, 0) : place + 1], key=lambda number: abs(number - near))
 
     def _rows(self, role: str) -> list[int]:
         if role not in self._usual:

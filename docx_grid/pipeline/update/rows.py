@@ -15,7 +15,7 @@ Cells = Mapping[int, Box | None]  # by the table's column
 
 
 class Labelled(NamedTuple):
-    """A row of the table or of the data, with what it is known by."""
+    """A row of the table or of the data, with the label and group that it is matched by."""
 
     number: int
     cells: Cells
@@ -26,11 +26,12 @@ class Labelled(NamedTuple):
     is_group: bool  # the label of one
 
     def is_in_group_of(self, other: "Labelled") -> bool:
+        """Tell whether two rows stand under the same group label."""
         return self.group == other.group or self.marked_group == other.marked_group
 
 
 class RowMatch(NamedTuple):
-    """The rows of both sides, and the table's row for each of the data's that has one."""
+    """The rows of the table and of the data, and which of them are the same row."""
 
     old: dict[int, Labelled]
     new: list[Labelled]
@@ -89,13 +90,13 @@ def _label_columns(table: Standing, columns: list[int]) -> list[int]:
     values = [table.value(row, first) for row in rows]
     if others and not table.is_numeric(others[0]) and values == list(range(1, len(rows) + 1)):
         first, *others = others  # a rank belongs to the place, and not to the row
-    elif table.is_numeric(first) and any(each and each != int(each) for each in values):
+    elif table.is_numeric(first) and any(value and value != int(value) for value in values):
         return []
     found = [first]
     groups = {row: group.label for group in table.logical.groups for row in group.rows}
     for column in others[:-1]:  # the last is a value, whatever it holds
         labels = [(groups.get(row), *(table.text(row, n) for n in found)) for row in rows]
-        is_clear = len(set(labels)) == len(labels) and all(each[-1] for each in labels)
+        is_clear = len(set(labels)) == len(labels) and all(label[-1] for label in labels)
         is_in_stub = table.columns[column][1] <= table.logical.stub_end
         if not is_in_stub and (is_clear or table.is_numeric(column)):
             break
@@ -113,10 +114,10 @@ def _cells_of(data: Grid, columns: ColumnMatch) -> dict[int, Cells]:
 
 def _stated_roles(grid: Grid) -> dict[int, str]:
     return {
-        row: each.attributes["role"]
-        for each in grid.ranges
-        if each.axis is Axis.ROWS and "role" in each.attributes
-        for row in range(each.start, each.end)
+        row: range_.attributes["role"]
+        for range_ in grid.ranges
+        if range_.axis is Axis.ROWS and "role" in range_.attributes
+        for row in range(range_.start, range_.end)
     }
 
 

@@ -1,4 +1,4 @@
-"""Takes a table and its new data through the flow, and reports what changed."""
+"""Updates a table, or the tables of a file, with new data, and reports what changed."""
 
 from collections.abc import Sequence
 from pathlib import Path
@@ -35,7 +35,9 @@ def update(
         incoming = read_incoming(data, grid.origin, formats, missing)
         source = document.read(location, options)
         name, revision = source.name, Revision(Standing(source, grid), incoming)
-    said = [about(location, each) for each in (*warnings, *incoming.warnings, *revision.warnings)]
+    said = [
+        about(location, warning) for warning in (*warnings, *incoming.warnings, *revision.warnings)
+    ]
     if is_changed := not is_untouched(grid, revision.grid):
         formatter = Formatter(document, options)
         results = formatter.revise(location, revision.grid, Path())
@@ -65,10 +67,12 @@ def update_file(
         if twice := [key for n, (key, _) in enumerate(files) if tables[n] in tables[:n]]:
             raise DocumentError(f"{twice[0]!r} is a table that was already given data. Give one.")
         for table, (key, file) in zip(tables, files, strict=True):
-            location = next((each for each in document.locations() if each.element is table), None)
+            location = next(
+                (place for place in document.locations() if place.element is table), None
+            )
             if location is None:
                 raise DocumentError(f"{key!r} was in a row that an earlier update removed.")
             reports.append(update(document, location, file, options))
-        return Report(warnings=tuple(each for report in reports for each in report.warnings))
+        return Report(warnings=tuple(warning for report in reports for warning in report.warnings))
 
     return reports, list(dict.fromkeys(change_file(source, output, change, None).warnings))

@@ -1,4 +1,4 @@
-"""The table that is to be updated, by its columns and rows."""
+"""Reads the table that is to be updated by its logical rows and columns."""
 
 from collections.abc import Hashable
 from decimal import Decimal
@@ -18,7 +18,10 @@ DATA_ROLES = ("body", "error", "summary")  # of the rows that go if the data no 
 
 
 class Standing:
-    """A table as it stands. `grid` is the one to edit, and a column is an index in `columns`."""
+    """A table before its update, with the text and amount in each logical row and column.
+
+    `grid` is the one to edit, and a column is an index in `columns`.
+    """
 
     def __init__(self, source: SourceTable, grid: Grid) -> None:
         self.source, self.grid = source, grid
@@ -64,6 +67,7 @@ class Standing:
         return sorted([*filled, *(a for a in lowest if not any(_overlap(a, b) for b in filled))])
 
     def columns_under(self, span: Span) -> list[int]:
+        """Return the logical columns that a span of grid columns overlaps."""
         return [number for number, column in enumerate(self.columns) if _overlap(span, column)]
 
     @cached_property
@@ -72,22 +76,27 @@ class Standing:
         return [[e.box for e in self._head if _overlap(e.region.columns, c)] for c in self.columns]
 
     def box(self, row: int, column: int) -> Box | None:
+        """Return the box in a row and logical column, or None."""
         entry = self._entries.get((row, column))
         return self.grid.boxes[entry.box.source] if entry else None
 
     def text(self, row: int, column: int) -> str:
+        """Return an entry's text without its notes, pictures and raised marks."""
         return words_of(self.box(row, column))
 
     def amount(self, row: int, column: int) -> Amount | None:
+        """Return the amount that an entry states, or None."""
         entry = self._entries.get((row, column))
         is_known = self.columns[column] in self.logical.separators
         return self.logical.amount_of(entry) if entry and is_known else None
 
     def value(self, row: int, column: int) -> Decimal | None:
+        """Return the value of an entry that is a plain number, or None."""
         amount = self.amount(row, column)
         return amount.value if amount and amount.kind == "number" else None
 
     def separator(self, column: int) -> str:
+        """Return a column's decimal separator."""
         return self.logical.separators.get(self.columns[column], ".")
 
     def is_numeric(self, column: int) -> bool:
@@ -101,8 +110,10 @@ class Standing:
 
     @cached_property
     def _row_attributes(self) -> dict[int, str]:
-        ranges = (each for each in self.grid.ranges if each.axis is Axis.ROWS)
-        return {n: str(each.attributes) for each in ranges for n in range(each.start, each.end)}
+        ranges = (range_ for range_ in self.grid.ranges if range_.axis is Axis.ROWS)
+        return {
+            n: str(range_.attributes) for range_ in ranges for n in range(range_.start, range_.end)
+        }
 
 
 def _overlap(a: Span, b: Span) -> bool:

@@ -14,7 +14,9 @@ _STARS, _DAGGERS = "*∗⁎", "†‡§¶"
 def words_of(box: Box | None) -> str:
     """Return an entry's text without its notes, pictures and raised marks."""
     lines = (
-        "".join(each.text for each in node.inlines if not each.ref and "sup" not in each.marks)
+        "".join(
+            inline.text for inline in node.inlines if not inline.ref and "sup" not in inline.marks
+        )
         for node in (box.content if box else ())
     )
     return "\n".join(lines).strip()
@@ -48,15 +50,15 @@ def retyped(
     if text.split() == all_words_of(box).split():
         return box.content
     old = [node for node in box.content if node.artwork_class == "Text"]
-    inlines = [each for node in old for each in node.inlines]
+    inlines = [inline for node in old for inline in node.inlines]
     has_marks = text.endswith(tuple(_STARS + _DAGGERS)) or any(
-        "sup" in each.marks for node in new for each in node.inlines
+        "sup" in inline.marks for node in new for inline in node.inlines
     )
     before, words, after = _parted(inlines, "" if has_marks else _DAGGERS + _STARS * keeps_stars)
-    if text.split() == "".join(each.text for each in words).split():
+    if text.split() == "".join(inline.text for inline in words).split():
         return box.content
-    like = next((each for each in words if each.text.strip()), Inline("", marks))
-    lines = [[_like(each, like) for each in node.inlines] for node in new] or [[]]
+    like = next((inline for inline in words if inline.text.strip()), Inline("", marks))
+    lines = [[_like(inline, like) for inline in node.inlines] for node in new] or [[]]
     lines[0][:0] = before
     lines[-1] += after
     nodes = [

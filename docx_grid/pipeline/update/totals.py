@@ -29,11 +29,11 @@ class Totals:
             for place, row in enumerate(self._rows):
                 now = [self._value(place, n) for n in terms] if row.data else []
                 then = None if row.is_new else [self._table.value(row.old, n) for n in terms]
-                if (figures := [each for each in now if each is not None]) and now != then:
+                if (figures := [value for value in now if value is not None]) and now != then:
                     self._write(place, column, sum(figures, Decimal(0)))
 
     def down(self, labels: Collection[int]) -> dict[int, list[str]]:
-        """Fill the rows of totals. Returns by place the figures that may now be out of date."""
+        """Fill the rows of totals, and return by row the figures that may now be out of date."""
         stale: dict[int, list[str]] = {}
         for formula in formulas(self._table, self._rows):
             old = self._rows[formula.row].old

@@ -1,1 +1,1 @@
-"""Data as a grid: lists, frames, CSV files and workbooks."""
+"""Reads data into grids: lists, frames, CSV files, workbooks, HTML, Markdown and JATS."""

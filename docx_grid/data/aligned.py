@@ -16,6 +16,8 @@ _Split = Callable[[str], list[str]]
 
 
 class Alignment(NamedTuple):
+    """How a text file's columns are lined up, with a function that splits its lines."""
+
     split: _Split
     first: int  # the number of the table's first line
     last: int | None  # of its last, unless it may go on beyond the lines that were seen
@@ -32,9 +34,9 @@ class Alignment(NamedTuple):
 def alignment_of(lines: list[str], is_whole: bool) -> Alignment | None:
     """Find how a file's first lines are lined up, if they are."""
     texts = {n: e[:-1] for n, e in enumerate(lines) if e.strip() and not _RULE.fullmatch(e[:-1])}
-    if any(len(each) > _LONGEST or each.lstrip()[0] == '"' for each in texts.values()):
+    if any(len(text) > _LONGEST or text.lstrip()[0] == '"' for text in texts.values()):
         return None
-    has_tabs = any("\t" in each for each in texts.values())
+    has_tabs = any("\t" in text for text in texts.values())
     parted = [n for n, e in texts.items() if ("\t" in e if has_tabs else "  " in e.strip())]
     if not parted:
         return None
@@ -57,19 +59,22 @@ def alignment_of(lines: list[str], is_whole: bool) -> Alignment | None:
 
 
 def _by_tabs(table: list[str]) -> tuple[_Split, bool] | None:
-    """Return None where each tab parts two fields, as a program writes them."""
+    """Return how to split lines at runs of tabs, and whether that is sure.
+
+    Returns None where each tab parts two fields, as a program writes them.
+    """
     rows = [line.split("\t") for line in table]
-    filled = {tuple(n for n, each in enumerate(row) if each.strip()) for row in rows}
-    head = max(n for n, each in enumerate(rows[0]) if each.strip())
-    fits_head = all(each[-1] <= head for each in filled) and all(rows[0][1:head])
+    filled = {tuple(n for n, field in enumerate(row) if field.strip()) for row in rows}
+    head = max(n for n, field in enumerate(rows[0]) if field.strip())
+    fits_head = all(places[-1] <= head for places in filled) and all(rows[0][1:head])
     if len(filled) == 1 or fits_head or not any("\t\t" in line.strip() for line in table):
         return None
     are_ragged = len({len(row) for row in rows}) > 1
-    if len({(not each[0], len(each)) for each in filled}) == 1:
+    if len({(not places[0], len(places)) for places in filled}) == 1:
         return partial(_split_at, r"\t[\t ]*"), are_ragged
     for size in (8, 4) if are_ragged else ():  # with empty cells, only the tab stops can tell
         stops = [{m.start() for m in re.finditer(r"[^\t]+", _padded(e, size))} for e in table]
-        if all(each <= stops[0] | {0} for each in stops):
+        if all(starts <= stops[0] | {0} for starts in stops):
             return partial(_split_in_columns, sorted(stops[0] - {0}), size), False
     return None
 
@@ -81,7 +86,7 @@ def _padded(line: str, size: int) -> str:
 
 def _by_spaces(table: list[str]) -> tuple[_Split, bool] | None:
     pieces = [_split_at(" {2,}", line) for line in table]
-    if any(each.endswith((",", ";", "|")) or each[0] in ";|" for row in pieces for each in row):
+    if any(piece.endswith((",", ";", "|")) or piece[0] in ";|" for row in pieces for piece in row):
         return None  # spaces only pad another separator
     counts, cuts = {len(row) for row in pieces}, _gutters(table)
     split = partial(_split_in_columns, cuts, 8)
@@ -92,7 +97,7 @@ def _by_spaces(table: list[str]) -> tuple[_Split, bool] | None:
 
 def _gutters(table: list[str]) -> list[int]:
     """Return where each column but the first starts, after a strip that is blank in every line."""
-    inked = sorted({n for line in table for n, each in enumerate(line) if each != " "})
+    inked = sorted({n for line in table for n, character in enumerate(line) if character != " "})
     gaps = [(left + 1, right) for left, right in pairwise(inked) if right - left > 1]
     cuts = [0]
     for (left, right), (end, _) in pairwise([*gaps, (_LONGEST, _LONGEST)]):
@@ -107,7 +112,7 @@ def _parts_columns(sides: list[tuple[str, str]]) -> bool:
     both = [(left, right) for left, right in sides if left.strip() and right.strip()]
     if any(left[-1] == " " or right[0] == " " for left, right in both):
         return True
-    figures = (_FIGURE.fullmatch(each.strip()) for pair in both[1:] for each in pair)
+    figures = (_FIGURE.fullmatch(text.strip()) for pair in both[1:] for text in pair)
     return len(both) == len(sides) and all(figures)
 
 

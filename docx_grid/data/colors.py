@@ -30,7 +30,7 @@ def with_data_colors(grid: Grid) -> Grid:
 
     def recolored(box: Box) -> Box:
         fill, color = fills.get(box.region.corner), colors.get(box.region.corner)
-        kept = {name: each for name, each in box.attributes.items() if name not in (FILL, COLOR)}
+        kept = {name: value for name, value in box.attributes.items() if name not in (FILL, COLOR)}
         if fill:  # which the style's colour of text might not suit
             kept |= {FILL: fill, COLOR: box.attributes.get(COLOR) or automatic_color(fill)}
         elif color and not (_fill(box) and is_light(color)):
@@ -61,9 +61,9 @@ def _rows_below_head(grid: Grid) -> tuple[list[list[Box]], list[list[Box]]]:
     rows = {top: list(row) for top, row in groupby(grid.boxes, lambda box: box.region.top)}
     ranked = {
         number
-        for each in grid.ranges
-        if each.axis is Axis.ROWS and each.attributes.get("role", "body") != "body"
-        for number in range(each.start, each.end)
+        for range_ in grid.ranges
+        if range_.axis is Axis.ROWS and range_.attributes.get("role", "body") != "body"
+        for number in range(range_.start, range_.end)
     }
 
     def is_ranked(top: int, row: list[Box]) -> bool:
@@ -99,7 +99,7 @@ def _varying(rows: list[list[Box]], colors: Mapping[Point, str]) -> dict[Point, 
     if len(rows) > 1 and len({box.region.left for box in values}) > 1:
         bands.add(shared(values) or "")
     corners = (box.region.corner for row in rows for box in row)
-    return {each: colors[each] for each in corners if colors[each] not in {"", *bands}}
+    return {corner: colors[corner] for corner in corners if colors[corner] not in {"", *bands}}
 
 
 def _stripes(rows: list[list[str]]) -> set[str]:
@@ -108,6 +108,6 @@ def _stripes(rows: list[list[str]]) -> set[str]:
         row[0] if row.count(row[0]) * 2 >= len(row) else None  # a stripe runs through its label
         for row in rows
     ]
-    odd, even = ({each for each in usual[start::2] if each is not None} for start in (0, 1))
+    odd, even = ({color for color in usual[start::2] if color is not None} for start in (0, 1))
     are_stripes = len(rows) > 3 and len(odd) == len(even) == 1 and odd != even
     return odd | even if are_stripes else set()

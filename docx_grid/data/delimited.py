@@ -1,4 +1,4 @@
-"""Reads CSV and its kin. Text stays as it was typed."""
+"""Reads CSV and other delimited text. Its text stays as it was typed."""
 
 import io
 import re
@@ -23,6 +23,7 @@ _FENCE = re.compile(r"```\w*")  # Markdown's, around text that was copied from a
 def read_delimited(
     data: BinaryIO, separator: str | None, encoding: str | None, sheet: Sheet
 ) -> None:
+    """Read delimited text into `sheet`, detecting any separator or encoding not given."""
     limits.CSV_BYTES.check(data.seek(0, io.SEEK_END))
     encoding = encoding_of(data, encoding, sheet)
     data.seek(0)
@@ -52,7 +53,7 @@ def _lines(stream: TextIO) -> Iterator[str]:
 
 def _read(records: Iterator[Record], separator: str, sheet: Sheet) -> None:
     start = _with_row_names(_with_whole_titles(list(islice(records, _SAMPLE)), separator))
-    width = next((len(each.fields) for each in start if each.fields[1:] and not each.is_blank), 1)
+    width = next((len(line.fields) for line in start if line.fields[1:] and not line.is_blank), 1)
     for row, record in enumerate(chain(start, records)):
         if sheet.is_past(row):
             break
@@ -76,7 +77,7 @@ def _check(record: Record, row: int, width: int, separator: str, sheet: Sheet) -
         )
     # Spaces cannot show which field is the empty one.
     has_gaps = separator == " " and 1 < len(record.fields) < width
-    if not sheet.wanted and (has_gaps or any(each.strip() for each in record.fields[width:])):
+    if not sheet.wanted and (has_gaps or any(extra.strip() for extra in record.fields[width:])):
         sheet.warn(
             "uneven-rows",
             f"row {row + 1} has {len(record.fields)} fields, and the first has {width}. Put quotes "
@@ -85,8 +86,8 @@ def _check(record: Record, row: int, width: int, separator: str, sheet: Sheet) -
 
 
 def _with_whole_titles(records: list[Record], separator: str) -> list[Record]:
-    """A title or a note that was typed above or below the table has no quotes around its commas."""
-    counts = Counter(len(each.fields) for each in records if not each.is_blank)
+    """Undo the splitting of titles and notes, whose commas were typed without quotes."""
+    counts = Counter(len(record.fields) for record in records if not record.is_blank)
     width = max(counts, key=lambda count: (counts[count], count), default=0)
 
     def is_prose(record: Record) -> bool:
@@ -98,24 +99,27 @@ def _with_whole_titles(records: list[Record], separator: str) -> list[Record]:
     table = [n for n, e in enumerate(records) if len(e.fields) == width and not is_prose(e)]
     last = table[-1] if table and len(records) < _SAMPLE else len(records)
     return [
-        Record([each.text], each.text)
-        if table and not table[0] <= n <= last and is_prose(each) and _is_apart(records, n, width)
-        else each
-        for n, each in enumerate(records)
+        Record([line.text], line.text)
+        if table and not table[0] <= n <= last and is_prose(line) and _is_apart(records, n, width)
+        else line
+        for n, line in enumerate(records)
     ]
 
 
 def _is_apart(records: list[Record], n: int, width: int) -> bool:
     beside = records[max(n - 1, 0) : n + 2]
-    return len(records[n].fields) != width or any(each.is_blank for each in beside)
+    return len(records[n].fields) != width or any(neighbour.is_blank for neighbour in beside)
 
 
 def _with_row_names(records: list[Record]) -> list[Record]:
-    """R's write.table quotes its headings and row names, and gives the names no heading."""
-    rows = [each for each in records if not each.is_blank]
+    """Add an empty heading over the row names of a file from R.
+
+    R's write.table quotes its headings and row names, and gives the names no heading.
+    """
+    rows = [record for record in records if not record.is_blank]
     if len(rows) < 2 or rows[0] is not records[0] or not rows[0].fields[1:]:
         return records
-    are_longer = all(len(each.fields) == len(rows[0].fields) + 1 for each in rows[1:])
+    are_longer = all(len(row.fields) == len(rows[0].fields) + 1 for row in rows[1:])
     if are_longer and all(e.text[0] == '"' for e in rows) and any(e.fields[-1] for e in rows[1:]):
         return [rows[0]._replace(fields=["", *rows[0].fields]), *records[1:]]
     return records

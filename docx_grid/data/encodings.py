@@ -1,4 +1,4 @@
-"""The encoding of a text file: marked, stated, valid as UTF-8, or else guessed."""
+"""Finds the encoding of a text file: stated, marked, valid as UTF-8, or else guessed."""
 
 import codecs
 import re
@@ -31,6 +31,7 @@ _WESTERN = re.compile(
 
 
 def encoding_of(stream: BinaryIO, stated: str | None, sheet: Sheet) -> str:
+    """Return a file's encoding, with a warning on `sheet` if it had to be guessed."""
     stream.seek(0)
     start = stream.read(_CHUNK)
     if stated is not None:

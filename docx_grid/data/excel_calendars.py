@@ -1,4 +1,4 @@
-"""The parts of a date's format that depend on its locale: eras, Buddhist years and weekdays."""
+"""Writes the parts of Excel dates that depend on locale: eras, Buddhist years and weekdays."""
 
 import re
 from datetime import date
@@ -83,7 +83,7 @@ def _written(token: str, day: date, locale: _Locale, code: str) -> str:
         return token
     if letters[0] == "r":  # r is ee, and rr is gggee
         parts = ("ggg", "ee") if letters[1:] else ("ee",)
-        return "".join(_written(each, day, locale, code) for each in parts)
+        return "".join(_written(part, day, locale, code) for part in parts)
     text = _era(letters, day, locale) if letters[0] == "g" else _year(letters, day, locale, code)
     return token if text is None else f'"{text}"'
 
@@ -96,7 +96,7 @@ def _era(letters: str, day: date, locale: _Locale) -> str:
 
 
 def _year(letters: str, day: date, locale: _Locale, code: str) -> str | None:
-    """Return None for the Gregorian year under the usual code."""
+    """Write a year in the format's calendar, or return None for the usual Gregorian year."""
     if letters[0] == "b" or locale.calendar == _BUDDHIST:
         return str(day.year + 543)[-2 if len(letters) < 3 and letters[0] != "e" else 0 :]
     if letters[0] == "y" and locale.calendar in _GREGORIAN:

@@ -28,6 +28,7 @@ class Palette:
         self._theme = [_theme_color(theme, name) or usual for name, usual in _OFFICE_THEME.items()]
 
     def color(self, color: Any) -> str:
+        """Return an openpyxl colour as `#rrggbb`, with its tint applied."""
         if color is None or color.type == "auto":
             return ""
         if color.type == "rgb":
@@ -39,7 +40,7 @@ class Palette:
     def fill(self, fill: Any) -> str:
         """Return one colour for a fill. A pattern or a gradient gives the blend of its own."""
         if fill.tagname == "gradientFill":
-            stops = [color for each in fill.stop if (color := self.color(each.color))]
+            stops = [color for stop in fill.stop if (color := self.color(stop.color))]
             return _blend(stops[0], stops[-1], 0.5) if stops else ""
         if not fill.patternType:
             return ""
@@ -72,7 +73,9 @@ def _hex(text: str) -> str:
 
 def _tinted(color: str, tint: float) -> str:
     """Darken or lighten a colour, as ECMA-376 18.8.19 has it."""
-    hue, light, saturation = colorsys.rgb_to_hls(*(each / 255 for each in bytes.fromhex(color[1:])))
+    hue, light, saturation = colorsys.rgb_to_hls(
+        *(channel / 255 for channel in bytes.fromhex(color[1:]))
+    )
     light = light * (1 + tint) if tint < 0 else light * (1 - tint) + tint
     return "#" + bytes(round(e * 255) for e in colorsys.hls_to_rgb(hue, light, saturation)).hex()
 

@@ -1,4 +1,4 @@
-"""A cell's value as its number format shows it. xlfmt does the work, on a code made fit for it."""
+"""Writes a cell's value as its Excel number format shows it, by way of xlfmt."""
 
 import re
 from datetime import date, time, timedelta
@@ -29,12 +29,15 @@ _LONGEST = 255  # characters in a format, as in Excel
 
 
 class Shown(NamedTuple):
+    """The text and colour that Excel shows for a value."""
+
     text: str
     color: str = ""  # as the format names it: Red, or Color 10
     fault: str = ""  # why the text is not in the cell's format, if it is not
 
 
 def built_in_code(number: int) -> str | None:
+    """Return the code of one of Excel's numbered formats, or None if it is not known."""
     return _SYSTEM_DATES.get(number) or _CORRECTED.get(number) or BUILTIN_FORMATS.get(number)
 
 
@@ -102,7 +105,7 @@ def _negative_time(days: float, code: str, is_1904: bool) -> Shown:
     if not others or "@" in others[0]:
         found = _date(-days, first, is_1904)
         return found._replace(text="-" + found.text)
-    found, opposite = (_date(-days, each or '""', is_1904) for each in (others[0], first))
+    found, opposite = (_date(-days, section or '""', is_1904) for section in (others[0], first))
     needs_sign = found.text == opposite.text and found.color != opposite.color
     return found._replace(text="-" * needs_sign + found.text)
 
@@ -118,7 +121,7 @@ def _without_unshown_time(days: float, code: str) -> float:
 
 
 def _signed(text: str, value: float, code: str) -> str:
-    """A negative number under a code of several sections, with the sign that Excel gives it."""
+    """Give a negative number the sign that Excel does, under a code of several sections."""
     if not re.search(r"\[[<>=]", code):
         section = code.split(";")[1]  # it says what sign there is; xlfmt adds one to General
         return re.sub(r"(?<!E)-(?=\d)", "", text, count=1) if "general" in section.lower() else text
@@ -136,7 +139,7 @@ def _is_date(code: str) -> bool:
 
 @lru_cache(maxsize=256)
 def _prepared(code: str) -> str:
-    """The code, written so that xlfmt avoids faults of its own.
+    """Rewrite a format's code to avoid the faults of xlfmt.
 
     It drops the bare full stops of dd.mm.yyyy and 0.%, and a currency before an exponent. It takes
     a bare locale for a dollar sign.

@@ -1,4 +1,4 @@
-"""The libraries of the extra `data`, which may not be installed."""
+"""Imports the libraries of the extra `data`, which may not be installed."""
 
 from importlib import import_module
 from typing import Any
@@ -7,6 +7,7 @@ from docx_grid.errors import DocumentError
 
 
 def library(name: str, purpose: str) -> Any:
+    """Import an optional library, or raise an error that says that `purpose` needs it."""
     try:
         return import_module(name)
     except ImportError as error:

@@ -17,12 +17,13 @@ _KINDS: dict[type, str] = {str: "text", bool: "truth"}
 
 
 def frame_grid(frame: Frame, formats: Formats, missing: str) -> Grid:
+    """Return a frame as a grid, with its values formatted and `missing` for those it lacks."""
     if not frame.columns:
         raise GridError("the data has no columns. A table needs at least one.")
     written, levels = written_columns(frame, formats, missing), len(frame.stub)
-    names, paths = label_texts([each.label[0] for each in frame.stub]), _headings(frame)
+    names, paths = label_texts([level.label[0] for level in frame.stub]), _headings(frame)
     # A group for each row would only double the height.
-    outer = list(zip(*(each.texts for each in written[: max(levels - 1, 0)]), strict=True))
+    outer = list(zip(*(column.texts for column in written[: max(levels - 1, 0)]), strict=True))
     grouped = levels - 1 if len(list(groupby(outer))) < len(outer) else 0
     if grouped:
         names = [" / ".join(filter(None, names))]
@@ -31,7 +32,7 @@ def frame_grid(frame: Frame, formats: Formats, missing: str) -> Grid:
     body = _Body(head, len(paths))
     body.add_all(frame, written, grouped)
     check_cells(body.row, len(paths))
-    flags = [each.is_numeric for each in written[grouped:]]
+    flags = [column.is_numeric for column in written[grouped:]]
     ranges = [*_numeric_ranges(flags), *body.ranges]
     attributes = {"head-rows": str(head)} | ({"stub-columns": str(len(names))} if names else {})
     boxes = sorted(_head(paths, range(len(paths)), 0, head), key=lambda box: box.region)
@@ -41,7 +42,7 @@ def frame_grid(frame: Frame, formats: Formats, missing: str) -> Grid:
 
 
 def _headings(frame: Frame) -> list[list[str]]:
-    """The headings over each column, from the top."""
+    """Return the headings over each column, from the top."""
     rows: list[list[str]] = []
     for labels, name in _levels(frame):
         texts = label_texts(labels)
@@ -56,9 +57,9 @@ def _levels(frame: Frame) -> Iterator[tuple[list[object], object]]:
     """Yield the labels of each level of the columns, with its name if that is to be shown."""
     depth = len(frame.columns[0].label)
     for level, name in enumerate(frame.level_names or (None,) * depth):
-        labels = [each.label[level] for each in frame.columns]
+        labels = [column.label[level] for column in frame.columns]
         # Bare numbers, and True and False, say nothing without the name of their level.
-        bare = [each for each in labels if isinstance(each, int | float)]
+        bare = [label for label in labels if isinstance(label, int | float)]
         yield labels, name if depth == 1 or (bare and not are_years(bare)) else None
 
 
@@ -68,12 +69,14 @@ def shape_of(frame: Frame) -> FrameShape:
     for labels, name in _levels(frame):
         headings += ["name"] * (name is not None) + [_kind(labels, is_label=True)]
     index = tuple(_kind(level.values, is_label=True) for level in frame.stub)
-    return FrameShape(index, tuple(headings), tuple(_kind(each.values) for each in frame.columns))
+    return FrameShape(
+        index, tuple(headings), tuple(_kind(column.values) for column in frame.columns)
+    )
 
 
 def _kind(values: list[object], is_label: bool = False) -> str:
     """Name the one kind that some values are of. A label such as "All" may stand among others."""
-    present = {type(each): each for each in values if each is not None}.values()
+    present = {type(value): value for value in values if value is not None}.values()
     kinds = {
         "number" if is_number(e) else "date" if isinstance(e, date) else _KINDS.get(type(e), "")
         for e in present
@@ -83,7 +86,7 @@ def _kind(values: list[object], is_label: bool = False) -> str:
 
 
 def _head(paths: list[list[str]], columns: range, row: int, rows: int) -> Iterator[Box]:
-    """Equal headings over further ones join, and a column's last heading reaches the body."""
+    """Yield the boxes of the head. Equal headings join, and a column's last reaches the body."""
     if row == rows:
         return
     for (text, alone), run in groupby(
@@ -97,7 +100,7 @@ def _head(paths: list[list[str]], columns: range, row: int, rows: int) -> Iterat
 
 
 def _ends_with_margins(frame: Frame) -> bool:
-    """Whether the last row is the one that pivot_table and crosstab add for margins=True."""
+    """Tell whether the last row is what pivot_table and crosstab add for margins=True."""
     if not frame.stub or frame.stub[0].label == (None,):
         return False
     labels = frame.stub[0].values
@@ -118,9 +121,9 @@ class _Body:
         self.ranges: list[Range] = []
 
     def add_all(self, frame: Frame, columns: list[Written], grouped: int) -> None:
-        """The first `grouped` columns become group rows."""
+        """Add a row for each of a frame's. The first `grouped` columns become group rows."""
         open_groups: tuple[str, ...] = ()
-        for index, texts in enumerate(zip(*(each.texts for each in columns), strict=True)):
+        for index, texts in enumerate(zip(*(column.texts for column in columns), strict=True)):
             groups, cells = texts[:grouped], texts[grouped:]
             # A total is labelled at an outer level only. A missing label is None instead.
             while groups and frame.stub[len(groups)].values[index] == "":

@@ -19,7 +19,7 @@ _UNNAMED = re.compile(r"Unnamed: \d+(?:_level_\d+)?")  # pandas's name for an em
 
 
 def frame_of(data: Any) -> Frame | None:
-    """None for data that is not held by column."""
+    """Read a frame, series or dictionary of columns. Return None for any other data."""
     pandas = sys.modules.get("pandas")  # no frame of its can exist unless it is imported
     if pandas and isinstance(data, pandas.DataFrame | pandas.Series):
         return _from_pandas(data.to_frame() if data.ndim == 1 else data)
@@ -29,6 +29,7 @@ def frame_of(data: Any) -> Frame | None:
 
 
 def is_frame(data: object) -> bool:
+    """Tell whether an object looks like a data frame, of any library."""
     kind = type(data)
     return any(hasattr(kind, name) for name in _OF_A_FRAME) or (
         hasattr(kind, "columns") and (hasattr(kind, "schema") or hasattr(kind, "dtypes"))
@@ -44,7 +45,7 @@ def _from_pandas(frame: Any) -> Frame:
     ]
     if _is_default(levels[-1]) and not _holds_value_counts(frame):
         levels.pop()
-    labels = [each if heads.nlevels > 1 else (each,) for each in heads]
+    labels = [heading if heads.nlevels > 1 else (heading,) for heading in heads]
     if heads.names == [None] and labels == [(n,) for n in range(len(labels))]:
         labels = [(None,)] * len(labels)  # numbered by default
     columns = [
@@ -55,8 +56,8 @@ def _from_pandas(frame: Any) -> Frame:
 
 
 def _is_default(level: Column) -> bool:
-    """Row numbers, as sorting and filtering leave them too."""
-    are_numbers = all(type(each) is int for each in level.values)
+    """Tell whether an index only numbers the rows, also after sorting and filtering."""
+    are_numbers = all(type(value) is int for value in level.values)
     return level.label == (None,) and are_numbers and not are_years(level.values)
 
 
@@ -68,7 +69,7 @@ def _holds_value_counts(frame: Any) -> bool:
 
 def _label(label: Any) -> Any:
     if isinstance(label, tuple):  # as flattening the levels leaves it
-        return " ".join(str(each) for each in label).strip()
+        return " ".join(str(part) for part in label).strip()
     return None if isinstance(label, str) and _UNNAMED.fullmatch(label) else plain(label)
 
 
@@ -100,7 +101,7 @@ def _from_narwhals(data: Any) -> Frame:
             series = series.cast(narwhals.String).cast(narwhals.Float64)
         return list(map(plain, series.to_list()))
 
-    return Frame([Column((each.name,), values(each)) for each in frame.iter_columns()])
+    return Frame([Column((column.name,), values(column)) for column in frame.iter_columns()])
 
 
 def _from_dictionary(data: Mapping[Any, Any]) -> Frame:

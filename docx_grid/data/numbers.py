@@ -25,11 +25,14 @@ _COORDINATE = re.compile(r"lat|latitude|lon|lng|longitude")
 
 
 class NumberFormat(NamedTuple):
+    """The decimals and grouping with which a column's numbers are written."""
+
     decimals: int | None  # None for scientific notation
     grouping: str = ","
     is_probability: bool = False
 
     def text(self, value: Figure) -> str:
+        """Write a number in this format, with a true minus sign."""
         if value in (math.inf, -math.inf):
             return "∞" if value > 0 else "−∞"
         if self.is_probability and value < 0.001:
@@ -42,9 +45,10 @@ class NumberFormat(NamedTuple):
 
 
 def number_format(values: Sequence[Figure], heading: str, is_label: bool) -> NumberFormat:
+    """Choose the format for a column of numbers, from its values and its heading."""
     words = _words(heading)
-    finite = [each for each in values if each not in (math.inf, -math.inf)]
-    if _P_VALUE.fullmatch(words) and all(0 <= each <= 1 for each in values):
+    finite = [value for value in values if value not in (math.inf, -math.inf)]
+    if _P_VALUE.fullmatch(words) and all(0 <= value <= 1 for value in values):
         exact = _exact_decimals(finite)
         if exact is None or exact > 2:
             return NumberFormat(3, is_probability=True)
@@ -62,7 +66,7 @@ def names_identifiers(heading: str) -> bool:
 
 
 def estimates_among(headings: Sequence[str]) -> list[int]:
-    """The columns of a confidence interval, and with it those of its estimate and error."""
+    """Return the columns of a confidence interval, with those of its estimate and error."""
     words = list(map(_words, headings))
     if not any(map(_BOUND.fullmatch, words)):
         return []
@@ -70,9 +74,10 @@ def estimates_among(headings: Sequence[str]) -> list[int]:
 
 
 def are_years(values: Sequence[object]) -> bool:
+    """Tell whether there are values, and all are whole numbers from 1800 to 2200."""
     return bool(values) and all(
-        isinstance(each, int | float) and 1800 <= each <= 2200 and each == int(each)
-        for each in values
+        isinstance(value, int | float) and 1800 <= value <= 2200 and value == int(value)
+        for value in values
     )
 
 
@@ -81,13 +86,16 @@ def _words(heading: str) -> str:
 
 
 def _decimals(values: Sequence[Figure], keeps_all: bool) -> int | None:
-    """All the decimals of figures that were typed, and about three digits of computed ones."""
-    are_stated = any(values) and all(isinstance(each, Decimal) for each in values)
+    """Choose the number of decimals, or None for scientific notation.
+
+    Figures that were typed keep all of theirs, and computed ones about three digits.
+    """
+    are_stated = any(values) and all(isinstance(value, Decimal) for value in values)
     most = _MOST_STATED if are_stated else _MOST_TYPED if keeps_all else _MOST_DECIMALS
     exact = _exact_decimals(values, most)
-    if not any(values) or all(isinstance(each, int) for each in values):
+    if not any(values) or all(isinstance(value, int) for value in values):
         return exact or 0
-    sizes = sorted(abs(float(each)) for each in values if each)
+    sizes = sorted(abs(float(value)) for value in values if value)
     if not 1e-4 <= sizes[-1] < 1e15 and (exact is None or sizes[-1] > 1):
         return None
     if exact is not None and (exact <= 3 or keeps_all or are_stated):
@@ -104,20 +112,20 @@ def _significant_decimals(sizes: list[float], spread: float) -> int:
     apart = showing(2, spread) if spread > sizes[-1] * 1e-9 else 0
     if 0.1 <= sizes[-1] <= 1 + _NOISE:  # shares and correlations
         return min(max(3, apart), _MOST_DECIMALS)
-    shown = [each for each in sizes if each >= 10**-_MOST_DECIMALS]
+    shown = [size for size in sizes if size >= 10**-_MOST_DECIMALS]
     middle, small = shown[len(shown) // 2], shown[len(shown) // 10]
     usual = max(showing(4 if middle >= 10 else 3, middle), 0)
     return min(max(usual, min(showing(2, small), usual + 3), apart), _MOST_DECIMALS)
 
 
 def _exact_decimals(values: Sequence[Figure], most: int = _MOST_DECIMALS) -> int | None:
-    """The fewest decimals that lose only noise; None if they are too many."""
+    """Return the fewest decimals that lose only noise, or None if they are too many."""
     decimals = 0
-    for each in values:
-        if isinstance(each, Decimal):
-            decimals = max(decimals, -int(each.as_tuple().exponent))
-        elif isinstance(each, float):
-            while decimals <= most and (abs(round(each, decimals) - each) > abs(each) * _NOISE):
+    for value in values:
+        if isinstance(value, Decimal):
+            decimals = max(decimals, -int(value.as_tuple().exponent))
+        elif isinstance(value, float):
+            while decimals <= most and (abs(round(value, decimals) - value) > abs(value) * _NOISE):
                 decimals += 1
         if decimals > most:
             return None

@@ -44,13 +44,14 @@ def marked_up_tables(data: Any) -> list[DataTable]:
 
 
 def grid_of(data: Any, formats: Formats | None, missing: str | None, is_styled: bool) -> Grid:
+    """Return a frame, a dictionary of columns or a list of rows as a grid of text."""
     if not isinstance(missing, str | None):
         raise GridError("missing takes the text for a missing value, such as '–'.")
     if (frame := frame_of(data)) is None:
         rows = rows_of(data)
         if not rows or (formats is None and missing is None):
             return _as_given(rows, is_styled)
-        by_column = ([plain(each) for each in column] for column in zip_longest(*rows))
+        by_column = ([plain(value) for value in column] for column in zip_longest(*rows))
         frame = Frame([Column((label,), values) for label, *values in by_column])
         return frame_grid(frame, {} if formats is None else formats, missing or "")
     grid = frame_grid(frame, {} if formats is None else formats, missing or "")
@@ -58,6 +59,7 @@ def grid_of(data: Any, formats: Formats | None, missing: str | None, is_styled: 
 
 
 def rows_of(data: Any) -> list[list[Any]]:
+    """Return rows as lists of values. The keys of dictionaries become a first row."""
     if isinstance(data, str | bytes | os.PathLike):
         raise GridError(f"got text or a path. {_TAKES} For a file, run docx-grid table.")
     try:
@@ -85,7 +87,7 @@ def _values_of(row: Any) -> list[Any]:
 
 
 def _as_given(rows: list[list[Any]], is_styled: bool) -> Grid:
-    """Each value as `str` writes it."""
+    """Return rows as a grid, with each value as `str` writes it."""
     boxes: list[Box] = []
     for top, row in enumerate(rows):
         with located(f"row {top}"):

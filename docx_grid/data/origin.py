@@ -1,4 +1,4 @@
-"""What a table remembers of the data that it was made from, for when it is given new data."""
+"""Records the formats and colours that came with a table's data, for when it is updated."""
 
 from collections.abc import Iterator
 
@@ -10,7 +10,10 @@ COLORS = (FILL, COLOR)  # the attributes by which an entry's colours come with i
 
 
 def with_origin(grid: Grid, formats: Formats | None = None, missing: str | None = None) -> Grid:
-    """Note a data grid's colours, and how its values were written. A function cannot be kept."""
+    """Return a grid that records its data's colours, and how its values were written.
+
+    A format that is a function cannot be recorded.
+    """
     kept = tuple((label_of(k), f) for k, f in (formats or {}).items() if isinstance(f, str))
     return grid.changed(
         origin=Origin(kept, missing, tuple(sorted(set(_colors(grid)))), grid.origin.shape)

@@ -14,17 +14,22 @@ _INSIDE = r'(?:[^"]++|"")*+'
 
 
 class Record(NamedTuple):
+    """One row of delimited text, split into fields."""
+
     fields: list[str]
     text: str  # as it stands in the file
     has_stray_quote: bool = False
 
     @property
     def is_blank(self) -> bool:
-        return not any(each.strip() for each in self.fields)
+        return not any(field.strip() for field in self.fields)
 
 
 def records_of(lines: Iterable[str], separator: str) -> Iterator[Record]:
-    """Each line ends with a line feed. An empty `separator` gives one field to a record."""
+    """Split lines of delimited text into records, with quoted fields unquoted.
+
+    Each line ends with a line feed. An empty `separator` gives one field to a record.
+    """
     mark = re.escape(separator)
     parting = " ++" if separator == " " else mark or "(?!)"
     pad = "" if separator == " " else " *+"

@@ -24,6 +24,7 @@ class _Fit(NamedTuple):
 
 
 def stated_separator(text: str) -> str:
+    """Return the character that --separator names, or the empty string for "none"."""
     separator = _NAMES.get(text.lower(), text)
     if len(separator) > 1 or separator in ('"', "\n", "\r"):
         raise DocumentError("--separator takes one character, or tab, space or none.")
@@ -48,8 +49,8 @@ def lined_up(lines: list[str], is_whole: bool, sheet: Sheet) -> Alignment | None
 
 
 def separator_of(lines: list[str], sheet: Sheet) -> str:
-    """The empty string for a file of one column."""
-    fits = [fit for each in _USUAL if (fit := _fit(lines, each)) and fit.score >= 0.5]
+    """Detect a file's separator from its first lines. It is empty for a file of one column."""
+    fits = [fit for separator in _USUAL if (fit := _fit(lines, separator)) and fit.score >= 0.5]
     if not fits:
         return _rare_separator(lines, sheet)
     best, *others = sorted(fits, key=lambda fit: -fit.score)
@@ -60,7 +61,7 @@ def separator_of(lines: list[str], sheet: Sheet) -> str:
         chosen = "" if best.has_title else ","
         _warn(sheet, chosen, "," if best.has_title else "")
         return chosen
-    rival = next((each for each in others if each.score > best.score - 0.1), None)
+    rival = next((other for other in others if other.score > best.score - 0.1), None)
     if rival and not (rival.separator == "," and _holds_commas_as_text(best)):
         _warn(sheet, best.separator, rival.separator)
     elif best.score < _SURE or (best.has_title and best.score < 1 and best.separator == ","):
@@ -69,16 +70,16 @@ def separator_of(lines: list[str], sheet: Sheet) -> str:
 
 
 def _fit(lines: list[str], separator: str) -> _Fit | None:
-    records = [each for each in records_of(lines, separator) if not each.is_blank]
-    split = [n for n, each in enumerate(records) if len(each.fields) > 1]
+    records = [record for record in records_of(lines, separator) if not record.is_blank]
+    split = [n for n, record in enumerate(records) if len(record.fields) > 1]
     if not split or (len(split) == 1 and len(records) > 2):
         return None
     table = records[split[0] : split[-1] + 1]
     # Lines above and below may be a title and notes, unless they look separated themselves.
     around = [*records[: split[0]], *records[split[-1] + 1 :]]
-    against = sum(bool(re.search(r"[,;|]\S|\t", each.text)) for each in around)
-    counts = Counter(len(each.fields) for each in table if len(each.fields) > 1)
-    stray = sum(each.has_stray_quote for each in table)
+    against = sum(bool(re.search(r"[,;|]\S|\t", record.text)) for record in around)
+    counts = Counter(len(record.fields) for record in table if len(record.fields) > 1)
+    stray = sum(record.has_stray_quote for record in table)
     # A separator within another file's quotes leaves fields that end with half a pair.
     cut = sum(any(f.endswith('"') and f.count('"') == 1 for f in e.fields) for e in table)
     agreeing = (len(split) + max(counts.values())) / 2 - max(stray, cut) / 2
@@ -86,24 +87,24 @@ def _fit(lines: list[str], separator: str) -> _Fit | None:
 
 
 def _may_be_one_column(fit: _Fit) -> bool:
-    """Such as 1,5 in every line; or Smith, John under a heading that has no comma."""
-    if all(_DECIMAL_COMMA.fullmatch(each.text) for each in fit.table):
+    """Tell whether commas may be text, as in 1,5 or in Smith, John under a plain heading."""
+    if all(_DECIMAL_COMMA.fullmatch(record.text) for record in fit.table):
         return True
-    is_prose = not any(re.search(r',\S|"', each.text) for each in fit.table)
+    is_prose = not any(re.search(r',\S|"', record.text) for record in fit.table)
     return fit.has_title and is_prose
 
 
 def _holds_commas_as_text(fit: _Fit) -> bool:
-    """Whether each comma is a decimal one, or punctuation in a table that needs no title."""
-    fields = [each.strip() for record in fit.table for each in record.fields if "," in each]
+    """Tell whether each comma is a decimal one, or punctuation in a table with no title."""
+    fields = [field.strip() for record in fit.table for field in record.fields if "," in field]
     return all(
-        _DECIMAL_COMMA.fullmatch(each) or not (fit.has_title or re.search(r",\S", each))
-        for each in fields
+        _DECIMAL_COMMA.fullmatch(field) or not (fit.has_title or re.search(r",\S", field))
+        for field in fields
     )
 
 
 def _rare_separator(lines: list[str], sheet: Sheet) -> str:
-    """These are as likely to be text, so a choice either way is reported."""
+    """Try the unusual separators. They may well be text, so either choice is reported."""
     for separator in _RARE:
         fit = _fit(lines, separator)
         if fit and len(fit.table) > 1 and not fit.has_title and _is_regular(fit):
@@ -123,16 +124,16 @@ def _rare_separator(lines: list[str], sheet: Sheet) -> str:
 
 
 def _is_spaced(lines: list[str]) -> bool:
-    """Whether spaces part a head and rows of data, of which a few may end with empty fields."""
-    widths = [len(each.fields) for each in _spaced_rows(lines)]
+    """Tell whether spaces part a head and rows of data, of which a few may end early."""
+    widths = [len(record.fields) for record in _spaced_rows(lines)]
     return bool(widths) and widths[0] == max(widths) and widths.count(widths[0]) > len(widths) / 2
 
 
 def _spaced_rows(lines: list[str]) -> list[Record]:
-    """The records, if every one below the first has a figure between spaces, and none is prose."""
+    """Return the records split at spaces, if all but the first have a figure and none is prose."""
     fit = _fit(lines, " ")
     body = fit.table[1:] if fit and not fit.has_title else []
-    is_prose = any(field.endswith((",", ";")) for each in body for field in each.fields)
+    is_prose = any(field.endswith((",", ";")) for record in body for field in record.fields)
     return fit.table if fit and body and all(map(_has_figure, body)) and not is_prose else []
 
 
@@ -141,15 +142,17 @@ def _has_figure(record: Record) -> bool:
 
 
 def _is_regular(fit: _Fit) -> bool:
-    """R quotes its headings, and leaves out the one over its row names."""
+    """Tell whether all lines have as many fields, but for R's head, which lacks the first."""
     head, *body = fit.table
-    is_one_short = all(len(each.fields) == len(head.fields) + 1 for each in body)
+    is_one_short = all(len(record.fields) == len(head.fields) + 1 for record in body)
     return fit.score == 1 or (is_one_short and head.text.startswith('"'))
 
 
 def _warn(sheet: Sheet, chosen: str, other: str) -> None:
     def name(separator: str) -> str:
-        return next((word for word, each in _NAMES.items() if each == separator), f'"{separator}"')
+        return next(
+            (word for word, value in _NAMES.items() if value == separator), f'"{separator}"'
+        )
 
     read = f"separated by {name(chosen)}" if chosen else "one column"
     text = f"it is read as {read}. If that is wrong, give --separator {name(other)}."

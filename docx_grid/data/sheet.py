@@ -1,4 +1,4 @@
-"""The cells that a CSV file or a worksheet shows."""
+"""Holds the cells that a CSV file or a worksheet shows."""
 
 import re
 import sys
@@ -15,7 +15,10 @@ _NO_END = sys.maxsize
 
 @dataclass
 class Sheet:
-    """Rows and columns count from 0. Empty cells are not held."""
+    """The cells of a CSV file or worksheet, with their merges, colours and warnings.
+
+    Rows and columns count from 0. Empty cells are not held. `wanted` is the range to read.
+    """
 
     wanted: Region | None
     rows: dict[int, dict[int, tuple[Node, ...]]] = field(default_factory=dict)
@@ -28,15 +31,17 @@ class Sheet:
     _count: int = 0
 
     def shows(self, row: int, column: int) -> bool:
+        """Tell whether a cell is in the wanted range, and not hidden."""
         if row in self.hidden_rows or column in self.hidden_columns:
             return False
         return self.wanted is None or self.wanted.contains(Region.at(row, column))
 
     def is_past(self, row: int) -> bool:
+        """Tell whether a row lies below the wanted range."""
         return self.wanted is not None and row >= self.wanted.bottom
 
     def put(self, row: int, column: int, content: tuple[Node, ...]) -> None:
-        """Raises as soon as the cells are too many."""
+        """Store a cell's content, and raise as soon as the cells are too many."""
         cells = self.rows.setdefault(row, {})
         cells[column] = content
         self._count += 1
@@ -45,13 +50,13 @@ class Sheet:
         limits.COLUMNS.check(len(cells))
 
     def warn(self, kind: str, text: str) -> None:
-        """Only the first of each kind is kept."""
-        if all(each.kind != kind for each in self.warnings):
+        """Add a warning, unless there already is one of its kind."""
+        if all(warning.kind != kind for warning in self.warnings):
             self.warnings.append(Notice(kind, text))
 
 
 def parse_range(text: str) -> Region:
-    """As a spreadsheet names cells: A1:D9, A:D, 3:9 or B2."""
+    """Parse a range of cells as a spreadsheet names it: A1:D9, A:D, 3:9 or B2."""
     found = re.fullmatch(f"{_CORNER}(?::{_CORNER})?", text.strip().upper())
     corners = found.groups() if found else ("", "", "", "")
     first, start, last, end = corners if ":" in text else corners[:2] * 2
@@ -63,10 +68,11 @@ def parse_range(text: str) -> Region:
 
 
 def _column_number(letters: str) -> int:
-    return sum((ord(each) - 64) * 26**n for n, each in enumerate(reversed(letters)))
+    return sum((ord(letter) - 64) * 26**n for n, letter in enumerate(reversed(letters)))
 
 
 def cell_name(row: int, column: int) -> str:
+    """Return a spreadsheet's name for a cell, such as B2, given its row and column from 0."""
     letters, column = "", column + 1
     while column:
         column, rest = divmod(column - 1, 26)

@@ -23,6 +23,7 @@ _MOST_HEAD_ROWS, _MOST_TITLES, _MOST_COVER_LINES = 4, 6, 12
 
 
 def table_of(sheet: Sheet) -> DataTable:
+    """Return the table that a sheet holds, with its title as caption and its notes."""
     _keep_shown(sheet)
     rows = sorted(sheet.rows)
     if not rows:
@@ -51,14 +52,17 @@ def table_of(sheet: Sheet) -> DataTable:
 
 
 def _keep_shown(sheet: Sheet) -> None:
-    """A merged cell shows its first cell's content, even if that cell's row or column is hidden."""
+    """Drop the cells of a sheet that are hidden, merged over or outside the wanted range.
+
+    A merged cell shows its first cell's content, even if that cell's row or column is hidden.
+    """
     merges, covered = [], 0
     for merge in sheet.merges:
         limits.COVERED.check(covered := covered + merge.bottom - merge.top)
         content = sheet.rows.get(merge.top, {}).get(merge.left)
         for row in filter(sheet.rows.__contains__, range(merge.top, merge.bottom)):
             cells = sheet.rows[row].items()
-            sheet.rows[row] = {n: each for n, each in cells if not merge.left <= n < merge.right}
+            sheet.rows[row] = {n: value for n, value in cells if not merge.left <= n < merge.right}
         area = sheet.wanted or merge
         rows = range(max(merge.top, area.top), min(merge.bottom, area.bottom))
         columns = range(max(merge.left, area.left), min(merge.right, area.right))
@@ -70,7 +74,7 @@ def _keep_shown(sheet: Sheet) -> None:
                 sheet.colors[top, left] = colors
             merges.append(Region(top, left, rows.stop, columns.stop))
     shown = (
-        (row, {n: each for n, each in cells.items() if sheet.shows(row, n)})
+        (row, {n: content for n, content in cells.items() if sheet.shows(row, n)})
         for row, cells in sheet.rows.items()
     )
     sheet.rows, sheet.merges = {row: cells for row, cells in shown if cells}, merges
@@ -114,7 +118,7 @@ def _is_above_gap(sheet: Sheet, row: int) -> bool:
 
 
 def _titles(sheet: Sheet, rows: list[int]) -> list[int]:
-    """The rows of one entry that stand above the head."""
+    """Return the rows of one entry that stand above the head."""
     lone = list(takewhile(lambda row: len(sheet.rows[row]) == 1, rows))
     if len(lone) == len(rows):  # one column, where only a gap can tell
         gaps = [b - a > 1 for a, b in pairwise(rows)]
@@ -123,7 +127,7 @@ def _titles(sheet: Sheet, rows: list[int]) -> list[int]:
     left = min(column for row in rows[len(lone) :] for column in sheet.rows[row])
     # One further right heads the columns under it, unless a gap parts it from them.
     titles = list(takewhile(lambda row: min(sheet.rows[row]) <= left or row + 1 not in rows, lone))
-    if sheet.wanted and any(each.top == first - 1 for each in sheet.merges):
+    if sheet.wanted and any(merge.top == first - 1 for merge in sheet.merges):
         return titles[:-1]  # within a chosen range, a merge just over the head is part of it
     # Over figures, a lone label is a head that lacks its other headings.
     if titles and titles[-1] + 1 == first and _is_data(_texts(sheet, first)) and len(titles) == 1:
@@ -136,7 +140,7 @@ def _titles(sheet: Sheet, rows: list[int]) -> list[int]:
 
 
 def _notes(sheet: Sheet, rows: list[int]) -> list[int]:
-    """The closing rows of one entry, from the first that reads as a note or follows a gap."""
+    """Return the closing rows of one entry, from the first that is a note or follows a gap."""
     lone = list(takewhile(lambda row: len(sheet.rows[row]) == 1, reversed(rows)))[::-1]
     if len(lone) == len(rows):
         return []
@@ -155,17 +159,22 @@ def _texts(sheet: Sheet, row: int) -> list[str]:
 
 
 def _line(sheet: Sheet, row: int, is_title: bool = False) -> Text:
-    """A title's bold and italic were its look in the sheet, and give way to its new style's."""
+    """Join a row's cells into one line of text.
+
+    A title's bold and italic were its look in the sheet, and give way to its new style's.
+    """
     inlines: list[Inline] = []
     for content in sheet.rows[row].values():
-        lines = [each for node in content for each in (Inline("\n"), *node.inlines)]
+        lines = [inline for node in content for inline in (Inline("\n"), *node.inlines)]
         inlines += [Inline(" " * bool(inlines)), *lines[1:]]
-    shared = frozenset("biu").intersection(*(each.marks for each in inlines if each.text.strip()))
+    shared = frozenset("biu").intersection(
+        *(inline.marks for inline in inlines if inline.text.strip())
+    )
     return joined(e._replace(marks=e.marks - shared) if is_title else e for e in inlines)
 
 
 def _without_label(title: Text) -> Text:
-    """The caption has a label and number of its own."""
+    """Remove a label such as "Table 1." from a title, since the caption gets its own."""
     found = _LABEL.match(title[0].text)
     return (
         joined([title[0]._replace(text=title[0].text[found.end() :]), *title[1:]])
@@ -175,7 +184,7 @@ def _without_label(title: Text) -> Text:
 
 
 def _warn_of_several_tables(sheet: Sheet, rows: list[int], columns: list[int]) -> None:
-    """A gap, and after it what reads as another head over figures."""
+    """Warn of a gap that is followed by what reads as another head over figures."""
     if sheet.wanted:
         return
 
@@ -183,7 +192,7 @@ def _warn_of_several_tables(sheet: Sheet, rows: list[int], columns: list[int]) -
         return len(sheet.rows[row]) > 1 and not any(map(_is_figure, _texts(sheet, row)))
 
     def has_gap(start: int, end: int, hidden: set[int]) -> bool:
-        return any(each not in hidden for each in range(start + 1, end))
+        return any(number not in hidden for number in range(start + 1, end))
 
     starts, is_apart, has_figures = [], False, False
     for above, row in pairwise(rows):
@@ -195,7 +204,7 @@ def _warn_of_several_tables(sheet: Sheet, rows: list[int], columns: list[int]) -
             starts.append((row, columns[0]))
     for left, column in pairwise(columns):
         beside = [sheet.rows[row][column] for row in rows if column in sheet.rows[row]]
-        is_labels = not any(_is_figure(each[0].text) for each in beside)
+        is_labels = not any(_is_figure(content[0].text) for content in beside)
         if is_labels and has_gap(left, column, sheet.hidden_columns):
             starts.append((rows[0], column))
     if starts:
@@ -228,7 +237,7 @@ def _boxes(sheet: Sheet, rows: list[int], columns: list[int]) -> list[Box]:
 
 
 def _with_spanning_heads(boxes: list[Box], width: int) -> list[Box]:
-    """A merged heading, saved as CSV, leaves empty cells over the headings under it."""
+    """Merge again the headings that saving as CSV left with empty cells beside them."""
     top, second, third = (boxes[n * width : (n + 1) * width] for n in range(3))
     starts = [n for n, box in enumerate(top) if box.content or not n]
     is_headed = not any(_is_figure(box.text) for box in (*top, *second))
@@ -251,7 +260,7 @@ def _with_spanning_heads(boxes: list[Box], width: int) -> list[Box]:
 
 
 def _head_rows(boxes: list[Box], rows: int) -> int:
-    """The first row, unless it is data; and the rows that its merged cells reach or stand over."""
+    """Count the head's rows: the first, unless it is data, and those under its merged cells."""
     top = list(takewhile(lambda box: box.region.top < _MOST_HEAD_ROWS + 1, boxes))
 
     def texts(row: int) -> list[str]:
@@ -262,9 +271,9 @@ def _head_rows(boxes: list[Box], rows: int) -> int:
     count = 1
     while count < min(_MOST_HEAD_ROWS, rows - 1):
         head = [box.region for box in top if box.region.top < count]
-        spans = any(each.bottom == count and each.right - each.left > 1 for each in head)
+        spans = any(region.bottom == count and region.right - region.left > 1 for region in head)
         has_subheads = spans and not any(map(_is_figure, texts(count)))
-        if not (has_subheads or any(each.bottom > count for each in head)):
+        if not (has_subheads or any(region.bottom > count for region in head)):
             break
         count += 1
     return count
@@ -275,9 +284,12 @@ def _is_figure(text: str) -> bool:
 
 
 def _is_data(texts: list[str]) -> bool:
-    """Whole numbers beside a label may well be headings, as doses and ranks are."""
+    """Tell whether a row's texts are data, and not headings.
+
+    Whole numbers beside a label may well be headings, as doses and ranks are.
+    """
     figures = list(filter(_is_figure, texts))
-    are_shares = all(each.endswith("%") for each in figures)
-    has_decimals = not are_shares and any(re.search(r"\d[.,]\d", each) for each in figures)
+    are_shares = all(figure.endswith("%") for figure in figures)
+    has_decimals = not are_shares and any(re.search(r"\d[.,]\d", figure) for figure in figures)
     is_counting = figures in ([str(n + first) for n in range(len(figures))] for first in (0, 1))
     return has_decimals or (len(figures) == len(texts) and not is_counting and not are_shares)

@@ -1,4 +1,4 @@
-"""A table made from data, and the text that goes into it."""
+"""Holds a table that is made from data, gives it its caption and notes, and cleans its text."""
 
 import re
 from collections.abc import Iterable, Sequence
@@ -15,17 +15,21 @@ FORBIDDEN = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]") 
 
 
 class DataTable(NamedTuple):
+    """A table read from data: its grid, its caption and notes, and the warnings about it."""
+
     grid: Grid
     legend: Legend = Legend()
     warnings: tuple[Notice, ...] = ()
 
 
 def check_cells(rows: int, columns: int) -> None:
+    """Raise `LimitError` if a full table of this size is past a limit."""
     check_size(rows, columns)
     limits.CELLS.check(rows * columns)
 
 
 def content_of(text: str) -> tuple[Node, ...]:
+    """Turn plain text into a cell's content, with one paragraph for each line."""
     return (Node("Text", (Inline(text),)),) if text and text.isprintable() else paragraphs(text)
 
 
@@ -42,15 +46,15 @@ def with_legends(
     """Return tables that are ready to set, with `caption` on the first and `notes` on the last."""
     last = len(tables) - 1
     return [
-        without_forbidden(_with_legend(each, None if n else caption, notes if n == last else ()))
-        for n, each in enumerate(tables)
+        without_forbidden(_with_legend(table, None if n else caption, notes if n == last else ()))
+        for n, table in enumerate(tables)
     ]
 
 
 def _with_legend(table: DataTable, caption: str | None, notes: Iterable[str] | str) -> DataTable:
-    """`caption` takes the place of a title in the data, and `notes` follow its notes."""
+    """Return a table with `caption` in place of its title, and `notes` after its own."""
     given = list(notes) if isinstance(notes, Iterable) and not isinstance(notes, str) else [notes]
-    if not all(isinstance(each, str) for each in [caption or "", *given]):
+    if not all(isinstance(text, str) for text in [caption or "", *given]):
         raise GridError("caption takes a string, and notes a list of strings.")
     title, own, label = table.legend
     warnings = table.warnings
@@ -68,13 +72,15 @@ def _inlines(text: str) -> tuple[Inline, ...]:
 
 
 def without_forbidden(table: DataTable) -> DataTable:
-    """The table with each character that no document can hold replaced, and a warning if any is."""
+    """Replace the characters that XML cannot hold in a table, with a warning if there are any."""
     places: list[str] = []
 
     def mended(inlines: Sequence[Inline], place: Region | str) -> tuple[Inline, ...]:
-        if any(FORBIDDEN.search(each.text) for each in inlines):
+        if any(FORBIDDEN.search(inline.text) for inline in inlines):
             places.append(place if isinstance(place, str) else place.in_words)
-        return tuple(each._replace(text=FORBIDDEN.sub(_substitute, each.text)) for each in inlines)
+        return tuple(
+            inline._replace(text=FORBIDDEN.sub(_substitute, inline.text)) for inline in inlines
+        )
 
     def mended_box(box: Box) -> Box:
         nodes = (replace(node, inlines=mended(node.inlines, box.region)) for node in box.content)
@@ -87,7 +93,7 @@ def without_forbidden(table: DataTable) -> DataTable:
         grid = grid.changed(boxes=tuple(map(mended_box, grid.boxes)))
     legend = Legend(
         caption and mended(caption, "the caption"),
-        tuple(mended(each, "a note") for each in notes),
+        tuple(mended(note, "a note") for note in notes),
         label,
     )
     if not places:

@@ -1,4 +1,4 @@
-"""Single values: which are missing, and how dates and the like are written."""
+"""Converts single values to Python's own types, and writes dates, times and others as text."""
 
 from collections.abc import Callable, Collection, Sequence
 from datetime import date, datetime, time, timedelta
@@ -14,7 +14,7 @@ _MISSING = frozenset(("NAType", "NaTType", "MaskedConstant"))  # pandas's and Nu
 
 
 def plain(value: Any) -> Any:
-    """A value as Python's own type where it has one, and None for every kind of missing."""
+    """Return a value as Python's own type where it has one, and None for any that is missing."""
     kind = type(value)
     if kind in _PLAIN:
         return value
@@ -40,7 +40,7 @@ def is_number(value: object) -> bool:
 
 
 def text_of(value: object) -> str:
-    """For a value that is no number. One whose only text is its repr is refused."""
+    """Return the text of a value that is no number, or raise if it has only a repr."""
     if isinstance(value, Enum):
         return value.value if isinstance(value.value, str) else value.name
     has_text = has_own_text(value) and not isinstance(value, Collection)
@@ -50,11 +50,12 @@ def text_of(value: object) -> str:
 
 
 def has_own_text(value: object) -> bool:
-    """Whether `str` gives something other than its repr."""
+    """Tell whether `str` gives something other than a value's repr."""
     return any("__str__" in vars(kind) for kind in type(value).__mro__[:-1])
 
 
 def no_text(value: object) -> GridError:
+    """Return the error for a value that cannot be written in a cell."""
     return GridError(
         f"a value of type {type(value).__name__} has no text for a cell. Convert it, or give its "
         "column a function in formats."
@@ -62,15 +63,15 @@ def no_text(value: object) -> GridError:
 
 
 def time_writer(values: Sequence[object]) -> Callable[[Any], str]:
-    """Writes a column's dates, times and durations, all as finely as the finest needs."""
-    clocks = [each for each in values if isinstance(each, datetime | time)]
-    fractions = {each.microsecond for each in clocks} - {0}
+    """Return a function that writes a column's dates and times, as finely as the finest needs."""
+    clocks = [value for value in values if isinstance(value, datetime | time)]
+    fractions = {clock.microsecond for clock in clocks} - {0}
     if fractions:
-        unit = "microseconds" if any(each % 1000 for each in fractions) else "milliseconds"
+        unit = "microseconds" if any(fraction % 1000 for fraction in fractions) else "milliseconds"
     else:
-        unit = "seconds" if any(each.second for each in clocks) else "minutes"
-    has_times = unit != "minutes" or any(each.hour or each.minute for each in clocks)
-    are_days = all(not each % timedelta(1) for each in values if isinstance(each, timedelta))
+        unit = "seconds" if any(clock.second for clock in clocks) else "minutes"
+    has_times = unit != "minutes" or any(clock.hour or clock.minute for clock in clocks)
+    are_days = all(not value % timedelta(1) for value in values if isinstance(value, timedelta))
 
     def write(value: date | time | timedelta) -> str:
         if isinstance(value, timedelta):

@@ -18,6 +18,7 @@ _RENAMED = {
 
 
 def read_workbook(stream: BinaryIO, name: str | None, sheet: Sheet) -> None:
+    """Read the worksheet called `name`, or else the active one, into `sheet`."""
     openpyxl = library("openpyxl", "reading a workbook")
     from docx_grid.data.worksheet import read_worksheet
 
@@ -39,12 +40,12 @@ def read_workbook(stream: BinaryIO, name: str | None, sheet: Sheet) -> None:
 
 
 def _checked(stream: BinaryIO) -> BinaryIO:
-    """The archive, if it is a workbook within the limits. A Strict one gets the usual names."""
+    """Return the archive, if it is a workbook within the limits, with Strict names made usual."""
     archive = zipfile.ZipFile(stream)
     members = archive.infolist()
     limits.PARTS.check(len(members))
-    limits.PACKAGE_BYTES.check(sum(each.file_size for each in members))
-    limits.PART_BYTES.check(max((each.file_size for each in members), default=0))
+    limits.PACKAGE_BYTES.check(sum(member.file_size for member in members))
+    limits.PART_BYTES.check(max((member.file_size for member in members), default=0))
     names = archive.namelist()
     types = archive.read("[Content_Types].xml") if "[Content_Types].xml" in names else b""
     if b"spreadsheetml" not in types or "xl/workbook.bin" in names:
@@ -54,17 +55,17 @@ def _checked(stream: BinaryIO) -> BinaryIO:
     if _STRICT not in archive.read("_rels/.rels"):
         return stream
     with zipfile.ZipFile(copy := io.BytesIO(), "w", zipfile.ZIP_DEFLATED, compresslevel=1) as out:
-        for each in members:
-            data = archive.read(each)
+        for member in members:
+            data = archive.read(member)
             for old, new in _RENAMED.items():
                 data = data.replace(b'="' + _STRICT + old, b'="' + _USUAL + new)
-            out.writestr(each.filename, data)
+            out.writestr(member.filename, data)
     return copy
 
 
 def _chosen(book: Any, name: str | None, sheet: Sheet) -> Any:
-    """The one named; or else the one that Excel opens on, unless that is empty."""
-    sheets = {each.title: each for each in book.worksheets}
+    """Return the named worksheet; or else the one that Excel opens on, unless that is empty."""
+    sheets = {worksheet.title: worksheet for worksheet in book.worksheets}
     if name is not None:
         found = (e for title, e in sheets.items() if title.casefold() == name.casefold())
         if (chosen := next(found, None)) is None:
@@ -74,7 +75,9 @@ def _chosen(book: Any, name: str | None, sheet: Sheet) -> Any:
     if not filled:
         raise DocumentError("no visible sheet has any data. Name a hidden one with --sheet.")
     chosen = book.active if book.active in filled else filled[0]
-    if others := ", ".join(repr(each.title) for each in filled if each is not chosen):
+    if others := ", ".join(
+        repr(worksheet.title) for worksheet in filled if worksheet is not chosen
+    ):
         text = f"the sheet {chosen.title!r} is read, and not {others}. Choose one with --sheet."
         sheet.warn("several-sheets", text)
     return chosen
@@ -82,4 +85,4 @@ def _chosen(book: Any, name: str | None, sheet: Sheet) -> Any:
 
 def _has_cells(worksheet: Any) -> bool:
     worksheet.reset_dimensions()  # some programs state them wrongly
-    return any(each is not None for row in worksheet.values for each in row)
+    return any(value is not None for row in worksheet.values for value in row)

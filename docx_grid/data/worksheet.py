@@ -23,7 +23,10 @@ _ESCAPE = re.compile("_x([0-9A-Fa-f]{4})_")
 
 
 class _Parser(WorkSheetParser):  # type: ignore[misc]
-    """openpyxl's public ways either load every cell, or know nothing of hidden rows and merges."""
+    """A worksheet parser that also notes formulas and conditional formats.
+
+    openpyxl's public ways either load every cell, or know nothing of hidden rows and merges.
+    """
 
     def __init__(self, *arguments: Any, **options: Any) -> None:
         super().__init__(*arguments, **options)
@@ -34,7 +37,7 @@ class _Parser(WorkSheetParser):  # type: ignore[misc]
 
     def parse_extensions(self, element: Any) -> None:
         found = element.iterfind(".//{*}conditionalFormatting/{*}sqref")
-        self.conditional += [each.text or "" for each in found]
+        self.conditional += [sqref.text or "" for sqref in found]
 
     def parse_cell(self, element: Any) -> dict[str, Any]:
         cell: dict[str, Any] = super().parse_cell(element)
@@ -55,6 +58,7 @@ class _Look(NamedTuple):
 
 
 def read_worksheet(worksheet: Any, sheet: Sheet) -> None:
+    """Read an openpyxl worksheet's cells, merges and hidden rows and columns into `sheet`."""
     reader = _Reader(worksheet, sheet)
     with worksheet._get_source() as source:
         parser = _Parser(source, worksheet._shared_strings, data_only=True, rich_text=True)
@@ -76,7 +80,7 @@ def read_worksheet(worksheet: Any, sheet: Sheet) -> None:
 
 
 def _warn_of_conditional_formats(ranges: list[str], sheet: Sheet) -> None:
-    for cells in (each for text in ranges for each in text.split()):
+    for cells in (reference for text in ranges for reference in text.split()):
         area = parse_range(cells)
         rows = (row for number, row in sheet.rows.items() if area.top <= number < area.bottom)
         if any(area.left <= column < area.right for row in rows for column in row):
@@ -158,7 +162,7 @@ class _Reader:
                 for run in value
             ]
             color = self._color_of_runs(value, look, row, column)
-            value = "".join(each.text for each in inlines)
+            value = "".join(inline.text for inline in inlines)
         else:
             inlines, color = [Inline("", look.marks)], look.color
         if len(inlines) == 1:
@@ -166,7 +170,7 @@ class _Reader:
             inlines = [inlines[0]._replace(text=found.text)]
             color = self._palette.named(found.color) if found.color else color
         self._paint(row, column, look.fill, color)
-        if any(each.text.strip() for each in inlines):
+        if any(inline.text.strip() for inline in inlines):
             self._sheet.put(row, column, _paragraphs(inlines))
             if look.indent:
                 self._sheet.indents[row, column] = look.indent
@@ -174,7 +178,9 @@ class _Reader:
     def _paint(self, row: int, column: int, fill: str, color: str) -> None:
         if fill or color not in ("", "#000000"):
             colors = {FILL: fill, COLOR: color}
-            self._sheet.colors[row, column] = {name: each for name, each in colors.items() if each}
+            self._sheet.colors[row, column] = {
+                name: value for name, value in colors.items() if value
+            }
 
     def _color_of_runs(self, runs: Any, look: _Look, row: int, column: int) -> str:
         colors = {
@@ -225,9 +231,9 @@ def _marks(font: Any) -> frozenset[str]:
 
 def _paragraphs(inlines: list[Inline]) -> tuple[Node, ...]:
     lines: list[list[Inline]] = [[]]
-    for each in inlines:
-        text = _ESCAPE.sub(lambda found: chr(int(found[1], 16)), each.text)
+    for inline in inlines:
+        text = _ESCAPE.sub(lambda found: chr(int(found[1], 16)), inline.text)
         first, *rest = re.split("\r\n?|\n", text)
-        lines[-1].append(each._replace(text=first))
-        lines += [[each._replace(text=line)] for line in rest]
+        lines[-1].append(inline._replace(text=first))
+        lines += [[inline._replace(text=line)] for line in rest]
     return tuple(Node(inlines=joined(line)) for line in lines)

@@ -62,14 +62,16 @@ def _encoding_of(data: bytes) -> str:
 
 def _with_namespaces(text: str) -> str:
     """Declare on the root the prefixes that files leave to the DTD."""
-    root = next((each for each in _ROOT.finditer(text) if each[1]), None)
+    root = next((tag for tag in _ROOT.finditer(text) if tag[1]), None)
     if root is None:
         return text
     prolog, rest = text[: root.end()], text[root.end() :]
     stated = set(re.findall(r"xmlns:([\w.-]+)\s*=", rest[: rest.find(">")]))
     used = {a or b for a, b in re.findall(r"<(\w{1,20}):|\s(\w{1,20}):[\w-]{1,40}\s*=", text)}
-    missing = sorted(each for each in used - stated - {"xml", "xmlns"} if each[0].isalpha())
-    added = (f' xmlns:{each}="{_NAMESPACES.get(each, "urn:x-" + each)}"' for each in missing[:50])
+    missing = sorted(prefix for prefix in used - stated - {"xml", "xmlns"} if prefix[0].isalpha())
+    added = (
+        f' xmlns:{prefix}="{_NAMESPACES.get(prefix, "urn:x-" + prefix)}"' for prefix in missing[:50]
+    )
     return _EXTERNAL_SET.sub("", prolog) + "".join(added) + rest
 
 
@@ -80,7 +82,7 @@ def _with_characters(text: str) -> tuple[str, set[str]]:
         if not (name := found[1]) or name in declared:
             return found[0]
         if characters := html5.get(name + ";") or _more_characters().get(name):
-            return "".join(f"&#{ord(each)};" for each in characters)
+            return "".join(f"&#{ord(character)};" for character in characters)
         unknown.add(name)
         return f"&amp;{name};"
 

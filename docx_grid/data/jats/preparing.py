@@ -22,26 +22,28 @@ _DEEPEST_LEVEL = 9  # of a list in Word
 def prepare(wrap: Element, reader: JatsReader, by_id: Mapping[str, Element]) -> None:
     """Choose among alternatives, gather the notes, and write out what JATS leaves to a renderer."""
     _gather_notes(wrap, by_id)
-    for each in reversed(
+    for holder in reversed(
         list(wrap.iter("{*}alternatives", "{*}inline-formula", "{*}disp-formula"))
     ):
-        _choose(each, reader)
-    for each in list(wrap.iter("{*}list")):
-        _mark_items(each)
-    for each in wrap.iter("{*}tgroup"):
-        _name_spans(each)
-    for each in wrap.iter("{*}ext-link", "{*}uri"):
-        _address(each)
-    for each in wrap.iter("{*}def-item"):
-        for paragraph in each.findall("{*}def/{*}p")[:1]:
+        _keep_best_form(holder, reader)
+    for items in list(wrap.iter("{*}list")):
+        _mark_items(items)
+    for group in wrap.iter("{*}tgroup"):
+        _name_spans(group)
+    for link in wrap.iter("{*}ext-link", "{*}uri"):
+        _address(link)
+    for item in wrap.iter("{*}def-item"):
+        for paragraph in item.findall("{*}def/{*}p")[:1]:
             paragraph.tag, paragraph.text = "span", ": " + (paragraph.text or "")
-        for part in (*each, *each.findall("{*}def")):
+        for part in (*item, *item.findall("{*}def")):
             part.tail = None
             part.text = part.text if name_of(part) != "def" else None
-    for each in wrap.iter(*_CELLS):
-        each.tail = " "  # parts the cells of a table inside a cell, which is set as text
-    for each in wrap.iter("{*}private-char"):
-        each.text = None if each.find("{*}inline-graphic") is not None else f"[{_named(each)}]"
+    for cell in wrap.iter(*_CELLS):
+        cell.tail = " "  # parts the cells of a table inside a cell, which is set as text
+    for character in wrap.iter("{*}private-char"):
+        character.text = (
+            None if character.find("{*}inline-graphic") is not None else f"[{_named(character)}]"
+        )
 
 
 def text_in(element: Element | None) -> str:
@@ -53,7 +55,7 @@ def _named(character: Element) -> str:
     return character.get("name") or character.get("description") or "?"
 
 
-def _choose(holder: Element, reader: JatsReader) -> None:
+def _keep_best_form(holder: Element, reader: JatsReader) -> None:
     """Keep the best of several forms of one thing. Older files list a formula's forms bare."""
     forms = list(holder)
     if name_of(holder) != "alternatives":
@@ -62,15 +64,15 @@ def _choose(holder: Element, reader: JatsReader) -> None:
         )
         if len(set(map(name_of, forms))) < len(forms) or text_in(holder) == "":
             return
-    best = min(forms, key=lambda each: _rank(each, reader), default=None)
-    for each in forms:
-        if each is not best:
-            each.clear(keep_tail=True)
-            each.tag = "span"
+    best = min(forms, key=lambda form: _rank(form, reader), default=None)
+    for form in forms:
+        if form is not best:
+            form.clear(keep_tail=True)
+            form.tag = "span"
     if name_of(holder) == "alternatives":  # the space between its forms is no text
         holder.text = None
-        for each in holder:
-            each.tail = None
+        for form in holder:
+            form.tail = None
 
 
 def _rank(form: Element, reader: JatsReader) -> int:
@@ -90,20 +92,20 @@ def _gather_notes(wrap: Element, by_id: Mapping[str, Element]) -> None:
     """Bring to the foot each note that stands in the text or elsewhere, and raise every mark."""
     foot, own = etree.Element("table-wrap-foot"), set(wrap.iter("{*}fn"))
     letters = _free_letters(wrap)
-    for note in [each for each in wrap.iter("{*}fn") if _is_in_text(each, wrap)]:
+    for note in [fn for fn in wrap.iter("{*}fn") if _is_in_text(fn, wrap)]:
         _labelled(note, letters)
         note.addprevious(mark := etree.Element("sup"))
         mark.text, mark.tail, note.tail = text_in(note.find("{*}label")), note.tail, None
         foot.append(note)
     copied: set[Element] = set()
     for link in list(wrap.iter("{*}xref")):
-        targets = [by_id[each] for each in link.get("rid", "").split() if each in by_id]
-        notes = [each for each in targets if name_of(each) == "fn"]
+        targets = [by_id[id_] for id_ in link.get("rid", "").split() if id_ in by_id]
+        notes = [target for target in targets if name_of(target) == "fn"]
         if targets and not text_in(link) and not len(link):
             link.text = ",".join(
                 _labelled(e, letters) if e in notes else _label(e) for e in targets
             )
-        for note in (each for each in notes if each not in own and each not in copied):
+        for note in (fn for fn in notes if fn not in own and fn not in copied):
             copied.add(note)
             foot.append(copy := deepcopy(note))
             _labelled(copy, iter([text_in(link)]))
@@ -126,9 +128,9 @@ def _is_in_text(note: Element, wrap: Element) -> bool:
 
 
 def _free_letters(wrap: Element) -> Iterator[str]:
-    taken = {text_in(each) for each in wrap.iter("{*}label", "{*}sup", "{*}xref")}
+    taken = {text_in(label) for label in wrap.iter("{*}label", "{*}sup", "{*}xref")}
     letters = (letter * times for times in range(1, 1000) for letter in ascii_lowercase)
-    return (each for each in letters if each not in taken)
+    return (letter for letter in letters if letter not in taken)
 
 
 def _label(element: Element) -> str:
@@ -161,7 +163,7 @@ def _mark_items(items: Element) -> None:
 
 def _name_spans(group: Element) -> None:
     """Give each entry of the OASIS model the two columns of the span that it names."""
-    spans = {each.get("spanname"): each for each in group.iterchildren("{*}spanspec")}
+    spans = {spec.get("spanname"): spec for spec in group.iterchildren("{*}spanspec")}
     for entry in group.iterfind("*/*/{*}entry[@spanname]"):
         if (span := spans.get(entry.get("spanname"))) is not None:
             entry.attrib.update({name: span.get(name, "") for name in ("namest", "nameend")})

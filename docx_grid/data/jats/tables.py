@@ -36,7 +36,7 @@ def jats_tables(data: bytes, encoding: str | None, folder: Path | None) -> list[
             "this is XML, but it has no <table-wrap> of JATS. For a <document>, run build."
         )
     limits.HTML_TABLES.check(len(wraps))
-    by_id = {each.get("id", ""): each for each in root.iterfind(".//*[@id]")}
+    by_id = {element.get("id", ""): element for element in root.iterfind(".//*[@id]")}
     tables: list[DataTable] = []
     for wrap in wraps:
         with located(f"line {wrap.sourceline}"):
@@ -74,9 +74,9 @@ def _tables(wrap: Element, reader: JatsReader) -> list[DataTable]:
     """Return a wrap's tables. The first has its caption, and the last its notes."""
     elements = list(_table_elements(wrap))
     reader.styles = _styles(wrap)
-    if any(each.find(".//{*}table") is not None for each in elements):
+    if any(element.find(".//{*}table") is not None for element in elements):
         reader.warn("nested-table", "a table inside a cell is set as lines of text. Check it.")
-    grids = [_with_lists(grid_as_stated(each, reader)) for each in elements]
+    grids = [_with_lists(grid_as_stated(element, reader)) for element in elements]
     label, caption = _caption(wrap, reader)
     notes = tuple(map(_in_legend, _notes(wrap, reader)))
     legends = [Legend()] * len(grids)
@@ -84,7 +84,7 @@ def _tables(wrap: Element, reader: JatsReader) -> list[DataTable]:
     legends[-1] = legends[-1]._replace(notes=notes)
     grids[0] = grids[0].changed(attributes={**grids[0].attributes, **_alternative_text(wrap)})
     name = label or f"line {wrap.sourceline}"
-    warnings = tuple(each.after(f"{name}: ") for each in reader.warnings)
+    warnings = tuple(warning.after(f"{name}: ") for warning in reader.warnings)
     pairs = enumerate(zip(grids, legends, strict=True))
     return [DataTable(grid, legend, () if n else warnings) for n, (grid, legend) in pairs]
 
@@ -93,44 +93,44 @@ def _table_elements(wrap: Element) -> Iterator[Element]:
     """Yield a wrap's tables. Anything else, such as a picture, fills a table of one cell."""
     parts = [
         form
-        for each in wrap
-        for form in (each if name_of(each) == "alternatives" else [each])
+        for child in wrap
+        for form in (child if name_of(child) == "alternatives" else [child])
         if name_of(form) not in (*_NO_CONTENT.split(), "span")
     ]
-    has_table = any(name_of(each) in ("table", "tbody") for each in parts)
-    for each in parts or [etree.Element("p")]:
-        if name_of(each) == "tbody":  # of an array
+    has_table = any(name_of(part) in ("table", "tbody") for part in parts)
+    for part in parts or [etree.Element("p")]:
+        if name_of(part) == "tbody":  # of an array
             yield wrap
-        elif name_of(each) in ("table", "array") and each.find(".//{*}tr") is not None:
-            yield each
-        elif each.find(".//{*}tgroup/*/{*}row") is not None:
-            yield from (e for e in each.iterchildren("{*}tgroup") if e.find("*/{*}row") is not None)
-        elif not (has_table and name_of(each) == "graphic"):  # which only shows the table again
+        elif name_of(part) in ("table", "array") and part.find(".//{*}tr") is not None:
+            yield part
+        elif part.find(".//{*}tgroup/*/{*}row") is not None:
+            yield from (e for e in part.iterchildren("{*}tgroup") if e.find("*/{*}row") is not None)
+        elif not (has_table and name_of(part) == "graphic"):  # which only shows the table again
             table = etree.fromstring("<table><tr><td/></tr></table>")
-            table[0][0].append(deepcopy(each))
+            table[0][0].append(deepcopy(part))
             yield table
 
 
 def _styles(wrap: Element) -> dict[Any, Style]:
     """Return what the style attributes say, and what the tags of JATS imply."""
     styles: dict[Any, Style] = {}
-    if any(":" in each.get("style", "") for each in wrap.iter()):
+    if any(":" in element.get("style", "") for element in wrap.iter()):
         for name in ("tinycss2", "cssselect2"):
             library(name, "reading the CSS in JATS")
         from docx_grid.data.markup.css import Cascade
 
         styles = Cascade(wrap).styles
-    for each in wrap.iter("{*}roman", "{*}preformat", "{*}code", "{*}td", "{*}th", "{*}entry"):
-        name, style = name_of(each), styles.get(each, Style())
+    for element in wrap.iter("{*}roman", "{*}preformat", "{*}code", "{*}td", "{*}th", "{*}entry"):
+        name, style = name_of(element), styles.get(element, Style())
         if name == "roman":
-            styles[each] = style._replace(cleared=frozenset("i"))
+            styles[element] = style._replace(cleared=frozenset("i"))
         elif name in ("preformat", "code"):
-            styles[each] = style._replace(keeps_lines=True, marks=frozenset({"code"}))
-        elif each.find("{*}hr") is not None or "1" in (
-            each.get("rowsep"),
-            each.getparent().get("rowsep"),  # type: ignore[union-attr]
+            styles[element] = style._replace(keeps_lines=True, marks=frozenset({"code"}))
+        elif element.find("{*}hr") is not None or "1" in (
+            element.get("rowsep"),
+            element.getparent().get("rowsep"),  # type: ignore[union-attr]
         ):
-            styles[each] = style._replace(rule_below=True)
+            styles[element] = style._replace(rule_below=True)
     return styles
 
 
@@ -138,11 +138,11 @@ def _with_lists(grid: Grid) -> Grid:
     """Make an item of a list of each paragraph that starts with a marker."""
 
     def item(node: Node) -> Node:
-        markers = [each for each in node.inlines if _is_marker(each)]
+        markers = [inline for inline in node.inlines if _is_marker(inline)]
         if not markers:
             return node
         level = markers[-1].ref[1]  # type: ignore[index]
-        first, *rest = [each for each in node.inlines if not _is_marker(each)] or [Inline("")]
+        first, *rest = [inline for inline in node.inlines if not _is_marker(inline)] or [Inline("")]
         inlines = joined([first._replace(text=first.text.lstrip()), *rest])
         given = {"marker": markers[-1].text, **({"level": str(level)} if level != 1 else {})}
         return Node(inlines=inlines, attributes=given)
@@ -168,45 +168,45 @@ def _in_legend(inlines: Iterable[Inline]) -> Text:
 
 def _caption(wrap: Element, reader: JatsReader) -> tuple[str, Text | None]:
     """Return the label, and the caption on one line. A table with neither has None."""
-    labels = [text_in(each) for each in wrap.iterchildren("{*}label")]
+    labels = [text_in(element) for element in wrap.iterchildren("{*}label")]
     label = " ".join(labels).rstrip(" .:|–—-")
-    parts = (p for each in wrap.iterchildren("{*}caption") for p in reader.paragraphs(each))
-    lines = [_in_legend(each.inlines) for each in parts]
+    parts = (p for element in wrap.iterchildren("{*}caption") for p in reader.paragraphs(element))
+    lines = [_in_legend(line.inlines) for line in parts]
     caption = caption_of(lines, keeps_label=True)
     return label, caption or (() if label else None)
 
 
 def _notes(holder: Element, reader: JatsReader) -> Iterator[Text]:
     """Yield each paragraph of the notes, the credit and the copyright."""
-    for each in holder:
-        name, is_top = name_of(each), name_of(holder) in ("table-wrap", "array")
+    for child in holder:
+        name, is_top = name_of(child), name_of(holder) in ("table-wrap", "array")
         if name in ("table-wrap-foot", "fn-group", "permissions"):
-            yield from _notes(each, reader)
+            yield from _notes(child, reader)
         elif name == "fn":
-            yield from _footnote(each, reader)
+            yield from _footnote(child, reader)
         elif name == "copyright-holder" and holder.find("{*}copyright-statement") is None:
-            words = ("©", text_in(holder.find("{*}copyright-year")), text_in(each))
+            words = ("©", text_in(holder.find("{*}copyright-year")), text_in(child))
             yield (Inline(" ".join(filter(None, words))),)
         elif name == "attrib" or not (is_top or name in ("copyright-holder", "copyright-year")):
-            yield from (paragraph.inlines for paragraph in reader.paragraphs(each))
+            yield from (paragraph.inlines for paragraph in reader.paragraphs(child))
 
 
 def _footnote(note: Element, reader: JatsReader) -> Iterator[Text]:
     mark = text_in(note.find("{*}label")) or note.get("symbol", "")
-    parts = (each for each in note if name_of(each) != "label")
-    first, *rest = [p.inlines for each in parts for p in reader.paragraphs(each)] or [()]
+    parts = (child for child in note if name_of(child) != "label")
+    first, *rest = [p.inlines for part in parts for p in reader.paragraphs(part)] or [()]
     is_repeated = bool(first) and first[0].text.strip() == mark and "sup" in first[0].marks
     if mark and not is_repeated:
         opening = Inline(mark, frozenset({"sup"} if is_raised(mark) else ()))
         first = (opening, Inline(" "), *first)
-    yield from (each for each in (first, *rest) if text_of(each).strip())
+    yield from (inlines for inlines in (first, *rest) if text_of(inlines).strip())
 
 
 def _alternative_text(wrap: Element) -> dict[str, str]:
     """Return the title and the description. Of two texts, the first is the title, unless marked."""
     given = list(wrap.iterchildren("{*}alt-text", "{*}long-desc"))
     titles = [e for e in given if e.get("content-type") == "title"] or given[: len(given) > 1]
-    others = (text_in(each) for each in given if each not in titles)
+    others = (text_in(element) for element in given if element not in titles)
     found = {"alt-title": " ".join(map(text_in, titles)), "alt-text": " ".join(others).strip()}
     return {name: text for name, text in found.items() if text}
 

@@ -80,11 +80,11 @@ class JatsReader(TextReader):
             )
             self.warn("left-out", f"the picture {name!r} is only named in brackets. {advice}")
             yield Inline(f"[{alt or name or 'picture'}]")
-        for each in graphic.iterchildren("{*}label", "{*}caption", "{*}attrib"):
-            yield from (Inline("\n"), *self.line(each))
+        for child in graphic.iterchildren("{*}label", "{*}caption", "{*}attrib"):
+            yield from (Inline("\n"), *self.line(child))
 
     def _mathml(self, math: Element) -> Iterator[Inline]:
-        is_display = any(name_of(each) == "disp-formula" for each in math.iterancestors())
+        is_display = any(name_of(ancestor) == "disp-formula" for ancestor in math.iterancestors())
         try:
             yield Inline(OBJECT, ref=equation_of(math, is_display))
         except UnknownMathError as error:

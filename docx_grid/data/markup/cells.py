@@ -16,7 +16,7 @@ _COUNT = re.compile(r"\s*\+?0*([0-9]{1,9})")
 
 @dataclass(eq=False)
 class Cell:
-    """A cell lies between two column lines, and reaches down from its row to `last`."""
+    """A cell of markup, placed between two column lines and down to the row `last`."""
 
     left: int
     right: int
@@ -27,7 +27,7 @@ class Cell:
 
     @property
     def text(self) -> str:
-        return "\n".join(text_of(each.inlines) for each in self.paragraphs)
+        return "\n".join(text_of(paragraph.inlines) for paragraph in self.paragraphs)
 
 
 @dataclass(eq=False)
@@ -42,6 +42,7 @@ class Row:
 
     @property
     def filled(self) -> list[Cell]:
+        """The cells that have text."""
         return [cell for cell in self.cells if cell.paragraphs]
 
 
@@ -56,8 +57,8 @@ def rows_of(table: Element, reader: TextReader) -> list[Row]:
     """Return the rows that show, from the top."""
     rows: list[Row] = []
     hidden = set(_hidden_columns(table, reader))
-    sections = sorted(_sections(table, reader), key=lambda each: _SECTIONS.index(each.name))
-    limits.ROWS.check(total := sum(len(each.rows) for each in sections))
+    sections = sorted(_sections(table, reader), key=lambda section: _SECTIONS.index(section.name))
+    limits.ROWS.check(total := sum(len(section.rows) for section in sections))
     for section in sections:
         rows += _Placer(reader, section, len(rows), total).rows()
     for row in rows if hidden else ():
@@ -73,10 +74,10 @@ def own_cells(table: Element, reader: TextReader) -> Iterator[Element]:
 
 def _sections(table: Element, reader: TextReader) -> Iterator[_Section]:
     columns, number = {}, 0
-    for spec in (each for each in table if name_of(each) == "colspec"):
+    for spec in (child for child in table if name_of(child) == "colspec"):
         number = _count(spec, "colnum", number + 1) or 1
         columns[spec.get("colname", "")] = number - 1
-    if loose := [each for each in table if name_of(each) in _ROWS]:
+    if loose := [child for child in table if name_of(child) in _ROWS]:
         yield _Section("tbody", Look(), loose, columns)
     has_head = False
     for child in table:
@@ -84,7 +85,7 @@ def _sections(table: Element, reader: TextReader) -> Iterator[_Section]:
         if name == "tgroup":
             yield from _sections(child, reader)
         elif name in _SECTIONS and not reader.is_hidden(child):
-            rows = [each for each in child if name_of(each) in _ROWS]
+            rows = [element for element in child if name_of(element) in _ROWS]
             # Only the first head moves to the top.
             shown_as = "tbody" if name == "thead" and has_head else name
             has_head = has_head or name != "tfoot"
@@ -93,8 +94,8 @@ def _sections(table: Element, reader: TextReader) -> Iterator[_Section]:
 
 def _hidden_columns(table: Element, reader: TextReader) -> Iterator[int]:
     left = 0
-    for group in (each for each in table if name_of(each) == "colgroup"):
-        for column in [each for each in group if name_of(each) == "col"] or [group]:
+    for group in (child for child in table if name_of(child) == "colgroup"):
+        for column in [child for child in group if name_of(child) == "col"] or [group]:
             right = min(left + (_count(column, "span", 1) or 1), limits.COLUMNS.most)
             if reader.is_hidden(column) or reader.is_hidden(group):
                 yield from range(left, right)
@@ -122,16 +123,16 @@ class _Placer:
         look = reader.look(element, self._section.look)._replace(indent=0.0)
         is_hidden, left = reader.is_hidden(element), 0
         cells = [e for e in element if name_of(e) in _CELLS and not reader.is_hidden(e)]
-        for each in cells:
-            left, right, last = self._place(each, number, left)
+        for cell in cells:
+            left, right, last = self._place(cell, number, left)
             if last > number or not is_hidden:
-                paragraphs, fill = reader.paragraphs(each, look), reader.look(each, look).fill
-                row.cells.append(Cell(left, right, paragraphs, name_of(each) == "th", fill, last))
+                paragraphs, fill = reader.paragraphs(cell, look), reader.look(cell, look).fill
+                row.cells.append(Cell(left, right, paragraphs, name_of(cell) == "th", fill, last))
             left = right
         if cells and not is_hidden:
             own, styles = reader.style(element), list(map(reader.style, cells))
-            row.rule_above = own.rule_above or all(each.rule_above for each in styles)
-            row.rule_below = own.rule_below or all(each.rule_below for each in styles)
+            row.rule_above = own.rule_above or all(style.rule_above for style in styles)
+            row.rule_below = own.rule_below or all(style.rule_below for style in styles)
         return row
 
     def _place(self, cell: Element, row: int, left: int) -> tuple[int, int, int]:

@@ -36,7 +36,7 @@ class _Block(list[_Declaration]):
 
 
 class Cascade:
-    """Holds the `styles` of a page's elements, and the `losses`: looks that no table can keep."""
+    """The computed `styles` of a page's elements, and the `losses` that no table can keep."""
 
     def __init__(self, root: Element) -> None:
         self.styles: dict[Element, Style] = {}
@@ -62,7 +62,11 @@ class Cascade:
     def _add_rule(self, rule: Any) -> None:
         block = _block(rule.content)
         if _STRIPES.search(tinycss2.serialize(rule.prelude)):
-            block = _Block(each for each in block if not each.name.endswith(("color", "ground")))
+            block = _Block(
+                declaration
+                for declaration in block
+                if not declaration.name.endswith(("color", "ground"))
+            )
         try:
             selectors = cssselect2.compile_selector_list(rule.prelude) if block else []
         except cssselect2.SelectorError:
@@ -121,10 +125,13 @@ def _hints(element: Element) -> str:
 
 def _block(content: Any) -> _Block:
     return _Block(
-        _Declaration(name, significant(each.value), each.important)
-        for each in tinycss2.parse_blocks_contents(content, True, True)
-        if each.type == "declaration"
-        and ((name := each.name).startswith("--") or (name := each.lower_name) in PROPERTIES)
+        _Declaration(name, significant(declaration.value), declaration.important)
+        for declaration in tinycss2.parse_blocks_contents(content, True, True)
+        if declaration.type == "declaration"
+        and (
+            (name := declaration.name).startswith("--")
+            or (name := declaration.lower_name) in PROPERTIES
+        )
     )
 
 
@@ -134,8 +141,8 @@ def _computed(
     """Return an element's style, what is lost of it, and the variables for those inside it."""
 
     def declarations(of: str | None) -> list[_Declaration]:
-        found = (each for pseudo, block in matches if pseudo == of for each in block)
-        return sorted(found, key=lambda each: each.is_important)
+        found = (declaration for pseudo, block in matches if pseudo == of for declaration in block)
+        return sorted(found, key=lambda declaration: declaration.is_important)
 
     def values(of: str | None) -> dict[str, Any]:
         found: dict[str, Any] = {}
@@ -169,7 +176,7 @@ def _filled(value: Tokens, variables: _Variables) -> Tokens:
 
 def _called(function: Any, variables: _Variables) -> Tokens:
     arguments = significant(function.arguments)
-    comma = next((n for n, each in enumerate(arguments) if each == ","), len(arguments))
+    comma = next((n for n, token in enumerate(arguments) if token == ","), len(arguments))
     if function.lower_name == "light-dark":
         return _filled(arguments[:comma], variables)
     name = arguments[0].value if arguments and arguments[0].type == "ident" else ""

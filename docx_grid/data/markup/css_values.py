@@ -22,7 +22,7 @@ _INDENTS = ("padding-left", "margin-left", "text-indent")
 
 def significant(tokens: Iterable[Any]) -> Tokens:
     """Return the tokens without white space and comments."""
-    return [each for each in tokens if each.type not in ("whitespace", "comment")]
+    return [token for token in tokens if token.type not in ("whitespace", "comment")]
 
 
 def declared(name: str, value: Tokens) -> _Values:
@@ -41,7 +41,7 @@ def style_of(values: Mapping[str, Any]) -> Style:
 
 
 def _words(value: Tokens) -> set[str]:
-    return {each.lower_value for each in value if each.type == "ident"}
+    return {token.lower_value for token in value if token.type == "ident"}
 
 
 def _color(token: Any) -> str | None:
@@ -51,8 +51,8 @@ def _color(token: Any) -> str | None:
     color = parse_color(token)
     if color is None or isinstance(color, str) or color.space not in ("srgb", "hsl", "hwb"):
         return None
-    parts = (min(max(each or 0, 0), 1) for each in color.to("srgb").coordinates)
-    shown = bytes(round(255 * (1 - color.alpha * (1 - each))) for each in parts)
+    parts = (min(max(part or 0, 0), 1) for part in color.to("srgb").coordinates)
+    shown = bytes(round(255 * (1 - color.alpha * (1 - part))) for part in parts)
     return f"#{shown.hex()}" if color.alpha else ""
 
 
@@ -62,11 +62,11 @@ def _text_color(value: Tokens) -> _Values:
 
 
 def _background(value: Tokens) -> _Values:
-    if any(each.type == "function" and "gradient" in each.lower_name for each in value):
+    if any(token.type == "function" and "gradient" in token.lower_name for token in value):
         return {"loss": "a bar or a gradient"}
     if _words(value) & {"none", "inherit", "initial", "unset"} and len(value) == 1:
         return {"fill": ""}
-    color = next((each for each in map(_color, value) if each is not None), None)
+    color = next((found for found in map(_color, value) if found is not None), None)
     return _unread(value) if color is None else {"fill": color}
 
 
@@ -77,8 +77,8 @@ def _unread(value: Tokens) -> _Values:
 
 
 def _weight(value: Tokens) -> _Values:
-    numbers = [each.value for each in value if each.type == "number" and each.value >= 100]
-    if _words(value) & {"bold", "bolder"} or any(each >= 600 for each in numbers):
+    numbers = [token.value for token in value if token.type == "number" and token.value >= 100]
+    if _words(value) & {"bold", "bolder"} or any(number >= 600 for number in numbers):
         return {"b": True}
     return {"b": False if numbers or _words(value) & {"normal", "lighter", "initial"} else None}
 
@@ -115,12 +115,12 @@ def _left(name: str, value: Tokens) -> _Values:
 
 
 def _border(sides: tuple[str, ...], value: Tokens) -> _Values:
-    is_thin = any(each.type in ("number", "dimension") and not each.value for each in value)
+    is_thin = any(token.type in ("number", "dimension") and not token.value for token in value)
     return dict.fromkeys(sides, bool(_words(value) & _LINES) and not is_thin)
 
 
 def _content(value: Tokens) -> _Values:
-    return {"content": "".join(each.value for each in value if each.type == "string")}
+    return {"content": "".join(token.value for token in value if token.type == "string")}
 
 
 PROPERTIES: Mapping[str, Callable[[Tokens], _Values]] = {
@@ -137,7 +137,7 @@ PROPERTIES: Mapping[str, Callable[[Tokens], _Values]] = {
     "vertical-align": _raised,
     "display": lambda value: {"display": _DISPLAYS.get(min(_words(value), default=""), "")},
     "visibility": lambda value: {"is_invisible": bool(_words(value) & {"hidden", "collapse"})},
-    "white-space": lambda value: {"keeps_lines": any("pre" in each for each in _words(value))},
+    "white-space": lambda value: {"keeps_lines": any("pre" in word for word in _words(value))},
     "content": _content,
     **{name: partial(_left, name) for name in _INDENTS},
     "padding": partial(_left, "padding-left"),

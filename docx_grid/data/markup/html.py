@@ -70,7 +70,7 @@ def html_tables(text: str, is_page: bool = False) -> list[DataTable]:
         if gap and not title and _is_caption_below(gap[0]):
             title = [gap.pop(0).inlines]
         notes = takewhile(lambda line: is_loose or _is_note(line), gap)
-        data = read_table(table, reader, title, [each.inlines for each in notes])
+        data = read_table(table, reader, title, [note.inlines for note in notes])
         name = table.get("aria-label") or table.get("title", "")
         found.append(with_alternative_text(data, name, _description(table, root)))
     return list(filter(None, found))
@@ -79,8 +79,8 @@ def html_tables(text: str, is_page: bool = False) -> list[DataTable]:
 def _description(table: Element, root: Element) -> str:
     """Return what a screen reader says of a table. Its own caption and notes are read as those."""
     ids = set(table.get("aria-describedby", "").split())
-    ids -= {each.get("id") for each in table.iter()} if ids else set()
-    texts = ("".join(each.itertext()) for each in root.iter() if each.get("id") in ids)
+    ids -= {element.get("id") for element in table.iter()} if ids else set()
+    texts = ("".join(element.itertext()) for element in root.iter() if element.get("id") in ids)
     described = " ".join(" ".join(texts).split()) if ids else ""
     return described or table.get("aria-description") or table.get("summary", "")
 
@@ -93,23 +93,23 @@ def _with_defaults(
     def change(element: Element, **fields: str | bool) -> None:
         styles[element] = styles.get(element, Style())._replace(**fields)  # type: ignore[arg-type]
 
-    for each in root.iter():
-        if each.tag in ("ul", "ol"):
-            start = each.get("start", "")
+    for node in root.iter():
+        if node.tag in ("ul", "ol"):
+            start = node.get("start", "")
             first = int(start) if re.fullmatch("[0-9]{1,6}", start) else 1
-            items: Sequence[Element] = each.findall("li")
+            items: Sequence[Element] = node.findall("li")
             for number, item in enumerate(items, first):
-                change(item, before="• " if each.tag == "ul" else f"{number}. ")
+                change(item, before="• " if node.tag == "ul" else f"{number}. ")
                 for paragraph in item.findall("p")[:1]:
                     change(paragraph, display="inline")
-        elif each.tag in ("td", "th"):  # parts the cells of a table that is set as text
-            each.tail = " "
-        elif each.tag == "pre":
-            change(each, keeps_lines=True)
-        elif each.tag == "q":
-            change(each, before="“", after="”")
-        elif each.tag == "span" and is_excel:
-            change(each, display="")
+        elif node.tag in ("td", "th"):  # parts the cells of a table that is set as text
+            node.tail = " "
+        elif node.tag == "pre":
+            change(node, keeps_lines=True)
+        elif node.tag == "q":
+            change(node, before="“", after="”")
+        elif node.tag == "span" and is_excel:
+            change(node, display="")
     return styles
 
 
@@ -132,22 +132,22 @@ def _is_layout(table: Element, reader: TextReader) -> bool:
     if table.find(".//table") is None:
         return False
     cells = list(own_cells(table, reader))
-    plain = [each for each in cells if each.find(".//table") is None and reader.paragraphs(each)]
-    has_headings = any(each.tag == "th" for each in plain)
+    plain = [cell for cell in cells if cell.find(".//table") is None and reader.paragraphs(cell)]
+    has_headings = any(cell.tag == "th" for cell in plain)
     return not has_headings and len(plain) < max(5, 0.7 * len(cells))
 
 
 def _text_between(root: Element, tables: list[Element], reader: TextReader) -> list[list[_Line]]:
     """Return the lines before each table, and those after the last."""
     gaps: list[list[_Line]] = [[]]
-    for each in reader.flow(root, Look(), frozenset(tables)):
-        if isinstance(each, Paragraph):
-            blocks = each.looks[0].blocks
+    for item in reader.flow(root, Look(), frozenset(tables)):
+        if isinstance(item, Paragraph):
+            blocks = item.looks[0].blocks
             block = "figcaption" if "figcaption" in blocks else "".join(blocks[-1:])
             is_broken = block not in (*_HEADINGS, "figcaption") and not is_caption(
-                text_of(each.inlines)
+                text_of(item.inlines)
             )
-            lines = lines_of(each.inlines) if is_broken else [each.inlines]
+            lines = lines_of(item.inlines) if is_broken else [item.inlines]
             gaps[-1] += (_Line(line, block) for line in lines)
         else:
             gaps.append([])
@@ -169,7 +169,7 @@ def _is_caption_below(line: _Line) -> bool:
 
 
 def _is_note(line: _Line) -> bool:
-    raised = ["*" if "sup" in each.marks else each.text for each in line.inlines]
+    raised = ["*" if "sup" in inline.marks else inline.text for inline in line.inlines]
     return line.block == "figcaption" or is_note("".join(raised)) or bool(_KEY.match(line.text))
 
 

@@ -58,11 +58,11 @@ def pages_in_archive(data: bytes) -> list[bytes]:
     parts = list(email.message_from_bytes(data, policy=email.policy.default).walk())
 
     def contents(kind: str) -> list[bytes]:
-        found = (each.get_payload(decode=True) for each in parts if each.get_content_type() == kind)
-        return [each for each in found if isinstance(each, bytes)]
+        found = (part.get_payload(decode=True) for part in parts if part.get_content_type() == kind)
+        return [payload for payload in found if isinstance(payload, bytes)]
 
-    sheets = b"".join(b"<style>%s</style>" % each for each in contents("text/css"))
-    return [each + sheets for each in contents("text/html")]
+    sheets = b"".join(b"<style>%s</style>" % sheet for sheet in contents("text/css"))
+    return [page + sheets for page in contents("text/html")]
 
 
 def parsed(text: str) -> Element:
@@ -78,7 +78,7 @@ def parsed(text: str) -> Element:
     while level:
         limits.HTML_NESTING.check(depth := depth + 1)
         limits.HTML_TAGS.check(count := count + len(level))
-        level = [child for each in level for child in each]
+        level = [child for parent in level for child in parent]
     return root
 
 

@@ -33,8 +33,8 @@ def _input(element: Element) -> Iterator[Inline]:
 
 def _choice(element: Element) -> Iterator[Inline]:
     options: list[Element] = list(element.iter("option"))
-    chosen = [each for each in options if each.get("selected") is not None] or options[:1]
-    yield Inline(", ".join(" ".join((each.text or "").split()) for each in chosen))
+    chosen = [option for option in options if option.get("selected") is not None] or options[:1]
+    yield Inline(", ".join(" ".join((option.text or "").split()) for option in chosen))
 
 
 TAGS: Tags = {

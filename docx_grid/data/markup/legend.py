@@ -53,7 +53,7 @@ def notes_in(rows: Iterable[Row]) -> list[Text]:
     notes: list[Text] = []
     for row in rows:
         *label, cell = row.filled
-        opening = [each for c in label for each in (*as_line(c.paragraphs), Inline(" "))]
+        opening = [inline for c in label for inline in (*as_line(c.paragraphs), Inline(" "))]
         notes += lines_of([*opening, *as_line(cell.paragraphs, "\n")])
     return notes
 

@@ -63,7 +63,7 @@ def _if_table(text: str) -> str | None:
 def html_of(data: Any) -> str | None:
     """Return the HTML by which an object shows itself in a notebook, or None if it has none."""
     # A Styler's own `_repr_html_` gives nothing when pandas is set to show LaTeX.
-    is_styler = any(each.__name__ == "Styler" for each in type(data).__mro__)
+    is_styler = any(base.__name__ == "Styler" for base in type(data).__mro__)
     for name in ("to_html",) if is_styler else ("as_raw_html", "_repr_html_"):
         if not isinstance(data, type) and callable(method := getattr(data, name, None)):
             html = method()

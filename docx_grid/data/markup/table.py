@@ -64,8 +64,8 @@ def grid_as_stated(element: Element, reader: TextReader) -> Grid:
     rows[0].cells = rows[0].cells or [Cell(0, 1, [])]
     ruled, columns = _ruled(rows, rows), sorted({cell.left for row in rows for cell in row.cells})
     count = head_rows(rows, ruled)
-    first = (each for cell in rows[0].cells for p in cell.paragraphs for each in p.inlines)
-    if count is None and not all("b" in each.marks for each in first if each.text.strip()):
+    first = (inline for cell in rows[0].cells for p in cell.paragraphs for inline in p.inlines)
+    if count is None and not all("b" in inline.marks for inline in first if inline.text.strip()):
         count = 0  # only bold type is a sign of headings that were not marked up
     return _grid_of(rows[: count or 0], rows[count or 0 :], columns, count is None, ruled, reader)
 
@@ -73,7 +73,7 @@ def grid_as_stated(element: Element, reader: TextReader) -> Grid:
 def with_alternative_text(table: DataTable | None, title: str, text: str) -> DataTable | None:
     """Give a table the title and the description that it has for screen readers, if any."""
     given = zip(("alt-title", "alt-text"), (title.strip(), text.strip()), strict=True)
-    own = {name: FORBIDDEN.sub("", each) for name, each in given if each}
+    own = {name: FORBIDDEN.sub("", value) for name, value in given if value}
     return table and table._replace(
         grid=table.grid.changed(attributes={**table.grid.attributes, **own})
     )
@@ -116,9 +116,9 @@ def _grid_of(
 
 def _colors(cell: Cell, reader: TextReader) -> dict[str, str]:
     """Return the fill and the colour that all of a cell's text has, as attributes."""
-    looks = [look for each in cell.paragraphs for look in each.looks]
+    looks = [look for paragraph in cell.paragraphs for look in paragraph.looks]
     fills, colors = {look.fill for look in looks}, {look.color for look in looks}
-    if len(fills) > 1 or len({"" if is_nearly_black(each) else each for each in colors}) > 1:
+    if len(fills) > 1 or len({"" if is_nearly_black(color) else color for color in colors}) > 1:
         reader.warn(
             "partial-color",
             f"only a part of {cell.text[:40]!r} is coloured, and that colour is left out. Colour "
@@ -126,7 +126,7 @@ def _colors(cell: Cell, reader: TextReader) -> dict[str, str]:
         )
     fill = fills.pop() if len(fills) == 1 else cell.fill
     color = colors.pop() if len(colors) == 1 else ""
-    return {name: each for name, each in ((FILL, fill), (COLOR, color)) if each}
+    return {name: value for name, value in ((FILL, fill), (COLOR, color)) if value}
 
 
 def _boxes(
@@ -139,7 +139,7 @@ def _boxes(
             left, right = bisect_left(columns, cell.left), bisect_left(columns, cell.right)
             region = Region(top, left, max(bisect_right(numbers, cell.last), top + 1), right)
             if left < right:
-                content = tuple(Node(inlines=each.inlines) for each in cell.paragraphs)
+                content = tuple(Node(inlines=paragraph.inlines) for paragraph in cell.paragraphs)
                 yield Box(region, content, attributes.get(cell) or NO_ATTRIBUTES)
 
 
@@ -174,7 +174,7 @@ def _levels(rows: list[Row]) -> Iterator[tuple[Cell, int]]:
     labels = [row.filled[0] for row in rows if row.filled]
     left = min((cell.left for cell in labels), default=0)
     labels = [cell for cell in labels if cell.left == left]
-    if not any(each.isalpha() for cell in labels for each in cell.text):
+    if not any(character.isalpha() for cell in labels for character in cell.text):
         return  # figures are padded to align them
     indents = sorted({cell.paragraphs[0].indent for cell in labels})
     steps = [b for a, b in pairwise(indents) if b - a >= _SAME_INDENT]
@@ -186,8 +186,10 @@ def _levels(rows: list[Row]) -> Iterator[tuple[Cell, int]]:
 def _drop_shared_marks(head: list[Row]) -> None:
     """Take away the bold or italic that all headings have, since the style sets the head."""
     cells = [cell for row in head for cell in row.filled]
-    inlines = (each for cell in cells for p in cell.paragraphs for each in p.inlines)
-    shared = frozenset("biu").intersection(*(each.marks for each in inlines if each.text.strip()))
+    inlines = (inline for cell in cells for p in cell.paragraphs for inline in p.inlines)
+    shared = frozenset("biu").intersection(
+        *(inline.marks for inline in inlines if inline.text.strip())
+    )
     for cell in cells if shared else ():
         cell.paragraphs = [
             p._replace(inlines=joined(e._replace(marks=e.marks - shared) for e in p.inlines))

@@ -29,7 +29,7 @@ _INDENTING = {"\xa0": 0.25, "\u2002": 0.5, "\u2003": 1.0, "\u3000": 1.0}  # widt
 
 
 class Style(NamedTuple):
-    """What a style sheet says of one element, apart from what the element inherits."""
+    """The CSS that applies to one element, apart from what the element inherits."""
 
     marks: frozenset[str] = frozenset()
     cleared: frozenset[str] = frozenset()  # the marks that it turns off
@@ -46,7 +46,7 @@ class Style(NamedTuple):
 
 
 class Look(NamedTuple):
-    """What text takes from all the elements around it."""
+    """The formatting that text inherits from all the elements around it."""
 
     marks: frozenset[str] = frozenset()
     link: str = ""
@@ -91,7 +91,7 @@ class TextReader:
 
     def warn(self, kind: str, text: str) -> None:
         """Add a warning, unless there is one of its kind."""
-        if all(each.kind != kind for each in self.warnings):
+        if all(warning.kind != kind for warning in self.warnings):
             self.warnings.append(Notice(kind, text))
 
     def look(self, element: Element, around: Look = _PLAIN) -> Look:
@@ -126,15 +126,15 @@ class TextReader:
     ) -> Iterator["Paragraph | Element"]:
         """Yield an element's paragraphs, with the elements of `whole` unread in their places."""
         pieces: list[tuple[Inline, Look]] = []
-        for each in (*self._inside(element, self.look(element, around), whole), None):
-            if isinstance(each, tuple):
-                pieces.append(each)
+        for item in (*self._inside(element, self.look(element, around), whole), None):
+            if isinstance(item, tuple):
+                pieces.append(item)
                 continue
             if pieces and (paragraph := _paragraph(pieces)):
                 yield paragraph
             pieces = []
-            if each is not None:
-                yield each
+            if item is not None:
+                yield item
 
     def _inside(
         self, element: Element, look: Look, whole: frozenset[Element]
@@ -155,9 +155,9 @@ class TextReader:
     ) -> Iterator["tuple[Inline, Look] | Element | None"]:
         meaning = self.tags.get(name_of(child))
         if callable(meaning):
-            for each in meaning(child):
-                marks, link = each.marks | look.marks, each.link or look.link
-                yield each._replace(marks=marks, link=link), look
+            for inline in meaning(child):
+                marks, link = inline.marks | look.marks, inline.link or look.link
+                yield inline._replace(marks=marks, link=link), look
         elif meaning == "break":
             yield Inline("\n"), look
         elif (self.style(child).display or meaning) == "block":
@@ -170,11 +170,11 @@ class TextReader:
 
 def as_line(paragraphs: Iterable[Paragraph], between: str = " ") -> Text:
     """Join paragraphs into one."""
-    return joined([each for p in paragraphs for each in (Inline(between), *p.inlines)][1:])
+    return joined([inline for p in paragraphs for inline in (Inline(between), *p.inlines)][1:])
 
 
 def text_of(inlines: Iterable[Inline]) -> str:
-    return "".join(each.text for each in inlines)
+    return "".join(inline.text for inline in inlines)
 
 
 def lines_of(inlines: Iterable[Inline]) -> list[Text]:
@@ -183,7 +183,7 @@ def lines_of(inlines: Iterable[Inline]) -> list[Text]:
     for inline in inlines:
         first, *rest = (inline._replace(text=text) for text in inline.text.split("\n"))
         lines[-1].append(first)
-        lines += ([each] for each in rest)
+        lines += ([inline] for inline in rest)
     return list(filter(None, map(joined, lines)))
 
 
@@ -209,7 +209,7 @@ def _paragraph(pieces: list[tuple[Inline, Look]]) -> Paragraph | None:
         return None
     whole = text_of(inline for inline, _ in pieces)
     start = len(whole) - len(whole.lstrip())
-    indent = sum(_INDENTING.get(each, 0.0) for each in whole[:start])
+    indent = sum(_INDENTING.get(space, 0.0) for space in whole[:start])
     inlines: list[Inline] = []
     for inline, _ in pieces:
         text = inline.text

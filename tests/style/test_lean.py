@@ -1,7 +1,7 @@
 """What most cells share is said once, in the table and its style."""
 
 import docx_grid
-from tests.making import add, assert_valid, document_of, find, table_of
+from tests.making import add, assert_valid, document_of, element, find, table_of
 from tests.measuring import modern_document
 
 CROWDED = [["Site", *(f"Y{n}" for n in range(10))], *[["Farm", *["12,345.6"] * 10]] * 6]
@@ -29,3 +29,12 @@ def test_a_table_at_the_sheets_size_has_the_sheets_own_style():
     docx_grid.format_table(table := table_of([row[:3] for row in CROWDED]), "booktabs")
     assert table.style.name == "docx-grid booktabs"
     assert not find(table, "w:tblPr/w:tblCellMar")
+
+
+def test_a_table_that_is_linked_to_a_workbook_states_its_size_for_libreoffice():
+    (document := modern_document()).styles["Normal"].font.size = None
+    document.add_paragraph()._p.append(element('<w:r><w:fldChar w:fldCharType="begin"/></w:r>'))
+    table = add(document, [row[:3] for row in CROWDED])
+    document.add_paragraph()._p.append(element('<w:r><w:fldChar w:fldCharType="end"/></w:r>'))
+    docx_grid.format_table(table, "booktabs")
+    assert {run.font.size.pt for c in table._cells for run in c.paragraphs[0].runs} == {10}

@@ -105,6 +105,10 @@ class ConditionalFormats:
         """Return the context that the style gives text in none of its conditional parts."""
         return self.cascade.context(self._is_own, self._chain, self._pitch)
 
+    def unstyled(self) -> Context:
+        """Return the context of text that takes nothing from the table's style."""
+        return self.cascade.context(self._is_own, [], self._pitch)
+
     def own(self, cell: Cell) -> CellProperties:
         """Return the properties that a cell states directly."""
         return cell_properties(self.direct.cells[cell.index].properties)

@@ -124,6 +124,9 @@ def _written_cells(
     head_rows = cascade.structure.head_rows
     unsure_rows = head_rows if cascade.style and head_rows > 1 else 0
     fallback, rules = conditions.unconditional(), cache(lambda: StyleRules(cascade))
+    if cascade.style and _is_in_a_field(conditions.table.element):
+        # There LibreOffice gives text nothing from the table's style.
+        unsure_rows, fallback = len(conditions.table.rows), conditions.unstyled()
     keeps = [
         False if row.releases_keep else row.keeps_with_next or None for row in typesetting.breaks
     ]
@@ -147,6 +150,14 @@ def _written_cells(
                 done[key] = written
             cells[cell.index] = written
     return cells
+
+
+def _is_in_a_field(table: Element) -> bool:
+    """Tell whether a table is the result of a field, as one that is linked to a workbook is."""
+    above = next(table.itersiblings(W + "p", preceding=True), None)
+    marks = () if above is None else above.iter(W + "fldChar")
+    kinds = [mark.get(W + "fldCharType") for mark in marks]
+    return kinds.count("begin") > kinds.count("end")
 
 
 def shown_boxes(table: Table, planned: FormattedTable) -> Sequence[int]:

@@ -18,7 +18,7 @@ def extracted(table):
 def looks(node):
     """Each element that has a look, by its place."""
     found = {}
-    for each in node.iter("row", "column", "box"):
+    for each in node.iterchildren("row", "column", "box"):  # not those inside <found>
         given = dict(each.attrib)
         place = "-".join(given.pop(name) for name in ("at", "from", "to") if name in given)
         found |= {f"{each.tag} {place}": given} if given else {}

@@ -41,7 +41,7 @@ def widths_of(document: Document, table: Table, heights: set[int]) -> EarlierWid
         default_margins(ensure(table.element, "tblPr"), document.cascade.styles),
         None if grid is None else [*map(_attributes, grid.iterchildren(W + "gridCol"))],
         {_named(span): width for span, width in usual.items()},
-        len(table.rows),
+        len(table.rows) if own else 0,
         own,
     )
 

@@ -1,1 +1,1 @@
-"""The one flow for every table: style it, measure it and solve it. Nothing here changes a file."""
+"""Plans every table in one flow: style it, measure it and solve it. Nothing here changes a file."""

@@ -21,7 +21,7 @@ from docx_grid.style.values import twips
 
 
 def placed_cells(table: FormattedTable, layout: Layout) -> list[CellFormat]:
-    """Each cell's format, with the indents, spacing and tab stops that the layout asks for."""
+    """Return each cell's format, with the indents, spacing and tab stops that the layout needs."""
     placed, known = [], dict[Hashable, CellFormat]()
     folded = set(filter(is_folded, set(table.cells)))
     for cell, entry, fit in zip(table.cells, layout.problem.entries, layout.fits, strict=True):
@@ -30,7 +30,7 @@ def placed_cells(table: FormattedTable, layout: Layout) -> list[CellFormat]:
             placed.append(cell)
         elif is_free and isinstance(entry.artwork, ShortText) and cell not in folded:
             # A column has few kinds of number that differ in the room around their points.
-            kind = cell, entry.aligned, entry.artwork.width, entry.region[1::2], fit.lines
+            kind = cell, entry.aligned, entry.artwork.width, entry.region.columns, fit.lines
             if (found := known.get(kind)) is None:
                 found = known[kind] = _placed(cell, entry, fit, layout)
             placed.append(found)
@@ -63,22 +63,25 @@ def _with_points_at(cell: CellFormat, points: tuple[float, float], line: float) 
     first, second = (twips(line - point) for point in points)
     if (found := cell.derived.get((first, second))) is None:
         paragraphs = []
-        for each in cell.paragraphs:
-            hang = twips(each.setting.first + first - second)
-            setting = each.setting._replace(left=second, first=hang, right=-cell.margins.right)
+        for paragraph in cell.paragraphs:
+            hang = twips(paragraph.setting.first + first - second)
+            setting = paragraph.setting._replace(left=second, first=hang, right=-cell.margins.right)
             setting = setting._replace(align="left")
-            paragraphs.append(each._replace(setting=setting))
+            paragraphs.append(paragraph._replace(setting=setting))
         found = cell.derived[first, second] = replace(cell, paragraphs=tuple(paragraphs))
     return found
 
 
 def _stays_whole(cell: CellFormat, fit: Fit, paragraphs: int) -> bool:
-    """Whether it is an amount that is to run into its margin, and not break, in a wider font."""
+    """Tell whether a cell is an amount that should run into its margin rather than break.
+
+    That happens in a wider font than was measured.
+    """
     return not cell.wraps and fit.lines <= paragraphs and not is_folded(cell)
 
 
 def _fold(cell: CellFormat, entry: Entry, layout: Layout, indents: tuple[float, ...]) -> float:
-    """The first-line indent that leaves room for only the first part of a folded amount."""
+    """Return the first-line indent that leaves room for only the first part of a folded amount."""
     if not is_folded(cell) or not isinstance(entry.artwork, Text):
         return 0.0
     first = entry.artwork.segments[0]

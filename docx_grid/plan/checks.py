@@ -1,4 +1,4 @@
-"""Checks a plan before it is written: does it fit its container, and Word's limits?"""
+"""Checks that a planned table fits its container and Word's limits, and gathers its warnings."""
 
 from docx_grid.errors import Notice
 from docx_grid.plan.current_widths import PlacedTable

@@ -18,7 +18,7 @@ from docx_grid.units import Length
 def conditions_of(
     cascade: StyleCascade, problem: Problem, container: Container, em: float, warnings: list[Notice]
 ) -> tuple[tuple[Condition, ...], list[str]]:
-    """The solver's conditions, and the text of the constraints beyond the table's own."""
+    """Return the solver's conditions, and the text of those from the sheet and attributes."""
     limits.CONSTRAINTS.check(len(cascade.grid.constraints))
     scope, implied = _scope(cascade, problem, container, em), _implied(cascade)
     conditions = bind(cascade.grid.constraints, scope)
@@ -36,7 +36,7 @@ def conditions_of(
 def stored_conditions(
     source: SourceTable, problem: Problem, container: Container, warnings: list[Notice]
 ) -> tuple[Condition, ...]:
-    """The constraints that an earlier run stored, for a run that reads no style sheet."""
+    """Return the constraints that an earlier run stored, for a run that reads no style sheet."""
     own, implied = source.last_run.constraints, source.last_run.implied
     if not own and not implied:
         return ()
@@ -68,7 +68,7 @@ def _if_it_applies(text: str, scope: Scope, warnings: list[Notice]) -> tuple[Con
 
 
 def _implied(cascade: StyleCascade) -> list[str]:
-    """The attributes that size rows and columns, written as constraints."""
+    """Write the attributes that size rows and columns as constraints."""
     found = []
     for start, end in cascade.structure.columns:
         column = cascade.track(Axis.COLUMNS, (start, end))

@@ -1,4 +1,4 @@
-"""Gives one reading to the parts of a table that its author continued by hand."""
+"""Makes the parts of a table that its author continued by hand agree on their head and kind."""
 
 from collections import Counter
 from collections.abc import Sequence

@@ -18,18 +18,26 @@ _UNIT = re.compile(r".{,8}|(?=.*\b[12]\d{3}\b).{,18}|.{,8}\([nN]\s=\s?\d+\)")
 
 
 class Crowding(NamedTuple):
+    """How crowded a solved table is: how many words break, and how much wraps badly."""
+
     broken: int  # words and amounts
     wrapped: float  # further lines of the entries that wrap badly, for each row of the body
 
 
 class CrowdingGauge:
-    """`entries` has an item for each entry of the layouts that it is given."""
+    """Measures the crowding of one table's layouts.
+
+    `entries` has an item for each entry of the layouts that it is given.
+    """
 
     def __init__(self, structure: LogicalTable, entries: Sequence[Entry]) -> None:
         self._structure, self._entries = structure, entries
 
     def of(self, views: Views) -> Crowding:
-        """An address that breaks at a slash is no reason to shrink."""
+        """Count the broken words and the badly wrapped lines of a layout.
+
+        An address that breaks at a slash is no reason to shrink.
+        """
         layout = views.libreoffice
         entries, fits = layout.problem.entries, layout.fits
         wrapped = [
@@ -45,7 +53,10 @@ class CrowdingGauge:
         return Crowding(broken, badly / max(rows, 1))
 
     def _wraps_badly(self, entry: Entry, lines: int) -> bool:
-        """A short label beside figures should take one line, and no entry a word to each line."""
+        """Tell whether an entry wraps although it is a short label, or takes a line to a word.
+
+        A short label beside figures should take one line, and so should a heading that is one unit.
+        """
         if lines > 3 and len(entry.text) < lines * _NARROW:
             return True
         if entry.region.top < self._structure.head_rows:
@@ -56,7 +67,7 @@ class CrowdingGauge:
 
     @cached_property
     def _labels_end(self) -> int:
-        """The column line at which the figures start, in a table that is mostly figures."""
+        """Return the column line at which figures start, or 0 unless they fill most columns."""
         structure = self._structure
         if not structure.numeric:
             return 0

@@ -31,22 +31,22 @@ class PlacedTable:
 
     @property
     def room(self) -> float:
-        """The width that the table may grow to."""
+        """Return the width that the table may grow to."""
         return max(self.container - self.position.indent, 1.0)
 
     @property
     def most(self) -> float:
-        """The width beyond which the table overflows."""
+        """Return the width beyond which the table overflows."""
         return self.room + sum(self.hang)
 
     @property
     def stated(self) -> float | None:
-        """The table's preferred width in points, or None if that is automatic."""
+        """Return the table's preferred width in points, or None if that is automatic."""
         width = self.table.widths.table
         return width and width.within(full_width(self.table, self.container))
 
     def left(self, width: float) -> float:
-        """The distance from the container's left edge to that of the table, at this width."""
+        """Return the distance from the container's left edge to the table's, at a given width."""
         if self.position.align == "center":
             return (self.container - width) / 2
         if self.position.align == "right":
@@ -59,7 +59,7 @@ class PlacedTable:
 
     @cached_property
     def views(self) -> Views:
-        """The table as each renderer draws it with the widths that it states."""
+        """Lay the table out as Word and as LibreOffice draw it, at the widths that it states."""
         word, libreoffice = self.in_word(), self._in_libreoffice()
         if not self.table.widths.unstated_margins:
             return views_at(self.problem, word, libreoffice)
@@ -68,7 +68,7 @@ class PlacedTable:
 
     @cached_property
     def has_wrong_grid(self) -> bool:
-        """Whether the grid contradicts the widths that the cells state and that Word gives them.
+        """Tell whether the grid contradicts the widths that the cells state and Word uses.
 
         Where autofit overrules the cells, the grid is Word's own record of what it did.
         """
@@ -84,11 +84,14 @@ class PlacedTable:
 
     @property
     def authored_widths(self) -> list[float]:
-        """The widths that the author gave: the cells' if they have any, or else the grid's."""
+        """Return the column widths that the author gave: the cells', or else the grid's."""
         return self.in_word() if self.table.widths.has_cell_widths else self._in_libreoffice()
 
     def in_word(self) -> list[float]:
-        """Fixed layout takes the cells' widths. Autofit also keeps each longest word whole."""
+        """Predict the column widths that Word gives the table.
+
+        Fixed layout takes the cells' widths. Autofit also keeps each longest word whole.
+        """
         columns, stated, grid = self.table.columns, self.stated, self.table.widths.grid
         asked = self._asked()
         if self.table.widths.is_fixed and (any(grid) or asked):
@@ -105,7 +108,7 @@ class PlacedTable:
         return scaled(widths, min(sum(widths), max(total, self.most)))
 
     def _asked(self) -> Needs:
-        """The widest cell between each pair of lines."""
+        """Return the greatest width that any cell states, for each span of columns."""
         asked: Needs = {}
         for span, width in sorted(self.table.widths.cells):
             raise_need(asked, span, width.within(self.stated or self.most))
@@ -134,7 +137,10 @@ class PlacedTable:
 
 
 def full_width(table: FormattedTable, container: float) -> float:
-    """What 100% stands for. Before Word 2013 that includes the outer cell margins."""
+    """Return the width in points of a table at 100%.
+
+    Before Word 2013 that includes the outer cell margins.
+    """
     outer = table.cells[0].margins.left + table.cells[-1].margins.right
     return container + outer * table.position.hangs
 
@@ -144,7 +150,10 @@ def _are_alike(first: list[float], second: list[float]) -> bool:
 
 
 def views_at(problem: Problem, word: list[float], libreoffice: list[float] | None = None) -> Views:
-    """The layouts that these column widths give. LibreOffice's are Word's, unless given."""
+    """Lay a table out in Word and in LibreOffice, at given column widths.
+
+    LibreOffice's widths are Word's, unless they are given.
+    """
     strict = at_widths(problem, word)
     is_alike = libreoffice is None or all(
         abs(a - b) < 0.03 for a, b in zip(word, libreoffice, strict=True)
@@ -155,9 +164,12 @@ def views_at(problem: Problem, word: list[float], libreoffice: list[float] | Non
 
 
 def _preferred(asked: Needs, fallback: list[float]) -> list[float]:
-    """A column takes its widest cell, and a span's shortfall goes to its last column."""
+    """Return the column widths that follow from the widths which cells state.
+
+    A column takes its widest cell, and a span's shortfall goes to its last column.
+    """
     widths, known = list(fallback), set[int]()
-    for (start, end), need in sorted(asked.items(), key=lambda each: each[0][1] - each[0][0]):
+    for (start, end), need in sorted(asked.items(), key=lambda item: item[0][1] - item[0][0]):
         rest = need - sum(widths[n] for n in range(start, end) if n in known)
         if unknown := [n for n in range(start, end) if n not in known]:
             for n, share in zip(unknown, scaled([widths[n] for n in unknown], rest), strict=True):

@@ -1,4 +1,4 @@
-"""What the flow needs of a document, whether it is a Word file or an XML tree."""
+"""Defines the interface that planning needs of a document, be it a Word file or an XML tree."""
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
@@ -17,11 +17,13 @@ from docx_grid.plan.styles import DocumentStyles
 
 
 class SourceDocument(ABC):
+    """A Word file or an XML tree whose tables can be listed, read and written."""
+
     has_pages = False  # which can be turned, and across which tables can be cut
 
     @abstractmethod
     def locations(self) -> list[TableLocation]:
-        """Every table in document order, a nested one after its parent."""
+        """Return the location of every table in document order, a nested one after its parent."""
 
     def tables(self, warnings: list[Notice]) -> list[TableLocation]:
         """Return the locations as a reader counts them: a table that was cut is one."""
@@ -29,7 +31,7 @@ class SourceDocument(ABC):
         return [table for location in firsts for table in self.as_one(location, warnings)]
 
     def as_one(self, location: TableLocation, warnings: list[Notice]) -> list[TableLocation]:
-        """Return the table that this is a part of; or if the parts cannot be joined, those."""
+        """Return the whole table that a part belongs to, or its parts if they cannot be joined."""
         whole = location.first_part or location
         try:
             if whole.is_in_parts:
@@ -41,7 +43,7 @@ class SourceDocument(ABC):
         return [whole]
 
     def naming(self, location: TableLocation) -> AbstractContextManager[None]:
-        """A block whose errors are given the table's place in the document."""
+        """Return a context manager that adds the table's place to any error raised in it."""
         return located(str(location))
 
     @abstractmethod
@@ -76,7 +78,7 @@ class SourceDocument(ABC):
 
     @abstractmethod
     def write(self, placement: Placement) -> set[TableLocation]:
-        """Write a table, its parts and its page, wholly or not at all. Gives what changed."""
+        """Write a table, its parts and its page, wholly or not at all, and return what changed."""
 
     @property
     def styles(self) -> DocumentStyles:
@@ -97,16 +99,16 @@ class SourceDocument(ABC):
         return set()
 
     def finish(self, is_changed: bool) -> list[Notice]:
-        """Called after the last table. Gives the warnings about the document as a whole."""
+        """Finish the document after its last table, and return the warnings about the whole."""
         return []
 
     @abstractmethod
     def grid(self, location: TableLocation, warnings: list[Notice]) -> Grid:
-        """A table with those inside it, to edit."""
+        """Return a table as a grid to edit, with the tables inside it."""
 
     @abstractmethod
     def portable(self, location: TableLocation) -> Callable[[Node], Node]:
-        """Return a function that frees a node from this table, for pasting in any of them."""
+        """Return a function that detaches a node from this table, to paste it in any other."""
 
     @abstractmethod
     def editing(
@@ -119,10 +121,10 @@ class SourceDocument(ABC):
 
     @abstractmethod
     def scratch_copy(self, location: TableLocation) -> "tuple[SourceDocument, TableLocation]":
-        """A copy of a table to try edits on, and a document in which to read it."""
+        """Return a copy of a table to try edits on, and a document in which to read it."""
 
     def container_of(self, location: TableLocation, options: Options) -> Container:
-        """The room that a table has, with the tables around it as they are."""
+        """Return the room that a table has, with the tables around it as they are."""
         if (parent := location.parent) is None:
             return location.container
         outer, plain = self.container_of(parent, options), Options(options.library)

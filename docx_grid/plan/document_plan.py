@@ -36,7 +36,7 @@ _LINE = 4.0  # points; the least height that counts as a line saved
 
 @dataclass(eq=False)
 class _Table:
-    """One table while its document is planned."""
+    """What is known of one table while its document is planned."""
 
     location: TableLocation
     container: Container
@@ -48,7 +48,7 @@ class _Table:
 
 
 class DocumentPlan:
-    """The placements of a document's tables. Nothing is written.
+    """Plans the placements of a document's tables, and writes nothing.
 
     The tables that are given to `prepare` agree with each other. All fall in with the styled
     tables that are not being formatted. `unwritten` has any that are yet to be styled, as
@@ -67,7 +67,9 @@ class DocumentPlan:
         """Plan tables together. The error of one that fails is raised by `placement`."""
         if not self._document.has_pages:  # a tree stores no sizes or widths to share
             return
-        chains = self._document.continued([each for each in locations if is_in_the_text(each)])
+        chains = self._document.continued(
+            [location for location in locations if is_in_the_text(location)]
+        )
         if self._options.is_plain:
             locations = [part for chain in chains for part in chain]
         for location in filter(is_in_the_text, locations):
@@ -83,11 +85,11 @@ class DocumentPlan:
             else:
                 self._add(location, placement, container)
         tables = self._tables
-        parts = ([tables[each] for each in chain if each in tables] for chain in chains)
+        parts = ([tables[location] for location in chain if location in tables] for chain in chains)
         self._agree(list(tables.values()), [chain for chain in parts if len(chain) > 1])
 
     def outcome(self) -> Outcome:
-        """Say how the prepared tables will be set."""
+        """Return the size and columns that each prepared table will have, by its element."""
         return {
             location.element: set_as._replace(columns=table.shared.columns or set_as.columns)
             for location, table in self._tables.items()
@@ -113,7 +115,10 @@ class DocumentPlan:
         return self.fallen_in(placement, location)
 
     def fallen_in(self, placement: Placement, location: TableLocation) -> Placement:
-        """Make one placement agree with the styled tables. It may be for a copy of `location`."""
+        """Return a placement adjusted to the sizes and columns of the document's styled tables.
+
+        The placement may be for a copy of `location`.
+        """
         plan = placement.plans[0]
         if not (plan.typesetting and placement.options and self._document.has_pages):
             return placement
@@ -127,7 +132,7 @@ class DocumentPlan:
             summary = summary._replace(set_as=None, columns=None, opening=None)
         neighbours = self._document.neighbours_of(location)
         table = self._tables[location] = _Table(location, container, summary, placement, neighbours)
-        *others, largest = sorted([*self._largest, table], key=lambda each: each.summary.cells)
+        *others, largest = sorted([*self._largest, table], key=lambda kept: kept.summary.cells)
         self._largest = [largest]
         for other in others:
             if self._kept_cells + other.summary.cells > _KEPT_CELLS:
@@ -171,13 +176,13 @@ class DocumentPlan:
                 styles[table.summary.set_as.style].append(table)
         settled = self._settled([t.location for group in styles.values() for t in group])
         for style, group in styles.items():
-            self._share_sizes(group, [each for each in settled if each.style == style])
+            self._share_sizes(group, [set_as for set_as in settled if set_as.style == style])
         parts = self._settled_parts(tables) if settled else {}
         for family in _families(tables, chains):
             keys = {_headings(table.summary.set_as) for table in family} - {None}
-            alike = [each for table in family for each in parts.get(table.location.element, ())]
-            alike += [each for each in settled if _headings(each) in keys]
-            known = dict.fromkeys(each.columns for each in alike)
+            alike = [set_as for table in family for set_as in parts.get(table.location.element, ())]
+            alike += [set_as for set_as in settled if _headings(set_as) in keys]
+            known = dict.fromkeys(set_as.columns for set_as in alike)
             with _warning_on_failure(family):
                 self._share_columns(family, list(known)[:_ROUNDS])
 
@@ -188,8 +193,8 @@ class DocumentPlan:
         if not styled[0].number:  # it is being added, and the rest of the document is not read
             return self._document.last_styled(_LATEST)
         own = {part.element for location in styled for part in location.parts}
-        others = [each for each in self._locations if each.element not in own]
-        others.sort(key=lambda each: abs(each.number - styled[0].number))
+        others = [location for location in self._locations if location.element not in own]
+        others.sort(key=lambda location: abs(location.number - styled[0].number))
         return list(filter(None, map(self._set_as, others[:_NEAREST])))
 
     def _set_as(self, location: TableLocation) -> SetAs | None:
@@ -222,7 +227,7 @@ class DocumentPlan:
 
     def _share_sizes(self, tables: Sequence[_Table], settled: Sequence[SetAs]) -> None:
         alone = [table.summary for table in tables]
-        usual = usual_size([each.set_as for each in alone if each.set_as], settled)
+        usual = usual_size([summary.set_as for summary in alone if summary.set_as], settled)
         for table, summary in zip(tables, alone, strict=True):
             if summary.set_as and summary.set_as.full != usual.full:
                 self._share(table, table.shared._replace(own=usual.own))
@@ -250,7 +255,7 @@ class DocumentPlan:
         plan, roomy = self._plan(family[0]), widest(own)
         if not plan.typesetting:  # widths change only for a gain
             yield roomy._replace(widths=tuple(round(w, 2) for w in plan.before.word.widths))
-        room, width = room_for(plan, roomy), max(sum(each.widths) for each in own)
+        room, width = room_for(plan, roomy), max(sum(columns.widths) for columns in own)
         is_kept = not plan.typesetting or plan.typesetting.cascade.table.width in (None, "keep")
         if sum(roomy.widths) <= (width if is_kept else room) + 0.2:
             yield roomy
@@ -277,7 +282,7 @@ class DocumentPlan:
         best = [pair for pair in zip(candidates, costs, strict=True) if len(pair[1]) == most]
         lowest = min(sum(heights.values()) for _, heights in best)
         columns, takers = next(pair for pair in best if sum(pair[1].values()) < lowest + _LINE)
-        for table in (each for each in takers if each.summary.columns != columns):
+        for table in (taker for taker in takers if taker.summary.columns != columns):
             table.shared = table.shared._replace(columns=columns, choice=table.summary.choice)
         return [table for table in family if table not in takers]
 

@@ -1,4 +1,4 @@
-"""Words the close calls in a table's reading for its user, with the options that settle them."""
+"""Words the doubts about a table's structure for the user, with the options that settle them."""
 
 from typing import NamedTuple
 
@@ -25,7 +25,7 @@ _READINGS = {
 
 
 class Question(NamedTuple):
-    """A doubt as it is put to the user."""
+    """A doubt about a table's structure, worded for the user."""
 
     doubt: Doubt
     text: str

@@ -18,7 +18,10 @@ _BOX = 14.0  # points, with the wider stars after it
 
 
 def with_room_for_equations(problem: Problem, entries: Sequence[Entry]) -> Problem:
-    """`entries` has an item for each of the problem's."""
+    """Return the problem, asking for the extra width that LibreOffice's equations need.
+
+    `entries` has an item for each of the problem's.
+    """
     found = [
         own for own, entry in zip(problem.entries, entries, strict=True) if OBJECT in entry.text
     ]
@@ -40,7 +43,7 @@ def with_room_for_equations(problem: Problem, entries: Sequence[Entry]) -> Probl
 
 
 def _excess(text: Text) -> float:
-    """How much wider its equations are in LibreOffice."""
+    """Return how much wider a text's equations are in LibreOffice."""
     runs = (run for segment in text.segments for run in segment.runs)
     return sum(
         run.artwork.width * max(_SIZE / run.format.size - 1, 0) + _BOX * _boxes(run.artwork.formula)

@@ -14,21 +14,26 @@ _TWIP = 0.05
 
 
 def evened(views: Views, structure: LogicalTable) -> Views:
-    """The solver gives all spare room to the one heading whose line it can save."""
+    """Return the layout with like columns made equally wide, if that costs no line.
+
+    Left alone, the solver gives all spare room to the one heading whose line it can save.
+    """
     layout, problem = views.word, views.word.problem
     head = zip(problem.entries[:200], layout.fits, strict=False)
     if problem.conditions or not any(entry.is_heading and fit.lines > 1 for entry, fit in head):
         return views
-    choices = (_even_widths(layout.widths, each, structure) for each in _like_columns(structure))
+    choices = (
+        _even_widths(layout.widths, columns, structure) for columns in _like_columns(structure)
+    )
     found = (_at(layout, widths) for widths in choices if widths)
     return next(filter(None, found), views)
 
 
 def _at(layout: Layout, widths: list[float]) -> Views | None:
-    """The table at these widths, unless that makes it taller or wraps an entry of its body."""
+    """Return the table at these widths, or None if it gets taller or wraps a body entry."""
     problem = layout.problem
-    for (left, right), each in layout.column_sets.items():
-        needed = min(each.size + problem.margin, sum(layout.widths[left:right]))
+    for (left, right), aligned in layout.column_sets.items():
+        needed = min(aligned.size + problem.margin, sum(layout.widths[left:right]))
         if sum(widths[left:right]) < needed - _TWIP:
             return None
     even = refitted(layout, problem, widths)
@@ -44,7 +49,10 @@ def _at(layout: Layout, widths: list[float]) -> Views | None:
 def _even_widths(
     widths: Sequence[float], like: Iterable[Span], structure: LogicalTable
 ) -> list[float] | None:
-    """A figure stays close to its `$`, so there it is the sign's column that changes."""
+    """Return the widths with the `like` columns made equal, or None if that cannot be done.
+
+    A figure stays close to its `$`, so there it is the sign's column that changes.
+    """
     roles, found = structure.column_roles, list(widths)
     columns = [
         (left - (roles.get(left - 1) == "prefix"), right)
@@ -57,12 +65,12 @@ def _even_widths(
     signs = [left for left, _ in columns if left in roles]
     for left, right in columns:
         found[left] += share - sum(widths[left:right])
-    is_room = all(found[n] >= min(widths[each] for each in signs) for n in signs)
+    is_room = all(found[n] >= min(widths[sign] for sign in signs) for n in signs)
     return in_twips(found) if is_room else None
 
 
 def _like_columns(structure: LogicalTable) -> Iterator[list[Span]]:
-    """The sets of columns to try, the largest first."""
+    """Yield the sets of columns that might share one width, the largest first."""
     headings = (entry for n in structure.rows_of("head") for entry in structure.shown[n])
     lengths = Counter({entry.region.columns: len(entry.text) for entry in headings})
     if numeric := sorted(structure.numeric):
@@ -71,4 +79,6 @@ def _like_columns(structure: LogicalTable) -> Iterator[list[Span]]:
         yield [span for span in numeric if lengths[span] * 2 > longest]
         return
     columns = structure.content.entries.items()
-    yield [span for span, each in columns if all(len(e.text) * 2 < lengths[span] for e in each)]
+    yield [
+        span for span, entries in columns if all(len(e.text) * 2 < lengths[span] for e in entries)
+    ]

@@ -54,7 +54,10 @@ def with_shared(placement: Placement, shared: Shared) -> Placement:
 def plan_as_one(
     document: SourceDocument, placement: Placement, container: Container, options: Options
 ) -> TablePlan:
-    """Plan a table to be drawn in one piece. One in parts has the room that it takes in all."""
+    """Return a plan that draws a table in one piece, even if it was cut into parts.
+
+    A table in parts gets the width that they take together.
+    """
     location = placement.location
     if len(placement.plans) == 1:
         return placement.plans[0]
@@ -90,7 +93,7 @@ def _for_a_lone_part(source: SourceTable, container: Container, options: Options
 
 
 class _Fitter:
-    """Tries the alternatives for one table, from that which changes least."""
+    """Tries one table upright, turned and cut, starting with what changes least."""
 
     def __init__(
         self,
@@ -110,7 +113,7 @@ class _Fitter:
 
     @property
     def options(self) -> Options:
-        """The options that the table was last planned with."""
+        """Return the options that the table was last planned with."""
         return self._options
 
     def placement(self) -> Placement:
@@ -210,7 +213,7 @@ def _crowding(plan: TablePlan) -> tuple[float, int]:
 
 
 def _advice(mode: str, obstacles: Obstacles) -> str:
-    """Name only a way that has not been tried, and that can be taken."""
+    """Advise on a table that is too wide, naming only an untried way that can be taken."""
     can_turn = not obstacles.to_turning and mode not in ("landscape", "auto")
     can_cut = not obstacles.to_cutting and mode not in ("split", "auto")
     way = "auto" if can_turn and can_cut else "landscape" if can_turn else "split"

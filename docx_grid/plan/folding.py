@@ -15,7 +15,10 @@ from docx_grid.structure.entries import Entry
 
 
 def folded(table: FormattedTable, entries: Sequence[Entry], shortest: int) -> FormattedTable:
-    """Fold the amounts of each column that has one of at least `shortest` characters."""
+    """Return the table with amounts set on two lines, in columns that have a long one.
+
+    An amount is long if it has at least `shortest` characters.
+    """
     found = {
         index: content
         for index, entry in enumerate(entries)

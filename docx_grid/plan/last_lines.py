@@ -23,7 +23,10 @@ _STEP = 2  # points of indent
 
 
 def with_whole_endings(cells: list[CellFormat], layout: Layout) -> list[CellFormat]:
-    """Where one heading has its bracket on a second line, so have the others of its row."""
+    """Return the cells, indented so that a closing mark or bracket stays whole on one line.
+
+    Where one heading has its bracket on a second line, so have the others of its row.
+    """
     found, entries = list(cells), layout.problem.entries
     wrapped = (n for n, fit in enumerate(layout.fits) if fit[1] > 1)
     endings = {n: ending for n in wrapped if (ending := _ending(entries[n]))}
@@ -42,7 +45,7 @@ def with_whole_endings(cells: list[CellFormat], layout: Layout) -> list[CellForm
 
 
 def _ending(entry: Entry) -> tuple[Segment, int] | None:
-    """The text of an entry of one paragraph, and the offset at which its ending starts."""
+    """Return a one-paragraph entry's text, and the offset of its closing mark or bracket."""
     if not isinstance(entry.artwork, Text) or len(entry.artwork.segments) > 1:
         return None
     text = (segment := entry.artwork.segments[0]).text.rstrip()
@@ -51,7 +54,10 @@ def _ending(entry: Entry) -> tuple[Segment, int] | None:
 
 
 def _indent(segment: Segment, start: int, room: float, most_height: float) -> float:
-    """The least that keeps the ending whole, with a step to spare for a slightly different font."""
+    """Return the least indent that keeps an entry's ending whole, or 0 if none helps.
+
+    It has a step to spare for a slightly different font.
+    """
     indents = range(0, int(room / 2), _STEP)
     needed = (n for n in indents if _is_whole(segment, start, room - n))
     if not (indent := next(needed, 0)):
@@ -62,7 +68,7 @@ def _indent(segment: Segment, start: int, room: float, most_height: float) -> fl
 
 
 def _is_whole(segment: Segment, start: int, room: float) -> bool:
-    """Whether the ending is on the last line, even though renderers break the space in 12 500."""
+    """Tell whether an ending is on the last line, though renderers break the space in 12 500."""
     *above, last = segment.lines(room)
     if not above or last.start > start:
         return False

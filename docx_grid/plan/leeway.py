@@ -20,7 +20,7 @@ _SHARES = {"left": (0.0, 1.0), "center": (0.75, 0.75), "right": (1.0, 0.0)}
 def with_slack(problem: Problem, cells: Sequence[CellFormat]) -> Problem:
     """Ask for wider columns, where there is room, if many cells may be set in a wider font."""
     counts = Counter(cells)
-    uncertain = sum(count for cell, count in counts.items() if _lacks_a_twin(cell))
+    uncertain = sum(count for cell, count in counts.items() if _lacks_a_safe_substitute(cell))
     return replace(problem, slack=_SLACK) if uncertain * 3 > len(cells) else problem
 
 
@@ -38,15 +38,18 @@ def with_leeway(cells: list[CellFormat], layout: Layout) -> list[CellFormat]:
 
 
 def _may_be_set_wider(cell: CellFormat) -> bool:
-    """Amounts have their own leeway. Rules, leaders and blanks must end where they do."""
+    """Tell whether a cell may be outdented in case its font is replaced by a wider one.
+
+    Amounts have their own leeway. Rules, leaders and blanks must end where they do.
+    """
     if cell.alignment_set or cell.has_leader or cell.turn or cell.is_to_fill_in:
         return False
     if any(p.setting.borders or p.setting.right or p.is_right_to_left for p in cell.paragraphs):
         return False
-    return _lacks_a_twin(cell)
+    return _lacks_a_safe_substitute(cell)
 
 
-def _lacks_a_twin(cell: CellFormat) -> bool:
+def _lacks_a_safe_substitute(cell: CellFormat) -> bool:
     runs = (run for paragraph in cell.paragraphs for run in paragraph.runs if run.has_text)
     return not all(has_free_twin(run.format.font) for run in runs)
 

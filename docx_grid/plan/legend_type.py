@@ -25,13 +25,13 @@ def in_sheets_type(around: TextAround, style: Style, em: float) -> TextAround:
     caption = zip(around.caption, around.lengths, around.label_runs, strict=False)
     below = zip(around.notes, around.lengths[count:], strict=True)
     return around._replace(
-        caption=tuple(_paragraph(*each, label, title, em) for each in caption),
-        notes=tuple(_paragraph(*each, 0, notes, notes, em) for each in below),
+        caption=tuple(_paragraph(*parts, label, title, em) for parts in caption),
+        notes=tuple(_paragraph(*parts, 0, notes, notes, em) for parts in below),
     )
 
 
 def _declared(style: Style, section: str) -> dict[str, Any]:
-    stated = (each for sheet in reversed(style) for each in sheet.regions.get(section, {}).items())
+    stated = (item for sheet in reversed(style) for item in sheet.regions.get(section, {}).items())
     return values({name: text for name, text in stated if name in LEGEND}, LEGEND)
 
 
@@ -60,7 +60,10 @@ def _paragraph(
 def _in_type(
     runs: Sequence[CellRun], lengths: Sequence[int], wanted: Declarations, em: float
 ) -> list[CellRun]:
-    """Emphasis stays: the name of a species turns upright where its title turns italic."""
+    """Return the runs in the size, weight and slant that are wanted, keeping their emphasis.
+
+    The name of a species turns upright where its title turns italic.
+    """
 
     def is_mostly(field: str) -> bool:
         pairs = zip(runs, lengths, strict=True)
@@ -77,6 +80,6 @@ def _in_type(
             size = round(wanted["size"].points(em, em) * 2) / 2  # Word counts half points
             size = min(size, run.format.size) if isinstance(wanted["size"], AtMost) else size
             changes["size"] = raised_mark(lift, size)["size"] if (lift := run.format.lift) else size
-        changes = {field: each for field, each in changes.items() if field not in run.locked}
+        changes = {field: value for field, value in changes.items() if field not in run.locked}
         found.append(run._replace(format=run.format.changed(**changes)))
     return found

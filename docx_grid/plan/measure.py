@@ -1,4 +1,4 @@
-"""The measuring stage: turns a formatted table into the problem that the solver is given."""
+"""Measures a formatted table, which turns it into the problem that the solver is given."""
 
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
@@ -23,7 +23,10 @@ _Measured = dict[CellContent, tuple[Artwork, Aligned | None]]
 
 
 def measure(table: FormattedTable, container: float, nested: Sequence[Artwork]) -> Problem:
-    """One entry for each cell, in the same order. `nested` has the nested tables' artwork."""
+    """Measure a table's cells, and return the solver's problem, with an entry for each in order.
+
+    `nested` has the nested tables' artwork.
+    """
     insets = RowInsets(table)
     tops, bottoms = insets.tops, insets.bottoms
     # Equal cells are measured once, and equal formats are looked into once.
@@ -71,7 +74,10 @@ def _point(artwork: Artwork, bearoff: Sides, cell: CellFormat) -> Aligned | None
 
 
 class RowInsets:
-    """Word gives a whole row its largest top and bottom margins, and its thickest border."""
+    """The height that margins and borders add at the top and bottom of each row.
+
+    Word gives a whole row its largest top and bottom margins, and its thickest border.
+    """
 
     def __init__(self, table: FormattedTable) -> None:
         count, spacing = len(table.rows), table.cell_spacing
@@ -92,7 +98,7 @@ class RowInsets:
         self.bottoms = [*bottoms[:-1], bottoms[-1] + rules[-1]]
 
     def insets_of(self, row: int) -> float:
-        """What Word adds to a row's least height: its margins, and the borders that it holds."""
+        """Return what Word adds to a row's least height: its margins, and its borders."""
         return self.tops[row] + self.bottoms[row]
 
 
@@ -108,7 +114,10 @@ def _bearoff(table: FormattedTable, cell: CellFormat, top: float, bottom: float)
 
 
 def scene_of(table: FormattedTable, layout: Layout, rules: Iterable[Rule] = ()) -> Scene:
-    """`rules` are drawn besides the cells' borders, which cannot stop partway along a cell."""
+    """Return a solved table with its borders and fills, ready to draw.
+
+    `rules` are drawn besides the cells' borders, which cannot stop partway along a cell.
+    """
     cells = list(zip(table.regions, table.cells, strict=True))
     drawn = collapsed_borders((region, cell.borders) for region, cell in cells)
     drawn = strokes(rules, map(Box, table.regions)) | drawn
@@ -120,7 +129,7 @@ def scene_of(table: FormattedTable, layout: Layout, rules: Iterable[Rule] = ()) 
 
 def _is_reversed(cell: CellFormat, fill: str) -> bool:
     """Tell whether a cell's black text has the automatic colour, on a fill that makes it white."""
-    runs = (run for each in cell.paragraphs for run in each.runs if run.has_text)
+    runs = (run for paragraph in cell.paragraphs for run in paragraph.runs if run.has_text)
     black = (run for run in runs if run.format.color == "#000000")
     is_automatic = all(run.has_automatic_color and not run.is_highlighted for run in black)
     return is_automatic and automatic_color(fill) != "#000000"

@@ -1,4 +1,4 @@
-"""What does not fit in its cell: words that split, and objects that are cut off."""
+"""Finds and reports what does not fit in its cell: words that split, and objects cut off."""
 
 from collections.abc import Iterator
 from typing import NamedTuple
@@ -25,8 +25,8 @@ class _Misfit(NamedTuple):
 
 
 def split_words(layout: Layout) -> int:
-    """`Layout.splits` counts the objects too."""
-    return sum(each.words for each in _misfits(layout))
+    """Count the words that split in a layout, without the objects that `Layout.splits` adds."""
+    return sum(misfit.words for misfit in _misfits(layout))
 
 
 def words_split_by_word_alone(word: Layout, libreoffice: Layout) -> int:
@@ -43,36 +43,43 @@ def words_split_by_word_alone(word: Layout, libreoffice: Layout) -> int:
 
 
 def seen_misfits(layout: Layout) -> int:
-    """`Layout.splits`, less the objects that only stand into their cell's margin."""
+    """Count the split words and cut-off objects that a reader would notice.
+
+    That is `Layout.splits`, less the objects that only stand into their cell's margin.
+    """
     return layout.splits - sum(
-        each.least <= room + entry.bearoff.right
+        artwork.least <= room + entry.bearoff.right
         for entry, room, _, objects in _misfits(layout)
-        for each in objects
+        for artwork in objects
     )
 
 
 def narrows_split_word(old: Layout, new: Layout) -> bool:
-    """Whether a word that splits has less room than it had, and so may split at a worse place."""
-    return any(each.words and each.room < old.room(each.entry) - 1 for each in _misfits(new))
+    """Tell whether a split word has less room than it had, and so may split at a worse place."""
+    return any(
+        misfit.words and misfit.room < old.room(misfit.entry) - 1 for misfit in _misfits(new)
+    )
 
 
 def misfit_warnings(layout: Layout, advice: str) -> list[Notice]:
     """Warn once about all the words that split, with `advice`, and once about each object."""
     misfits, warnings = list(_misfits(layout)), []
-    if count := sum(each.words for each in misfits):
-        first = next(each for each in misfits if each.words)
+    if count := sum(misfit.words for misfit in misfits):
+        first = next(misfit for misfit in misfits if misfit.words)
         text = (
             f"{count:,} word{'s' * (count != 1)} cannot fit, and will split, first in "
             f"{first.entry.region.in_words}. {advice}"
         )
         warnings.append(_about(first.entry, Notice("split-words", text)))
     for entry, room, _, objects in misfits:
-        for each in objects:
-            noun = next((noun for kind, noun in _NOUNS.items() if isinstance(each, kind)), "object")
+        for artwork in objects:
+            noun = next(
+                (noun for kind, noun in _NOUNS.items() if isinstance(artwork, kind)), "object"
+            )
             text = (
-                f"the {noun} in {entry.region.in_words} is {each.least:.0f} pt wide, where there "
-                f"is room for {max(room, 0):.0f} pt, and may be cut off. Make it smaller, or give "
-                "the table a wider page."
+                f"the {noun} in {entry.region.in_words} is {artwork.least:.0f} pt wide, where "
+                f"there is room for {max(room, 0):.0f} pt, and may be cut off. Make it smaller, "
+                "or give the table a wider page."
             )
             warnings.append(_about(entry, Notice("wide-object", text)))
     return warnings
@@ -99,10 +106,10 @@ def _too_wide(artwork: Artwork, room: float) -> Iterator[Artwork]:
         for part in artwork.parts:
             yield from _too_wide(part, room)
     elif isinstance(artwork, Text):
-        for segment in (each for each in artwork.segments if each.has_objects):
+        for segment in (part for part in artwork.segments if part.has_objects):
             setting = segment.setting
             within = room - setting.left - max(setting.first, 0) - setting.right
             objects = (run.artwork for run in segment.runs if run.artwork)
-            yield from (each for each in objects if each.width > within - UNNOTICED)
+            yield from (item for item in objects if item.width > within - UNNOTICED)
     elif artwork.least > room:
         yield artwork

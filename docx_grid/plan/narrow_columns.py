@@ -13,7 +13,10 @@ _THINNEST = 1.0  # LibreOffice gives up on a table with a column much thinner
 
 
 def with_narrow_columns(problem: Problem, structure: LogicalTable) -> Problem:
-    """A figure after a sign gets only the width that it needs, so that the sign stays close."""
+    """Return the problem with fixed, narrow widths for spacer columns and columns of signs.
+
+    A figure after a sign gets only the width that it needs, so that the sign stays close.
+    """
     roles = structure.column_roles
     if not roles:
         return problem

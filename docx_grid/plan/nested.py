@@ -1,4 +1,4 @@
-"""A nested table as artwork, so that the table around it can be measured."""
+"""Turns a nested table into artwork, so that the table around it can be measured."""
 
 from collections.abc import Sequence
 from functools import partial
@@ -18,7 +18,10 @@ from docx_grid.plan.source import Container
 
 
 def as_stated(table: FormattedTable, container: Container, nested: Sequence[Artwork]) -> Artwork:
-    """A table at the widths that it states, which may be a share of its cell, or automatic."""
+    """Return the artwork of a nested table at the widths that it states.
+
+    Those may be a share of its cell, or automatic.
+    """
     problem = measure(table, container.width, nested)
 
     def within(room: float) -> Layout:
@@ -37,7 +40,7 @@ def as_stated(table: FormattedTable, container: Container, nested: Sequence[Artw
 
 
 def flexible(table: FormattedTable, problem: Problem) -> Artwork:
-    """A table that will be solved for whatever room it gets.
+    """Return the artwork of a nested table that will be solved for whatever room it gets.
 
     The automatic layout stands in for the solver, which would take exponential time in the depth.
     """
@@ -52,7 +55,7 @@ def flexible(table: FormattedTable, problem: Problem) -> Artwork:
 
 
 def as_solved(table: FormattedTable, layout: Layout) -> Artwork:
-    """A table whose layout is settled."""
+    """Return the artwork of a nested table whose layout is settled."""
     width = layout.width + max(table.position.indent, 0)
     return Table(width, width, lambda _: layout, partial(scene_of, table))
 
@@ -60,7 +63,7 @@ def as_solved(table: FormattedTable, layout: Layout) -> Artwork:
 def parted(
     outer: FormattedTable, tables: Sequence[Artwork], are_styled: Sequence[bool]
 ) -> list[Artwork]:
-    """The tables inside `outer`, with the gap that is written between a styled one and the next."""
+    """Return the nested tables' artwork, with the gap that separates a styled one from the next."""
     found = list(tables)
     for pair in (pair for content in outer.contents for pair in pairwise(content)):
         match pair:

@@ -1,4 +1,4 @@
-"""What a caller asks for."""
+"""Defines and checks the options that a caller gives for formatting tables."""
 
 import os
 from collections.abc import Collection, Iterable, Mapping, Sequence
@@ -19,7 +19,7 @@ PathLike = str | os.PathLike[str]
 
 
 class Setting(Flag):
-    """What a plan holds back from, where it would otherwise make its table worse."""
+    """Flags for what a plan leaves unchanged, because changing it would make the table worse."""
 
     FULL = 0
     OWN_COLUMNS = 1  # the columns keep the widths that their author gave them
@@ -28,6 +28,8 @@ class Setting(Flag):
 
 
 class Options(NamedTuple):
+    """All that a caller asks for in one run: attributes, constraints, roles and which tables."""
+
     library: Library
     attributes: Attributes = NO_ATTRIBUTES  # for each table; the style's name is one
     constraints: tuple[str, ...] | None = None  # in place of those that a table has
@@ -41,13 +43,16 @@ class Options(NamedTuple):
 
     @property
     def is_plain(self) -> bool:
-        """Whether only widths may change. `too-wide` says nothing about a table that fits."""
+        """Tell whether the options allow only widths to change.
+
+        `too-wide` does not count, since it says nothing about a table that fits.
+        """
         is_asked = self.constraints is not None or self.reapplies_style or self.roles
         return self.attributes.keys() <= {"too-wide"} and not is_asked
 
     @property
     def asks_for_anything(self) -> bool:
-        """Whether this is more than a plain run, which stores nothing in the document."""
+        """Tell whether this is more than a plain run, which stores nothing in the document."""
         return bool(self.attributes) or not self.is_plain
 
     def without(self, attribute: str) -> "Options":
@@ -56,6 +61,7 @@ class Options(NamedTuple):
         return self._replace(attributes=kept)
 
     def applied_to(self, grid: Grid) -> Grid:
+        """Return the grid with these options' attributes, constraints and roles set on it."""
         constraints = grid.constraints if self.constraints is None else self.constraints
         attributes = {**grid.attributes, **self.attributes}
         attributes |= {k: v for k, v in self.shared.reading.items() if k not in attributes}
@@ -100,7 +106,10 @@ def options_for(
     skip: Iterable[int] | None = None,
     comments: bool = False,
 ) -> Options:
-    """Everything is checked here but a style that takes a document to find: `pipeline.styles`."""
+    """Check a caller's arguments, and return them as `Options`.
+
+    Only a style that takes a document to find is checked later, in `pipeline.styles`.
+    """
     library = Library([style_path] if isinstance(style_path, str | os.PathLike) else style_path)
     given = checked(attributes, TABLE)
     if style is not None:

@@ -26,6 +26,8 @@ _FOLLOWS = (
 
 
 class Part(NamedTuple):
+    """One part of a table that is cut: its columns, rows, grid and widths."""
+
     columns: Span  # of the whole table, besides the stub
     rows: Span
     grid: Grid  # with the attributes that keep it like the other parts
@@ -33,19 +35,24 @@ class Part(NamedTuple):
 
 
 class Parts(NamedTuple):
+    """The parts of a table that is cut, and the end of the stub that they all repeat."""
+
     stub_end: int
     parts: list[Part]
 
 
 def plan_parts(cascade: StyleCascade, problem: Problem, room: float, position: str) -> Parts | None:
-    """`problem` is the table at full size. None if no cuts can make it fit."""
+    """Cut a table into parts that each fit `room`, or return None if no cuts would do.
+
+    `problem` is the table at full size.
+    """
     structure, needs = cascade.structure, width_needs(problem)
     # What runs across several columns can wrap, or is cut too.
     single = {
         span: need for span, need in needs.lines.items() if len(structure.content.under(span)) < 2
     }
     most = per_column(problem.columns, single)
-    least = [with_margin(each) for each in per_column(problem.columns, needs.words, most)]
+    least = [with_margin(width) for width in per_column(problem.columns, needs.words, most)]
     end = _stub_end(structure)
     stub = max(sum(least[:end]), min(sum(map(with_margin, most[:end])), room * _STUB_SHARE))
     cuts = _cuts(structure, least, end, room - stub)
@@ -66,13 +73,16 @@ def plan_parts(cascade: StyleCascade, problem: Problem, room: float, position: s
             notes if columns[1] < cuts[-1] and _are_banners(structure, notes, bottom) else bottom
         )
         grid = _part_of(cascade, end, columns, (top, bottom), sizes, position)
-        widths = [max(round(each, 1), 1.0) for each in (*least[:end], *least[slice(*columns)])]
+        widths = [max(round(width, 1), 1.0) for width in (*least[:end], *least[slice(*columns)])]
         found.append(Part(columns, (top, bottom), grid, widths))
     return Parts(end, found)
 
 
 def _stub_end(structure: LogicalTable) -> int:
-    """The first column, and the next too if it labels the rows within the first's entries."""
+    """Return the end of the columns that every part repeats.
+
+    That is the first column, and the next too if it labels the rows within the first's entries.
+    """
     spans = structure.content.spans
     end = max(structure.stub_end, spans[0][1] if spans else 1)
     has_levels = len(spans) > 3 and len(structure.content.entries[spans[0]]) < len(
@@ -87,7 +97,10 @@ def _are_banners(structure: LogicalTable, top: int, bottom: int) -> bool:
 
 
 def _cuts(structure: LogicalTable, widths: list[float], start: int, room: float) -> list[int]:
-    """The fewest parts; then the fewest cut spans; then the most even widths."""
+    """Return the column lines to cut at, with both ends, or none if no cuts would do.
+
+    It prefers the fewest parts; then the fewest cut spans; then the most even widths.
+    """
     if structure.edges.is_ragged(start):  # the cells that cross a cut would stand in both parts
         return []
     *inner, last = (end for _, end in structure.columns)
@@ -109,7 +122,7 @@ def _cuts(structure: LogicalTable, widths: list[float], start: int, room: float)
 
 
 def _parts_a_pair(structure: LogicalTable, line: int) -> bool:
-    """Whether a cut here would part a figure from its sign, or an estimate from its interval."""
+    """Tell whether a cut would part a figure from its sign, or an estimate from its interval."""
     roles, content = structure.column_roles, structure.content
     if roles.get(line - 1) == "prefix" or roles.get(line) in ("suffix", "spacer"):
         return True
@@ -136,7 +149,9 @@ def _part_of(
     sizes: tuple[float, float],
     position: str,
 ) -> Grid:
-    """Alone, a part might be read differently, so what was found in the whole is stated.
+    """Return the grid of one part, with the structure found in the whole table stated on it.
+
+    Alone, a part might be read differently.
 
     `sizes` are the widths of the stub and of the part.
     """

@@ -19,14 +19,14 @@ _READABLE_COLUMN = 90.0  # the width that text keeps beside a scaled picture, if
 
 
 def has_wide_pictures(table: FormattedTable) -> bool:
-    return any(each.width > _SMALLEST for each in _pictures(table))
+    return any(picture.width > _SMALLEST for picture in _pictures(table))
 
 
 def picture_limit(
     table: FormattedTable, measure: Callable[[FormattedTable], Problem]
 ) -> int | None:
-    """The greatest width that the table's pictures may have. None if they can stay as they are."""
-    widest = max((each.width for each in _pictures(table)), default=0.0)
+    """Return the greatest width that a table's pictures may have, or None if they fit as is."""
+    widest = max((picture.width for picture in _pictures(table)), default=0.0)
     if _fits(measure(table), 0.0):
         return None
     limits = range(int(widest), _SMALLEST - 1, -1)
@@ -37,6 +37,8 @@ def picture_limit(
 
 
 def limited(table: FormattedTable, limit: float) -> FormattedTable:
+    """Return the table with its pictures scaled down to at most `limit` wide."""
+
     def scaled(block: Block) -> Block:
         if not isinstance(block, tuple):
             return block

@@ -1,4 +1,4 @@
-"""Where a table is to stand: upright, on a turned page, or cut into parts."""
+"""Describes where a table is to stand: upright, on a turned page, or cut into parts."""
 
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, NamedTuple
@@ -16,14 +16,14 @@ SHORTEN = "Shorten the text, or take columns out."
 
 
 class Obstacles(NamedTuple):
-    """Why a table's page cannot be turned, and why it cannot be cut. None where it can."""
+    """The reasons why a table's page cannot be turned or the table cut, each None if it can."""
 
     to_turning: str | None
     to_cutting: str | None
 
 
 class Cut(NamedTuple):
-    """How a table is to be cut into parts."""
+    """The plan for cutting a table into parts."""
 
     parts: "Parts"
     whole: TablePlan  # the table at full size, as if its page had no edge
@@ -32,7 +32,7 @@ class Cut(NamedTuple):
 
 
 class Arrangement(NamedTuple):
-    """What is done to a whole table before it is formatted. By default, nothing."""
+    """Whether a table is turned or cut before it is formatted. By default it is neither."""
 
     is_turned: bool = False
     cut: Cut | None = None
@@ -52,16 +52,16 @@ class Placement(NamedTuple):
 
     @property
     def whole(self) -> TablePlan:
-        """The plan that holds the table's structure and attributes."""
+        """Return the plan that holds the whole table's structure and attributes."""
         cut = self.arrangement and self.arrangement.cut
         return cut.whole if cut else self.plans[0]
 
     @property
     def shared(self) -> Shared:
-        """What the table takes from the rest of its document."""
+        """Return the size, columns and reading that the table takes from its document."""
         return self.options.shared if self.options else Shared()
 
     @property
     def before(self) -> Sequence[TablePlan]:
-        """The plans whose `before` is the table, or each of its parts, as it stands now."""
+        """Return the plans whose `before` shows the table, or its parts, as it stands now."""
         return self.earlier or self.plans

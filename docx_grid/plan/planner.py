@@ -41,7 +41,10 @@ def plan_table(source: SourceTable, container: Container, options: Options) -> T
 
 
 def _compare_with_earlier(plan: TablePlan, container: Container, options: Options) -> None:
-    """An XML table has no layout until it is planned, so "before" is its plan without options."""
+    """Set an XML table's `before` to its plan without options.
+
+    Such a table has no layout until it is planned.
+    """
     # Its old constraints may be the very ones that cannot hold.
     is_comparable = options.attributes and options.constraints is None
     earlier = plan_as_is(plan.source, container, options) if is_comparable else plan
@@ -50,7 +53,7 @@ def _compare_with_earlier(plan: TablePlan, container: Container, options: Option
 
 
 def plan_as_is(source: SourceTable, container: Container, options: Options) -> TablePlan:
-    """The plan that changes nothing: the table as it is drawn today."""
+    """Return the plan that changes nothing, and so shows the table as it is drawn today."""
     if not source.stores_widths:
         return plan_table(source, container, Options(options.library))
     views = placed_as_is(source, container).views
@@ -58,12 +61,13 @@ def plan_as_is(source: SourceTable, container: Container, options: Options) -> T
 
 
 def placed_as_is(source: SourceTable, container: Container) -> PlacedTable:
-    inner = [_as_is(each, container) for each in source.nested]
+    """Measure a table in its container, with the formatting that it has today."""
+    inner = [_as_is(child, container) for child in source.nested]
     return PlacedTable(source.current, measure(source.current, container.width, inner), container)
 
 
 def containers_in(plan: TablePlan, container: Container) -> list[Container]:
-    """The room that each nested table has in its cell, in the less generous renderer."""
+    """Return the room that each nested table has in its cell, in the less generous renderer."""
     rooms = [container.width] * len(plan.source.nested)
     for index, content in enumerate(plan.table.contents if rooms else ()):
         for block in (block for block in content if isinstance(block, int)):
@@ -74,21 +78,21 @@ def containers_in(plan: TablePlan, container: Container) -> list[Container]:
 def _as_is(source: SourceTable | DocxGridError, container: Container) -> Artwork:
     if isinstance(source, DocxGridError):
         return _UNREADABLE
-    inner = [_as_is(each, container) for each in source.nested]
+    inner = [_as_is(child, container) for child in source.nested]
     return nested.as_stated(source.current, container, inner)
 
 
 def _depth(source: SourceTable) -> int:
-    inner = (1 + _depth(each) for each in source.nested if isinstance(each, SourceTable))
+    inner = (1 + _depth(child) for child in source.nested if isinstance(child, SourceTable))
     return max(inner, default=0)
 
 
 def _widths(plan: TablePlan) -> list[list[float]]:
-    return [each.after.word.widths for each in plan.with_descendants()]
+    return [table.after.word.widths for table in plan.with_descendants()]
 
 
 class _Planner:
-    """Plans one table. Each round starts from the widths that the last one gave."""
+    """Plans one table in rounds, each starting from the widths that the last one gave."""
 
     def __init__(self, source: SourceTable, options: Options, parent: "_Planner | None") -> None:
         self._source, self._options, self._parent = source, options, parent
@@ -99,12 +103,12 @@ class _Planner:
         is_skipped = parent is not None and options.skips(source.location)
         self._error: DocxGridError | None = DocxGridError("it is skipped.") if is_skipped else None
         # The caller's constraints and attributes are about the outer table's own grid.
-        style = {name: each for name, each in options.attributes.items() if name == "style"}
+        style = {name: value for name, value in options.attributes.items() if name == "style"}
         self._children = [
-            _Planner(each, Options(options.library, style, skip=options.skip), self)
-            if isinstance(each, SourceTable)
-            else each
-            for each in source.nested
+            _Planner(child, Options(options.library, style, skip=options.skip), self)
+            if isinstance(child, SourceTable)
+            else child
+            for child in source.nested
         ]
 
     @property
@@ -113,14 +117,14 @@ class _Planner:
 
     @property
     def _is_typeset(self) -> bool:
-        """False if only widths may change."""
+        """Tell whether the table is planned in full, rather than only given new widths."""
         source = self._source
         follows_parent = source.last_run.has_style and self._parent and self._parent._is_styled
         is_asked = not self._options.is_plain or source.is_edited or follows_parent
         return bool(is_asked or not source.stores_widths)
 
     def plan(self, container: Container) -> TablePlan:
-        """One round: this table, and then each nested table in the room that its cell gives it."""
+        """Plan one round: this table, and then each nested table in the room of its cell."""
         plan = self._last = self._own_plan(container)
         rooms = containers_in(plan, container)
         plan.nested = [
@@ -171,7 +175,10 @@ class _Planner:
         return self._typesetter.plan(around)
 
     def _nested_plan(self, container: Container) -> TablePlan | DocxGridError:
-        """A nested table that fails is left as it was, unless it has just been edited."""
+        """Plan this nested table, or return its error so that it is left as it was.
+
+        The error is raised if the table has just been edited.
+        """
         try:
             return self._error or self.plan(container)
         except DocxGridError as error:
@@ -189,7 +196,7 @@ class _Planner:
         return nested.parted(self._source.current, artworks, styled) if any(styled) else artworks
 
     def _artwork(self, outer: Container, is_final: bool) -> Artwork:
-        """This nested table, as the table around it is to measure it."""
+        """Return this nested table's artwork, for the table around it to measure."""
         if self._typesetter is None and self._is_typeset:
             self._plan_from_the_inside(outer)
         if self._error or self._last is None:
@@ -201,7 +208,7 @@ class _Planner:
         return nested.as_stated(self._last.table, outer, self._artworks(outer, is_final))
 
     def _plan_from_the_inside(self, outer: Container) -> None:
-        """Its type decides what its cell needs, so it is styled before the table around it."""
+        """Style this nested table before the table around it, whose cell depends on its type."""
         plan = self._nested_plan(outer._replace(margin=0.0, wider=()))
         if isinstance(plan, DocxGridError):
             return
@@ -219,7 +226,7 @@ class _Planner:
 
 
 def _with_nested(plan: TablePlan, inner: Sequence[Artwork]) -> Views:
-    """The plan's layout, with the rows fitted to the nested tables as those were solved."""
+    """Return the plan's layout, with its rows fitted to the nested tables as solved."""
     problem = plan.after.word.problem
     for index, content in enumerate(plan.table.contents):
         cell = plan.table.cells[index]

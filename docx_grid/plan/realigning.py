@@ -64,7 +64,7 @@ def _sets(source: SourceTable, options: Options) -> Iterator[tuple[tuple[int, in
             continue
         artwork = cell_artwork(table.contents[index], _unindented(cell), ())
         sets[left, right, alignment] += _figures(index, cell, artwork, alignment, is_edited)
-    return (((left, right), each) for (left, right, _), each in sets.items() if each)
+    return (((left, right), figures) for (left, right, _), figures in sets.items() if figures)
 
 
 def _alignments(source: SourceTable, options: Options) -> dict[tuple[int, int], AlignmentSet]:
@@ -95,7 +95,9 @@ def _is_ours_to_align(cell: CellFormat, is_open: bool) -> bool:
 
 def _unindented(cell: CellFormat) -> CellFormat:
     if (found := cell.derived.get("unindented")) is None:
-        settings = (each.setting._replace(left=0.0, right=0.0) for each in cell.paragraphs)
+        settings = (
+            paragraph.setting._replace(left=0.0, right=0.0) for paragraph in cell.paragraphs
+        )
         found = cell.derived["unindented"] = cell.with_settings(settings)
     return found
 
@@ -118,20 +120,23 @@ def _new_line(figures: Sequence[_Figure], width: float) -> float | None:
 
     They stay where they are, as far as the column has room for the longest figures.
     """
-    kept = {each.line for each in figures if each.line is not None and not each.is_edited}
-    placed = [each for each in figures if each.line is not None]
-    voters = [each for each in placed if not each.is_edited] or placed
+    kept = {figure.line for figure in figures if figure.line is not None and not figure.is_edited}
+    placed = [figure for figure in figures if figure.line is not None]
+    voters = [figure for figure in placed if not figure.is_edited] or placed
     if not voters:
         return None  # the author has aligned the whole column in another way
-    ((usual, _),) = Counter(twips(each.line or 0.0) for each in voters).most_common(1)
+    ((usual, _),) = Counter(twips(figure.line or 0.0) for figure in voters).most_common(1)
 
     def has_strayed(figure: _Figure) -> bool:
         line = figure.line
-        return line is None or all(abs(line - each) > _ASTRAY for each in {usual, *kept})
+        return line is None or all(abs(line - other) > _ASTRAY for other in {usual, *kept})
 
-    if not any(has_strayed(each) for each in figures if each.is_edited):
+    if not any(has_strayed(figure) for figure in figures if figure.is_edited):
         return None
-    before, after = max(each.before for each in figures), max(each.after for each in figures)
+    before, after = (
+        max(figure.before for figure in figures),
+        max(figure.after for figure in figures),
+    )
     return max(min(usual, width - before), after)
 
 

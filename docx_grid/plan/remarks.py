@@ -16,7 +16,10 @@ _OPTION = re.compile(r"(?<!\S)--[a-z]")
 
 
 class Lasts(Enum):
-    """Which later run can tell that a remark no longer holds. The value goes into its comment."""
+    """How long a comment stays: which later run can tell that it no longer holds.
+
+    The value goes into the comment.
+    """
 
     UNTIL_ANY_RUN = "g"
     UNTIL_STYLED = "s"  # a plain run does not weigh how to style a table, or where to put it
@@ -24,7 +27,7 @@ class Lasts(Enum):
 
 
 class Remark(NamedTuple):
-    """A warning as a comment says it, and the place in its table that it is about."""
+    """A warning worded for a Word comment, with the place in its table that it is about."""
 
     text: str
     lasts: Lasts
@@ -38,7 +41,11 @@ def remarks_for(warnings: Sequence[Notice], place: str) -> list[Remark]:
     # Why it stays too wide is known only on the run after its page was turned. That would make
     # a second run add a comment, and so one remark serves for both warnings.
     is_said = any(warning.kind in _OF_FIT for warning in warnings)
-    return [_remark(each, place) for each in warnings if not (is_said and each.kind == "too-wide")]
+    return [
+        _remark(warning, place)
+        for warning in warnings
+        if not (is_said and warning.kind == "too-wide")
+    ]
 
 
 def _remark(warning: Notice, place: str) -> Remark:

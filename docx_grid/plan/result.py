@@ -1,4 +1,4 @@
-"""A table's plan: everything that is to be written, drawn or explained."""
+"""Defines a table's plan: everything that is to be written, drawn or explained."""
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
@@ -26,7 +26,7 @@ class Views(NamedTuple):
 
 
 class RowBreaks(NamedTuple):
-    """Where a page may break at a row."""
+    """The page-break settings of one row: whether it splits, repeats or keeps with the next."""
 
     may_split: bool | None  # None leaves the row as it is
     keeps_with_next: bool
@@ -52,6 +52,8 @@ class Typesetting(NamedTuple):
 
 @dataclass
 class TablePlan:
+    """The planned formatting of one table, with its layout before and after."""
+
     source: SourceTable
     container: Container
     table: FormattedTable  # as it will be
@@ -67,15 +69,15 @@ class TablePlan:
 
     @property
     def realigns(self) -> bool:
-        """Whether it moves figures that were retyped, in a table that is not typeset again."""
+        """Tell whether the plan realigns retyped figures, in a table not typeset again."""
         is_edited = not self.typesetting and bool(self.source.last_run.edited_rows)
         return is_edited and list(self.table.cells) != list(self.source.current.cells)
 
     def with_descendants(self) -> "Iterator[TablePlan]":
         yield self
-        for each in self.nested:
-            if isinstance(each, TablePlan):
-                yield from each.with_descendants()
+        for child in self.nested:
+            if isinstance(child, TablePlan):
+                yield from child.with_descendants()
 
     def moved_to(self, source: SourceTable) -> "TablePlan":
         """Return this plan for an equal table: the original of the copy that it was made on."""
@@ -88,13 +90,13 @@ class TablePlan:
         return replace(self, source=source, nested=nested)
 
     def scenes_before(self) -> tuple[Scene, Scene]:
-        """What Word and LibreOffice draw for the table as it came."""
+        """Return the table as Word and as LibreOffice drew it before this run."""
         if self.earlier:
             return self.earlier.scene(), self.earlier.scene()
         word, libreoffice = (scene_of(self.source.current, view) for view in self.before)
         return word, libreoffice
 
     def scene(self) -> Scene:
-        """What to draw for the result."""
+        """Return the planned table, ready to draw."""
         rules = self.typesetting.cascade.grid.rules if self.typesetting else ()
         return scene_of(self.table, self.after.word, rules)

@@ -1,4 +1,4 @@
-"""The roles that a caller gives to rows, which are counted from 1 as a person counts them."""
+"""Parses and applies the roles that a caller gives to rows, which are counted from 1."""
 
 import re
 from collections.abc import Mapping
@@ -45,7 +45,10 @@ def _span(text: str) -> Span:
 
 
 def with_role(grid: Grid, stated: StatedRole) -> Grid:
-    """Give rows a role. A stated number of head rows would overrule it, and so follows."""
+    """Return the grid with a role set on some rows.
+
+    A stated number of head rows would overrule the role, and so is changed to agree.
+    """
     (start, end), role = stated
     if end > grid.rows:
         raise GridError(f"there is no row {end} to give a role: it has {grid.rows}, from 1.")

@@ -14,7 +14,10 @@ _SHARES = {"start": 0.0, "center": 0.5, "end": 1.0, "point": 0.5}
 
 
 def shift_sets(problem: Problem, table: FormattedTable) -> None:
-    """Sets that are flush right share a line wherever they end at the same column line."""
+    """Offset the alignment sets that share a column from each other, changing the problem.
+
+    Sets that are flush right share a line wherever they end at the same column line.
+    """
     columns: dict[Hashable, dict[str, list[int]]] = defaultdict(lambda: defaultdict(list))
     for index, (entry, cell) in enumerate(zip(problem.entries, table.cells, strict=True)):
         if entry.aligned and cell.alignment_set:
@@ -23,17 +26,19 @@ def shift_sets(problem: Problem, table: FormattedTable) -> None:
                 cell.alignment_set.kind
             ].append(index)
     for kinds in columns.values():
-        lefts = Counter(problem.entries[n].region[1] for each in kinds.values() for n in each[:500])
+        lefts = Counter(
+            problem.entries[n].region[1] for members in kinds.values() for n in members[:500]
+        )
         if len(kinds) > 1 or len(lefts) > 1:
             _shift(problem, sorted(kinds.values(), key=len, reverse=True))
 
 
 def _shift(problem: Problem, sets: list[list[int]]) -> None:
-    reaches = [[each for n in indices if (each := problem.entries[n].aligned)] for indices in sets]
-    extents = [(max(e.before for e in each), max(e.after for e in each)) for each in reaches]
+    reaches = [[own for n in indices if (own := problem.entries[n].aligned)] for indices in sets]
+    extents = [(max(e.before for e in own), max(e.after for e in own)) for own in reaches]
     share = _SHARES[reaches[0][0].placement]
     for indices, own, (before, after) in zip(sets, reaches, extents, strict=True):
         shift = share * (extents[0][1] - after) + (1 - share) * (before - extents[0][0])
-        for index, each in zip(indices, own, strict=True):
-            shifted = Aligned(each.before - shift, after + shift, each.placement, shift)
+        for index, reach in zip(indices, own, strict=True):
+            shifted = Aligned(reach.before - shift, after + shift, reach.placement, shift)
             problem.entries[index].aligned = shifted

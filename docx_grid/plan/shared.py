@@ -1,4 +1,4 @@
-"""The values through which a document's tables agree on their type and their columns."""
+"""Defines the values through which a document's tables agree on their type and their columns."""
 
 from typing import NamedTuple
 
@@ -27,7 +27,7 @@ class Columns(NamedTuple):
 
 
 class Shared(NamedTuple):
-    """What a table takes from the rest of its document. By default, nothing."""
+    """The reading, size and columns that a table takes from its document. By default, none."""
 
     reading: Attributes = NO_ATTRIBUTES  # which make it read as the table that it continues
     own: OwnSize | None = None  # in place of its own, so that its style gives it the usual size
@@ -37,7 +37,7 @@ class Shared(NamedTuple):
 
 
 class SetAs(NamedTuple):
-    """How a styled table was set. This is stored, so that others can fall in with it later."""
+    """The style, size and columns of a styled table, stored so that others can match it later."""
 
     style: str  # with any size that the table states; only tables that agree in this share
     own: OwnSize

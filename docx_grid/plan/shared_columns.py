@@ -20,8 +20,8 @@ _ROUNDING = 0.2  # points
 
 def widest(tables: Sequence[Columns]) -> Columns:
     """Return each column at the widest that any table has it, where most of the tables stand."""
-    widths = zip(*(each.widths for each in tables), strict=True)
-    return Columns(tuple(map(max, widths)), *mode(each[1:] for each in tables))
+    widths = zip(*(table.widths for table in tables), strict=True)
+    return Columns(tuple(map(max, widths)), *mode(table[1:] for table in tables))
 
 
 def room_for(plan: TablePlan, columns: Columns) -> float:
@@ -49,7 +49,7 @@ def solved_together(plans: Iterable[TablePlan], width: float) -> tuple[float, ..
     whole = replace(first, rows=rows, entries=entries, rooms=rooms, _entry_index=[])
     whole = replace(whole, container=width, stated=None, wanted=width, conditions=())
     widths = solve_columns(replace(whole, row_floors={}, exact_rows={}, whole_above=None)).widths
-    return tuple(round(each, 2) for each in in_twips(widths))
+    return tuple(round(solved, 2) for solved in in_twips(widths))
 
 
 def cost_of(plan: TablePlan, columns: Columns) -> float | None:
@@ -74,7 +74,7 @@ def cost_of(plan: TablePlan, columns: Columns) -> float | None:
 
 
 def _width_in_place(plan: TablePlan, columns: Columns) -> float:
-    """A table that already stands in the margin may stay as wide, as long as it does not move."""
+    """Return the width that a table may keep even in the margin: its own, unless it moves."""
     stays = not plan.typesetting or columns.indent <= plan.table.position.indent + _ROUNDING
     return plan.after.word.width * stays
 
@@ -92,7 +92,7 @@ def _keeps_needs(old: Layout, new: Layout) -> bool:
     sizes = new.sizes() if problem.conditions else {}
     if any(condition.slack(sizes) < -_ROUNDING for condition in problem.conditions):
         return False
-    needs = [(span, each.size + problem.margin) for span, each in old.column_sets.items()]
+    needs = [(span, aligned.size + problem.margin) for span, aligned in old.column_sets.items()]
     needs += [(span, room / _TALLER) for span, room in problem.rooms.items()]
     return all(
         new.columns[b] - new.columns[a] > min(need, old.columns[b] - old.columns[a]) - 0.06

@@ -12,7 +12,7 @@ _MORE_LINES = 1.1  # a table that wraps no more than this in larger type fits as
 
 
 class SizeRange(NamedTuple):
-    """The sizes that suit one table."""
+    """The best and the largest size of type that suit one table."""
 
     best: float
     largest: float  # above which more of its words and amounts would break
@@ -24,9 +24,9 @@ def usual_size(tables: Sequence[SetAs], settled: Sequence[SetAs]) -> SetAs:
     That is the largest which a third of them reach, or of the `settled` ones if there are any.
     It never takes readable type down to a size that is not.
     """
-    ranked = sorted(settled or tables, key=lambda each: -each.full)
+    ranked = sorted(settled or tables, key=lambda table: -table.full)
     usual = ranked[(len(ranked) - 1) // 3]
-    readable = (each for each in (*settled, *tables) if each.full >= max(usual.full, READABLE))
+    readable = (table for table in (*settled, *tables) if table.full >= max(usual.full, READABLE))
     return usual if usual.full >= READABLE else min(readable, key=_full, default=usual)
 
 
@@ -48,16 +48,16 @@ def shared_sizes(
     ranges: Sequence[SizeRange], usual: float, settled: Sequence[SetAs]
 ) -> list[float]:
     """Give each table the usual size or a smaller one, which is the same wherever it can be."""
-    sizes = {each: usual for each in ranges if each.best >= usual}
-    known = sorted(each.size for each in settled if each.size < usual)
+    sizes = {suits: usual for suits in ranges if suits.best >= usual}
+    known = sorted(table.size for table in settled if table.size < usual)
     smaller = mode(known) if known else None
-    while crowded := [each for each in ranges if each not in sizes]:
+    while crowded := [suits for suits in ranges if suits not in sizes]:
         if smaller is None:
-            wanted = median_high(each.best for each in crowded)
-            smaller = min(wanted, *(each.largest for each in crowded))
-        sizes |= {each: size for each in crowded if (size := _nearer(each, usual, smaller))}
+            wanted = median_high(suits.best for suits in crowded)
+            smaller = min(wanted, *(suits.largest for suits in crowded))
+        sizes |= {suits: size for suits in crowded if (size := _nearer(suits, usual, smaller))}
         smaller = None
-    return [sizes[each] for each in ranges]
+    return [sizes[suits] for suits in ranges]
 
 
 def _nearer(suits: SizeRange, usual: float, smaller: float) -> float | None:

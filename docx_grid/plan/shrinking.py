@@ -13,14 +13,19 @@ _MOST_WRAPPED = 0.4  # lines to a row that may wrap badly before the type shrink
 
 
 def steps(size: float, least: float | None) -> list[Shrink]:
-    """From the most generous to the tightest. Without a `least` size nothing shrinks."""
+    """Return the steps by which a table may shrink, from the most generous to the tightest.
+
+    Without a `least` size nothing shrinks.
+    """
     if least is None:
         return [FULL_SIZE]
     count = min(max(int((size - least) * 2), 0), 12)
     sizes = [size - step / 2 for step in range(count + 1)]
-    readable = [each for each in sizes if each > READABLE - 0.01] or sizes[:1]
-    tight = [Shrink(each / size, _TIGHT * each / size) for each in readable]
-    tightest = [Shrink(each / size, _TIGHTEST * each / size) for each in sizes[len(tight) - 1 :]]
+    readable = [points for points in sizes if points > READABLE - 0.01] or sizes[:1]
+    tight = [Shrink(points / size, _TIGHT * points / size) for points in readable]
+    tightest = [
+        Shrink(points / size, _TIGHTEST * points / size) for points in sizes[len(tight) - 1 :]
+    ]
     return [FULL_SIZE, *tight, *tightest]
 
 
@@ -50,7 +55,7 @@ def choose(tried: Sequence[Shrink], size: float, crowding: Callable[[Shrink], Cr
 def _from_first(
     tried: Sequence[Shrink], cost: Callable[[Shrink], float], enough: float
 ) -> Sequence[Shrink]:
-    """The steps from the first whose cost is low enough, or as low as that of the last."""
+    """Return the steps from the first whose cost is low enough, or as low as the last's."""
     if cost(tried[0]) <= enough or (goal := max(cost(tried[-1]), enough)) >= cost(tried[0]):
         return tried
     return tried[1 + bisect_left(tried[1:-1], True, key=lambda step: cost(step) <= goal) :]

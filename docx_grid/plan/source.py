@@ -1,4 +1,4 @@
-"""What the flow needs of a table, whether it comes from a Word file or an XML tree."""
+"""Defines the interface that planning needs of a table, from a Word file or an XML tree."""
 
 from abc import ABC, abstractmethod
 from collections.abc import Collection, Hashable, Iterator, Mapping, Sequence
@@ -59,19 +59,19 @@ class TableLocation:
 
     @property
     def is_in_parts(self) -> bool:
-        """Whether this stands for all the parts of a table that was cut."""
+        """Tell whether this location stands for all the parts of a table that was cut."""
         return self.cut is not None and self.cut.part_count > 1
 
     @property
     def parts(self) -> "list[TableLocation]":
-        """The table; or if it is in parts, each of those as a table of its own."""
+        """Return each part of a cut table as a table of its own, or else just this table."""
         if not (self.cut and self.is_in_parts):
             return [self]
         return [replace(part, cut=None, first_part=None) for part in (self, *self.cut.later)]
 
     @property
     def missing_parts(self) -> str | None:
-        """The sentence which says that some of the table's parts have gone, if any have."""
+        """Return a warning that some parts of a cut table are gone, or None if none is."""
         if not self.cut or not (missing := self.cut.part_count - len(self.parts)):
             return None
         what = "a part is" if missing == 1 else f"{missing} parts are"
@@ -87,8 +87,8 @@ class TableLocation:
 
     def with_descendants(self) -> "Iterator[TableLocation]":
         yield self
-        for each in self.children:
-            yield from each.with_descendants()
+        for child in self.children:
+            yield from child.with_descendants()
 
     def __str__(self) -> str:
         where = "text box" if self.is_in_text_box else self.story
@@ -104,7 +104,7 @@ class OriginalWidths(NamedTuple):
 
 
 class LastRun(NamedTuple):
-    """What an earlier run stored with a table."""
+    """The style, constraints and widths that an earlier run stored with a table."""
 
     has_style: bool = False
     constraints: Sequence[str] = ()  # the author's
@@ -119,12 +119,12 @@ class LastRun(NamedTuple):
     knows_rows: bool = True  # or else it kept no digests, and every row counts as edited
 
     def wrote(self, widths: Sequence[float]) -> bool:
-        """Whether these are still the widths that the style gave the table."""
+        """Tell whether these are still the widths that the style gave the table."""
         return are_same_widths(self.written, widths)
 
 
 class TextAround(NamedTuple):
-    """The paragraphs that belong with a table."""
+    """The paragraphs that belong with a table: its caption, notes and introduction."""
 
     caption: tuple[CellParagraph, ...] = ()
     notes: tuple[CellParagraph, ...] = ()
@@ -162,7 +162,10 @@ def text_of(content: CellContent) -> str:
 
 
 class SourceTable(ABC):
-    """One table as it was read. A plain `format` needs only `current`, so the rest is read late."""
+    """One table as it was read from a Word file or an XML tree.
+
+    A plain `format` needs only `current`, so the rest is read late.
+    """
 
     location: TableLocation
     current: FormattedTable  # as it is now
@@ -176,7 +179,7 @@ class SourceTable(ABC):
     @property
     @abstractmethod
     def grid(self) -> Grid:
-        """Its entries with their text, and the attributes and constraints that it was given."""
+        """Return the table's entries, with the attributes and constraints that it was given."""
 
     @property
     @abstractmethod
@@ -187,22 +190,22 @@ class SourceTable(ABC):
         return DocumentStyles()
 
     def in_word_style(self, style: WordStyle, structure: LogicalTable) -> WordStyled | None:
-        """`cleared` under a Word table style. None for a table that is not in a Word document."""
+        """Return `cleared` as a Word table style shows it, or None outside a Word document."""
         return None
 
     @property
     def caption(self) -> str:
-        """The text of its caption, if it has one."""
+        """Return the text of the table's caption, or "" if it has none."""
         return ""
 
     @property
     def alternative_text(self) -> Mapping[str, str]:
-        """The title and the description that a screen reader gives, by the attributes' names."""
+        """Return the title and description that a screen reader gives, by attribute name."""
         return {k: v for k, v in self.grid.attributes.items() if k in ALTERNATIVE_TEXT}
 
     @cached_property
     def name(self) -> str:
-        """What a person knows it by: the start of its caption, or else of its first heading."""
+        """Return a name for messages: the start of the caption, or else of the first heading."""
         texts = map(text_of, self.current.contents)
         return first_words(self.caption) or next(filter(None, map(first_words, texts)), "")
 
@@ -212,17 +215,17 @@ class SourceTable(ABC):
 
     @property
     def has_shapes_over(self) -> bool:
-        """Whether lines or other shapes are drawn over it, which stay put if its cells move."""
+        """Tell whether shapes are drawn over the table, which stay put if its cells move."""
         return False
 
     @property
     def legend_runs(self) -> list[tuple[str, ...]]:
-        """The text of each run, for each paragraph of the caption and then of the notes."""
+        """Return the text of each run, for each paragraph of the caption and then the notes."""
         return []
 
     @property
     def kept_rows(self) -> list[int]:
-        """The rows that its author kept on a page with the next."""
+        """Return the rows that the author set to stay on a page with the next."""
         return []
 
     def held_in(self, box: Box) -> set[str]:
@@ -234,18 +237,18 @@ class SourceTable(ABC):
         return None
 
     def can_merge(self, entry: Entry) -> bool:
-        """Whether a label may run on from this entry, or over it."""
+        """Tell whether an entry may be merged with its neighbours, to let a label run on."""
         return entry.region.bottom == entry.region.top + 1
 
     @property
     @abstractmethod
     def authored(self) -> FormattedTable:
-        """The table as its author formatted it, with what any earlier run wrote taken back."""
+        """Return the table as its author formatted it, without what earlier runs wrote."""
 
     @property
     @abstractmethod
     def cleared(self) -> FormattedTable:
-        """`authored` without the decoration that every style sheet replaces.
+        """Return `authored` without the decoration that every style sheet replaces.
 
         Decoration that was added after a style outranks that style, and so is still here.
         """

@@ -50,7 +50,7 @@ class _Paragraph(NamedTuple):
 
 
 class StackedRows:
-    """The stacks of a styled table, with the indices of their cells."""
+    """Levels the lines of a styled table's stacked rows, whose cells each hold several values."""
 
     def __init__(
         self, table: FormattedTable, styles: Sequence[CellStyle], structure: LogicalTable
@@ -64,7 +64,10 @@ class StackedRows:
         ]
 
     def at_one_pitch(self, table: FormattedTable) -> FormattedTable:
-        """An exact pitch holds whatever fonts and raised marks the lines have."""
+        """Return the table with one exact line spacing for all cells of each stacked row.
+
+        An exact pitch holds whatever fonts and raised marks the lines have.
+        """
         cells = list(table.cells)
         for _, members in self._stacks:
             texts = (as_text(cell_artwork(table.contents[n], cells[n], ())) for n in members)
@@ -115,13 +118,16 @@ class StackedRows:
         return replace(table, cells=cells), views
 
     def _gap(self, members: dict[int, tuple[StackedLine, ...]]) -> float:
-        """Lines with labels of their own stand apart as paragraphs do, and the rest close."""
+        """Return the space between a stack's lines: a paragraph gap if each has its own label."""
         first = min(members)
         return (self._styles[first].paragraph_gap or 0.0) * (len(members[first]) > 1)
 
 
 def _has_line_breaks(members: dict[int, tuple[StackedLine, ...]]) -> bool:
-    """No space can be put before a line that follows a break, so the others must keep to it."""
+    """Tell whether any line of a stack follows a line break, and so cannot be moved.
+
+    No space can be put before such a line, so the others must keep to it.
+    """
     return any(line.breaks for lines in members.values() for line in lines)
 
 
@@ -178,7 +184,7 @@ def _paragraphs(
 def _steadying_indent(
     segments: Sequence[Segment], lines: dict[int, StackedLine], room: float
 ) -> float:
-    """The least indent at which each renderer wraps a paragraph to the same, right lines.
+    """Return the least indent at which both renderers wrap a paragraph to the lines wanted.
 
     A line that wrapped above a line break must do so again, or those below it would move up.
     """
@@ -240,7 +246,10 @@ def _tops(
 def _spaced(
     cell: CellFormat, paragraphs: Sequence[_Paragraph], baselines: Sequence[float], gap: float
 ) -> CellFormat:
-    """Empty paragraphs keep their lines as far as there is room, to be typed in."""
+    """Return a cell with the spacing that brings each paragraph down to its baseline.
+
+    Empty paragraphs keep their lines as far as there is room, to be typed in.
+    """
     settings: list[ParagraphFormat] = [paragraph.setting for paragraph in cell.paragraphs]
     tops = {paragraph.number: top for paragraph, top in _tops(paragraphs, baselines, gap)}
     bottom, opening = 0.0, settings[0].before

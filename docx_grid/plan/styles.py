@@ -6,27 +6,36 @@ from docx_grid.style.sheet import Sheet, Style, WordStyle
 
 
 class DocumentStyles:
-    """The styles that a document holds. An XML tree, which this stands for, has none."""
+    """Looks up the styles that a document holds.
+
+    This base class stands for an XML tree, which has none.
+    """
 
     advice = "An XML tree shows no Word table style. Build it into a document first."
 
     def names(self) -> list[str]:
-        """Those of the Word table styles to suggest."""
+        """Return the names of the Word table styles to suggest for a misspelt name."""
         return []
 
     def has(self, name: str) -> bool:
         return False
 
     def learnt(self, name: str) -> str | None:
-        """The text of a sheet that an earlier run learnt from an example."""
+        """Return the text of a sheet that an earlier run learnt from an example, if any."""
         return None
 
     def sheet_for(self, style: WordStyle) -> Sheet | None:
-        """What a Word table style says of a table as a whole. None where none can be shown."""
+        """Return a sheet of what a Word table style says of a table as a whole.
+
+        Returns None where no Word style can be shown.
+        """
         return None
 
     def find(self, name: str | None, library: Library) -> Style:
-        """A style's sheets. That which builds on a Word table style is followed by one for it."""
+        """Return the sheets that make up a named style, or raise if there is no such style.
+
+        A sheet that builds on a Word table style is followed by one for that style.
+        """
         if name is None:
             return ()
         if not (style := library.named(name) or self._without_sheet(name, library)):

@@ -14,7 +14,7 @@ _TOP_ROWS = 6  # among which a head lies
 
 
 class Opening(NamedTuple):
-    """How a table starts, by which the parts of a continued one are matched."""
+    """A table's first rows, by which the parts of a continued table are matched."""
 
     is_data: bool
     top_rows: tuple[tuple[str, ...], ...]  # their texts
@@ -44,7 +44,7 @@ def summary_of(plan: TablePlan) -> Summary:
         own := set_as(plan),
         typesetting and typesetting.choice,
         columns_of(plan) if _can_share_columns(plan) else None,
-        sum(len(each.table.cells) for each in plan.with_descendants()),
+        sum(len(table.table.cells) for table in plan.with_descendants()),
         layout.lines,
         layout.height / plan.container.height,
         not (overflow(plan) or is_plainer(plan)),
@@ -90,7 +90,7 @@ def columns_of(plan: TablePlan) -> Columns:
 
 def _can_share_columns(plan: TablePlan) -> bool:
     conditions = plan.after.word.problem.conditions
-    is_tied = any(each.rows or each.names_a_set for each in conditions)
+    is_tied = any(condition.rows or condition.names_a_set for condition in conditions)
     is_settled = plan.source.last_run.has_style and not plan.typesetting
     is_apart = plan.table.position.floats or plan.source.nested or is_plainer(plan)
     return not (is_tied or is_settled or is_apart)

@@ -26,7 +26,7 @@ _ROUNDS = 6
 
 
 def keeping_width(placed: PlacedTable, widths: list[float], stated: float | None) -> Problem:
-    """The problem for a table that keeps its width and its blanks' room, given those it has."""
+    """Return the problem for a table that keeps its present width and its blanks' room."""
     total, room = _whole_twips(stated or sum(widths)), _whole_twips(placed.room)
     floats = placed.position.floats
     fits = total <= placed.most + _NOTICEABLE or floats
@@ -39,13 +39,15 @@ def keeping_width(placed: PlacedTable, widths: list[float], stated: float | None
 
 
 class WidthChooser:
+    """Finds better column widths for a table without a style, if there is anything to gain."""
+
     def __init__(self, placed: PlacedTable) -> None:
         self._placed = placed
         self._solved: dict[object, tuple[Problem, list[float]]] = {}
         self._slack = dict(placed.needs.lines)
 
     def improve(self, start: Views, widths: list[float], stated: float | None) -> Views:
-        """The best layout, or `start` itself if there is nothing to gain.
+        """Return the best layout, or `start` itself if there is nothing to gain.
 
         It goes on until nothing more is gained, so that a second run finds nothing to do.
         """
@@ -71,11 +73,11 @@ class WidthChooser:
     def _candidates(self, now: Views, widths: list[float], stated: float | None) -> Iterator[Views]:
         if not any(self._overflow(view) or _wraps(view) for view in now):
             return
-        for each in self._problems(keeping_width(self._placed, widths, stated), now):
-            solved = self._solve(each)
+        for problem in self._problems(keeping_width(self._placed, widths, stated), now):
+            solved = self._solve(problem)
             if any(abs(a - b) > 0.01 for view in now for a, b in _paired(view, solved)):
                 views = views_at(self._placed.problem, solved)
-                is_free = not (each.conditions or each.rooms or each.spacers)
+                is_free = not (problem.conditions or problem.rooms or problem.spacers)
                 yield self._least_changed(now, views) if is_free else views
         is_alike = now.word.problem is now.libreoffice.problem  # or else their margins differ
         if now.word.widths != now.libreoffice.widths or not is_alike:
@@ -83,7 +85,9 @@ class WidthChooser:
             yield views_at(self._placed.problem, in_twips(now.word.widths))
 
     def _least_changed(self, now: Views, solved: Views) -> Views:
-        """If split words are all there is to mend, the columns move no further than those need.
+        """Return the solved layout, or one that mends the split words by moving columns less.
+
+        If split words are all there is to mend, the columns move no further than those need.
 
         Narrowing a column for no gain risks a line wherever text is drawn wider than measured.
         """
@@ -103,7 +107,10 @@ class WidthChooser:
         return near if is_as_good else solved
 
     def _agreeing(self, now: Views, widths: list[float], stated: float | None) -> Views | None:
-        """The cells' widths for the grid too; or others, if those would be worse in LibreOffice."""
+        """Return a layout in which the grid and the cells agree, and neither renderer loses.
+
+        It tries the cells' widths first, and then others if those would be worse in LibreOffice.
+        """
         own = views_at(self._placed.problem, in_twips(now.word.widths))
         candidates = chain([own], self._candidates(now, widths, stated))
         return next((views for views in candidates if self._costs_nothing(now, views)), None)
@@ -116,7 +123,10 @@ class WidthChooser:
         )
 
     def _solve(self, problem: Problem) -> list[float]:
-        """The container matters beside a stated width only if that width splits a word."""
+        """Solve for column widths, using an earlier solution where one applies.
+
+        The container matters beside a stated width only if that width splits a word.
+        """
         limit = min(problem.stated or problem.container, problem.container)
         is_marked_up = problem.entries is not self._placed.problem.entries
         key = (limit, is_marked_up, *(problem.whole_above or {}).values(), *_rooms(problem))
@@ -130,7 +140,7 @@ class WidthChooser:
         return in_twips(widths)
 
     def _problems(self, problem: Problem, now: Views) -> Iterator[Problem]:
-        """The ideal first; then concessions, for tables that the ideal would make worse."""
+        """Yield the ideal problem, and then concessions for a table that it would make worse."""
         widths = [problem.container]
         width = min(problem.wanted, self._placed.most + self._placed.margin)
         if width > problem.container + _NOTICEABLE:
@@ -145,7 +155,7 @@ class WidthChooser:
         return min(verdicts) >= 0 and max(verdicts) > 0
 
     def _verdict(self, old: Layout, new: Layout) -> int:
-        """1 if `new` is better, -1 if it is worse in a way that nothing it mends excuses."""
+        """Return 1 if `new` is better, -1 if it is worse without excuse, and otherwise 0."""
         protruded, protrudes = self._protrudes(old), self._protrudes(new)
         is_lost = self._overflow(old) > self._placed.margin + _PROTRUDES and protruded
         if is_lost and self._overflow(new) < self._overflow(old) - _NOTICEABLE:
@@ -169,7 +179,7 @@ class WidthChooser:
         return excess if excess > _NOTICEABLE and not self._placed.position.floats else 0.0
 
     def _protrudes(self, layout: Layout) -> bool:
-        """Whether text, and not only an edge of the table, stands in the margin."""
+        """Tell whether text, and not only an edge of the table, stands in the margin."""
         if not self._overflow(layout):
             return False
         placed = self._placed
@@ -183,7 +193,7 @@ class WidthChooser:
 
 
 def _whole_twips(width: float) -> float:
-    """Rounded down, so that a second run, on the written widths, solves the very same problem."""
+    """Round a width down to whole twips, so that a second run solves the very same problem."""
     return int(width * 20 + 0.01) / 20
 
 

@@ -29,7 +29,10 @@ def plan_widths(
     keeps_columns: bool,
     shared: Columns | None,
 ) -> TablePlan:
-    """Widths change only for a gain, to honour stored constraints, or to `shared` ones."""
+    """Plan a table's column widths, and leave the rest of its formatting alone.
+
+    Widths change only for a gain, to honour stored constraints, or to `shared` ones.
+    """
     warnings: list[Notice] = list(source.warnings)
     placed.problem.conditions = stored_conditions(source, placed.problem, container, warnings)
     before, last_run = placed.views, source.last_run
@@ -47,7 +50,7 @@ def plan_widths(
 
 
 def choose_widths(placed: PlacedTable, must_solve: bool = False) -> Views:
-    """The layout to write; `placed.views` itself if the table is to keep its widths."""
+    """Return the layout to write, or `placed.views` itself if the table keeps its widths."""
     today, widths = placed.views, placed.authored_widths
     names_rows = any(condition.names(Axis.ROWS) for condition in placed.problem.conditions)
     if not (must_solve or names_rows or not all(map(_holds, today))):
@@ -61,7 +64,7 @@ def choose_widths(placed: PlacedTable, must_solve: bool = False) -> Views:
 
 
 def solved_views(problem: Problem, in_whole_twips: bool = True) -> Views:
-    """The solved layout, by default with its widths rounded as Word holds them."""
+    """Solve a table, by default rounding its widths to twips as Word holds them."""
     named = _constrained_rows(problem)
     problem = replace(
         problem,
@@ -73,7 +76,7 @@ def solved_views(problem: Problem, in_whole_twips: bool = True) -> Views:
 
 
 def refitted(layout: Layout, problem: Problem, widths: list[float]) -> Views:
-    """A solved layout for widths or entries that differ slightly from those it was solved for."""
+    """Adapt a solved layout to widths or entries slightly unlike those it was solved for."""
     views = views_at(problem, widths)
     views.word.offsets, views.word.slack = layout.offsets, layout.slack
     if _constrained_rows(problem) or views.word.fits == layout.fits:
@@ -90,7 +93,7 @@ def with_closed_slivers(views: Views, edges: Edges) -> Views:
 
 
 def with_layout(table: FormattedTable, layout: Layout) -> FormattedTable:
-    """The table with the layout's widths, and a height for each row that needs one stated.
+    """Return the table with the layout's widths, and a height for each row that needs one.
 
     Those are rows that a constraint names, and rows that share a tall merged cell, whose excess
     Word would give to the last. They are least heights, so text added later is never cut off.
@@ -115,7 +118,7 @@ def _constrained_rows(problem: Problem) -> set[int]:
 
 
 def _holds(layout: Layout) -> bool:
-    """Whether the constraints are met, and what must stay on one line has the room."""
+    """Tell whether a layout meets its constraints, and has room for what must not wrap."""
     problem = layout.problem
     sizes = layout.sizes() if problem.conditions else {}
     if any(
@@ -128,7 +131,7 @@ def _holds(layout: Layout) -> bool:
     tight = (
         n for span, width in between.items() for n in problem.entry_index.wider_than(span, width)
     )
-    sets_fit = all(between[span] >= each.size for span, each in layout.column_sets.items())
+    sets_fit = all(between[span] >= aligned.size for span, aligned in layout.column_sets.items())
     return sets_fit and all(problem.entries[index].wraps for index in tight)
 
 

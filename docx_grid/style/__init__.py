@@ -1,1 +1,1 @@
-"""Attributes, style sheets, and the search path that joins them."""
+"""Styles tables: attributes, style sheets, and the search path that joins them."""

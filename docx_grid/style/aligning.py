@@ -29,12 +29,16 @@ _DASHES = ("-", "–", "—")
 
 
 class Alignment(NamedTuple):
+    """How one entry is aligned, with the kind and placement of any alignment set it joins."""
+
     align: str | None
     kind: str = ""  # only entries of one kind align as a set
     set_align: str | None = None
 
 
 class Aligner:
+    """Decides the alignment of each entry of one table, from its style and its column."""
+
     def __init__(self, cascade: StyleCascade) -> None:
         self._cascade, self._structure = cascade, cascade.structure
         self._roles = cascade.structure.column_roles if cascade.style else {}
@@ -52,6 +56,7 @@ class Aligner:
         self.least_inset = cache(self._least_inset)
 
     def alignment(self, entry: Entry, style: CellStyle) -> Alignment:
+        """Return how an entry is aligned, resolving `auto` and choosing its alignment set."""
         span, role = entry.region.columns, self._structure.rows[entry.region.top].role
         is_heading = role in HEADINGS and "align" not in entry.box.attributes
         if sign := self._sign_of(entry):
@@ -79,7 +84,7 @@ class Aligner:
         return Alignment("decimal", kind, placement) if kind else beside
 
     def _kind(self, entry: Entry, role: str, column: Span, placement: str) -> str | None:
-        """The set that an entry aligns in, or None if it is placed as the whole column is."""
+        """Return the set that an entry aligns in, or None if it is placed as its column is."""
         if self._has_unlike_quantities(column):
             return None
         if entry.kind == "lines":
@@ -118,7 +123,10 @@ class Aligner:
         return any(self._amounts(column).has_like_counts() for column in self._structure.numeric)
 
     def _holds_large_statistics(self, column: Span) -> bool:
-        """Such as an AIC of 1489.7, which would push estimates such as 1.017 off centre."""
+        """Tell whether a column's model statistics have far more digits than its estimates.
+
+        An AIC of 1489.7 would push estimates such as 1.017 off centre.
+        """
         separator, wholes = self._structure.separators[column], Counter[bool]()
         for entry in self._sample(column):
             if entry.kind == "number" and separator in entry.text:
@@ -129,7 +137,7 @@ class Aligner:
 
     @cached_property
     def sample_sizes(self) -> set[int]:
-        """The rows that are labelled n, Observations and the like."""
+        """Return the rows that are labelled n, Observations and the like."""
         rows = enumerate(self._structure.shown[:_SAMPLE])
         return {number for number, row in rows if row and is_statistic(self._label_of(row).text)}
 
@@ -155,27 +163,30 @@ class Aligner:
         return bool(self._cascade.style) and is_centred and are_unlike(numbers, separator)
 
     def heading_shift(self, entry: Entry) -> int:
-        """How many characters of room a heading needs after it, to stand over the usual entries."""
+        """Return the characters of room that a heading needs after it to stand over its column."""
         under = self._structure.content.under(entry.region.columns)
         if len(under) != 1:
             return 0
         return self._amounts(under[0]).shift_of(entry.text, self._has_like_counts)
 
     def _holds_unlike_values(self, column: Span) -> bool:
-        """Whether it has the values of a list of keys, too unlike for their points to matter."""
+        """Tell whether a column holds the values of a key-value list, too unlike to align."""
         structure = self._structure
         if not self._cascade.style or (structure.head_rows and len(structure.content.spans) > 2):
             return False
-        numbers = [each.text for each in self._sample(column) if each.kind == "number"]
+        numbers = [entry.text for entry in self._sample(column) if entry.kind == "number"]
         if len({len(text.partition(".")[2]) for text in numbers}) < 3:
             return False
         rows = structure.shown[:_SAMPLE]
-        keys = [each.text for row in rows for each in row if each.region.right == column[0]]
+        keys = [entry.text for row in rows for entry in row if entry.region.right == column[0]]
         units = {re.sub(r"[^a-zA-Z%]", "", text) for text in numbers}
         return len(units) > 2 or sum(key.endswith(":") for key in keys) > len(keys) * 0.7
 
     def _auto(self, entry: Entry, role: str) -> str:
-        """Text keeps its author's alignment, and a heading follows its column."""
+        """Return the alignment that `align = "auto"` gives an entry.
+
+        Text keeps its author's alignment, and a heading follows its column.
+        """
         own = entry.cell.paragraphs[0].setting.align
         under = self._structure.content.under(entry.region.columns)
         if role == "body" and len(under) == 1:
@@ -200,7 +211,7 @@ class Aligner:
         return "left" if own == "justify" else own  # a narrow measure justifies badly
 
     def _shared_align_of(self, column: Span) -> str | None:
-        """Return how most of a column is aligned; but not the first, where that may nest labels."""
+        """Return how most of a column is aligned, or None for the first, where it may nest."""
         rows = self._structure.rows
         body = (e for e in self._sample(column) if rows[e.region.top].role == "body")
         firsts = [entry.cell.paragraphs[0] for entry in body]
@@ -210,7 +221,7 @@ class Aligner:
         return votes.most_common(1)[0][0] if votes else None
 
     def _holds_prose(self, column: Span) -> bool:
-        """Whether a styled column has phrases that wrap, which are hard to read if centred."""
+        """Tell whether a styled column has phrases that wrap, and so are hard to read centred."""
         lengths = sorted(printed_length(entry.text) for entry in self._sample(column))
         if not (self._cascade.style and lengths):
             return False
@@ -230,12 +241,12 @@ class Aligner:
         return max(lengths) - min(lengths) >= (_UNEVEN if column[0] else _UNEVEN_LABELS)
 
     def _holds_ticks(self, column: Span) -> bool:
-        """Whether a column of a styled table has nothing but single symbols, such as ✓ and +."""
+        """Tell whether a styled column has nothing but single symbols, such as ✓ and +."""
         texts = [entry.text for entry in self._sample(column)] if self._cascade.style else []
         return column[0] > 0 and bool(texts) and all(map(_TICK.fullmatch, texts))
 
     def _holds_labels(self, column: Span) -> bool:
-        """Labels of unlike lengths before figures, which are hard to read down if centred."""
+        """Tell whether a column before the figures has labels too uneven to read if centred."""
         structure = self._structure
         if not (self._cascade.style and structure.numeric) or column >= min(structure.numeric):
             return False
@@ -245,7 +256,10 @@ class Aligner:
         return bool(lengths) and max(lengths) - min(lengths) > (max(lengths) <= _CODE)
 
     def _holds_labels_flush_right(self, column: Span) -> bool:
-        """As xtable sets every label. Keys with colons, or a lone "Total", are so on purpose."""
+        """Tell whether all of a column's labels are flush right, as xtable sets them.
+
+        Keys with colons, or a lone "Total", are so on purpose, and do not count.
+        """
         return self._is_ragged(column) and all(
             first.setting.align == "right" and not (first.is_right_to_left or e.text.endswith(":"))
             for e in self._sample(column)
@@ -265,7 +279,10 @@ class Aligner:
         return votes.most_common(1)[0][0] if votes else None
 
     def _least_inset(self, column: Span) -> float:
-        """The indent that all of a column's entries have is decoration; any more nests them."""
+        """Return the indent that all of a column's entries share.
+
+        That much is decoration; any more nests them.
+        """
         entries = [e for e in self._sample(column) if not e.cell.paragraphs[0].marker]
         entries += [
             e
@@ -278,19 +295,24 @@ class Aligner:
     def _sample(self, column: Span) -> list[Entry]:
         entries = self._structure.content.entries.get(column, [])[:_SAMPLE]
         rows = self._structure.rows
-        return [each for each in entries if rows[each.region.top].role not in ("note", "subhead")]
+        return [
+            entry for entry in entries if rows[entry.region.top].role not in ("note", "subhead")
+        ]
 
     def _sign_of(self, entry: Entry) -> str | None:
         roles = {self._roles.get(column) for column in range(*entry.region.columns)}
         return entry.kind if entry.kind in roles and None not in roles else None
 
     def _has_signs(self, column: Span) -> bool:
-        """In accounts with signs in columns of their own, all figures stand flush right."""
+        """Tell whether a column has figures, in a table whose signs have their own columns.
+
+        In such accounts all figures stand flush right.
+        """
         return column in self._structure.numeric and bool({*self._roles.values()} - {"spacer"})
 
 
 def _has_error_line(entry: Entry) -> bool:
-    """Tell whether it is an estimate, a line break and an error in brackets."""
+    """Tell whether an entry is an estimate, a line break and an error in brackets."""
     is_leftwards = entry.cell.paragraphs[0].is_right_to_left
     return not is_leftwards and bool(re.fullmatch(r".+\n *[(\[].+", entry.box.text))
 

@@ -1,4 +1,4 @@
-"""Every attribute, where it may stand, and the values that it takes.
+"""Defines every attribute: where it may stand, and the values that it takes.
 
 Attributes are kept as their author wrote them, so that they can be written back unchanged, and are
 parsed when a table is styled.
@@ -81,7 +81,7 @@ def _size_or_limit(text: str) -> Length:
 
 
 def _line_spacing(text: str) -> Length:
-    """A bare number is a multiple, kept with the unit `em`; a length is exact."""
+    """Parse a line spacing: a bare number is a multiple, kept in `em`, and a length is exact."""
     spacing = parse_length(text)
     if not spacing.amount:
         raise StyleError("lines need a height. Write a multiple such as 1.15, or 12pt.")
@@ -89,8 +89,8 @@ def _line_spacing(text: str) -> Length:
 
 
 def _bearoffs(text: str) -> dict[str, Length]:
-    """One to four lengths, in the order of CSS: top, right, bottom, left."""
-    lengths = [parse_length(each) for each in re.sub(r"(?<=\d) +(?=[a-z])", "", text).split()]
+    """Parse one to four cell margins, in the order of CSS: top, right, bottom, left."""
+    lengths = [parse_length(word) for word in re.sub(r"(?<=\d) +(?=[a-z])", "", text).split()]
     if not 1 <= len(lengths) <= 4:
         raise StyleError("write one to four lengths: top, right, bottom, left.")
     top, right, bottom, left = (lengths * 4)[:4] if len(lengths) != 3 else (*lengths, lengths[1])
@@ -192,7 +192,10 @@ NODES: Mapping[str, Vocabulary] = {
 
 
 def checked(given: Mapping[str, object], vocabulary: Vocabulary) -> dict[str, str]:
-    """Attributes from XML, TOML or Python as text, if every name and value is valid."""
+    """Check attributes from XML, TOML or Python, and return them as text.
+
+    Raises `StyleError` unless every name and value is valid.
+    """
     attributes = {}
     for key, value in given.items():
         name = str(key).replace("_", "-")
@@ -205,12 +208,13 @@ def checked(given: Mapping[str, object], vocabulary: Vocabulary) -> dict[str, st
 
 
 def values(attributes: Attributes, vocabulary: Vocabulary) -> dict[str, Any]:
-    """Checked attributes, parsed, with `bearoff` spelled out side by side."""
+    """Parse checked attributes into typed values, with `bearoff` spelled out side by side."""
     found = {name: _parsed(vocabulary[name], text) for name, text in attributes.items()}
     return {**found.pop("bearoff", {}), **found}
 
 
 def stroke_of(attributes: Mapping[str, object]) -> Stroke:
+    """Check a rule's weight, colour and pattern, and return them as a stroke."""
     return Stroke(**values(checked(attributes, STROKE), STROKE))
 
 

@@ -1,4 +1,4 @@
-"""Colours. Inside docx-grid a colour is `#rrggbb`."""
+"""Parses and compares colours, which inside docx-grid are always `#rrggbb`."""
 
 import colorsys
 import re
@@ -10,6 +10,7 @@ _HSB = rf"(?:hs[bv]\()? *{_PART}[ ,]+{_PART}[ ,]+{_PART} *\)?"
 
 
 def parse_color(text: str) -> str:
+    """Parse a colour given in hexadecimal, by its CSS name or as `hsb(...)` into `#rrggbb`."""
     name = text.strip().lower()[:80]
     if re.fullmatch(r"#?[0-9a-f]{6}", name):
         return "#" + name[-6:]
@@ -31,7 +32,10 @@ def parse_color(text: str) -> str:
 
 
 def _fraction(number: str, unit: str | None, is_hue: bool) -> float:
-    """Bare numbers up to 1 are fractions, as in Beach's thesis; larger ones have the usual unit."""
+    """Return one part of an HSB colour as a fraction from 0 to 1.
+
+    Bare numbers up to 1 are fractions, as in Beach's thesis; larger ones have the usual unit.
+    """
     amount = float(number)
     if not unit and amount <= 1:
         return amount
@@ -43,7 +47,7 @@ def is_light(color: str) -> bool:
 
 
 def automatic_color(fill: str) -> str:
-    """That of text which has none of its own: white where black could not be read."""
+    """Return Word's automatic text colour on a fill: white where black could not be read."""
     return "#ffffff" if fill and _brightness(fill) < 76 else "#000000"
 
 

@@ -54,12 +54,16 @@ class Decoration:
 
     @cached_property
     def _font(self) -> str | None:
-        """The font of the running text.
+        """Return the font for the table's text, or None to leave it to the document.
+
+        It is the font of the running text.
 
         Without any, it is the table's own, unless the document's better matches the lines around.
         """
-        paragraphs = (each for cell in set(self._cleared) for each in cell.paragraphs)
-        keeps_font = self._has_word_style or any(each.is_right_to_left for each in paragraphs)
+        paragraphs = (paragraph for cell in set(self._cleared) for paragraph in cell.paragraphs)
+        keeps_font = self._has_word_style or any(
+            paragraph.is_right_to_left for paragraph in paragraphs
+        )
         if (running := self._structure.running_font) and not keeps_font:
             return None if running == self._document_font else running
         usual, around = self._structure.usual_format, self._structure.fonts_around
@@ -78,13 +82,15 @@ class Decoration:
     def _font_for_stray(self, cleared: CellFormat) -> str | None:
         """Return the font of the rest, for a cell whose paragraph style would give it another."""
         paragraphs = (
-            each
-            for each in cleared.paragraphs
-            if each.setting.style or each.mark.format.font != self._document_font
+            paragraph
+            for paragraph in cleared.paragraphs
+            if paragraph.setting.style or paragraph.mark.format.font != self._document_font
         )
-        fonts = {run.format.font for each in paragraphs for run in each.runs if run.has_text}
+        fonts = {
+            run.format.font for paragraph in paragraphs for run in paragraph.runs if run.has_text
+        }
         is_stray = fonts - {self._document_font} and not self._has_word_style
-        is_leftwards = any(each.is_right_to_left for each in cleared.paragraphs)
+        is_leftwards = any(paragraph.is_right_to_left for paragraph in cleared.paragraphs)
         return self._document_font if is_stray and not is_leftwards else None
 
     def _holds_pasted_figures(self, column: Span) -> bool:
@@ -106,7 +112,10 @@ class Decoration:
 
     @cached_property
     def _idly_bold_columns(self) -> set[Span]:
-        """The columns of figures, if all are bold; or every column, if all the text is."""
+        """Return the columns whose bold sets nothing apart.
+
+        Those are the columns of figures, if all are bold; or every column, if all the text is.
+        """
         spans, numeric = self._structure.content.spans, self._structure.numeric
         bold = {
             span

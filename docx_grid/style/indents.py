@@ -15,7 +15,7 @@ _DEEPEST_STEP, _STEP = 27.0, 12.0  # points; a deeper first level is drawn in to
 
 
 class Indents:
-    """The typed spaces, nesting and lists of one table's columns."""
+    """Judges the typed spaces, nesting and list indents of one table's columns."""
 
     def __init__(self, structure: LogicalTable) -> None:
         self._structure = structure
@@ -30,7 +30,7 @@ class Indents:
         typed, paragraphs = entry.leading_spaces, entry.cell.paragraphs
         if not (typed and entry.text) or "\t" in typed or paragraphs[0].marker:
             return ""
-        if sum(any(run.has_text for run in each.runs) for each in paragraphs) > 1:
+        if sum(any(run.has_text for run in paragraph.runs) for paragraph in paragraphs) > 1:
             return ""  # its other paragraphs may have been spaced to match
         role = self._structure.rows[entry.region.top].role
         is_centred = self._was_centred(entry) or (role == "group" and len(typed) >= _CENTRING)
@@ -41,7 +41,7 @@ class Indents:
         return typed[: self._idle_count(self._structure.column_of(entry.region.columns))]
 
     def nesting(self, entry: Entry, column: Span, indent: float) -> float:
-        """Return what stays of an entry's indent. A slight one, or a centred text's, goes."""
+        """Return how much of an entry's indent to keep: none if it is slight or was centring."""
         is_unseen = self._was_centred(entry) or indent < _SLIGHT
         return 0.0 if is_unseen else indent * self._nesting_scale(column)
 
@@ -53,7 +53,7 @@ class Indents:
 
     @cached_property
     def _first_flush_group(self) -> int | None:
-        """The row of the first group's label, if all such labels are flush left."""
+        """Return the row of the first group's label, if all such labels are flush left."""
         labels = [e for n in self._structure.rows_of("group") for e in self._structure.shown[n][:1]]
         are_flush = all(_align(label) in ("left", "justify") for label in labels)
         return labels[0].region.top if labels and are_flush else None
@@ -85,7 +85,7 @@ class Indents:
         """Return the factor that draws very deep indents in, and keeps their levels apart."""
         insets = {e.inset for e in self._entries(column) if not e.cell.paragraphs[0].marker}
         steps = (inset - min(insets) for inset in insets)
-        step = min((each for each in steps if each > 1), default=0.0)
+        step = min((size for size in steps if size > 1), default=0.0)
         return _STEP / step if step > _DEEPEST_STEP else 1.0
 
     def _entries(self, column: Span) -> list[Entry]:

@@ -6,7 +6,7 @@ from docx_grid.grid.region import Axis, Span
 
 
 def labelled(grid: Grid, axis: Axis, label: str, head_rows: int) -> list[Span]:
-    """The columns under a heading, or the rows that start with a label."""
+    """Return the columns under a heading, or the rows that start with a label."""
     wanted = _folded(label)
     spans = (
         b.region.span(axis) for b in _labels(grid, axis, head_rows) if _folded(b.text) == wanted
@@ -15,6 +15,7 @@ def labelled(grid: Grid, axis: Axis, label: str, head_rows: int) -> list[Span]:
 
 
 def find_label(grid: Grid, head_rows: int, axis: Axis, label: str) -> Span:
+    """Return the one row or column with a heading, or raise if there are none or several."""
     found = labelled(grid, axis, label, head_rows)
     if not found:
         known = {" ".join(box.text.split()) for box in _labels(grid, axis, head_rows)} - {""}

@@ -1,4 +1,4 @@
-"""Finding style sheets along the search path."""
+"""Finds and loads style sheets along the search path."""
 
 import os
 import re
@@ -26,14 +26,14 @@ _EXAMPLE = r"(?is)(.+\.do[ct][xm]?)(?: *# *(.*))?"  # an old .doc is then refuse
 
 
 class ExampleFile(NamedTuple):
-    """A table to learn a style from."""
+    """The file and number of a table to learn a style from."""
 
     path: Path
     number: int | None  # None for a typical data table of the document
 
     @property
     def name(self) -> str:
-        """That of the style: such as `house.docx#3`."""
+        """Return the name of the style that is learnt, such as `house.docx#3`."""
         return self.path.name + (f"#{self.number}" if self.number else "")
 
 
@@ -41,10 +41,13 @@ Learner = Callable[[ExampleFile], str]  # gives the text of a sheet
 
 
 def is_example(name: str) -> bool:
+    """Tell whether a style's name is that of a Word file to learn from."""
     return bool(re.fullmatch(_EXAMPLE, name))
 
 
 class Library:
+    """Finds style sheets by name along the search path, and keeps those that it has loaded."""
+
     def __init__(self, style_path: Iterable[str | os.PathLike[str]] = ()) -> None:
         listed = filter(None, os.environ.get("DOCX_GRID_STYLE_PATH", "").split(os.pathsep))
         # Absolute, since a worker that is handed this may have another working folder.
@@ -58,16 +61,17 @@ class Library:
         self._learnt: dict[ExampleFile, Style] = {}
 
     def folders(self) -> list[Path]:
+        """Return the folders that are searched for sheets, in order."""
         folders = [*self._chosen, *_personal_folders(), BUILT_IN]
         # Path.resolve raises where links lead in a circle.
         return list(dict.fromkeys(Path(os.path.realpath(folder)) for folder in folders))
 
     def paths(self) -> list[Path]:
-        """Every sheet, in the order searched; so one hides later ones of the same name."""
+        """Return every sheet's path in search order, where one hides later ones of its name."""
         return [path for folder in self.folders() for path in _sheets_in(folder)]
 
     def catalogue(self) -> Iterator[tuple[str, str, str]]:
-        """Each sheet's name, description and place."""
+        """Yield each sheet's name, description and path."""
         seen = set()
         for path in self.paths():
             try:
@@ -82,7 +86,7 @@ class Library:
             yield path.stem, about, str(path)
 
     def load(self, name: str) -> Style:
-        """A sheet and those it extends. `name` may also be the path of a .toml file."""
+        """Load a sheet and those that it extends, by its name or the path of a .toml file."""
         if name not in self._styles:
             is_path = name.lower().endswith(".toml")
             path = Path(name).resolve() if is_path else self._find(name)
@@ -90,7 +94,7 @@ class Library:
         return self._styles[name]
 
     def ask_for(self, given: str) -> str:
-        """Take the caller's style, and give the name that tables know it by.
+        """Record the style that the caller gave, and return the name that tables know it by.
 
         A name that no sheet has may still be that of a document's table style.
         """
@@ -107,11 +111,14 @@ class Library:
 
     @property
     def example(self) -> ExampleFile | None:
-        """The example that the caller gave as a style, if any."""
+        """Return the example table that the caller gave as a style, if any."""
         return self._example
 
     def named(self, name: str) -> Style | None:
-        """As `load`, for a name that came out of a document, which may not point at a file."""
+        """Load a style by a name that came out of a document, or return None if none has it.
+
+        Unlike `load`, it never takes the name for the path of a file.
+        """
         if name not in self._styles and name not in self._missing:
             if any(folded(path.stem) == folded(name) for path in self.paths()):
                 self._styles[name] = self.load(self._find(name).stem)
@@ -120,13 +127,16 @@ class Library:
         return self._styles.get(name)
 
     def learn_with(self, learn: Learner) -> None:
-        """Take the means to learn from examples, and learn from the caller's."""
+        """Set the function that learns from examples, and learn the caller's example, if any."""
         self._learn = learn
         if self._example:
             self._remember(self._of_example(self._example, learn))
 
     def named_example(self, name: str) -> Style | None:
-        """For a name that came out of a document, and so is looked for only on the search path."""
+        """Learn the style of an example that a document names, or return None if not found.
+
+        Since the name came out of a document, the file is looked for only on the search path.
+        """
         found = re.fullmatch(_EXAMPLE, name)
         if not (found and self._learn) or re.search(r"[/\\:]", name):
             return None
@@ -135,12 +145,13 @@ class Library:
         return self._of_example(ExampleFile(path, _table_number(found[2], found[1])), self._learn)
 
     def from_text(self, text: str, name: str) -> Style:
-        """The style of a sheet that is in no file."""
+        """Return the style of a sheet that is given as text, and is in no file."""
         if (text, name) not in self._parsed:
             self._parsed[text, name] = self._with_parents(parse_sheet(text, name, Path(name)))
         return self._parsed[text, name]
 
     def of_word_style(self, name: str) -> Style:
+        """Return a style that does nothing but build on a Word table style."""
         return self.from_text(f"version = {VERSION}\nword-style = {quoted(name)}\n", name)
 
     def _with_parents(self, sheet: Sheet) -> Style:
@@ -177,7 +188,10 @@ class Library:
         return found[0]
 
     def _parent_of(self, sheets: list[Sheet]) -> Path:
-        """A sheet that extends its own name extends the one that it hides."""
+        """Return the path of the sheet that the last of these extends.
+
+        A sheet that extends its own name extends the one that it hides.
+        """
         child = sheets[-1]
         beside = child.path if child.path.is_absolute() else None  # or it is in no file
         path = self._find(child.extends or "", beside, after=child.path)
@@ -199,7 +213,7 @@ def _file_in(folders: Iterable[Path], name: str) -> Path | None:
 
 
 def _personal_folders() -> list[Path]:
-    """The user's own folder of sheets, unless there is no home for it to be in."""
+    """Return the user's own folder of sheets, or none if the user has no home."""
     from platformdirs import user_config_path
 
     try:
@@ -209,6 +223,6 @@ def _personal_folders() -> list[Path]:
 
 
 def _sheets_in(folder: Path) -> list[Path]:
-    """A folder that cannot be reached has none."""
+    """Return the sheets in a folder, or none if it cannot be reached."""
     is_there = os.path.isdir(folder)  # noqa: PTH112 - Path's own test can raise
     return sorted(folder.glob("*.[Tt][Oo][Mm][Ll]")) if is_there else []

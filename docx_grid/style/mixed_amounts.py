@@ -14,7 +14,9 @@ _UNNOTICED = 2  # characters by which a long bracket may pass the usual ones
 
 
 class Amounts:
-    """The amounts of one column. Its compounds are its pairs, or failing any, its margins.
+    """Decides how the plain numbers of one column align with its compound amounts.
+
+    Its compounds are its pairs, or failing any, its margins.
 
     `do_others_align` says whether any column of the table `has_like_counts`.
     """
@@ -42,7 +44,7 @@ class Amounts:
         )
 
     def has_like_counts(self, more_digits: int = 0) -> bool:
-        """Whether it has plain counts, and the compounds start with counts that are as long."""
+        """Tell whether the column has plain counts, and compounds that start with as long ones."""
         are_counts = bool(self._counts) and len(self._counts) * 3 >= len(self._compounds)
         return (
             are_counts and 0 < self._longest_count <= max(map(_digits, self._counts)) + more_digits
@@ -51,7 +53,7 @@ class Amounts:
     def set_of_number(
         self, is_count: bool, is_sample_size: bool, do_others_align: bool
     ) -> str | None:
-        """The kind that a plain number aligns with, or None to centre it.
+        """Return the kind of amount that a plain number aligns with, or None to centre it.
 
         It ends where the compounds' first figures end, if it is like those. A sample's size does
         so only where they are pushed to the left.
@@ -65,9 +67,10 @@ class Amounts:
         return self._kind if is_alike and (self._excess or not is_sample_size) else None
 
     def shift_of(self, heading: str, do_others_align: bool) -> int:
-        """The characters by which the compounds are pushed aside, if a heading can follow them.
+        """Return by how many characters a heading should move left, to follow the compounds.
 
-        It needs the room, and stays over any count that is centred.
+        Long brackets push those aside. A heading follows only if it has the room, and stays over
+        any count that is centred.
         """
         needed = max(map(len, heading.split("\n"))) + self._excess + _UNNOTICED
         if not self._excess or needed > max(map(len, self._compounds)):

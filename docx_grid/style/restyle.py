@@ -20,7 +20,7 @@ _LEADERS = {"dots": ".", "dashes": "-", "line": "_"}
 
 
 def restyled(cell: CellFormat, style: CellStyle) -> CellFormat:
-    """The cell's format under the style. The same arguments give the same object."""
+    """Return a cell's format under a style. The same arguments give the same object."""
     if (found := cell.derived.get(style)) is None:
         found = cell.derived[style] = _restyled(cell, style)
     return found
@@ -53,10 +53,10 @@ def _alignment_set(style: CellStyle) -> AlignmentSet:
 
 
 def _paragraphs(cell: CellFormat, style: CellStyle) -> tuple[CellParagraph, ...]:
-    runs = (run for each in cell.paragraphs for run in each.runs if run.has_text)
+    runs = (run for shown in cell.paragraphs for run in shown.runs if run.has_text)
     visible = [run.format for run in runs if not run.is_mark]  # a raised mark is no word
     names = ("italic", "color") if style.is_head else ("bold", "italic", "color")
-    emphasis = {name for name in names if len({getattr(each, name) for each in visible}) > 1}
+    emphasis = {name for name in names if len({getattr(format, name) for format in visible}) > 1}
     found: list[CellParagraph] = []
     first = cell.paragraphs[0].setting
     for number, paragraph in enumerate(cell.paragraphs):
@@ -97,7 +97,10 @@ def _spaced(setting: ParagraphFormat, style: CellStyle, is_apart: bool) -> Parag
 def _indented(
     paragraph: CellParagraph, style: CellStyle, first: ParagraphFormat, mark: CellRun
 ) -> ParagraphFormat:
-    """`first` is the setting of the cell's first paragraph."""
+    """Return a paragraph's format with the alignment and indents that the style gives it.
+
+    `first` is the setting of the cell's first paragraph.
+    """
     setting = paragraph.setting
     if style.narrows_tabs and not setting.tabs:
         setting = setting._replace(tabs=_NARROW_TABS)
@@ -142,7 +145,7 @@ def _outdented(
 
 
 def _closed(setting: ParagraphFormat, style: CellStyle) -> ParagraphFormat:
-    """A cell's last paragraph, with the leader that ends it and the rule under it."""
+    """Return the format of a cell's last paragraph, with its leader and the rule under it."""
     if style.leader in _LEADERS and style.align not in SETS:
         leader = Tab(LONGEST, "right", _LEADERS[style.leader])
         others = (tab for tab in setting.tabs if not (tab.leader and tab.kind == "right"))
@@ -154,8 +157,8 @@ def _closed(setting: ParagraphFormat, style: CellStyle) -> ParagraphFormat:
 
 
 def _of_run(style: CellStyle, paragraph: int, run: int) -> CellStyle:
-    """The style of one run, whose type is smaller if its author made it so."""
-    share = next((each for *at, each in style.small_runs if at == [paragraph, run]), None)
+    """Return the style of one run, whose type is smaller if its author made it so."""
+    share = next((part for *at, part in style.small_runs if at == [paragraph, run]), None)
     return style._replace(size=round(style.size * share * 2) / 2) if share and style.size else style
 
 
@@ -174,12 +177,14 @@ def _run(run: CellRun, style: CellStyle, emphasis: set[str]) -> CellRun:
     if run.format.lift and style.size and style.has_sheet and not run.format.script:
         wanted |= raised_mark(run.format.lift, style.size)
     kept = run.locked | {n for n in run.own & emphasis - {"color"} if getattr(run.format, n)}
-    changes = {name: each for name, each in wanted.items() if each is not None and name not in kept}
+    changes = {
+        name: value for name, value in wanted.items() if value is not None and name not in kept
+    }
     return run._replace(format=run.format.changed(**changes))
 
 
 def raised_mark(lift: float, size: float) -> dict[str, float]:
-    """The size and lift, in type of this size, of a superscript as LibreOffice saves one.
+    """Return the size and lift, in type of this size, of a superscript as LibreOffice saves it.
 
     Raised so far and no more, it leaves its line level.
     """
@@ -188,7 +193,7 @@ def raised_mark(lift: float, size: float) -> dict[str, float]:
 
 
 def _color(run: CellRun, style: CellStyle, replaces_own: bool) -> str:
-    """A run keeps a colour of its own, unless it could no longer be read."""
+    """Return a run's colour under a style: its own, unless that could no longer be read."""
     present = run.format.color
     if style.keeps_color:
         return present

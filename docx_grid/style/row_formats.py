@@ -10,6 +10,7 @@ _ROOM_TO_WRITE = 40.0
 
 
 def row_formats(cascade: StyleCascade, table: FormattedTable, em: float) -> list[RowFormat]:
+    """Return each row's height under the style, and whether it repeats on each page."""
     rows, structure = list(table.rows), cascade.structure
     if cascade.style and any(row.height for row in rows):
         needed = _rows_that_need_their_height(cascade, table)
@@ -25,7 +26,10 @@ def row_formats(cascade: StyleCascade, table: FormattedTable, em: float) -> list
 
 
 def _rows_that_need_their_height(cascade: StyleCascade, table: FormattedTable) -> set[int]:
-    """A tall row with an empty cell is room to write in, and turned text wraps to its height."""
+    """Return the rows that keep their stated height under a style.
+
+    A tall row with an empty cell is room to write in, and turned text wraps to its height.
+    """
     pairs, structure = zip(table.regions, table.cells, strict=True), cascade.structure
     needed = {row for region, cell in pairs if cell.turn for row in range(*region.rows)}
     body_rows = len(structure.rows_of("body"))

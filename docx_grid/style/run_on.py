@@ -16,7 +16,10 @@ Limit = tuple[int, int]  # a row, and the column line up to which its label may 
 
 
 class SeenTable(NamedTuple):
-    """A table whose cells have the regions that a reader sees. Each list has an item for each."""
+    """A table whose cells have the regions that a reader sees, after snapping and merging.
+
+    Each list has an item for each cell.
+    """
 
     table: FormattedTable
     entries: Sequence[Entry]
@@ -51,7 +54,7 @@ def _beside_labels(structure: LogicalTable, can_merge: Callable[[Entry], bool]) 
     for number, end in (*_labels_alone(structure), *_labels_without_levels(structure)):
         label, *rest = structure.cells[number]
         region = label.region
-        for entry in takewhile(lambda each: not each.box.content and can_merge(each), rest):
+        for entry in takewhile(lambda cell: not cell.box.content and can_merge(cell), rest):
             is_next = entry.region.left == region.right and entry.region.right <= end
             if not (is_next and can_merge(label)) or entry.region.corner in structure.fills:
                 break
@@ -72,7 +75,7 @@ def _beside_headings(
 
 
 def _labels_alone(structure: LogicalTable) -> Iterator[Limit]:
-    """Titles, group labels and notes that are longer than the labels of the body."""
+    """Yield the titles, group labels and notes that are longer than the labels of the body."""
     numbers = structure.rows_of("title", "group", "note")
     body = structure.rows_of("body", "total", "summary") if numbers else []
     longest = min(max((_label_length(structure, n) for n in body), default=0), _LONG)
@@ -81,9 +84,10 @@ def _labels_alone(structure: LogicalTable) -> Iterator[Limit]:
 
 
 def _labels_without_levels(structure: LogicalTable) -> Iterator[Limit]:
-    """Where a second column lists the levels of some variables, the longer names of the others.
+    """Yield the long labels that may run on into an empty column of levels.
 
-    That column has no heading, so an empty cell in it is no missing value.
+    Where a second column lists the levels of some variables, these are the longer names of the
+    others. That column has no heading, so an empty cell in it is no missing value.
     """
     if not structure.levels:
         return

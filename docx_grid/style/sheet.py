@@ -1,4 +1,4 @@
-"""A style sheet: attributes for the regions of a table, and rules for its grid lines."""
+"""Reads style sheets, which give attributes to a table's regions and rules to its grid lines."""
 
 import json
 import re
@@ -61,7 +61,10 @@ WORD_OPTIONS = (
 
 
 class Selector(NamedTuple):
-    """A `[[row]]` or `[[column]]`: chosen by index, negative from the end, or by heading."""
+    """A sheet's `[[row]]` or `[[column]]` section, which chooses by index or by heading.
+
+    A negative index counts from the end.
+    """
 
     axis: Axis
     key: int | str
@@ -81,6 +84,8 @@ class WordStyle(NamedTuple):
 
 
 class Sheet(NamedTuple):
+    """One parsed style sheet, without those that it extends."""
+
     name: str
     path: Path
     text: str
@@ -98,21 +103,25 @@ Style = tuple[Sheet, ...]  # a sheet, and then those that it extends
 
 
 def word_style_of(style: Style) -> WordStyle | None:
+    """Return the Word table style that a style builds on, if any."""
     return next((sheet.word_style for sheet in style if sheet.word_style), None)
 
 
 def quoted(text: str) -> str:
-    """As a TOML string."""
+    """Quote text as a TOML string."""
     return json.dumps(text, ensure_ascii=False).replace("\x7f", "\\u007f")
 
 
 def definition_text(xml: str) -> str:
-    """The section, at a sheet's end, that carries a Word table style."""
+    """Return the TOML section, for a sheet's end, that carries a Word table style's XML."""
     return f"{_DEFINITION}xml = '''\n{xml}\n'''\n"
 
 
 def to_store(text: str, word_style: str) -> str:
-    """A learnt sheet for a document that now has its Word style, under this name."""
+    """Return a learnt sheet's text for storing in a document that now has its Word style.
+
+    It names that style as `word_style`, and no longer carries its definition.
+    """
     line = f"word-style = {quoted(word_style)}"
     return re.sub("(?m)^word-style = .*", lambda _: line, text.partition(_DEFINITION)[0])
 
@@ -124,6 +133,7 @@ def read_sheet(path: Path) -> Sheet:
 
 
 def parse_sheet(text: str, name: str, path: Path) -> Sheet:
+    """Parse and check the TOML text of a style sheet."""
     with located(str(path)):
         if not text.strip():
             raise StyleError('the file is empty. Start it with extends = "plain".')

@@ -32,7 +32,10 @@ def without_stray_height(table: FormattedTable, structure: LogicalTable) -> Form
 
 
 def _with_flat_paragraphs(cell: CellFormat, stray: Collection[int]) -> CellFormat:
-    """What opened and closed the cell, such as a rule under it, goes to the paragraphs left."""
+    """Return a cell's format with its stray empty paragraphs given no height.
+
+    What opened and closed the cell, such as a rule under it, goes to the paragraphs left.
+    """
     own = [paragraph.setting for paragraph in cell.paragraphs]
     kept = [number for number in range(len(own)) if number not in stray]
     settings = [

@@ -1,4 +1,4 @@
-"""The resolved style of a cell, a row or column, and a table, as typed values.
+"""Defines the resolved styles of a cell, a row or column, and a table, as typed values.
 
 Each field is the attribute of the same name in `attributes.py`. None means that nothing on the
 search path gives it, so that the document's own formatting stays.
@@ -18,12 +18,14 @@ _USUAL_TEXT, _LARGEST_TEXT = 12.0, 16.0  # points; between them, a limit of size
 
 
 class SheetRule(NamedTuple):
+    """A rule that a style sheet draws, and the room that rows keep from it."""
+
     stroke: Stroke
     gap: float  # extra room on each side, as booktabs leaves
 
 
 class Shrink(NamedTuple):
-    """What a crowded table's type, side bearoffs and other bearoffs are multiplied by."""
+    """The factors that scale a crowded table's type, side margins, and top and bottom margins."""
 
     type: float = 1.0
     gutters: float = 1.0
@@ -34,7 +36,7 @@ FULL_SIZE = Shrink()
 
 
 class CellStyle(NamedTuple):
-    """Lengths are in points."""
+    """The resolved attributes of one cell, with lengths in points."""
 
     align: str | None = None
     character: str | None = None
@@ -87,11 +89,12 @@ class CellStyle(NamedTuple):
 
     @property
     def has_sheet(self) -> bool:
+        """Tell whether the cell is in a table that has a style sheet."""
         return self.borders is not None
 
 
 class TrackStyle(NamedTuple):
-    """What a row or column has besides the attributes of its cells."""
+    """The attributes of a row or column itself, besides those that its cells take."""
 
     width: Length | None = None
     min_width: Length | None = None
@@ -104,7 +107,7 @@ class TrackStyle(NamedTuple):
 
 
 class TableStyle(NamedTuple):
-    """What a table has besides the attributes of its cells."""
+    """The attributes of a table itself, besides those that its cells take."""
 
     precedence: str = "row"
     width: str | Length | None = None
@@ -136,7 +139,7 @@ _Style = TypeVar("_Style", CellStyle, TrackStyle, TableStyle)
 
 
 def typed(kind: type[_Style], declarations: Declarations) -> _Style:
-    """The declarations that `kind` has a field for."""
+    """Build a style of the given class from those declarations that it has a field for."""
     named = {name.replace("-", "_"): value for name, value in declarations.items()}
     return kind(**{name: value for name, value in named.items() if name in kind._fields})
 
@@ -149,7 +152,10 @@ class OwnSize(NamedTuple):
 
 
 def type_size(size: Length | None, em: float, own: OwnSize | None) -> float:
-    """Only an absolute size, or a share above the whole, makes type larger than it was."""
+    """Return the size of type in points that a `size` attribute gives a table.
+
+    Only an absolute size, or a share above the whole, makes type larger than it was.
+    """
     points, (present, around) = size.points(em, em) if size else em, own or OwnSize(em)
     if own and isinstance(size, AtMost):
         # Text is set at 14 pt in Russian, and in Thai fonts, which are drawn small, at 16.
@@ -162,7 +168,10 @@ def type_size(size: Length | None, em: float, own: OwnSize | None) -> float:
 def cell_style(
     declarations: Declarations, em: float, own: OwnSize | None = None, shrink: Shrink = FULL_SIZE
 ) -> CellStyle:
-    """`em` is the size of the document's text, and `own` that of the table's before any style."""
+    """Resolve a cell's declarations into a style whose lengths are in points.
+
+    `em` is the size of the document's text, and `own` that of the table's before any style.
+    """
     # A limit equals a plain length as a tuple, so that is part of the key.
     return _cell_style(
         tuple((k, v, isinstance(v, AtMost)) for k, v in declarations.items()), em, own, shrink
@@ -191,5 +200,5 @@ def _cell_style(
 
 
 def twips(points: float) -> float:
-    """A length rounded to the twentieth of a point that Word can hold."""
+    """Round a length in points to the twentieth of a point that Word can hold."""
     return round(points * 20) / 20

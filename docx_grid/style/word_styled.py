@@ -1,4 +1,4 @@
-"""What a Word table style gives one table."""
+"""Describes the formatting that a Word table style gives one table."""
 
 from collections.abc import Mapping
 from typing import NamedTuple
@@ -10,7 +10,10 @@ from docx_grid.grid.region import Point
 
 
 class WordStyled(NamedTuple):
-    """Entries are known by their corners. Those that look alike share their attributes."""
+    """One table under a Word table style, with the attributes and borders that each entry gets.
+
+    Entries are known by their corners. Those that look alike share their attributes.
+    """
 
     table: FormattedTable  # cleared of decoration, and under the style
     attributes: Mapping[Point, Attributes]

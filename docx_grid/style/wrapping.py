@@ -16,8 +16,10 @@ _PHRASE = 20
 
 
 def wrapping_columns(structure: LogicalTable) -> set[Span]:
-    """The columns of phrases beside the first, if a typical row is longer than a line."""
-    lengths = {span: _typical_length(each) for span, each in structure.content.entries.items()}
+    """Return the columns of phrases after the first, if a typical row is longer than a line."""
+    lengths = {
+        span: _typical_length(entries) for span, entries in structure.content.entries.items()
+    }
     if sum(length + _GUTTER for length in lengths.values()) <= _LINE:
         return set()
     phrases = {span for span, length in lengths.items() if length > _PHRASE and span[0]}
@@ -26,7 +28,7 @@ def wrapping_columns(structure: LogicalTable) -> set[Span]:
 
 def printed_length(text: str) -> int:
     """Count a text's characters, and East Asian ones twice, since they are twice as wide."""
-    wide = 0 if text.isascii() else sum(east_asian_width(each) in "WF" for each in text)
+    wide = 0 if text.isascii() else sum(east_asian_width(character) in "WF" for character in text)
     return len(text) + wide
 
 
@@ -36,7 +38,10 @@ def is_east_asian(text: str) -> bool:
 
 
 def _typical_length(entries: Sequence[Entry]) -> float:
-    """That which two thirds stay within. A capital counts as a letter and a half."""
+    """Return the length that two thirds of the entries stay within.
+
+    A capital counts as a letter and a half.
+    """
     lengths = sorted(
         printed_length(e.text) + sum(map(str.isupper, e.text)) / 2 for e in entries[:40]
     )

@@ -1,4 +1,4 @@
-"""The words by which the parts of a table are known, with one TOML file for each language.
+"""Lists the words by which the parts of a table are known, in one TOML file for each language.
 
 `en.toml` explains each key. To add a language, add a file with any of those keys.
 """

@@ -60,7 +60,7 @@ class Words:
 
     @cached_property
     def written(self) -> tuple[str, ...]:
-        """The phrases as the files spell them."""
+        """Return the phrases as the files spell them."""
         if unknown := set(self._keys) - set(languages()["en"]):
             raise KeyError(f"en.toml does not explain {', '.join(sorted(unknown))}")
         lists = (words.get(key, ()) for words in languages().values() for key in self._keys)

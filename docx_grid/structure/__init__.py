@@ -1,1 +1,1 @@
-"""Works out what a table means. Other packages see only the result: `logical.py`."""
+"""Works out a table's logical structure. Other packages see only the result, in `logical.py`."""

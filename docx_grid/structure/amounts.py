@@ -83,7 +83,11 @@ def _of_shape(shape: str) -> _Amount | None:
 
 
 def kind_of(text: str) -> str:
-    """One of AMOUNTS; "prefix" or "suffix" for a sign alone; or "empty", "absent" or "text"."""
+    """Classify an entry's text as a kind of amount, a lone sign, or something else.
+
+    The result is one of `AMOUNTS`; "prefix" or "suffix" for a sign alone; or "empty", "absent" or
+    "text".
+    """
     if len(text) > 160:
         return "text"
     return _kind_of_shape(shape_of(text)) if text else "empty"
@@ -104,7 +108,7 @@ def _kind_of_shape(shape: str) -> str:
 
 @lru_cache(maxsize=65536)
 def _readings(digits: str) -> frozenset[str]:
-    """The decimal separators under which a figure is well formed."""
+    """Return the decimal separators under which a figure is well formed."""
     readings, digits = set(), digits.replace(STRAY, "")
     for point, other in (".,", ",."):
         grouped = rf"(?!0)\d{{1,3}}(?:[{other}{_GROUPING}]\d{{2,3}})*[{other}{_GROUPING}]\d{{3}}"
@@ -122,32 +126,32 @@ def is_year(text: str) -> bool:
 
 
 def is_absent(text: str) -> bool:
-    """Whether it only says that there is no figure: nothing, a dash, n/a."""
+    """Tell whether a text only says that there is no figure: nothing, a dash, n/a."""
     if len(text) >= 12 or text[-1:].isdigit():
         return False
     return bool(re.fullmatch(_ABSENT, text.strip().casefold())) or _NO_FIGURE.matches(text)
 
 
 def is_answer(text: str) -> bool:
-    """Tell whether it is a yes or a no."""
+    """Tell whether a text is a yes or a no."""
     return len(text) < 12 and not text[-1:].isdigit() and _ANSWERS.matches(text)
 
 
 def separator_of(texts: Iterable[str]) -> str | None:
-    """The decimal separator that these amounts show, or None if `1,234` is all there is to see."""
+    """Return the decimal separator that amounts show, or None if all are like `1,234`."""
     votes = [_readings(found.digits) for text in texts if (found := _amount(text))]
     points, commas = votes.count(frozenset(".")), votes.count(frozenset(","))
     return None if not points and not commas else "." if points >= commas else ","
 
 
 def decimal_point(text: str, separator: str) -> int | None:
-    """The offset at which the whole part of an amount's first figure ends."""
+    """Return the offset at which the whole part of an amount's first figure ends."""
     amount = _amount(text)
     return amount and amount.start + _whole_part(amount.digits, separator)
 
 
 def alignment_point(text: str, separator: str) -> int | None:
-    """The offset at which an amount aligns with others of its kind."""
+    """Return the offset at which an amount aligns with others of its kind."""
     amount = _amount(text)
     return amount and (amount.point or amount.start + _whole_part(amount.digits, separator))
 
@@ -168,7 +172,7 @@ def figure_in(text: str, separator: str) -> tuple[str, int, int, int] | None:
 
 
 def are_amounts(texts: Sequence[str], heading: str, is_first: bool) -> bool:
-    """Whether a column holds amounts, and not section numbers, versions, years or identifiers."""
+    """Tell whether a column holds amounts, and not section numbers, versions, years or IDs."""
     given = [line for text in texts for line in text.split("\n") if not _is_neutral(line)]
     others = [text.strip() for text in given if not is_amount(text)]
     if not is_first and _stand_for_figures(others, given):
@@ -195,12 +199,12 @@ def are_amounts(texts: Sequence[str], heading: str, is_first: bool) -> bool:
 
 
 def _has_digits(text: str) -> bool:
-    """Tell whether it may be an amount that could not be read, such as "ca. 12"."""
+    """Tell whether a text may be an amount that could not be read, such as "ca. 12"."""
     return len(text) <= 20 and bool(re.search(r"(?<![^\W\d])\d", text))
 
 
 def _names_labels(heading: str, texts: Sequence[str]) -> bool:
-    """Whether a heading such as "Version" or "Year" stands over what it names."""
+    """Tell whether a heading such as "Version" or "Year" stands over what it names."""
     if not names_numbers(heading, counts_references=True) or texts.count("0") > 1:
         return False
     if _YEAR.matches(heading[:40]) and any(re.fullmatch(r"\d{1,3}\.\d+", t) for t in texts):
@@ -211,31 +215,34 @@ def _names_labels(heading: str, texts: Sequence[str]) -> bool:
 
 
 def _are_classes(texts: Sequence[str]) -> bool:
-    """Such as 10-19, 20-29 and 30+: ranges of whole numbers, of which one is open."""
+    """Tell whether texts are classes such as 10-19, 20-29 and 30+, of which one is open."""
     if not any(re.fullmatch(r"\d+\+|[>≥]\s?\d+", text) for text in texts[:20]):
         return False
     return sum(bool(re.match(r"\d+\s?[-–]\s?\d+\D*$", text)) for text in texts) * 2 > len(texts)
 
 
 def _stand_for_figures(words: Sequence[str], texts: Sequence[str]) -> bool:
-    """Whether these are one or two short words, such as "excl.", among measurements."""
+    """Tell whether these are one or two short words, such as "excl.", among measurements."""
     if not 0 < len(set(words)) <= 2 < len(words) or any(re.search(r"\d|.{11}", w) for w in words):
         return False
     return sum(is_amount(text) and not text.strip().isdigit() for text in texts) >= 3
 
 
 def _is_neutral(text: str) -> bool:
-    """What stands among the amounts of a regression or a summary, and says nothing against them."""
+    """Tell whether a text, such as a dash or "Yes", may stand among a column's amounts."""
     return is_absent(text) or is_answer(text) or text.strip() in ("✓", "$", "%")
 
 
 def _are_years(texts: Sequence[str]) -> bool:
-    """Words such as "Thereafter" and "Total" may be among them."""
+    """Tell whether all the amounts among these texts are years.
+
+    Words such as "Thereafter" and "Total" may be among them.
+    """
     return all(re.fullmatch(r"(?:1[6-9]|2[01])\d\d\W?", t) or not is_amount(t) for t in texts)
 
 
 def _are_counters(texts: Sequence[str]) -> bool:
-    """1, 2, 3, or 1.1, 1.2, 2.1: each the successor of the one before."""
+    """Tell whether texts count up, as 1, 2, 3 or 1.1, 1.2, 2.1 do."""
     if not all(re.fullmatch(r"[1-9]\d*(?:\.\d+)?", text) for text in texts):
         return False
     parts = [[int(part) for part in text.split(".")] + [0] for text in texts]

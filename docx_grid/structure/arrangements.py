@@ -124,7 +124,7 @@ def _listing(table: Sample) -> Iterator[Sign]:
 
 
 def _is_code(entry: Entry, fonts_around: frozenset[str]) -> bool:
-    runs = (run for each in entry.cell.paragraphs for run in each.runs if run.has_text)
+    runs = (run for paragraph in entry.cell.paragraphs for run in paragraph.runs if run.has_text)
     is_monospaced = all(re.search(_MONOSPACED, run.format.font) for run in runs)
     is_set_off = any(not re.search(_MONOSPACED, font) for font in fonts_around)
     return (is_monospaced and is_set_off) or bool(re.search(_CODE, entry.text[:300]))

@@ -15,7 +15,7 @@ _PROMPTS = (":", "：", "?", "？")
 def stray_paragraphs(
     evidence: Evidence, columns: Columns, has_amounts: bool, headings: Collection[int]
 ) -> dict[Point, frozenset[int]]:
-    """Find each cell's stray paragraphs, by their numbers. Room to write in is not stray."""
+    """Find the numbers of each cell's stray empty paragraphs, unless they are room to write."""
     found = {}
     for entry, content in zip(evidence.entries, evidence.table.contents, strict=True):
         if len(content) < 2 or not (ends := frozenset(_blank_ends(entry, content))):
@@ -30,7 +30,10 @@ def stray_paragraphs(
 
 
 def _blank_ends(entry: Entry, content: CellContent) -> Iterator[int]:
-    """An empty cell keeps its first paragraph, and one with a nested table keeps all."""
+    """Yield the numbers of the empty paragraphs that open or close a cell.
+
+    An empty cell keeps its first paragraph, and one with a nested table keeps all.
+    """
     blocks = [block for block in content if isinstance(block, tuple)]
     if len(blocks) != len(content):
         return
@@ -44,7 +47,7 @@ def _blank_ends(entry: Entry, content: CellContent) -> Iterator[int]:
 def _is_room_to_write(
     evidence: Evidence, entry: Entry, count: int, columns: Columns, has_amounts: bool
 ) -> bool:
-    """Whether the row is left to be filled in: after a prompt, or in a cell that is empty."""
+    """Tell whether a row is left to be filled in: after a prompt, or in an empty cell."""
     top = entry.region.top
     shown = evidence.rows[top]
     if not shown:

@@ -1,4 +1,7 @@
-"""Finds the roles of the rows under the head. Each test gives the reason that `explain` shows."""
+"""Finds the group labels and blocks among the rows under the head.
+
+Each test gives the reason that `explain` shows.
+"""
 
 import re
 from collections.abc import Iterator, Sequence
@@ -27,7 +30,7 @@ _SEQUEL = re.compile(r"\([nN]\s?=.*\)")  # of the label above
 
 
 def is_runover(rows: Sequence[Sequence[Entry]], number: int) -> bool:
-    """Whether a row goes on with the label of the one above, which has nothing else."""
+    """Tell whether a row continues the label of the row above, which has nothing else."""
     if not (0 < number < len(rows) and len(rows[number - 1]) == 1 and rows[number]):
         return False
     return runs_over(rows[number - 1][0].text, rows[number][0].text)
@@ -47,7 +50,10 @@ def _numbers_part(label: Entry, below: Entry) -> bool:
 
 
 class BodyFinder:
-    """`numbers` are the rows under the head that are not empty."""
+    """Finds the labels of groups in a table's body, and where its blocks of rows start.
+
+    `numbers` are the rows under the head that are not empty.
+    """
 
     def __init__(
         self, evidence: Evidence, numbers: Sequence[int], columns: Columns, numeric: set[Span]
@@ -85,7 +91,7 @@ class BodyFinder:
         return found
 
     def _is_an_item(self, number: int, label: int, below: int | None) -> bool:
-        """An item without figures, straight above a label that is more plainly one."""
+        """Tell whether a lone label is only an item without figures, above a clearer label."""
         own, next_one = self._rows[number][0], self._rows[label][0]
         is_label = own.text.endswith(":") or own.text.isupper() or any(own.emphasis[:2])
         if below is None or below < label or is_label or is_caption(own.text):
@@ -129,10 +135,10 @@ class BodyFinder:
         return score
 
     def _is_a_step(self, number: int, following: Entry) -> bool:
-        """Whether a label's number lies between those of the ordinary rows above and below it."""
+        """Tell whether a label's number lies between those of the ordinary rows around it."""
         earlier = (self._rows[n] for n in range(number - 1, -1, -1) if len(self._rows[n]) > 1)
         entries = [*next(earlier, [])[:1], self._rows[number][0], following]
-        steps = [int(found[1]) for each in entries if (found := re.match(_STEP, each.text))]
+        steps = [int(found[1]) for entry in entries if (found := re.match(_STEP, entry.text))]
         return len(steps) == 3 and steps[0] < steps[1] < steps[2]
 
     def _weigh_as_entry(self, score: Score, label: Entry, first: Entry) -> None:
@@ -151,12 +157,12 @@ class BodyFinder:
 
     @cached_property
     def _lone_labels(self) -> int:
-        """How many rows have only a label, and empty cells beside it."""
+        """Count the rows that have only a label, and empty cells beside it."""
         return sum(self._is_alone(n) and not self._is_across(n) for n in self._numbers)
 
     @cached_property
     def _has_gaps(self) -> bool:
-        """Whether many rows leave some of their cells empty."""
+        """Tell whether many rows leave some of their cells empty."""
         rows = [n for n in self._numbers if len(self._rows[n]) > 1]
         fullest = max((len(self._rows[n]) for n in rows), default=0)
         return sum(len(self._rows[n]) < fullest for n in rows) * 3 > len(rows)
@@ -165,7 +171,7 @@ class BodyFinder:
         """Weigh a row whose only words stand past the stub, perhaps after a number such as II."""
         score, under = Score(), self._rows[below]
         *before, label = [e for e in self._rows[number] if e.kind != "object"] or self._rows[number]
-        if not all(_SERIAL.fullmatch(each.text) and not each.region.left for each in before):
+        if not all(_SERIAL.fullmatch(entry.text) and not entry.region.left for entry in before):
             return score
         is_free = self._evidence.reach[number] <= number and label.region.bottom == number + 1
         is_words = label.kind == "text" and len(label.text) <= _LONGEST_LABEL
@@ -173,7 +179,7 @@ class BodyFinder:
             return score
         peers = entries_under(label, [under])
         score.add(FAIR, "its only words run across the columns", len(peers) > 1 and not before)
-        if any(label.emphasis) and all(label.emphasis != each.emphasis for each in peers):
+        if any(label.emphasis) and all(label.emphasis != entry.emphasis for entry in peers):
             score.add(STRONG, "it has only a label, which is emphasised")
         if before and not is_shaped_like(before[0], under[:1]) and len(under) > 3:
             is_unlike = before[0].text.isalpha() != under[0].text.isalpha() or under[0].region.left
@@ -185,13 +191,13 @@ class BodyFinder:
         return score
 
     def _is_label_with_test(self, number: int, below: int) -> bool:
-        """A label may share its row with a p-value, in a column that its group leaves empty."""
+        """Tell whether a row is a group's label with a p-value, in a column otherwise empty."""
         (label, *tests), under = self._rows[number], self._rows[below]
         if not tests or len(tests) >= len(under) or label.region.left >= self._stub_end:
             return False
         is_label = label.kind == "text" or is_year(label.text)
         has_figures = is_label and any(entry.is_amount for entry in under)
-        if all(_MARKS.fullmatch(each.text) for each in tests):
+        if all(_MARKS.fullmatch(entry.text) for entry in tests):
             return has_figures and under[0].region.left == label.region.left
         if not {e.region.left for e in tests}.isdisjoint(e.region.left for e in under):
             return False
@@ -213,7 +219,7 @@ class BodyFinder:
 
     @cached_property
     def _first_emphasis(self) -> Emphasis:
-        """That of the first label which has an entry beside it."""
+        """Return the emphasis of the first label that has an entry beside it."""
         rows = [self._rows[number] for number in self._numbers]
         return next((row for row in rows if len(row) > 1), rows[0])[0].emphasis
 
@@ -222,7 +228,7 @@ class BodyFinder:
         return self._is_alone(number) and len(under) > 1 and under[-1] == self._columns.spans[-1]
 
     def blocks(self, numbers: Sequence[int]) -> Iterator[Finding]:
-        """Where a label starts that stands beside several rows, or the next after such rows."""
+        """Yield the rows where a label that stands beside several rows starts, or the next one."""
         if self._has_parallel_lists(numbers):
             return
         firsts = [self._rows[number][0] for number in numbers]
@@ -231,7 +237,7 @@ class BodyFinder:
         labels_end = self._columns.spans[:2][-1][1] if self._columns.spans else 0
 
         def goes_on(place: int) -> bool:
-            """Whether a row lacks the label of the one above, and little else."""
+            """Tell whether a row lacks the label of the one above, and little else."""
             if place >= len(numbers) or starts[place] < firsts[place - 1].region.right:
                 return False
             own, above = (len(self._rows[numbers[n]]) for n in (place, place - 1))
@@ -255,7 +261,7 @@ class BodyFinder:
                 yield numbers[place], "another model starts here"
 
     def _has_parallel_lists(self, numbers: Sequence[int]) -> bool:
-        """Whether the first two columns of a table of words are mostly filled by turns."""
+        """Tell whether the first two columns of a table of words are mostly filled by turns."""
         if self._has_amounts or len(self._columns.spans) < 2:
             return False
         first, second = (
@@ -265,7 +271,7 @@ class BodyFinder:
         return len(first - second) > len(first) / 2 and len(second - first) > len(second) / 2
 
     def outdents(self, numbers: Sequence[int], groups: set[int]) -> Iterator[Finding]:
-        """Where the indented rows of a group end, and no label follows."""
+        """Yield the rows at which a group's indented rows end without a new label following."""
         label = None
         for above, number in pairwise(numbers):
             first = self._rows[number][0]

@@ -16,7 +16,9 @@ _NARROW = 20.0  # points; nobody is meant to write in an empty column this narro
 
 
 class Columns:
-    """The columns of some rows. One is a span of grid columns with no narrower entry inside it.
+    """The columns that some rows' entries form, as a reader sees them.
+
+    A column is a span of grid columns with no narrower entry inside it.
 
     An entry that also covers a sign's column or an empty one still belongs to that one column.
     """
@@ -34,21 +36,26 @@ class Columns:
                 self.entries[column] += entries
 
     def _under(self, span: Span) -> list[Span]:
-        """The columns that a span covers; failing any, those that it overlaps."""
-        overlapped = [each for each in self.spans if each[0] < span[1] and span[0] < each[1]]
-        return [each for each in overlapped if _holds(span, each)] or overlapped
+        """Return the columns that a span covers; or failing any, those that it overlaps."""
+        overlapped = [
+            column for column in self.spans if column[0] < span[1] and span[0] < column[1]
+        ]
+        return [column for column in overlapped if _holds(span, column)] or overlapped
 
     def of(self, span: Span) -> Span | None:
-        """The one column that a span belongs to."""
+        """Return the one column that a span belongs to, or None if there are several or none."""
         under = self.under(span)
         return under[0] if len(under) == 1 else None
 
     def last_of(self, span: Span) -> Span:
-        """The last column under a span, which is the one that a merged total adds up."""
+        """Return the last column under a span, which is the one that a merged total adds up."""
         return (self.under(span) or [span])[-1]
 
     def numeric(self, headings: Mapping[Span, str]) -> set[Span]:
-        """Beside columns of amounts, one of dashes counts too, and one with the same heading."""
+        """Return the columns that hold amounts.
+
+        Beside such columns, one of dashes counts too, and one with the same heading.
+        """
         found = {
             span
             for span, entries in self.entries.items()
@@ -59,22 +66,22 @@ class Columns:
         found |= {
             span
             for span, entries in self.entries.items()
-            if headings.get(span) in twins and all(each.is_amount for each in entries)
+            if headings.get(span) in twins and all(entry.is_amount for entry in entries)
         }
         others = self.spans[1:] if found else []
         return found | {s for s in others if all(e.kind == "absent" for e in self.entries[s])}
 
     def _lists_levels(self, span: Span, headings: Mapping[Span, str]) -> bool:
-        """Whether a second column with no heading has words among its numbers, as levels do."""
+        """Tell whether a second column with no heading has words among numbers, as levels do."""
         entries, labels = self.entries[span], self.entries[self.spans[0]]
         if not headings or any(left <= span[0] < right for left, right in headings):
             return False
         labelled = {label.region.top for label in labels}
-        words = [each for each in entries if each.kind == "text"]
-        return any(each.region.top not in labelled for each in words)
+        words = [entry for entry in entries if entry.kind == "text"]
+        return any(entry.region.top not in labelled for entry in words)
 
     def separators(self, numeric: Iterable[Span]) -> Mapping[Span, str]:
-        """Each column's decimal separator. One that shows none follows the others."""
+        """Return each column's decimal separator. One that shows none follows the others."""
         own = {
             span: separator_of("\n".join(_texts(entries)).split("\n"))
             for span, entries in self.entries.items()
@@ -85,12 +92,14 @@ class Columns:
             _has_points_for_thousands(_texts(e)) for e in self.entries.values()
         ):
             usual = ","
-        return defaultdict(lambda: usual, {span: each or usual for span, each in own.items()})
+        return defaultdict(
+            lambda: usual, {span: separator or usual for span, separator in own.items()}
+        )
 
     def sign_columns(self, numeric: set[Span]) -> dict[int, str]:
-        """The grid columns that hold nothing but the signs of the figures beside them."""
+        """Find the grid columns that hold nothing but the signs of the figures beside them."""
         found = {}
-        for kind, (left, right) in {(each.kind, each.region.columns) for each in self._signs}:
+        for kind, (left, right) in {(sign.kind, sign.region.columns) for sign in self._signs}:
             beside = (span for span in numeric if not _holds((left, right), span))
             if kind == "prefix":
                 is_sign = any(
@@ -106,7 +115,7 @@ class Columns:
 def spacer_columns(
     evidence: Evidence, columns: Columns, head_rows: int, has_amounts: bool
 ) -> set[int]:
-    """The grid columns that hold nothing, and have no heading to be filled in under."""
+    """Return the grid columns that hold nothing, and have no heading to be filled in under."""
     grid, used = evidence.grid, {n for span in columns.spans for n in range(*span)}
     if len(used) == grid.columns or len(columns.spans) < 2:
         return set()
@@ -132,8 +141,8 @@ def spacer_columns(
 
 
 def _is_painted_apart(before: Entry | None, entry: Entry) -> bool:
-    """Whether an empty cell has a fill or a rule of its own, as a swatch or a blank has."""
-    own, other = (each and (each.emphasis.fill, each.cell.borders[2]) for each in (entry, before))
+    """Tell whether an empty cell has a fill or a rule of its own, as a swatch or a blank has."""
+    own, other = (cell and (cell.emphasis.fill, cell.cell.borders[2]) for cell in (entry, before))
     return own != other and bool(entry.emphasis.fill or _has_rule_below(entry))
 
 
@@ -142,12 +151,12 @@ def _has_rule_below(entry: Entry) -> bool:
 
 
 def _is_blank_of_a_form(evidence: Evidence, label: Entry | None, entry: Entry) -> bool:
-    """An empty cell after "Name:" in a row that is ruled or holds other such pairs."""
+    """Tell whether an empty cell follows "Name:", in a ruled table or a row of such pairs."""
     if label is None or not label.text.endswith((":", "：")):
         return False
     return evidence.is_ruled_throughout or (
         len(evidence.rows[entry.region.top]) > 1
-        and all(each.text.endswith((":", "：")) for each in evidence.rows[entry.region.top])
+        and all(other.text.endswith((":", "：")) for other in evidence.rows[entry.region.top])
     )
 
 
@@ -163,4 +172,4 @@ def _holds(outer: Span, inner: Span) -> bool:
 
 def _texts(entries: Sequence[Entry]) -> list[str]:
     sample = entries[:: len(entries) // _SAMPLE + 1] if len(entries) > 4 * _SAMPLE else entries
-    return [each.text for each in sample if each.kind != "object"]
+    return [entry.text for entry in sample if entry.kind != "object"]

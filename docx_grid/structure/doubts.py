@@ -1,11 +1,14 @@
-"""The close calls that were made in reading a table."""
+"""Records the close calls that were made in reading a table's structure."""
 
 from collections.abc import Collection, Iterable, Sequence
 from typing import NamedTuple
 
 
 class Doubt(NamedTuple):
-    """A reading that nearly went the other way. Stating either one ends the doubt."""
+    """A choice between two readings of a table or its rows that nearly went the other way.
+
+    Stating either one ends the doubt.
+    """
 
     rows: range | None  # None for a doubt whether the table is data or layout
     chosen: str  # a role; or "data" or "layout"

@@ -18,7 +18,10 @@ _TWIP = 0.05  # the least width of a grid column
 
 @dataclass(frozen=True)
 class Edges:
-    """The column lines that count as one. `moves` has the line that stands for each of the rest."""
+    """The column lines of a table that lie so close together as to count as one.
+
+    `moves` has the line that stands for each of the rest.
+    """
 
     moves: Mapping[int, int] = field(default_factory=dict)
 
@@ -30,7 +33,7 @@ class Edges:
         return Region(top, self.moves.get(left, left), bottom, self.moves.get(right, right))
 
     def is_ragged(self, line: int) -> bool:
-        """Whether some cells that seem to meet at a column line cross it by a sliver."""
+        """Tell whether some cells that seem to meet at a column line cross it by a sliver."""
         return line in self.moves.values()
 
     def closed(self, widths: Sequence[float]) -> list[float]:
@@ -66,7 +69,7 @@ def edges_of(regions: Sequence[Region], widths: Sequence[float]) -> Edges:
 
 
 def _ranks(regions: Sequence[Region]) -> dict[int, set[tuple[int, int]]]:
-    """For each column line, which edge it is in the rows that have it, and of how many."""
+    """Return, for each column line, which edge it is in the rows that have it, and of how many."""
     rows: dict[int, set[int]] = defaultdict(set)
     for top, left, bottom, right in regions:
         for row in range(top, bottom):

@@ -1,4 +1,4 @@
-"""The entries of a table as a reader meets them, and what the document says about the table."""
+"""Describes a table's entries as a reader meets them, and what the document says about it."""
 
 from dataclasses import dataclass
 from typing import NamedTuple
@@ -13,7 +13,7 @@ _SPACE_WIDTHS = {"\t": 18.0, "\u2002": 5.0, "\u2003": 10.0, "\u3000": 10.0}  # r
 
 
 class Surroundings(NamedTuple):
-    """Where a table stands in its document."""
+    """The text just above and below a table, and whether it is in the front matter."""
 
     above: tuple[str, ...] = ()  # the lines close to it, the nearest first
     below: tuple[str, ...] = ()
@@ -38,7 +38,7 @@ class Hints(NamedTuple):
 
 
 class Emphasis(NamedTuple):
-    """What all of a cell's text has, raised marks aside."""
+    """The bold, italic and fill that all of a cell's text has, raised marks aside."""
 
     is_bold: bool
     is_italic: bool
@@ -47,6 +47,8 @@ class Emphasis(NamedTuple):
 
 @dataclass(slots=True)
 class Entry:
+    """One cell of a table as a reader meets it: its text, kind of content and formatting."""
+
     box: Box
     region: Region  # as a reader sees it: the box's, with ragged edges snapped and spans widened
     text: str  # stripped, with raised marks as stars so that they are not taken for digits
@@ -59,7 +61,7 @@ class Entry:
 
     @property
     def start(self) -> int:
-        """The column line at which it starts, with any cells that indent it."""
+        """Return the column line at which the entry starts, with any cells that indent it."""
         return 0 if self.offset else self.region.left
 
     @property
@@ -73,19 +75,19 @@ class Entry:
 
     @property
     def inset(self) -> float:
-        """How far the cell's margin and its paragraph's indents put its text in."""
+        """Return how far the cell's margin and its paragraph's indents put its text in."""
         setting = self.cell.paragraphs[0].setting
         return self.cell.margins.left + max(setting.left + setting.first, 0.0)
 
     @property
     def indent(self) -> float:
-        """`inset`, and the spaces that were typed or the cells left empty to indent it."""
-        typed = sum(_SPACE_WIDTHS.get(each, 2.5) for each in self.leading_spaces)
+        """Return `inset`, plus the spaces typed or the cells left empty to indent the entry."""
+        typed = sum(_SPACE_WIDTHS.get(space, 2.5) for space in self.leading_spaces)
         return self.inset + self.offset + typed
 
 
 def figures_of(box: Box) -> str:
-    """A box's text with raised marks as stars, so that they are not taken for digits."""
+    """Return a box's text with raised marks as stars, so that they are not taken for digits."""
     if len(box.content) == 1 and len(inlines := box.content[0].inlines) == 1 and not inlines[0][1]:
         return inlines[0][0]
     return "\n".join(

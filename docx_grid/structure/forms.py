@@ -22,7 +22,7 @@ def signs_of_form(table: Sample) -> Iterator[Sign]:
     """Yield the signs that a table is there to be written in."""
     if len(table.cells) < 2 or table.width < 2 or len(table.filled) < 2:
         return
-    for signs in (_blanks, _unfilled, _labels, _lines, _particulars, _card, _brickwork):
+    for signs in (_blanks, _unfilled, _labels, _lines, _particulars, _card, _irregular_rows):
         yield from signs(table)
 
 
@@ -76,7 +76,7 @@ def _has_value(entry: Entry) -> bool:
 def _has_bars(rows: list[list[Entry]]) -> bool:
     """Tell whether fills mark other cells in each row, as in a Gantt chart."""
     fills = (tuple(entry.emphasis.fill for entry in row[1:]) for row in rows)
-    return len({each for each in fills if len(set(each)) > 1}) > 2
+    return len({pattern for pattern in fills if len(set(pattern)) > 1}) > 2
 
 
 def _labels(table: Sample) -> Iterator[Sign]:
@@ -126,7 +126,7 @@ def _card(table: Sample) -> Iterator[Sign]:
         yield Sign(-3, "it is a card of labels and their values")
 
 
-def _brickwork(table: Sample) -> Iterator[Sign]:
+def _irregular_rows(table: Sample) -> Iterator[Sign]:
     cells = table.cells
     # A merge down the rows leaves gaps in the ones below, which says nothing of their shape.
     whole = [row for row in cells if all(a.region.right == b.region.left for a, b in pairwise(row))]

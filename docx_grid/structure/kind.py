@@ -22,7 +22,7 @@ _BARE = "it has no caption, no plain headings and few figures"
 
 
 class Verdict(NamedTuple):
-    """Whether a table is data, and why."""
+    """The decision whether a table is data, with its reason and any doubt."""
 
     is_data: bool
     reason: str

@@ -1,4 +1,4 @@
-"""What the signs of data and of page layout are made of, and the facts that several of them use."""
+"""Defines the signs that tell data from page layout, and the facts that several of them use."""
 
 import re
 from collections import defaultdict
@@ -23,7 +23,10 @@ class Sign(NamedTuple):
 
 
 class Sample:
-    """The first rows of a table. `cells` has all their entries, and `rows` those that show."""
+    """The first rows of a table, with the facts from which its kind is judged.
+
+    `cells` has all their entries, and `rows` those that show.
+    """
 
     def __init__(self, evidence: Evidence) -> None:
         self.hints, self.around = evidence.hints, evidence.hints.surroundings
@@ -34,7 +37,7 @@ class Sample:
 
     @cached_property
     def columns(self) -> list[list[Entry]]:
-        """The entries that start at each column line, empty ones included."""
+        """Return the entries that start at each column line, empty ones included."""
         found = defaultdict(list)
         for entry in (entry for row in self.cells for entry in row):
             found[entry.region.left].append(entry)
@@ -42,7 +45,7 @@ class Sample:
 
     @cached_property
     def serials(self) -> list[Entry]:
-        """The entries of the first column that only number the rows."""
+        """Return the entries of the first column that only number the rows."""
         firsts = (row[0] for row in self.cells if row and not row[0].region.left)
         found = [entry for entry in firsts if re.fullmatch(r"\d{1,3}[.)]?", entry.text)]
         numbers = [int(entry.text.rstrip(".)")) for entry in found]
@@ -50,18 +53,18 @@ class Sample:
 
     @cached_property
     def amounts(self) -> int:
-        """The number of entries that are quantities, and not the numbers of rows or of people."""
+        """Count the entries that are quantities, and not the numbers of rows or of people."""
         found = (e for e in self.filled if e.is_amount and not re.fullmatch(r"\d{7,}", e.text))
         return sum(1 for _ in found) - sum(entry.is_amount for entry in self.serials)
 
     @cached_property
     def pictures(self) -> int:
-        """The number of entries that hold a picture or a table."""
+        """Count the entries that hold a picture or a table."""
         return sum(map(has_picture, self.filled))
 
     @cached_property
     def is_headed(self) -> bool:
-        """Whether the first row is set off from the second by bold type or a fill."""
+        """Tell whether the first row is set off from the second by bold type or a fill."""
         if len(rows := self.rows) < 2:
             return False
         first, second = ({(e.emphasis.is_bold, e.emphasis.fill) for e in row} for row in rows[:2])
@@ -71,7 +74,7 @@ class Sample:
 
     @cached_property
     def has_headings(self) -> bool:
-        """Whether the first row heads the columns by more than standing first."""
+        """Tell whether the first row heads the columns by more evidence than standing first."""
         numbers = [number for number, row in enumerate(self.rows) if row]
         return len(numbers) > 1 and HeadFinder(self._evidence, numbers).is_sure
 
@@ -88,4 +91,6 @@ def has_picture(entry: Entry) -> bool:
     if any(node.artwork_class in ("Picture", "Table") for node in content):
         return True
     alone = (node for node in content if set(node.text.strip()) - {" ", "\t"} == {"\ufffc"})
-    return any(each.ref and each.ref[0] == "picture" for node in alone for each in node.inlines)
+    return any(
+        inline.ref and inline.ref[0] == "picture" for node in alone for inline in node.inlines
+    )

@@ -25,7 +25,7 @@ class Look(NamedTuple):
 
 def look_of(entry: Entry) -> Look:
     """Return how an entry is set, going by its first words."""
-    texts = ((each, run) for each in entry.cell.paragraphs for run in each.runs if run.has_text)
+    texts = ((p, run) for p in entry.cell.paragraphs for run in p.runs if run.has_text)
     paragraph, run = next(texts, (entry.cell.paragraphs[0], entry.cell.paragraphs[0].mark))
     font, is_centred = run.format, paragraph.setting.align == "center"
     is_in_capitals = font.caps or font.small_caps or _is_typed_in_capitals(entry.text)
@@ -33,17 +33,17 @@ def look_of(entry: Entry) -> Look:
 
 
 def _is_typed_in_capitals(text: str) -> bool:
-    letters = [each for each in text[:80] if each.isalpha()]
+    letters = [character for character in text[:80] if character.isalpha()]
     return len(letters) > 1 and all(map(str.isupper, letters))
 
 
 def stands_out(row: Row, below: Row) -> bool:
     """Tell whether all of a row's entries are bold, or all shaded, and those below are not so."""
     is_bold, is_next_bold = (
-        all(each.emphasis.is_bold for each in entries if each.kind != "object")
+        all(entry.emphasis.is_bold for entry in entries if entry.kind != "object")
         for entries in (row, below)
     )
-    fills, next_fills = ({each.emphasis.fill for each in entries} for entries in (row, below))
+    fills, next_fills = ({entry.emphasis.fill for entry in entries} for entries in (row, below))
     is_label = len(below) == 1 < len(row)
     return (is_bold and (is_label or not is_next_bold)) or (
         "" not in fills and bool(next_fills - fills)
@@ -56,8 +56,8 @@ def is_set_apart(row: Row, others: Sequence[Row]) -> bool:
     rest = [[look_of(entry) for entry in other] for other in others[:8] if len(other) > 1]
 
     def traits(looks: Sequence[Look]) -> set[tuple[str, object]]:
-        each = [{*zip(Look._fields[1:], look[1:], strict=True)} for look in looks]
-        shared = set.intersection(*each) if each else set()
+        of_entries = [{*zip(Look._fields[1:], look[1:], strict=True)} for look in looks]
+        shared = set.intersection(*of_entries) if of_entries else set()
         shared |= {("italic", True)} if all(look.emphasis.is_italic for look in looks) else set()
         return {trait for trait in shared if trait[1] is not False}
 
@@ -68,7 +68,7 @@ def is_set_apart(row: Row, others: Sequence[Row]) -> bool:
     return any(
         value not in sizes | colors
         if name in ("size", "color")
-        else sum((name, value) in each for each in theirs) < len(theirs) / 2
+        else sum((name, value) in of_row for of_row in theirs) < len(theirs) / 2
         for name, value in traits(own)
     )
 
@@ -86,10 +86,10 @@ def entries_under(entry: Entry, rows: Sequence[Row]) -> list[Entry]:
     """Return the entries of some rows that stand in one entry's columns, dashes aside."""
     _, left, _, right = entry.region
     return [
-        each
+        other
         for row in rows
-        for each in row
-        if left <= each.region.left < right and len(row) > 1 and each.kind != "absent"
+        for other in row
+        if left <= other.region.left < right and len(row) > 1 and other.kind != "absent"
     ]
 
 
@@ -98,7 +98,7 @@ def is_shaped_like(entry: Entry, others: Sequence[Entry]) -> bool:
     shape = _shape(entry.text)
     if is_year(entry.text) or shape in ("", "a", "a.", "a(a)", "a-a", "a/a"):
         return False
-    return sum(_shape(each.text) == shape for each in others) * 2 > len(others)
+    return sum(_shape(other.text) == shape for other in others) * 2 > len(others)
 
 
 def _shape(text: str) -> str:
@@ -111,12 +111,14 @@ def are_column_numbers(row: Row) -> bool:
     """Tell whether a row counts 1, 2, 3, or (1), (2), (3), as over the models of a regression."""
     texts = [entry.text for entry in row if entry.region.left or entry.is_amount]
     found = [re.fullmatch(r"[(\[]?(\d\d?)[)\].]?", text) for text in texts]
-    numbers = [int(each[1]) for each in found if each]
+    numbers = [int(match[1]) for match in found if match]
     is_bracketed = (len(numbers) > 1 or numbers == [1]) and all(
-        each[0][0] in "([" for each in found if each
+        match[0][0] in "([" for match in found if match
     )
     is_counted = all(a + 1 == b for a, b in pairwise(numbers)) and numbers[:1] != [0]
-    is_most = len(numbers) >= len(texts) - 3 and sum(each.is_amount for each in row) <= len(numbers)
+    is_most = len(numbers) >= len(texts) - 3 and sum(entry.is_amount for entry in row) <= len(
+        numbers
+    )
     return is_counted and is_most and (is_bracketed or (numbers[:2] == [1, 2]))
 
 

@@ -1,4 +1,4 @@
-"""The logical table: what a table means, decided once, with no widths and nothing of Word."""
+"""Defines the logical table: the structure that was found, with no widths and nothing of Word."""
 
 import re
 from collections.abc import Mapping, Sequence
@@ -23,7 +23,7 @@ from docx_grid.structure.values import Amount, amount_in
 
 
 class Row(NamedTuple):
-    """What one row is, and why it was taken for that."""
+    """The role of one row and the divider above it, each with its reason."""
 
     role: str = "body"  # one of attributes.ROLES
     reason: str = ""
@@ -77,30 +77,30 @@ class LogicalTable:
 
     @cached_property
     def headings(self) -> tuple[outline.Heading, ...]:
-        """The head as a tree, whose leaves stand over the columns."""
+        """Return the head as a tree of headings, whose leaves stand over the columns."""
         return outline.heading_tree([self.shown[number] for number in self.rows_of("head")])
 
     @cached_property
     def groups(self) -> list[outline.Group]:
-        """Each group with its extent and depth, in the order of their labels."""
+        """Return each group of rows with its extent and depth, in the order of their labels."""
         roles = ["spacer" if n in self.runovers else row.role for n, row in enumerate(self.rows)]
         ends = {number for number, row in enumerate(self.rows) if row.follows_a_group}
         return outline.groups(self.shown, roles, ends)
 
     @cached_property
     def notes(self) -> list[outline.Note]:
-        """The notes inside the table, with the entries that carry their marks."""
+        """Return the notes inside the table, with the entries that carry their marks."""
         return outline.notes(self.shown, [row.role for row in self.rows])
 
     @property
     def has_later_caption(self) -> bool:
-        """Whether the label of a group is a caption, as where tables are stacked in one."""
+        """Tell whether a group's label is a caption, as where several tables are set as one."""
         labels = (self.shown[number][:1] for number in self.rows_of("group"))
         return any(is_caption(entry.text) for label in labels for entry in label)
 
     @cached_property
     def totals(self) -> list[Total]:
-        """Each total with the rows that it follows from, and a check of each of its figures."""
+        """Return each total with the rows that it follows from, and a check of its figures."""
         numbers = [number for number in self.rows_of("body", "total") if self.shown[number]]
         totals, found = set(self.rows_of("total")), []
         sums = Sums(self.shown, numbers, totals, self.content.last_of, self._figure_of)
@@ -111,7 +111,7 @@ class LogicalTable:
         return found
 
     def amount_of(self, entry: Entry) -> Amount | None:
-        """Parse an entry with its column's separator. Words and dashes give None.
+        """Parse an entry as an amount with its column's separator. Words and dashes give None.
 
         Brackets make a figure negative, except in headings, errors and a model's table.
         """
@@ -136,7 +136,7 @@ class LogicalTable:
 
     @cached_property
     def levels(self) -> Span | None:
-        """A second column of labels, which has no heading, in a table of figures."""
+        """Return the second column if it holds labels and has no heading, in a table of figures."""
         spans = self.content.spans
         if len(spans) < 3 or not (self.head_rows and self.numeric) or self.numeric & {*spans[:2]}:
             return None
@@ -145,7 +145,7 @@ class LogicalTable:
         return None if is_headed else spans[1]
 
     def column_of(self, span: Span) -> Span:
-        """The column that an entry, or the sign of a figure, belongs to."""
+        """Return the column that an entry, or the sign of a figure, belongs to."""
         if (role := self.column_roles.get(span[0])) in ("prefix", "suffix"):
             beside = (span[1], span[1] + 1) if role == "prefix" else (span[0] - 1, span[0])
             span = span if self.content.of(span) else beside

@@ -16,7 +16,7 @@ _INDENT = 2.0
 
 
 def group_members(evidence: Evidence, roles: Sequence[str], rules: set[int]) -> list[list[int]]:
-    """The rows of each group; or nothing, unless it is plain where every group ends.
+    """Return the rows of each group; or nothing, unless it is plain where every group ends.
 
     `rules` are the rows that have a rule above them.
     """
@@ -45,7 +45,10 @@ def group_members(evidence: Evidence, roles: Sequence[str], rules: set[int]) -> 
 
 
 def _closes_a_group(evidence: Evidence, roles: Sequence[str], number: int) -> bool:
-    """A total does; but not a mere sum with more rows after it, which the group may have too."""
+    """Tell whether a row is a total that ends its group.
+
+    A mere sum with more rows after it does not, since the group may have those too.
+    """
     if roles[number : number + 1] != ["total"]:
         return False
     return roles[number + 1 : number + 2] != ["body"] or any(
@@ -54,7 +57,7 @@ def _closes_a_group(evidence: Evidence, roles: Sequence[str], number: int) -> bo
 
 
 def _runs(evidence: Evidence, roles: Sequence[str], rules: set[int]) -> Mapping[int, list[int]]:
-    """For each label, the rows from it to the next label, total, rule, gap or constant."""
+    """Return, for each label, the rows up to the next label, total, rule, gap or constant."""
     runs: dict[int, list[int]] = {}
     label = None
     for number, role in enumerate(roles):
@@ -71,14 +74,14 @@ def _runs(evidence: Evidence, roles: Sequence[str], rules: set[int]) -> Mapping[
 
 
 def _counts_before_means(rows: Sequence[Sequence[Entry]]) -> int:
-    """How many of these rows have bare counts, if a mean with its spread follows them; or 0."""
+    """Count the rows with bare counts that come before a mean with its spread, or return 0."""
     has_spread = (any(entry.kind in ("pair", "margin") for entry in row) for row in rows)
     count = next((n for n, does in enumerate(has_spread) if does), 0)
     return count if count > 1 and all(row[-1].text.isdigit() for row in rows[:count]) else 0
 
 
 def _up_to_a_whole(rows: Sequence[Sequence[Entry]]) -> int:
-    """How many of these rows it takes for their percentages to make 100, or 0."""
+    """Count the rows that it takes for their percentages to make 100, or return 0."""
     shares = []
     for row in rows[:30]:
         found = next(filter(None, (_SHARE.fullmatch(entry.text) for entry in row[1:])), None)

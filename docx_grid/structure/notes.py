@@ -30,7 +30,7 @@ class NoteFinder:
         self.doubts: list[Doubt] = []
 
     def notes(self) -> list[Finding]:
-        """The closing rows from the first that reads as a note. The body keeps a row."""
+        """Return the closing rows from the first that reads as a note. The body keeps a row."""
         closing = list(takewhile(self._may_be_note, reversed(self._numbers[1:])))[::-1]
         for place, number in enumerate(closing):
             first = self._rows[number][0]

@@ -30,7 +30,10 @@ class _Traits(NamedTuple):
 
 
 class OddRows:
-    """Compares the rows that were taken for ordinary ones. `roles` has an item for each row."""
+    """Finds the rows that were taken for ordinary ones, but look unlike the others.
+
+    `roles` has an item for each row.
+    """
 
     def __init__(self, evidence: Evidence, roles: Sequence[str]) -> None:
         self._evidence, self._rows, self._roles = evidence, evidence.rows, roles
@@ -106,7 +109,7 @@ class OddRows:
     @cached_property
     def _are_rare(self) -> list[bool]:
         most = max(len(self._body) * _RARE, 1)
-        return [sum(each) <= most for each in zip(*self._traits, strict=True)]
+        return [sum(trait) <= most for trait in zip(*self._traits, strict=True)]
 
 
 def _names_a_total(row: Row) -> bool:

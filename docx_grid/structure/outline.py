@@ -1,4 +1,4 @@
-"""Puts a table's rows together, once they have their roles: headings, groups and notes."""
+"""Builds a table's tree of headings, its groups and its notes, once the rows have their roles."""
 
 import re
 from collections.abc import Collection, Iterator, Sequence
@@ -22,7 +22,7 @@ class Heading(NamedTuple):
 
 
 class Group(NamedTuple):
-    """The rows that a label stands for."""
+    """A group of rows under a label, with its depth among other groups."""
 
     label: int  # its row
     rows: range  # those under it, with the labels of inner groups and any total that closes it
@@ -30,7 +30,7 @@ class Group(NamedTuple):
 
 
 class Note(NamedTuple):
-    """What a closing row says about the table, or about the entries that carry its mark."""
+    """A note in a table's closing rows, with the entries that carry its mark."""
 
     entry: Entry
     mark: str  # empty for a note on the whole table

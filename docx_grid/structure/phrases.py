@@ -1,4 +1,4 @@
-"""The words by which captions, notes and fit statistics are known."""
+"""Recognises captions, notes and fit statistics by their words."""
 
 import re
 
@@ -91,7 +91,7 @@ def is_caption(text: str) -> bool:
 
 
 def is_caption_number(text: str) -> bool:
-    """Tell whether it is only the first line of a caption, which APA sets apart from the title."""
+    """Tell whether a text is only a caption's number, which APA sets on a line of its own."""
     return after_caption_number(text.strip()) in ("", ".", ":")
 
 
@@ -108,18 +108,21 @@ def is_source(text: str) -> bool:
 
 
 def is_aside(text: str, longest: int = 400) -> bool:
-    """Whether it is short, and points to no other place as running text would."""
+    """Tell whether a text is short, and points to no other place as running text would."""
     return len(text) < longest and not re.search(_CROSS_REFERENCE, text)
 
 
 def is_legend(text: str) -> bool:
-    """Whether it only explains marks, abbreviations, emphasis or statistics."""
+    """Tell whether a text only explains marks, abbreviations, emphasis or statistics."""
     is_short = is_aside(text) and bool(re.search(_LEGEND, text))
     return is_short or (is_aside(text, 900) and bool(re.search(_ABBREVIATIONS, text.strip())))
 
 
 def is_description(text: str) -> bool:
-    """Such as "Energies are given in kcal/mol", straight under a table with a caption."""
+    """Tell whether a text describes a table, as "Energies are given in kcal/mol" does.
+
+    It is meant for text straight under a table with a caption.
+    """
     first = re.split(r"\. [A-Z]", text := text.strip())[0]
     is_title = re.match(_TITLE, first) and not re.search(_VERB, first)
     opens_so = is_title or re.search(_DESCRIPTION, first)
@@ -129,14 +132,16 @@ def is_description(text: str) -> bool:
 
 
 def defined_terms(text: str) -> set[str]:
-    """The terms that a list such as "CI confidence interval, SD: standard deviation" explains."""
+    """Return the terms that a list such as "CI confidence interval, SD: deviation" explains."""
     clauses = re.split(r"[;,.] ", text)
     terms = [
-        re.match(r"(?!\S{41})(\S*[A-Z]\S*[A-Z][^\s:]*)(?::? \S+){2}", each) for each in clauses
+        re.match(r"(?!\S{41})(\S*[A-Z]\S*[A-Z][^\s:]*)(?::? \S+){2}", clause) for clause in clauses
     ]
-    found = [term for term, each in zip(terms, clauses, strict=True) if not re.search(_VERB, each)]
+    found = [
+        term for term, clause in zip(terms, clauses, strict=True) if not re.search(_VERB, clause)
+    ]
     is_list = terms[0] is not None and found[:1] == terms[:1] and len(clauses[0]) < 60
-    listed = {each[1] for each in found if each} if is_list else set()
+    listed = {match[1] for match in found if match} if is_list else set()
     return listed | set(re.findall(r"(?:^|[.;] )([^\s,]{1,5})(?:,| ?=) [a-z]", text))
 
 
@@ -162,7 +167,7 @@ def is_intercept(label: str) -> bool:
 
 
 def runs_over(line: str, following: str) -> bool:
-    """Whether two rows have one label between them, as where a typist broke a long one."""
+    """Tell whether two lines are one label, as where a typist broke a long one over rows."""
     is_unfinished = re.search(r"(?:,|\s(?:and|at|by|for|from|in|of|on|or|the|to|with))$", line)
     is_long = line.count(" ") > 3 and line[-1].isalpha()
     return following[:1].islower() and bool(is_unfinished or (is_long and following[-1] == ":"))

@@ -40,7 +40,7 @@ class Score:
 
     @property
     def reason(self) -> str:
-        """The weightiest clue for the role; of equals, the first."""
+        """Return the reason of the weightiest clue for the role; of equals, the first."""
         return max(self._clues, key=lambda clue: clue.weight).reason
 
     def doubts(

@@ -54,7 +54,10 @@ _CHARACTERS = _Characters()
 
 
 def shape_of(text: str) -> str:
-    """Return a text's shape. A long table has few, so what is found in one is worth keeping."""
+    """Return a text with its digits, currencies and range words reduced to placeholders.
+
+    A long table has few such shapes, so what is found in one is worth keeping.
+    """
     return _with_words(text.translate(_CHARACTERS))
 
 

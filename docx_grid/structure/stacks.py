@@ -61,7 +61,7 @@ class _Line(NamedTuple):
 
     @property
     def is_aside(self) -> bool:
-        """Whether it only adds to the line above, as an error in brackets does."""
+        """Tell whether the line only adds to the one above, as an error in brackets does."""
         return bool(self.paragraph + self.breaks and _ASIDE.fullmatch(self.text))
 
     @property
@@ -73,7 +73,7 @@ _Levels = list[list[_Line]]
 
 
 def stacks(evidence: Evidence, rows: Iterable[int]) -> dict[int, Stack]:
-    """Find which of these rows are stacks."""
+    """Find which of these rows hold several logical rows, as parallel lines in their cells."""
     wanted = {n for n in rows if any(entry.has_lines for entry in evidence.rows[n])}
     cells: dict[int, list[tuple[Entry, Text]]] = defaultdict(list)
     for entry, content in zip(evidence.entries, evidence.table.contents, strict=True):
@@ -113,7 +113,7 @@ class _Row:
         return self._stack_of([level for level in kept if level], parallel, shared)
 
     def _best_levels(self) -> _Levels:
-        """The lines as they stood; or if that leaves a figure beside no label, as was meant."""
+        """Group the lines as they stood; or as was meant, if a figure would lack its label."""
         lines = self._lines(1.0)
         found = _with_labels_moved(_levels(lines))
         if _has_all_labelled(found):
@@ -146,7 +146,7 @@ class _Row:
         )
 
     def _parallel_cells(self, levels: _Levels) -> set[int]:
-        """The cells whose lines are level with another's by design, and the figures beside them."""
+        """Return the cells whose lines are level by design, and the figures beside them."""
         places: dict[int, dict[int, _Line]] = defaultdict(dict)
         for number, level in enumerate(levels):
             for line in level:
@@ -178,12 +178,12 @@ class _Row:
         )
 
     def _is_item(self, line: _Line) -> bool:
-        """Whether its cell is a list of its own, unlike a stub whose labels are numbered."""
+        """Tell whether a line's cell is a list of its own, unlike a stub of numbered labels."""
         paragraphs = self._entries[line.cell].cell.paragraphs
         return line.cell > 0 and any(paragraph.marker for paragraph in paragraphs)
 
     def _is_centred(self, line: _Line) -> bool:
-        """Whether its cell's alignment, and no empty line, put it where it stood."""
+        """Tell whether its cell's alignment, and no empty line, put a line where it stood."""
         is_alone = len(self._texts[line.cell].segments) == 1
         return is_alone and self._entries[line.cell].cell.valign == "center"
 
@@ -269,7 +269,7 @@ def _with_labels_moved(levels: _Levels) -> _Levels:
 
 
 def _has_all_labelled(levels: _Levels) -> bool:
-    """Whether each figure starts level with a line of the first cell, if that has several."""
+    """Tell whether each figure starts level with a line of the first cell, if it has several."""
     if sum(line.cell == 0 for level in levels for line in level) < 2:
         return True
     return all(

@@ -22,7 +22,10 @@ _LONGEST_HEADING = 40  # characters, in a row that only its type marks as headin
 
 
 class SubheadFinder:
-    """`head` are the rows of the head, and `numeric` the columns of amounts."""
+    """Finds the rows of headings inside a table's body.
+
+    `head` are the rows of the head, and `numeric` the columns of amounts.
+    """
 
     def __init__(
         self, evidence: Evidence, head: Sequence[int], columns: Columns, numeric: set[Span]
@@ -35,7 +38,7 @@ class SubheadFinder:
         self.doubts: list[Doubt] = []
 
     def subheads(self, numbers: Sequence[int]) -> Iterator[Finding]:
-        """Of these rows of the body. The last heads nothing."""
+        """Yield those of these body rows that are headings. The last row heads nothing."""
         label = None  # of the last subhead
         earlier = None  # the last lone label above the first subhead, which is a group's
         for place, number in enumerate(numbers[:-1]):
@@ -76,12 +79,14 @@ class SubheadFinder:
             self._weigh_bold_words(score, row, data, repeated)
         under = [self._columns.under(entry.region.columns) for entry in data]
         has_figures_below = any(entry.is_amount for n in following for entry in self._rows[n])
-        is_over_amounts = sum(not self._numeric.isdisjoint(each) for each in under) > len(data) / 2
+        is_over_amounts = (
+            sum(not self._numeric.isdisjoint(columns) for columns in under) > len(data) / 2
+        )
         if not (has_figures_below and is_over_amounts):
             return score
         if len(row) > 1 and all(entry.emphasis.is_bold for entry in data):
             score.add(PLAIN, "it has bold words over columns of amounts")
-        if len(row) == len(data) and all(len(each) > 1 for each in under):
+        if len(row) == len(data) and all(len(columns) > 1 for columns in under):
             score.add(STRONG, "it has no label, and its words span columns of amounts")
         if len(row) == len(data) > 1 and self._has_rule(row[0].region.top):
             score.add(STRONG, "it has no label, and its words stand between a rule and amounts")
@@ -98,13 +103,13 @@ class SubheadFinder:
 
 
 def _are_bold_words(row: Row, below: Row) -> bool:
-    """Whether a row has short entries in bold, over each of the next row's, which are not."""
+    """Tell whether a row has short entries in bold, over the next row's, which are not bold."""
     are_headings = all(e.emphasis.is_bold and len(e.text) <= _LONGEST_HEADING for e in row)
     return are_headings and len(row) >= len(below) > 1 and stands_out(row, below)
 
 
 def _are_alike(one: Entry, other: Entry | None) -> bool:
-    """Whether both are bold labels of the stub, with the same indent."""
+    """Tell whether two entries are bold labels of the stub, with the same indent."""
     if other is None:
         return False
     are_bold = one.emphasis.is_bold and one.emphasis == other.emphasis

@@ -21,7 +21,7 @@ _ROUNDED = Decimal("0.01")  # likewise, if rounding explains it
 
 
 class Check(NamedTuple):
-    """One figure of a total, held against the figures above it."""
+    """One figure of a total, compared with what the figures above it come to."""
 
     entry: Entry
     stated: Decimal
@@ -31,23 +31,29 @@ class Check(NamedTuple):
 
     @property
     def adds_up(self) -> bool:
-        """Whether the two agree, allowing for rounding."""
+        """Tell whether the stated and the computed figure agree, allowing for rounding."""
         return abs(self.stated - self.computed) <= self.rounding
 
     @property
     def miss(self) -> Decimal:
-        """How far apart the two are in size. Accounts often show a sum of costs as negative."""
+        """Return how far the stated figure is from the computed one, ignoring their signs.
+
+        Accounts often show a sum of costs as negative.
+        """
         return abs(abs(self.stated) - abs(self.computed))
 
     @property
     def is_near(self) -> bool:
-        """Whether they are so close that chance is unlikely, as it is not with small counts."""
+        """Tell whether the two figures are so close that chance is unlikely.
+
+        With small counts, being within rounding is not enough.
+        """
         size = abs(self.stated)
         return self.miss <= max(size * _NEAR, min(self.rounding, size * _ROUNDED))
 
     @property
     def digits(self) -> int:
-        """How many significant digits agree. The more do, the less likely is a sum by chance."""
+        """Count the significant digits that agree. The more do, the less likely is chance."""
         if not self.is_near or self.terms < 2 or abs(self.stated) in (1, 2):
             return 0
         written = len(self.stated.normalize().as_tuple().digits)
@@ -69,7 +75,9 @@ class Total(NamedTuple):
 
 
 class Sums:
-    """Tries the sums that a row may be. `numbers` are the body's rows; a place is an index in them.
+    """Searches a table's body for the rows that a total adds up.
+
+    `numbers` are the body's rows; a place is an index in them.
 
     `totals` holds the rows that are known to be totals, and may grow from the top down.
     """
@@ -169,7 +177,11 @@ class Sums:
         """List how many of these rows it takes to come to about a size."""
         sums = accumulate([self._sizes(number).get(column, 0.0) for number in numbers])
         low, high = abs(size) * (1 - leeway), abs(size) * (1 + leeway)
-        return [count for count, each in enumerate(sums, 1) if low < abs(each) < high and count > 1]
+        return [
+            count
+            for count, reached in enumerate(sums, 1)
+            if low < abs(reached) < high and count > 1
+        ]
 
     def _differences(self, place: int, above: Sequence[int]) -> Iterator[Total]:
         """Try each earlier row plus or less the row above, and less all those between."""
@@ -193,7 +205,9 @@ class Sums:
         row, checks = self._numbers[place], []
         rows = [list(map(self._terms, numbers)) for numbers in (added, subtracted)]
         for column, (entry, own) in self._figures(row).items():
-            plus, minus = ([each[column] for each in side if column in each] for side in rows)
+            plus, minus = (
+                [figures[column] for figures in side if column in figures] for side in rows
+            )
             if terms := plus + minus:
                 values, roundings = zip(*terms, strict=True)
                 value = sum(values[: len(plus)], _ZERO) - sum(values[len(plus) :], _ZERO)

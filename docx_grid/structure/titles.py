@@ -19,7 +19,7 @@ def title_score(evidence: Evidence, numbers: Sequence[int]) -> tuple[Score, str]
         return score, "head"
     below = [evidence.rows[number] for number in numbers[1:SAMPLE]]
     is_across = _runs_across(row, below)
-    if row[0].region.left or all(len(each) < 2 for each in below):
+    if row[0].region.left or all(len(other) < 2 for other in below):
         return score, "head"
     is_over_head = len(below[0]) > 1 and HeadFinder(evidence, numbers[1:]).is_sure
     # A single word in the corner heads the stub, unless the head is set off without it.
@@ -30,8 +30,8 @@ def title_score(evidence: Evidence, numbers: Sequence[int]) -> tuple[Score, str]
     score.add(FAIR, "it stands alone above the headings", not is_across)
     twins = [
         place
-        for place, each in enumerate(below[:-1])
-        if place and _is_label_like(each, row, below) and len(below[place - 1]) > 1
+        for place, other in enumerate(below[:-1])
+        if place and _is_label_like(other, row, below) and len(below[place - 1]) > 1
     ]
     if twins and not (is_over_head and len(below[1]) == 1) and len(below[0]) > 1:
         is_twin = any(look_of(below[place][0]) == look_of(row[0]) for place in twins)

@@ -72,7 +72,10 @@ def is_average(row: Sequence[Entry]) -> bool:
 
 
 class TotalFinder:
-    """Finds them in `numbers`, the rows of the body that are not empty, `groups` among them."""
+    """Finds the rows of a table's body that are totals.
+
+    `numbers` are the rows of the body that are not empty, `groups` among them.
+    """
 
     def __init__(
         self,
@@ -189,7 +192,7 @@ class TotalFinder:
         items = (n for n in self._numbers[max(place - 4, 0) : place][::-1] if n not in self._totals)
         cells = self._evidence.cells[next(items, self._numbers[place])]
         _, left, _, right = label.region
-        return sum(left <= each.region.left < right and bool(each.text) for each in cells) > 1
+        return sum(left <= cell.region.left < right and bool(cell.text) for cell in cells) > 1
 
     def _is_a_bold_remainder(self, place: int) -> bool:
         *above, row = self._rows[max(place - 3, 0) : place + 1]
@@ -310,7 +313,9 @@ class TotalFinder:
         if not self._evidence.is_ruled_above(self._numbers[place]):
             return [], False
         figures = (entry for entry in row[not row[0].start :] or row if entry.is_amount)
-        ruled = [each for each in figures if has_rule(each) and not _is_under_double_rule(each)]
+        ruled = [
+            figure for figure in figures if has_rule(figure) and not _is_under_double_rule(figure)
+        ]
         return ruled, any(entry.kind == "text" and has_rule(entry) for entry in row)
 
     def _ruled_as_a_sum(self, place: int) -> list[Entry]:
@@ -320,7 +325,7 @@ class TotalFinder:
 
     @cached_property
     def _are_most_ruled(self) -> bool:
-        """Whether rules that stop short of the labels are only the table's grid."""
+        """Tell whether rules that stop short of the labels are only the table's grid."""
         ruled = sum(map(self._evidence.is_ruled_above, self._numbers[1:]))
         return self._genre != "account" and ruled >= max(len(self._numbers[1:]) * 0.7, 3)
 
@@ -379,7 +384,7 @@ def _has_currency(row: Sequence[Entry]) -> bool:
 
 
 def _has_both_rules(entry: Entry) -> bool:
-    return all(each and each.weight for each in entry.cell.borders[::2])
+    return all(border and border.weight for border in entry.cell.borders[::2])
 
 
 def _is_under_double_rule(entry: Entry) -> bool:

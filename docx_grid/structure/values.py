@@ -14,7 +14,7 @@ _MARK = re.compile(r"(?:\s?[*†‡§¶∗⁎#\ufffc⁰¹²³⁴-⁹ᵃ-ᵛ][,*�
 
 
 class Amount(NamedTuple):
-    """The first figure of an entry, with what was taken off it."""
+    """The value of an entry's first figure, with the signs, unit and mark around it."""
 
     value: Decimal  # with the decimals that were written; 7.4% is 7.4
     kind: str  # "number"; or "pair", "margin", "interval" or "ratio" if more figures follow
@@ -25,13 +25,13 @@ class Amount(NamedTuple):
 
     @property
     def rounding(self) -> Decimal:
-        """The most by which rounding may have changed it: half a unit of its last place."""
+        """Return the most that rounding may have changed the value: half its last place."""
         return Decimal(5).scaleb(int(self.value.as_tuple().exponent) - 1)
 
 
 @lru_cache(maxsize=4096)
 def amount_in(text: str, separator: str, brackets_negate: bool = True) -> Amount | None:
-    """Parse an entry's text. Words, dashes and several lines give None."""
+    """Parse an entry's text as an amount. Words, dashes and several lines give None."""
     if "\n" in text or not (figure := figure_in(text, separator)):
         return None
     kind, start, point, end = figure

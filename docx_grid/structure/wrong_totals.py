@@ -29,7 +29,7 @@ def _could_be_a_slip(table: LogicalTable, total: Total, check: Check) -> bool:
     """Rule out rates and means, and columns in which not every figure is known."""
     sizes = []
     for row in (*total.added, *total.subtracted, total.row):
-        for entry in (each for each in _entries(table, row, check) if each.kind != "absent"):
+        for entry in (cell for cell in _entries(table, row, check) if cell.kind != "absent"):
             amount = table.amount_of(entry)
             if not amount or amount.kind not in ("number", "pair") or _BOUNDS & {*amount.prefix}:
                 return False
@@ -69,7 +69,7 @@ def _its_column_adds_up(table: LogicalTable, total: Total, check: Check) -> bool
     ):
         return False
     column = _column(table, check.entry)
-    checks = (other for each in table.totals if each is not total for other in each.checks)
+    checks = (other for peer in table.totals if peer is not total for other in peer.checks)
     others = [other for other in checks if _column(table, other.entry) == column]
     right = [other for other in others if _agrees(other) and other.is_near]
     return sum(other.digits for other in right) >= _DIGITS and 2 * len(right) >= len(others)

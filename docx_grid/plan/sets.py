@@ -34,7 +34,7 @@ def shift_sets(problem: Problem, table: FormattedTable) -> None:
 
 
 def _shift(problem: Problem, sets: list[list[int]]) -> None:
-    reaches = [[own for n in indices if (own := problem.entries[n].aligned)] for indices in sets]
+    reaches = [[one for n in indices if (one := problem.entries[n].aligned)] for indices in sets]
     extents = [(max(e.before for e in own), max(e.after for e in own)) for own in reaches]
     share = _SHARES[reaches[0][0].placement]
     for indices, own, (before, after) in zip(sets, reaches, extents, strict=True):

@@ -74,9 +74,11 @@ class Face(Protocol):
     descent: float
     is_east_asian: bool  # then it has no line gap, since Word adds its own
 
-    def advance(self, character: str) -> float | None: ...
+    def advance(self, character: str) -> float | None:
+        """Return a character's width in ems, or None if the face lacks it."""
 
-    def shape(self, text: str) -> list[float] | None: ...
+    def shape(self, text: str) -> list[float] | None:
+        """Return each character's width when shaped in context, or None if that is unknown."""
 
 
 class Found(NamedTuple):

@@ -62,6 +62,7 @@ class RunFormat:
 
     @property
     def drawn_size(self) -> float:
+        """Return the size of type in points, reduced for a superscript or subscript."""
         return self.size * (SCRIPT_SIZE if self.script else 1)
 
 
@@ -85,6 +86,7 @@ class Ruler(dict[str, float]):
         return advance
 
     def advances(self, text: str) -> Iterable[float]:
+        """Return the width in points of each character of a text."""
         if text.isascii() or not scripts.has(scripts.COMPLEX, text):
             return map(self.__getitem__, text)
         advances = [self[character] for character in text]

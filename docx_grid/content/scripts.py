@@ -30,6 +30,7 @@ def is_ambiguous(character: str) -> bool:
 
 
 def is_invisible(character: str) -> bool:
+    """Tell whether a character has no width, as combining marks and controls have none."""
     # Word prints a literal soft hyphen, so that one has a width.
     return unicodedata.category(character) in ("Mn", "Me", "Cf", "Cc") and character != "\xad"
 

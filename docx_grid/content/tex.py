@@ -25,6 +25,7 @@ _COMMANDS = {"frac": ("fraction", 2), "sqrt": ("root", 1)}
 
 
 def parse_formula(text: str) -> Formula:
+    """Parse an equation written in TeX's notation into a tree."""
     tokens = re.findall(r"\\[A-Za-z]+|\\.|\S", text)[::-1]
     formula = _row(tokens, 0)
     if tokens:

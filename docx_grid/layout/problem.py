@@ -31,6 +31,7 @@ class Condition(NamedTuple):
     name: str = ""
 
     def value(self, sizes: Terms) -> float:
+        """Return what the constraint's terms add up to at these sizes."""
         return sum(factor * sizes[variable] for variable, factor in self.terms.items())
 
     def slack(self, sizes: Terms) -> float:
@@ -67,6 +68,7 @@ class Aligned(NamedTuple):
 
     @property
     def size(self) -> float:
+        """Return the room needed between the grid lines, to align on the point."""
         if self.placement == "point":
             return 2 * max(self.before, self.after)
         return self.before + self.after
@@ -129,6 +131,7 @@ class Problem:
         return self._entry_index[0]
 
     def with_entry(self, index: int, entry: Entry) -> "Problem":
+        """Return a copy of the problem with one entry replaced."""
         entries = [*self.entries[:index], entry, *self.entries[index + 1 :]]
         return replace(self, entries=entries, _entry_index=[])
 

@@ -48,10 +48,12 @@ class Layout:
 
     @cached_property
     def lines(self) -> int:
+        """Count the lines of text in all the entries."""
         return sum(map(itemgetter(1), self.fits))
 
     @cached_property
     def splits(self) -> int:
+        """Count the words that split, and the objects that are cut off."""
         return sum(map(itemgetter(2), self.fits))
 
     @cached_property

@@ -79,7 +79,7 @@ class Words:
 
     @cached_property
     def _by_first_word(self) -> dict[str, list[str]]:
-        """The phrases by their first words. Those in which a star ends or starts it have ""."""
+        """Index the phrases by their first words, under "" where a star starts or ends that."""
         found: dict[str, list[str]] = {}
         for phrase in self._phrases:
             before, *words = phrase.split(" ")

@@ -55,6 +55,7 @@ class PlacedTable:
 
     @cached_property
     def needs(self) -> WidthNeeds:
+        """Return the widths that the table's content needs, for whole words and whole lines."""
         return width_needs(self.problem)
 
     @cached_property

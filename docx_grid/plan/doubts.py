@@ -34,6 +34,7 @@ class Question(NamedTuple):
 
     @property
     def warning(self) -> Notice:
+        """Return the question as a warning, with a wording for readers of the document too."""
         warning = Notice("doubt", self.text, rows=self.doubt.rows)
         warning.for_readers = (
             f"{self.statement} If it looks right, there is nothing to do. If not, format it by "

@@ -33,6 +33,7 @@ def folded(table: FormattedTable, entries: Sequence[Entry], shortest: int) -> Fo
 
 
 def is_folded(cell: CellFormat) -> bool:
+    """Tell whether a cell holds an amount that is set on two lines."""
     return cell.alignment_set is not None and cell.alignment_set.kind == FOLDED
 
 

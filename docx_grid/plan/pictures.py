@@ -19,6 +19,7 @@ _READABLE_COLUMN = 90.0  # the width that text keeps beside a scaled picture, if
 
 
 def has_wide_pictures(table: FormattedTable) -> bool:
+    """Tell whether a table has any picture large enough that it might be scaled down."""
     return any(picture.width > _SMALLEST for picture in _pictures(table))
 
 

@@ -18,6 +18,7 @@ class DocumentStyles:
         return []
 
     def has(self, name: str) -> bool:
+        """Tell whether the document has a Word table style of this name."""
         return False
 
     def learnt(self, name: str) -> str | None:

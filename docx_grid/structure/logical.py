@@ -73,6 +73,7 @@ class LogicalTable:
     doubts: Sequence[Doubt]
 
     def rows_of(self, *roles: str) -> list[int]:
+        """Return the numbers of the rows that have any of these roles."""
         return [number for number, row in enumerate(self.rows) if row.role in roles]
 
     @cached_property

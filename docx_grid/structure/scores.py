@@ -32,10 +32,12 @@ class Score:
 
     @property
     def margin(self) -> int:
+        """Return the sum of the clues' weights, which is positive if they favour the role."""
         return sum(clue.weight for clue in self._clues)
 
     @property
     def wins(self) -> bool:
+        """Tell whether the clues for the role outweigh those against it."""
         return self.margin > 0
 
     @property

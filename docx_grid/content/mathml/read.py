@@ -17,10 +17,10 @@ _LARGE = frozenset("∑∏∐∫∬∭∮⋀⋁⋂⋃")
 _RELATIONS = frozenset("=<>≤≥≠≈+−-±,;")  # which end the operand of a sum
 _STYLES = {"normal": "p", "bold": "b", "bold-italic": "bi", "italic": "i"}
 _SCRIPTS = ("script", "fraktur", "double-struck", "sans-serif", "monospace")
-_COMBINING = {spacing: each for each, spacing in reversed(ACCENTS.items())}
+_COMBINING = {spacing: mark for mark, spacing in reversed(ACCENTS.items())}
 _COMBINING |= {"ˆ": "\u0302", "˜": "\u0303", "‾": "\u0305", "―": "\u0305"}
-_COMBINING |= {each: each for each in ACCENTS}
-# The shapes that differ only in name, each with its parts in MathML's order.
+_COMBINING |= {mark: mark for mark in ACCENTS}
+# The shapes that differ only in name, node with its parts in MathML's order.
 _SHAPES = {
     "msub": "sSub e sub", "msup": "sSup e sup", "msubsup": "sSubSup e sub sup",
     "munder": "limLow e lim", "mover": "limUpp e lim", "mfrac": "f num den",
@@ -37,7 +37,7 @@ class UnknownMathError(Exception):
 
 def equation_of(math: Element, is_display: bool = False) -> Inset:
     """Return the equation of a `math` element, in any namespace, or raise UnknownMathError."""
-    limits.FORMULA_NESTING.check(_depth(math) // 3)  # a shape, its row and a style for each level
+    limits.FORMULA_NESTING.check(_depth(math) // 3)  # a shape, its row and a style for node level
     root = etree.Element(_M + "oMath", nsmap={"m": OFFICE_MATH})
     root.extend(_items([math]))
     etree.cleanup_namespaces(root)
@@ -62,7 +62,7 @@ def _text(element: Element) -> str:
 
 
 def _shape(name: str, parts: Iterable[tuple[str, Sequence[Element]]], **settings: str) -> Element:
-    """Make a shape of Office Math from its settings, and the MathML of each of its parts."""
+    """Make a shape of Office Math from its settings, and the MathML of node of its parts."""
     shape = etree.Element(_M + name)
     if settings:
         properties = etree.SubElement(shape, f"{_M}{name}Pr")
@@ -84,14 +84,14 @@ def _parts(element: Element, names: Sequence[str]) -> list[tuple[str, list[Eleme
 def _items(elements: Sequence[Element]) -> Iterator[Element]:
     rest = list(reversed(elements))
     while rest:
-        each = rest.pop()
-        if _is_large(each):
+        element = rest.pop()
+        if _is_large(element):
             operand = [rest.pop()] if rest else []
             while rest and _text(rest[-1]) not in _RELATIONS and _continues(rest[-1], operand):
                 operand.append(rest.pop())
-            yield _operator(each, operand)
+            yield _operator(element, operand)
         else:
-            yield from _item(each)
+            yield from _item(element)
 
 
 def _continues(element: Element, operand: list[Element]) -> bool:
@@ -120,7 +120,7 @@ def _item(element: Element) -> Iterator[Element]:
 def _run(token: Element) -> Iterator[Element]:
     # Word shows a box for the invisible operators.
     text, name = re.sub("[\u2061-\u2064]", "", _text(token)), _name(token)
-    around = (each.get("mathvariant") for each in (token, *token.iterancestors("{*}mstyle")))
+    around = (holder.get("mathvariant") for holder in (token, *token.iterancestors("{*}mstyle")))
     variant = next(filter(None, around), "normal" if name == "mi" and len(text) > 1 else "")
     if name in ("mtext", "ms"):
         settings = {"nor": "1"}
@@ -150,7 +150,7 @@ def _is_fenced(children: list[Element]) -> bool:
     """Tell whether a row is all inside one pair of brackets, which then grow with it."""
     if len(children) < 3 or _name(children[0]) != "mo" or _name(children[-1]) != "mo":
         return False
-    signs = [_text(each) if _name(each) == "mo" else "x" for each in children]
+    signs = [_text(child) if _name(child) == "mo" else "x" for child in children]
     is_stated = children[0].get("fence") == "true" and len(signs[0]) < 2 > len(signs[-1])
     is_pair = is_stated or signs[0] + signs[-1] in ("()", "[]", "{}", "||", "⟨⟩", "{")
     return is_pair and signs[-1] not in signs[1:-1]
@@ -164,7 +164,7 @@ def _is_large(element: Element) -> bool:
 def _operator(element: Element, operand: list[Element]) -> Element:
     given = dict(_parts(element, ["sign", *_LIMITS[_name(element)].split()]))
     place = "subSup" if _name(element).startswith("msu") else "undOvr"
-    hidden = {each + "Hide": "1" for each in ("sub", "sup") if each not in given}
+    hidden = {limit + "Hide": "1" for limit in ("sub", "sup") if limit not in given}
     parts = [("sub", given.get("sub", [])), ("sup", given.get("sup", [])), ("e", operand)]
     return _shape("nary", parts, chr=_text(given["sign"][0]), limLoc=place, **hidden)
 
@@ -196,7 +196,7 @@ def _both_limits(element: Element) -> Element:
 def _fenced(element: Element) -> Element:
     return _shape(
         "d",
-        [("e", [each]) for each in _children(element)] or [("e", [])],
+        [("e", [child]) for child in _children(element)] or [("e", [])],
         begChr=element.get("open", "(")[:1],
         sepChr=element.get("separators", ",").strip()[:1],
         endChr=element.get("close", ")")[:1],
@@ -204,7 +204,7 @@ def _fenced(element: Element) -> Element:
 
 
 def _matrix(element: Element) -> Element:
-    if not (rows := _children(element)) or any(_name(each) != "mtr" for each in rows):
+    if not (rows := _children(element)) or any(_name(row) != "mtr" for row in rows):
         raise UnknownMathError("mtable")
     matrix, width = _shape("m", []), max(1, *(len(_children(row)) for row in rows))
     for cells in map(_children, rows):
@@ -231,8 +231,8 @@ _READERS: dict[str, Callable[[Element], Element]] = {
     "munderover": _both_limits,
     "mmultiscripts": _prescripts,
     "menclose": _enclosed,
-    "msqrt": lambda each: _shape("rad", [("deg", []), ("e", _children(each))], degHide="1"),
-    "mroot": lambda each: _shape("rad", _parts(each, ("e", "deg"))[::-1]),
-    "mphantom": lambda each: _shape("phant", [("e", _children(each))], show="0"),
+    "msqrt": lambda node: _shape("rad", [("deg", []), ("e", _children(node))], degHide="1"),
+    "mroot": lambda node: _shape("rad", _parts(node, ("e", "deg"))[::-1]),
+    "mphantom": lambda node: _shape("phant", [("e", _children(node))], show="0"),
     "mspace": lambda _: _with_text(_shape("r", []), "\u2009"),
 }

@@ -71,17 +71,17 @@ def _formula(formula: Formula) -> Element:
 
 
 def _items(parent: Element) -> Iterator[Element]:
-    for each in parent.iterchildren(_M + "*"):
-        name = etree.QName(each).localname
+    for child in parent.iterchildren(_M + "*"):
+        name = etree.QName(child).localname
         if name == "r":
-            yield from _run(each)
+            yield from _run(child)
         elif name in _SHAPES:
             tag, *parts = _SHAPES[name].split()
-            yield _make(tag, *(_part(each, part) for part in parts))
+            yield _make(tag, *(_part(child, part) for part in parts))
         elif name in _WRITERS:
-            yield _WRITERS[name](each)
+            yield _WRITERS[name](child)
         elif not name.endswith("Pr"):  # a box, which only groups
-            yield from _items(each)
+            yield from _items(child)
 
 
 def _part(shape: Element, name: str) -> Element:
@@ -99,7 +99,7 @@ def _is_on(shape: Element, name: str, default: str = "0") -> bool:
 
 
 def _run(run: Element) -> Iterator[Element]:
-    text = "".join(each.text or "" for each in run.iterchildren(_M + "t")).strip("\u200b")
+    text = "".join(piece.text or "" for piece in run.iterchildren(_M + "t")).strip("\u200b")
     script = _setting(run, "scr", "roman")
     if _is_on(run, "nor"):  # MathML trims plain spaces at the ends
         yield _make("mtext", text=re.sub(r"^ | $", "\xa0", text))
@@ -134,11 +134,11 @@ def _brackets(shape: Element) -> Element:
 def _operator(shape: Element) -> Element:
     """Return a sum, an integral or their like, with its limits and its operand."""
     sign = _make("mo", text=_setting(shape, "chr", "∫"))
-    limits = [each for each in ("sub", "sup") if not _is_on(shape, each + "Hide")]
+    limits = [limit for limit in ("sub", "sup") if not _is_on(shape, limit + "Hide")]
     is_beside = _setting(shape, "limLoc", "subSup" if sign.text == "∫" else "") == "subSup"
-    names = limits if is_beside else [{"sub": "under", "sup": "over"}[each] for each in limits]
+    names = limits if is_beside else [{"sub": "under", "sup": "over"}[limit] for limit in limits]
     if limits:
-        sign = _make("m" + "".join(names), sign, *(_part(shape, each) for each in limits))
+        sign = _make("m" + "".join(names), sign, *(_part(shape, limit) for limit in limits))
     return _make("mrow", sign, _part(shape, "e"))
 
 
@@ -158,8 +158,8 @@ def _stretched(shape: Element) -> Element:
 
 
 def _matrix(shape: Element) -> Element:
-    rows = [each.findall(_M + "e") for each in shape.iterchildren(_M + "mr")]
-    rows = rows or [[each] for each in shape.iterchildren(_M + "e")]
+    rows = [line.findall(_M + "e") for line in shape.iterchildren(_M + "mr")]
+    rows = rows or [[line] for line in shape.iterchildren(_M + "e")]
     cells = ((_make("mtd", *_items(cell)) for cell in row) for row in rows)
     return _make("mtable", *(_make("mtr", *row) for row in cells))
 

@@ -1,4 +1,4 @@
-"""The author's constraints, bound to one table as conditions for the solver."""
+"""Turns the author's constraints into the solver's conditions for one table."""
 
 import math
 from collections import defaultdict
@@ -15,7 +15,7 @@ BASELINES = ("baseline", "last-baseline")
 
 
 class Scope(NamedTuple):
-    """What the names in a constraint stand for."""
+    """The table, page width and type size that the names in a constraint refer to."""
 
     problem: Problem
     page: float  # the width of the text column
@@ -23,12 +23,14 @@ class Scope(NamedTuple):
     find: Callable[[Axis, str], Span]  # the columns under a heading, or the rows of a label
 
     def sets(self, axis: Axis) -> Collection[Span]:
+        """Return the spans of rows or columns in which entries align as a set."""
         if axis is Axis.COLUMNS:
             return self.problem.column_sets()
         return {e.region.span(axis) for e in self.problem.entries if e.valign in BASELINES}
 
 
 def bind(texts: Sequence[str], scope: Scope) -> tuple[Condition, ...]:
+    """Parse constraints, and return them as linear conditions on one table's sizes."""
     return tuple(condition for text in texts for condition in _bound(parse(text), scope))
 
 
@@ -55,7 +57,7 @@ def _bound(constraint: Constraint, scope: Scope) -> list[Condition]:
 
 
 def _variables(term: Term, scope: Scope) -> list[Variable]:
-    """The variables that add up to a term."""
+    """Return the solver's variables that add up to a term."""
     axis, where = term.axis, term.where
     count = scope.problem.columns if axis else scope.problem.rows
     if isinstance(where, int):

@@ -1,4 +1,4 @@
-"""The constraint language: chains of linear equalities and inequalities.
+"""Parses constraints, which are chains of linear equalities and inequalities.
 
 constraint = sum, relation, sum, { relation, sum }
 sum        = product, { ("+" | "-"), product }
@@ -42,7 +42,7 @@ _LARGEST = 1e6
 
 
 class Term(NamedTuple):
-    """Something whose length the table or its page decides."""
+    """A length in a constraint that the table or its page decides, such as a column's width."""
 
     kind: str  # line, size, start, end, set, page or em; "point" is the constant
     axis: Axis = Axis.COLUMNS
@@ -54,13 +54,15 @@ Sum = dict[Term, float]
 
 
 class Comparison(NamedTuple):
-    """`difference` stands in `relation` to zero."""
+    """One equality or inequality, in which `difference` stands in `relation` to zero."""
 
     difference: Sum
     relation: str
 
 
 class Constraint(NamedTuple):
+    """A parsed constraint: its text, and the comparisons in its chain."""
+
     text: str
     comparisons: list[Comparison]
     offsets: dict[Term, int]  # where each term is first written
@@ -74,16 +76,19 @@ class _Token(NamedTuple):
 
 @lru_cache(maxsize=1024)
 def parse(text: str) -> Constraint:
+    """Parse a constraint, or raise `ConstraintError` with the place of the mistake."""
     limits.CONSTRAINT_LENGTH.check(len(text))
     return _Parser(" ".join(text.split())).constraint()
 
 
 def mistake(text: str, offset: int, message: str) -> ConstraintError:
+    """Return an error that quotes a constraint, with a caret under `offset`."""
     start = max(offset - 60, 0)
     return ConstraintError(f"{message}\n  {text[start : offset + 60]}\n  {' ' * (offset - start)}^")
 
 
 def combined(first: Sum, second: Sum, factor: float) -> Sum:
+    """Return `first + factor * second`, for two linear sums."""
     return {term: first.get(term, 0) + factor * second.get(term, 0) for term in first | second}
 
 

@@ -1,4 +1,4 @@
-"""Keep constraints meaning the same while rows and columns come, go and move.
+"""Rewrites constraints so that they mean the same after rows and columns come, go and move.
 
 `C2 - C1` means the column between those lines, wherever it goes. So a constraint is turned into
 sizes of rows and columns, which edits carry along, and is written out again from those.
@@ -20,7 +20,7 @@ HasLabel = Callable[[Grid, Axis, str], bool]
 
 
 def follow(text: str, before: Grid, after: Grid, has_label: HasLabel) -> list[str] | None:
-    """What a constraint becomes after an edit, or None if it has lost its meaning."""
+    """Return what a constraint becomes after an edit, or None if it has lost its meaning."""
     comparisons = parse(text).comparisons
     places = {t: (a, n) for a in Axis for n, t in enumerate(after.tracks[a])}
     is_transposed = places.keys() >= {*before.tracks[0]} and places[before.tracks[0][0]][0] != 0
@@ -40,7 +40,7 @@ def follow(text: str, before: Grid, after: Grid, has_label: HasLabel) -> list[st
 
 
 def names_numbers(text: str, axis: Axis) -> bool:
-    """Whether a constraint names lines of an axis by number, so that it depends on their order."""
+    """Tell whether a constraint names an axis's lines by number, and so depends on their order."""
     terms = parse(text).offsets
     return any(
         t.axis is axis and t.where not in (0, LAST) and type(t.where) is not str for t in terms
@@ -53,7 +53,7 @@ def _in_range(comparison: Comparison, grid: Grid) -> bool:
 
 
 def _expanded(difference: Sum, grid: Grid) -> tuple[_Factors, Sum]:
-    """The factor of each row and column, and the terms that are not sums of them."""
+    """Return the factor of each row and column, and the terms that are not sums of them."""
     factors = {axis: [0.0] * grid.size(axis) for axis in Axis}
     others: Sum = defaultdict(float)
     for term, factor in difference.items():
@@ -98,7 +98,7 @@ def _moved(
 
 
 def _inherited(known: list[float | None], number: int) -> float:
-    """A new row or column counts in a term only if it was put in the middle of it."""
+    """Return a row's or column's factor in a term, which a new one has only if put inside it."""
     if (own := known[number]) is not None:
         return own
     before = next((f for f in reversed(known[:number]) if f is not None), 0.0)

@@ -1,4 +1,4 @@
-"""The table as the optimizer sees it: bands of rows whose heights do not depend on each other."""
+"""Models a table for the optimizer as bands of rows, whose heights are independent."""
 
 from collections import Counter
 from collections.abc import Callable, Iterator, Mapping, Sequence
@@ -15,7 +15,7 @@ _T = TypeVar("_T")
 
 
 class Stair(NamedTuple):
-    """A staircase, the columns it lies between, and the rows of its band that it covers."""
+    """One entry's staircase, with its columns and the rows of its band that it covers."""
 
     columns: Span
     rows: Span
@@ -23,6 +23,8 @@ class Stair(NamedTuple):
 
 
 class Band(NamedTuple):
+    """A run of rows that spans tie together, with the staircases of its entries that wrap."""
+
     floors: tuple[float, ...]  # each row's height if nothing in it wrapped
     stairs: tuple[Stair, ...]
 
@@ -47,7 +49,7 @@ def group_rows(spans: Sequence[tuple[Span, _T]]) -> Iterator[tuple[Span, list[_T
 def sampled(
     weights: Mapping[_T, float], most: int, size: Callable[[_T], float]
 ) -> Mapping[_T, float]:
-    """At most `most` things that stand for all: an even choice from the smallest to the largest."""
+    """Return at most `most` weighted things that stand for all, chosen evenly by size."""
     if len(weights) <= most:
         return weights
     stride = sum(weights.values()) / most
@@ -61,6 +63,7 @@ def sampled(
 
 
 def lower_hull(steps: Sequence[Step]) -> list[Step]:
+    """Return the steps that lie on the lower convex hull of a staircase."""
     hull: list[Step] = []
     for step in steps:
         while len(hull) > 1 and _slope(hull[-2], hull[-1]) >= _slope(hull[-1], step):

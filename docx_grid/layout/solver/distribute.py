@@ -1,4 +1,4 @@
-"""Share out the spare width, once it is known what each pair of lines needs."""
+"""Shares out the spare width, once it is known what each span of columns needs."""
 
 from itertools import pairwise
 
@@ -20,14 +20,17 @@ def share_width(program: Program, columns: int, needs: Needs, wanted: float) -> 
 
 
 def even_widths(columns: int, needs: Needs, wanted: float) -> list[float]:
-    """What `share_width` gives where nothing spans or ties the columns, without loading GLOP."""
+    """Share spare width evenly among columns that nothing spans or ties, without loading GLOP.
+
+    The result is that of `share_width`.
+    """
     least = [needs.get((n, n + 1), 0.0) for n in range(columns)]
     spare = max(wanted - sum(least), 0.0)
     return [width + spare / columns for width in least]
 
 
 def _visible_columns(columns: int, needs: Needs) -> list[Span]:
-    """The columns that a reader sees: spans with none inside them, and whatever they leave."""
+    """Return the columns that a reader sees: spans with none inside, and whatever they leave."""
     nearest: dict[int, int] = {}
     for start, end in needs:
         nearest[start] = min(end, nearest.get(start, end))

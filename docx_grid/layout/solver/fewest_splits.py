@@ -1,4 +1,4 @@
-"""When words must split: every way to split the fewest, so that the shortest can be chosen."""
+"""Lists the column widths that split the fewest words, so that the shortest can be chosen."""
 
 from bisect import bisect_right
 from collections.abc import Mapping, Sequence
@@ -60,7 +60,7 @@ class _Enumeration:
         ceilings = self._space.ceilings(needs)
         span, *rest = spans
         bound = splits + sum(
-            _within(self._stairs[each], ceilings[each])[-1].height for each in rest
+            _within(self._stairs[later], ceilings[later])[-1].height for later in rest
         )
         for width, more, _ in reversed(_within(self._stairs[span], ceilings[span])):
             if bound + more > self._fewest or self._effort <= 0:

@@ -1,4 +1,4 @@
-"""Both axes in one program, for constraints that name rows."""
+"""Solves row heights and column widths in one program, for constraints that name rows."""
 
 from itertools import accumulate
 
@@ -23,7 +23,9 @@ from docx_grid.units import EPSILON
 def solve_jointly(
     problem: Problem, space: WidthSpace, floors: Needs, needs: Needs, wanted: float
 ) -> Layout:
-    """Once each entry is held to one step of its staircase, the rest is linear. The steps tried are
+    """Return the shortest layout found that meets constraints on both rows and columns.
+
+    Once each entry is held to one step of its staircase, the rest is linear. The steps tried are
     those best for the columns alone, and those on either side of the joint relaxation's answer.
     """
     staircases = Staircases(problem, floors, space)

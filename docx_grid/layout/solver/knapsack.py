@@ -18,7 +18,10 @@ _Front = list[tuple[float, float]]  # widths in rising order, each with the fewe
 
 
 class Knapsack:
-    """`stairs` gives each column's split words at each width, and `room` is for all of them."""
+    """Chooses a width for each column so that the fewest words split within a total width.
+
+    `stairs` gives each column's split words at each width, and `room` is for all of them.
+    """
 
     def __init__(self, stairs: Mapping[Span, Sequence[Step]], room: float) -> None:
         self._stairs, self._room = list(stairs.items()), room + EPSILON / 10

@@ -1,4 +1,4 @@
-"""Improve column widths on the true staircases, by moving width between pairs of columns."""
+"""Improves column widths on the true staircases, by moving width between pairs of columns."""
 
 import math
 from bisect import bisect_right
@@ -77,7 +77,10 @@ _Event = tuple[float, int, _Cell]  # how far along a move a cell goes up or down
 
 
 class Search:
-    """The sizes, SPARE among them, keep the total that they start with. `conditions` must hold."""
+    """A local search for the column widths that make a table shortest.
+
+    The sizes, `SPARE` among them, keep the total that they start with. `conditions` must hold.
+    """
 
     def __init__(self, columns: int, bands: Weighted, conditions: Sequence[Condition]) -> None:
         tracks: list[Variable] = [SPARE, *((Axis.COLUMNS, n) for n in range(columns))]
@@ -89,7 +92,7 @@ class Search:
         for condition in conditions:
             gauge = self._gauge(condition.terms)
             gauge.low, gauge.high = max(gauge.low, condition.low), min(gauge.high, condition.high)
-        self._sizes = {each: self._gauge({each: 1}) for each in [*tracks, *self._on]}
+        self._sizes = {variable: self._gauge({variable: 1}) for variable in [*tracks, *self._on]}
         for gauge in self._sizes.values():
             gauge.low = max(gauge.low, 0.0)
         equalities = [c.terms for c in conditions if c.high - c.low <= EPSILON]
@@ -102,9 +105,10 @@ class Search:
         self._effort = _EFFORT
 
     def start_at(self, sizes: Terms) -> None:
+        """Set the sizes from which the search goes on."""
         self._effort = _EFFORT
         for gauge in self._gauges.values():
-            gauge.value = sum(factor * sizes[each] for each, factor in gauge.terms.items())
+            gauge.value = sum(factor * sizes[variable] for variable, factor in gauge.terms.items())
             for cell in gauge.cells:
                 cell.step = max(bisect_right(cell.widths, gauge.value + EPSILON) - 1, 0)
                 cell.height = cell.heights[cell.step]
@@ -124,7 +128,7 @@ class Search:
         return float(sum(c.band.weight * c.lines[c.step] for b in self._bands for c in b.cells))
 
     def needs(self) -> dict[Span, float]:
-        """The least width between each pair of lines that keeps every cell on its step."""
+        """Return the least width of each span of columns that keeps every cell on its step."""
         self.start_at(self.sizes)
         return {s: max(c.widths[c.step] for c in gauge.cells) for s, gauge in self._spans.items()}
 
@@ -160,7 +164,10 @@ class Search:
         return any(c.step + 1 < len(c.widths) for gauge, _ in self._on[taker] for c in gauge.cells)
 
     def _is_blocked(self, taker: Variable, giver: Variable) -> bool:
-        """Most moves in a crowded table go nowhere, for the same reason as the last time."""
+        """Tell cheaply whether a move is still stopped by the limit that stopped it last time.
+
+        Most moves in a crowded table go nowhere.
+        """
         gauge = self._blockers.get(giver)
         if gauge is None or gauge.value > gauge.low + EPSILON or taker in gauge.terms:
             return False
@@ -192,7 +199,7 @@ class Search:
         return gain
 
     def _free_reach(self, move: _Move, line_cost: float) -> float:
-        """About how far a move goes before it costs anything."""
+        """Return about how far a move goes before it costs anything."""
         reach = math.inf
         for gauge, rate in move:
             if rate < 0 and gauge.cells and reach > EPSILON:
@@ -215,7 +222,7 @@ class Search:
             for variable, rate in direction.items():
                 for gauge, factor in self._on[variable]:
                     rates[gauge] += rate * factor
-            self._moves[taker, giver] = [each for each in rates.items() if abs(each[1]) > 1e-9]
+            self._moves[taker, giver] = [(g, rate) for g, rate in rates.items() if abs(rate) > 1e-9]
         return self._moves[taker, giver]
 
 
@@ -247,7 +254,7 @@ def _losses(move: _Move, reach: float) -> list[_Event]:
 def _best_point(
     events: list[_Event], gains: int, reach: float, line_cost: float
 ) -> tuple[float, float]:
-    """The gain and the distance of a move's best point, at which the cells are left."""
+    """Return the gain and distance of a move's best point, and leave the cells there."""
     cost, best, distance, kept, done = 0.0, 0.0, 0.0, 0, 0
     for at, by, cell in events:
         if by < 0 and cost <= best + 1e-9:

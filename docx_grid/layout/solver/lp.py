@@ -1,4 +1,4 @@
-"""Linear programs, solved by GLOP."""
+"""Builds linear programs and solves them with GLOP, or explains why they cannot hold."""
 
 import math
 from collections.abc import Iterable, Sequence
@@ -11,7 +11,7 @@ from docx_grid.units import EPSILON
 
 
 class Program:
-    """Conditions over variables that are never negative, with objectives met in strict order."""
+    """A linear program whose variables are never negative, with objectives met in strict order."""
 
     def __init__(self, conditions: Iterable[Condition] = ()) -> None:
         from ortools.linear_solver import pywraplp
@@ -25,17 +25,18 @@ class Program:
             self.require(condition.terms, condition.low, condition.high)
 
     def __getitem__(self, variable: Variable) -> float:
-        """Its value in the last solution found."""
+        """Return a variable's value in the last solution found."""
         return self._values.get(variable, 0.0)
 
     def require(self, terms: Terms, low: float = -math.inf, high: float = math.inf) -> Any:
+        """Add the constraint `low <= terms <= high`, and return GLOP's row for it."""
         row = self._solver.Constraint(low, high)
         for variable, factor in terms.items():
             row.SetCoefficient(self._variable(variable), factor)
         return row
 
     def minimize(self, terms: Terms) -> float | None:
-        """The least value of `terms`, or None if the conditions cannot all hold."""
+        """Return the least value of `terms`, or None if the conditions cannot all hold."""
         objective = self._solver.Objective()
         objective.Clear()
         for variable, factor in terms.items():
@@ -43,7 +44,7 @@ class Program:
         objective.SetMinimization()
         if self._solver.Solve() != self._solver.OPTIMAL:
             return None
-        self._values = {key: each.solution_value() for key, each in self._variables.items()}
+        self._values = {key: solved.solution_value() for key, solved in self._variables.items()}
         return float(objective.Value())
 
     def settle(self, terms: Terms) -> float | None:
@@ -73,14 +74,17 @@ class Program:
 
 
 def can_hold(conditions: Iterable[Condition]) -> bool:
+    """Tell whether some sizes meet all these conditions at once."""
     return Program(conditions).minimize({}) is not None
 
 
 def line_name(axis: Axis, line: int) -> str:
+    """Return a grid line's name as constraints write it, such as `C2`."""
     return f"{'RC'[axis]}{line}"
 
 
 def conditions_for(axis: Axis, needs: Needs) -> list[Condition]:
+    """Return the conditions that give each span of rows or columns at least its need."""
     return [Condition(between(axis, span), need) for span, need in needs.items()]
 
 
@@ -107,7 +111,7 @@ def named_sets(
 
 
 def conflict(conditions: Sequence[Condition]) -> ConstraintError:
-    """The error that names a minimal set of these conditions which cannot hold together."""
+    """Return an error that names a minimal set of conditions which cannot hold together."""
     names = dict.fromkeys(c.name or _described(c) for c in _minimal([], list(conditions)))
     listed = "".join(f"\n  {name}" for name in names)
     text = f"these cannot all hold:{listed}\nLoosen or remove one of them."
@@ -119,7 +123,10 @@ def conflict(conditions: Sequence[Condition]) -> ConstraintError:
 
 
 def _minimal(kept: list[Condition], suspects: list[Condition]) -> list[Condition]:
-    """QuickXplain (Junker, 2004): few solves, even when thousands of rows are suspects."""
+    """Find a minimal set of suspects that conflicts with `kept`, by QuickXplain (Junker, 2004).
+
+    It takes few solves, even when thousands of rows are suspects.
+    """
     if kept and not can_hold(kept):
         return []
     if len(suspects) <= 1:

@@ -1,4 +1,4 @@
-"""The widths that the columns may take, and how to find the best among them."""
+"""Searches the widths that the columns may take for those that make the table shortest."""
 
 import math
 from collections.abc import Iterator, Mapping, Sequence
@@ -21,26 +21,31 @@ _FINALISTS = 4
 
 
 class WidthSpace(NamedTuple):
+    """The column widths that are allowed: within a total `limit`, and under `conditions`."""
+
     columns: int
     limit: float
     conditions: Sequence[Condition]
 
     @property
     def total(self) -> Terms:
+        """Return the linear terms of the table's whole width."""
         return between(Axis.COLUMNS, (0, self.columns))
 
     def meeting(self, needs: Needs) -> list[Condition]:
+        """Return all the conditions on widths that fit the limit and meet these needs."""
         name = f"the table fits its container, which is {self.limit:.1f}pt wide"
         fits = Condition(self.total, high=self.limit + EPSILON / 10, name=name)
         return [*self.conditions, fits, *conditions_for(Axis.COLUMNS, needs)]
 
     def allows(self, needs: Needs) -> bool:
+        """Tell whether some allowed widths meet these needs."""
         if tightest_lines(self.columns, needs)[-1] > self.limit + EPSILON / 10:
             return False
         return not self.conditions or can_hold(self.meeting(needs))
 
     def ceilings(self, floors: Needs) -> Needs:
-        """The most that each pair of lines can have, while the others keep their floors."""
+        """Return the most width that each span can have, while the others keep their floors."""
         count = self.columns
         before = tightest_lines(count, floors)
         after = tightest_lines(count, {(count - b, count - a): w for (a, b), w in floors.items()})
@@ -53,7 +58,9 @@ class WidthSpace(NamedTuple):
         leeway: float = 1.0,
         is_thorough: bool = False,
     ) -> tuple[Needs, Needs]:
-        """The first choice of floors within `leeway` times the least height, and its needs.
+        """Choose among sets of least widths, and return the choice and the widths it then needs.
+
+        The first is chosen whose table is within `leeway` times the least height.
 
         `is_thorough` searches a small table from many more starts.
         """
@@ -65,7 +72,7 @@ class WidthSpace(NamedTuple):
             choices = self._promising(choices, bands, improves=True)[:_FINALISTS]
         restarts = is_thorough and stairs * len(choices) * self.columns**2 < 2 * _STAIRS_RESTARTED
         solved = [(*self._shortest(floors, bands, restarts), floors) for floors in choices]
-        tallest = min(each[0] for each in solved) * leeway
+        tallest = min(result[0] for result in solved) * leeway
         return next((floors, needs) for height, needs, floors in solved if height <= tallest)
 
     def _promising(
@@ -86,7 +93,7 @@ class WidthSpace(NamedTuple):
         return sorted(choices, key=height)
 
     def _shortest(self, floors: Needs, bands: Weighted, restarts: bool) -> tuple[float, Needs]:
-        """The least height, and what the columns need for it and then for the fewest lines."""
+        """Return the least height, and the widths needed for it and then for the fewest lines."""
         fills = Condition({**self.total, SPARE: 1}, self.limit, self.limit)
         conditions = [fills, *self.conditions, *conditions_for(Axis.COLUMNS, floors)]
         search = Search(self.columns, bands, conditions[1:])
@@ -110,7 +117,10 @@ class WidthSpace(NamedTuple):
         return round(search.height, 2), needs
 
     def _has_choice(self, floors: Needs, bands: Weighted) -> bool:
-        """False if just one column can use more width, which the automatic layout gives it."""
+        """Tell whether there is anything to search for.
+
+        There is not if just one column can use more width, which the automatic layout gives it.
+        """
         wrapping = {stair.columns for band in bands for stair in band.stairs if stair.steps[1:]}
         has_spans = any(end - start > 1 for start, end in floors)
         return len(wrapping) > 1 or has_spans or bool(self.conditions)
@@ -121,7 +131,7 @@ class WidthSpace(NamedTuple):
         return {variable: program[variable] for c in conditions for variable in c.terms}
 
     def _lopsided(self, floors: Needs) -> Iterator[Terms]:
-        """The least widths, with all that is left given to one column, or to two."""
+        """Yield the least widths, with all that is left given to one column, or to two."""
         least = per_column(self.columns, floors)
         half = (self.limit - sum(least)) / 2
         for pair in combinations_with_replacement(range(self.columns), 2) if half > 0 else ():

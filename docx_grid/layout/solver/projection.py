@@ -12,7 +12,7 @@ def _dot(first: Terms, second: Terms) -> float:
 
 
 def without(vector: Terms, basis: Sequence[Terms]) -> Terms:
-    """The part of a vector at right angles to an orthonormal basis."""
+    """Return the part of a vector that is at right angles to an orthonormal basis."""
     rest = defaultdict(float, vector)
     for unit in basis:
         if abs(share := _dot(vector, unit)) > 1e-12:
@@ -22,6 +22,7 @@ def without(vector: Terms, basis: Sequence[Terms]) -> Terms:
 
 
 def orthonormal(vectors: Sequence[Terms]) -> list[Terms]:
+    """Return an orthonormal basis of the space that some vectors span."""
     basis: list[Terms] = []
     for vector in vectors:
         if rest := without(vector, basis):

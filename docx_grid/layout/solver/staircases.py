@@ -1,4 +1,7 @@
-"""Turn entries into the bands of staircases that the optimizer works on."""
+"""Turns entries into the bands of staircases that the optimizer works on.
+
+An entry's staircase lists the widths at which its height drops.
+"""
 
 import re
 from collections import Counter
@@ -38,6 +41,8 @@ _Sketch = tuple[tuple[float, ...], tuple[tuple[Span, _Piece], ...]]
 
 
 class Staircases:
+    """Works out how each entry's height falls as its columns get wider."""
+
     def __init__(self, problem: Problem, floors: Needs, space: WidthSpace) -> None:
         self._problem = problem
         self._floors = floors
@@ -46,11 +51,14 @@ class Staircases:
         self._ceilings = space.ceilings(floors)
 
     def of(self, entry: Entry) -> tuple[Step, ...]:
-        """An entry's steps, with its bearoffs."""
+        """Return the widths at which an entry's height drops, its bearoffs included."""
         return self._climb(self._piece(entry))
 
     def bands(self) -> Weighted:
-        """Equal rows are merged, and entries that cannot wrap become the floor of their row."""
+        """Return the table's bands of rows, each weighted by how many rows are like it.
+
+        Entries that cannot wrap become the least height of their row.
+        """
         problem, entry_index = self._problem, self._problem.entry_index
         floors = [
             max(problem.row_floors.get(row, 0.0), entry_index.heights.get((row, row + 1), 0.0))

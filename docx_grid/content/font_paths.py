@@ -1,7 +1,8 @@
-"""Finds the font files on this machine."""
+"""Finds the font files on this machine, and spells font names so that they can be compared."""
 
 import os
 import sys
+import unicodedata
 from functools import cache
 from pathlib import Path
 
@@ -17,6 +18,11 @@ def font_files() -> list[str]:
         for name in sorted(names)
         if name.lower().endswith(_SUFFIXES)
     ]
+
+
+def plain_name(family: str) -> str:
+    """Return a font's name in lower case, without the full-width letters of Japanese names."""
+    return unicodedata.normalize("NFKC", family).strip().casefold()
 
 
 def _folders() -> list[Path]:

@@ -2,12 +2,11 @@
 
 import json
 import re
-import unicodedata
 from functools import cache
 from pathlib import Path
 from typing import NamedTuple, Protocol
 
-from docx_grid.content.font_paths import font_files
+from docx_grid.content.font_paths import font_files, plain_name
 from docx_grid.content.scripts import is_ambiguous
 
 MARGIN = 1.04  # how much wider a font we know nothing of is taken to be than a similar one
@@ -133,11 +132,6 @@ def find_face(family: str, bold: bool, italic: bool) -> Found:
     if shipped in _shipped():
         return Found(ShippedFace(shipped, bold, italic), False)
     return Found(_guess(name, bold, italic), not is_symbolic(name))
-
-
-def plain_name(family: str) -> str:
-    """Return a font's name in lower case, without the full-width letters of Japanese names."""
-    return unicodedata.normalize("NFKC", family).strip().casefold()
 
 
 def _guess(name: str, bold: bool, italic: bool) -> Face:

@@ -7,7 +7,7 @@ from typing import Any
 
 import uharfbuzz as hb
 
-from docx_grid.content.fonts import plain_name
+from docx_grid.content.font_paths import plain_name
 
 _log = logging.getLogger(__name__)
 

@@ -13,8 +13,7 @@ from docx_grid.content.short_text import ShortText
 from docx_grid.content.table import FormattedTable
 from docx_grid.content.text import Text
 from docx_grid.layout.alignment import estimate_and_error, paragraph_reaches
-from docx_grid.layout.entry_index import FREE_VALIGNS
-from docx_grid.layout.problem import Entry
+from docx_grid.layout.problem import FREE_VALIGNS, Entry
 from docx_grid.layout.result import Layout
 from docx_grid.plan.folding import is_folded
 from docx_grid.style.values import twips

@@ -10,7 +10,7 @@ from docx_grid.content.classes import sized_picture
 from docx_grid.content.shapes import Picture
 from docx_grid.errors import DocumentError, located
 from docx_grid.files import read_bytes
-from docx_grid.grid.insets import Inset
+from docx_grid.grid.model import Inset
 from docx_grid.units import parse_length
 
 

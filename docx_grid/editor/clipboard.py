@@ -5,8 +5,7 @@ from typing import NamedTuple
 
 from docx_grid.content.paragraph import OBJECT
 from docx_grid.errors import GridError
-from docx_grid.grid.insets import Inset
-from docx_grid.grid.model import Box, Grid, Node
+from docx_grid.grid.model import Box, Grid, Inset, Node
 from docx_grid.grid.region import Point, Region
 
 

@@ -9,8 +9,7 @@ from docx_grid.content.mathml.write import mathml_of
 from docx_grid.errors import Notice
 from docx_grid.export.model import Table
 from docx_grid.export.text import inset_text
-from docx_grid.grid.insets import Inset
-from docx_grid.grid.model import Inline, Node
+from docx_grid.grid.model import Inline, Inset, Node
 
 Element = etree._Element
 _TAGS = ("b", "i", "u", "s", "code", "sup", "sub")

@@ -7,8 +7,7 @@ from itertools import groupby
 from lxml import etree
 
 from docx_grid.content.mathml.write import mathml_of
-from docx_grid.grid.insets import Inset
-from docx_grid.grid.model import Inline, Node
+from docx_grid.grid.model import Inline, Inset, Node
 
 Element = etree._Element
 _XLINK = "http://www.w3.org/1999/xlink"

@@ -8,8 +8,7 @@ from string import ascii_lowercase
 
 from docx_grid.export.model import Note, Paragraphs, Table
 from docx_grid.export.text import one_line, sliced, stripped
-from docx_grid.grid.insets import Inset
-from docx_grid.grid.model import Box, Inline, Node, joined
+from docx_grid.grid.model import Box, Inline, Inset, Node, joined
 from docx_grid.grid.region import Region
 from docx_grid.structure.outline import explained_marks, marks_in
 

@@ -7,8 +7,7 @@ from dataclasses import replace
 from lxml import etree
 
 from docx_grid.export.model import Paragraphs, Table
-from docx_grid.grid.insets import Inset
-from docx_grid.grid.model import Inline, Node, joined
+from docx_grid.grid.model import Inline, Inset, Node, joined
 from docx_grid.structure.phrases import after_caption_number
 
 _POWER = re.compile(r"[-+−–]?\d")

@@ -7,20 +7,36 @@ keeps a `source`, a handle on the element it came from, which only its own forma
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import Any, NamedTuple
 
 from docx_grid import limits
 from docx_grid.errors import GridError
 from docx_grid.grid.fields import Field
-from docx_grid.grid.insets import Inset
 from docx_grid.grid.region import Axis, Region
-
-if TYPE_CHECKING:
-    from docx_grid.grid.tiles import Tiles
+from docx_grid.grid.tiles import Tiles
 
 Attributes = Mapping[str, Any]
 NO_ATTRIBUTES: Attributes = {}
 DIRECT = "direct"  # the source of rules and backgrounds that are a Word table's direct formatting
+NOTES = ("footnote", "endnote", "comment")  # the kinds of inset that hold paragraphs
+
+
+class Inset(NamedTuple):
+    """A picture, object, equation, symbol, ruby, bookmark, note or comment in a line of text.
+
+    It carries its own content, where a numbered reference would point into a source document.
+    """
+
+    kind: str
+    attributes: Mapping[str, str]
+    text: str = ""  # an equation's TeX, or the base of a ruby
+    content: "tuple[Node, ...]" = ()  # the paragraphs of a note or comment
+    office_math: bytes = b""  # an equation that light TeX cannot say
+    made: Any = None  # its element, once a format has made one
+    original: Any = None  # of which it is a pasted copy
+
+    def __hash__(self) -> int:
+        return hash((self.kind, self.text, *self.attributes.items()))
 
 
 class Inline(NamedTuple):
@@ -225,11 +241,10 @@ class Grid:
         return self.moved or tuple(tuple(Track(a, n) for n in range(self.size(a))) for a in Axis)
 
     @cached_property
-    def tiles(self) -> "Tiles":
+    def tiles(self) -> Tiles:
         """The spatial index, built when first asked for."""
-        from docx_grid.grid.tiles import Tiles
-
-        return Tiles(self)
+        rules = [(rule.region, rule if rule.stroke.weight else None) for rule in self.rules]
+        return Tiles(self.region, [box.region for box in self.boxes], rules)
 
     def changed(self, **fields: Any) -> "Grid":
         """Return a copy with some fields replaced, whose rows and columns keep their identities."""

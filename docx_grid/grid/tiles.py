@@ -6,14 +6,14 @@ is space, kept as maximal horizontal strips. Backgrounds overlap everything, and
 """
 
 from bisect import bisect_right
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import groupby
 
-from docx_grid.grid.model import Grid, Rule
 from docx_grid.grid.region import Region
 
 SCALE = 4
-Holder = int | Rule | None  # a box's index, a rule, or space
+Holder = object  # a box's index, a rule, or None for space
+_Rules = Sequence[tuple[Region, Holder]]  # back to front, with None for one that erases
 _STITCHES = {
     "top": ("up", "left"),
     "left": ("left", "up"),
@@ -45,11 +45,11 @@ class Tiles:
     It is built by one sweep down the table, in time linear in the number of its modules.
     """
 
-    def __init__(self, grid: Grid) -> None:
-        self.width, self.height = SCALE * grid.columns + 1, SCALE * grid.rows + 1
+    def __init__(self, whole: Region, boxes: Sequence[Region], rules: _Rules) -> None:
+        self.width, self.height = SCALE * whole.right + 1, SCALE * whole.bottom + 1
         self._leftmost: list[Tile] = []  # for each y, so that a search starts nearby
         above: list[Tile] = []
-        for y, layers in enumerate(_layers(grid, self.height)):
+        for y, layers in enumerate(_layers(boxes, rules, self.height)):
             above = _stitched(above, _runs(layers, self.width), y)
             self._leftmost.append(above[0])
 
@@ -114,7 +114,7 @@ def neighbours(tile: Tile, side: str) -> Iterator[Tile]:
 _Run = tuple[int, int, Holder]
 
 
-def _layers(grid: Grid, height: int) -> list[list[_Run]]:
+def _layers(boxes: Sequence[Region], rules: _Rules, height: int) -> list[list[_Run]]:
     """Return what lies across each y, back to front. Later rules cut earlier ones."""
     layers: list[list[_Run]] = [[] for _ in range(height)]
 
@@ -123,12 +123,12 @@ def _layers(grid: Grid, height: int) -> list[list[_Run]]:
         for y in range(SCALE * region.top + before, SCALE * region.bottom + after):
             layers[y].append(run)
 
-    for rule in grid.rules:
-        lay(rule.region, 0, 1, rule if rule.stroke.weight else None)
-    for index, box in enumerate(grid.boxes):
-        if grid.rules:
-            lay(box.region, 1, 0, None)  # no rule shows inside a box
-        lay(box.region, 2, -1, index)
+    for region, rule in rules:
+        lay(region, 0, 1, rule)
+    for index, region in enumerate(boxes):
+        if rules:
+            lay(region, 1, 0, None)  # no rule shows inside a box
+        lay(region, 2, -1, index)
     return layers
 
 
@@ -144,6 +144,10 @@ def _runs(layers: list[_Run], width: int) -> list[_Run]:
     return runs
 
 
+def _is_rule(holds: Holder) -> bool:
+    return holds is not None and not isinstance(holds, int)
+
+
 def _stitched(previous: list[Tile], runs: list[_Run], y: int) -> list[Tile]:
     """Return the tiles across one y. Those above go on where they have the same run."""
     going_on = {(tile.x0, tile.x1): tile for tile in previous}
@@ -152,7 +156,7 @@ def _stitched(previous: list[Tile], runs: list[_Run], y: int) -> list[Tile]:
     for x0, x1, holds in runs:
         tile = going_on.get((x0, x1))
         # A rule is cut at each row line, or a search that met it would go round by its far end.
-        if tile is None or tile.holds != holds or (isinstance(holds, Rule) and y % SCALE == 0):
+        if tile is None or tile.holds != holds or (y % SCALE == 0 and _is_rule(holds)):
             tile = Tile(x0, x1, y, holds)
             tile.up = previous[bisect_right(starts, x1 - 1) - 1] if previous else None
         tile.y1, tile.left = y + 1, strip[-1] if strip else None

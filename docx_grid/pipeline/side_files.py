@@ -9,7 +9,7 @@ from docx_grid import limits
 from docx_grid.content.inset_files import as_data_address, file_of, is_inside
 from docx_grid.errors import DocumentError, Notice
 from docx_grid.files import is_same_file, read_bytes, replacing
-from docx_grid.grid.insets import Inset
+from docx_grid.grid.model import Inset
 from docx_grid.streams import STDOUT
 from docx_grid.tree import parse
 from docx_grid.tree.parse import Element

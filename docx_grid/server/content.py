@@ -7,8 +7,7 @@ from typing import Literal, cast
 from msgspec import Struct
 
 from docx_grid.errors import GridError
-from docx_grid.grid.insets import Inset
-from docx_grid.grid.model import Inline, Node, joined
+from docx_grid.grid.model import Inline, Inset, Node, joined
 from docx_grid.grid.text_diff import characters_of
 
 Mark = Literal["b", "i", "u", "s", "sup", "sub", "code"]

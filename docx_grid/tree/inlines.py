@@ -12,8 +12,7 @@ from lxml import etree
 
 from docx_grid.content.paragraph import OBJECT
 from docx_grid.errors import DocumentError, suggestion
-from docx_grid.grid.insets import NOTES, Inset
-from docx_grid.grid.model import Inline, joined
+from docx_grid.grid.model import NOTES, Inline, Inset, joined
 from docx_grid.tree.insets import INSETS, read_inset, write_inset
 from docx_grid.tree.parse import Element, at_line, is_remark
 

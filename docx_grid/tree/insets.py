@@ -8,8 +8,7 @@ from lxml import etree
 
 from docx_grid.content.tex import parse_formula
 from docx_grid.errors import DocumentError, StyleError
-from docx_grid.grid.insets import NOTES, Inset
-from docx_grid.grid.model import Inline, Node
+from docx_grid.grid.model import NOTES, Inline, Inset, Node
 from docx_grid.style import attributes as words
 from docx_grid.tree.parse import Element, at_line, children_of, given_in, plain_text
 from docx_grid.units import parse_length

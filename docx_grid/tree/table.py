@@ -26,8 +26,7 @@ from docx_grid.content.paragraph import OBJECT, ParagraphFormat, Run
 from docx_grid.content.shapes import Blank
 from docx_grid.content.table import FormattedTable, RowFormat, StatedWidths
 from docx_grid.content.tex import parse_formula
-from docx_grid.grid.insets import Inset
-from docx_grid.grid.model import Box, Grid, Inline, Node
+from docx_grid.grid.model import Box, Grid, Inline, Inset, Node
 from docx_grid.grid.paint import edges_of, empty_modules, fills, strokes
 from docx_grid.grid.region import Axis, Region
 from docx_grid.plan.source import LastRun, SourceTable, TableLocation

@@ -7,7 +7,7 @@ from lxml import etree
 
 from docx_grid.content.mathml.read import UnknownMathError, equation_of
 from docx_grid.content.mathml.write import mathml_of
-from docx_grid.grid.insets import Inset
+from docx_grid.grid.model import Inset
 
 X, N = "<mi>x</mi>", "<mn>2.5</mn>"
 

@@ -7,7 +7,7 @@ from lxml import etree
 
 from docx_grid import limits
 from docx_grid.content.mathml import ACCENTS, OFFICE_MATH
-from docx_grid.grid.insets import Inset
+from docx_grid.grid.model import Inset
 
 Element = etree._Element
 _M = f"{{{OFFICE_MATH}}}"

@@ -8,7 +8,7 @@ from lxml import etree
 from docx_grid.content.math import NOTHING, Formula
 from docx_grid.content.mathml import ACCENTS, MATHML, OFFICE_MATH
 from docx_grid.content.tex import parse_formula
-from docx_grid.grid.insets import Inset
+from docx_grid.grid.model import Inset
 
 Element = etree._Element
 _M = f"{{{OFFICE_MATH}}}"

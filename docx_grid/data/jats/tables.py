@@ -19,9 +19,8 @@ from docx_grid.data.markup.table import grid_as_stated
 from docx_grid.data.markup.text import Style, name_of, text_of
 from docx_grid.data.table import DataTable
 from docx_grid.errors import DocumentError, located
-from docx_grid.grid.insets import Inset
 from docx_grid.grid.legend import Legend, Text
-from docx_grid.grid.model import Grid, Inline, Node, joined
+from docx_grid.grid.model import Grid, Inline, Inset, Node, joined
 
 _NO_CONTENT = """label caption object-id alt-text long-desc abstract kwd-group subj-group email
     ext-link uri table-wrap-foot attrib permissions xref"""

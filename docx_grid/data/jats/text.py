@@ -15,8 +15,7 @@ from docx_grid.content.tex import parse_formula
 from docx_grid.data.jats.parsing import XLINK
 from docx_grid.data.markup.text import Tags, TextReader, name_of
 from docx_grid.errors import DocumentError, StyleError
-from docx_grid.grid.insets import Inset
-from docx_grid.grid.model import Inline
+from docx_grid.grid.model import Inline, Inset
 
 Element = etree._Element
 HREF = f"{{{XLINK}}}href"

@@ -10,8 +10,7 @@ from docx_grid.content.classes import artwork_of
 from docx_grid.content.math import Math
 from docx_grid.content.shapes import Blank
 from docx_grid.errors import StyleError, suggestion
-from docx_grid.grid.insets import Inset
-from docx_grid.grid.model import Inline, Node
+from docx_grid.grid.model import Inline, Inset, Node
 from docx_grid.grid.paint import SIDES
 from docx_grid.style.attributes import ENTRY, values
 from docx_grid.word.document import Document

@@ -7,8 +7,7 @@ from pathlib import Path
 from docx_grid.content.inset_files import file_of, picture_of
 from docx_grid.content.tex import parse_formula
 from docx_grid.errors import DocumentError, located
-from docx_grid.grid.insets import NOTES, Inset
-from docx_grid.grid.model import Node
+from docx_grid.grid.model import NOTES, Inset, Node
 from docx_grid.word.document import Document
 from docx_grid.word.edit.ids import FreshIds
 from docx_grid.word.edit.new_styles import style_id

@@ -6,8 +6,8 @@ from contextlib import contextmanager
 from copy import copy
 
 from docx_grid.content.tex import parse_formula
-from docx_grid.grid.insets import Inset
 from docx_grid.grid.legend import Legend, Text
+from docx_grid.grid.model import Inset
 from docx_grid.word.document import Document
 from docx_grid.word.edit.caption_form import SIGNS, CaptionForm, CaptionForms, Piece
 from docx_grid.word.edit.caption_numbers import CaptionNumbers

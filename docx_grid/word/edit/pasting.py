@@ -6,8 +6,7 @@ from typing import NamedTuple
 
 from docx_grid.content.fonts import has_meaning
 from docx_grid.errors import DocumentError
-from docx_grid.grid.insets import Inset
-from docx_grid.grid.model import Inline, Node
+from docx_grid.grid.model import Inline, Inset, Node
 from docx_grid.style.colors import is_light
 from docx_grid.word.copy.content import Copier
 from docx_grid.word.document import Document

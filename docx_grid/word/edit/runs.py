@@ -4,8 +4,7 @@ import re
 from typing import cast
 
 from docx_grid.errors import GridError
-from docx_grid.grid.insets import Inset
-from docx_grid.grid.model import Inline
+from docx_grid.grid.model import Inline, Inset
 from docx_grid.word.edit.empty_copies import without_history
 from docx_grid.word.read.inlines import HYPERLINK, Markup
 from docx_grid.word.read.runs import CHARACTERS, OBJECTS

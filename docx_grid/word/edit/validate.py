@@ -3,8 +3,7 @@
 from collections import Counter
 
 from docx_grid.errors import GridError
-from docx_grid.grid.insets import Inset
-from docx_grid.grid.model import Box, Grid
+from docx_grid.grid.model import Box, Grid, Inset
 from docx_grid.grid.region import Axis
 from docx_grid.word.read.table import Table
 from docx_grid.word.xml import child

@@ -7,8 +7,7 @@ from itertools import islice
 
 from docx_grid.content.paragraph import OBJECT
 from docx_grid.errors import Notice
-from docx_grid.grid.insets import Inset
-from docx_grid.grid.model import Inline, Node, joined
+from docx_grid.grid.model import Inline, Inset, Node, joined
 from docx_grid.plan.source import WholeContent
 from docx_grid.word.metadata.label_log import undo_neighbour
 from docx_grid.word.read.inlines import TextItem

@@ -5,7 +5,7 @@ import re
 from lxml import etree
 
 from docx_grid.content.tex import SYMBOLS
-from docx_grid.grid.insets import Inset
+from docx_grid.grid.model import Inset
 from docx_grid.word.copy.namespaces import as_transitional
 from docx_grid.word.read.runs import DELETIONS
 from docx_grid.word.xml import MATH, Element, W, detach, local

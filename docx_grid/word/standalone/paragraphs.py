@@ -6,8 +6,7 @@ from dataclasses import replace
 
 from docx_grid.content.paragraph import OBJECT
 from docx_grid.errors import Notice
-from docx_grid.grid.insets import Inset
-from docx_grid.grid.model import Inline, Node, joined
+from docx_grid.grid.model import Inline, Inset, Node, joined
 from docx_grid.word.document import Document
 from docx_grid.word.edit.notes import takes
 from docx_grid.word.metadata.bookmarks import PREFIX

@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 from docx_grid.content.classes import image_of
 from docx_grid.errors import DocumentError, Notice
-from docx_grid.grid.insets import Inset
+from docx_grid.grid.model import Inset
 from docx_grid.units import decimal
 from docx_grid.word.copy.objects import packed
 from docx_grid.word.document import Document

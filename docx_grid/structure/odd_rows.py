@@ -36,7 +36,7 @@ class OddRows:
     """
 
     def __init__(self, evidence: Evidence, roles: Sequence[str]) -> None:
-        self._evidence, self._rows, self._roles = evidence, evidence.rows, roles
+        self._evidence, self._rows = evidence, evidence.rows
         body = [n for n, role in enumerate(roles) if role == "body" and evidence.rows[n]]
         half = _LONGEST // 2
         self._body = body[:half] + body[half:][-half:]

@@ -20,7 +20,7 @@ _SCRIPTS = ("script", "fraktur", "double-struck", "sans-serif", "monospace")
 _COMBINING = {spacing: mark for mark, spacing in reversed(ACCENTS.items())}
 _COMBINING |= {"ˆ": "\u0302", "˜": "\u0303", "‾": "\u0305", "―": "\u0305"}
 _COMBINING |= {mark: mark for mark in ACCENTS}
-# The shapes that differ only in name, node with its parts in MathML's order.
+# The shapes that differ only in name, each with its parts in MathML's order.
 _SHAPES = {
     "msub": "sSub e sub", "msup": "sSup e sup", "msubsup": "sSubSup e sub sup",
     "munder": "limLow e lim", "mover": "limUpp e lim", "mfrac": "f num den",
@@ -37,7 +37,7 @@ class UnknownMathError(Exception):
 
 def equation_of(math: Element, is_display: bool = False) -> Inset:
     """Return the equation of a `math` element, in any namespace, or raise UnknownMathError."""
-    limits.FORMULA_NESTING.check(_depth(math) // 3)  # a shape, its row and a style for node level
+    limits.FORMULA_NESTING.check(_depth(math) // 3)  # a shape, its row and a style for each level
     root = etree.Element(_M + "oMath", nsmap={"m": OFFICE_MATH})
     root.extend(_items([math]))
     etree.cleanup_namespaces(root)
@@ -62,7 +62,7 @@ def _text(element: Element) -> str:
 
 
 def _shape(name: str, parts: Iterable[tuple[str, Sequence[Element]]], **settings: str) -> Element:
-    """Make a shape of Office Math from its settings, and the MathML of node of its parts."""
+    """Make a shape of Office Math from its settings, and the MathML of each of its parts."""
     shape = etree.Element(_M + name)
     if settings:
         properties = etree.SubElement(shape, f"{_M}{name}Pr")

@@ -1,4 +1,4 @@
-"""Edits of a selected area, as a spreadsheet makes them. Each is several of the editor's own."""
+"""Edits a selected area as a spreadsheet does: typing, clearing, emphasis, copy and paste."""
 
 import csv
 import io
@@ -21,19 +21,23 @@ _SCRIPTS = frozenset({"sup", "sub"})
 
 
 class AreaEditor(Editor):
+    """An `Editor` that also edits whole selections, for the page in the browser."""
+
     @property
     def grid(self) -> Grid:
         return self._history.grid
 
     def box_at(self, at: Point) -> Box | None:
+        """Return the box that covers the module at a point, or None."""
         index = entries.index_at(self.grid, at)
         return None if index is None else self.grid.boxes[index]
 
     def marks_of(self, box: Box) -> frozenset[str]:
+        """Return the emphasis that all of an entry's text has."""
         return self._history.marks_of(box)
 
     def write(self, at: Point, content: Sequence[Node], is_over: bool = False) -> None:
-        """Write paragraphs with their emphasis, and those of the entry's objects that are to stay.
+        """Set an entry's paragraphs, which state their emphasis and the objects that stay.
 
         `is_over` says that they were typed over all of it, which leaves its notes and pictures.
         """
@@ -48,6 +52,7 @@ class AreaEditor(Editor):
         self._set_content(index, new, partial(losses, is_seen=True))
 
     def clear(self, area: Region) -> None:
+        """Empty the entries wholly inside an area. Their form fields stay, to fill in again."""
         boxes = self._boxes_in(area).items()
         self._change_boxes({n: replace(b, content=tuple(cleared(b.content))) for n, b in boxes})
 
@@ -55,7 +60,9 @@ class AreaEditor(Editor):
         """Give all the text in an area a mark; or, if it all has that, take it away."""
         boxes = self._boxes_in(area)
         inlines = (i for box in boxes.values() for node in box.content for i in node.inlines)
-        is_on = all(mark in each.marks for each in inlines if each.text.strip() and not each.ref)
+        is_on = all(
+            mark in inline.marks for inline in inlines if inline.text.strip() and not inline.ref
+        )
 
         def marked(inline: Inline) -> Inline:
             others = inline.marks - (_SCRIPTS if mark in _SCRIPTS else {mark})
@@ -69,9 +76,11 @@ class AreaEditor(Editor):
         self._change_boxes({index: changed(box) for index, box in boxes.items()})
 
     def insert_tracks(self, axis: Axis, line: int, like: int, count: int) -> None:
+        """Insert `count` rows or columns at a line, formatted like the one numbered `like`."""
         self._history.reshape(lines.insert_track(self.grid, axis, line, like, count))
 
     def split_all(self, area: Region) -> None:
+        """Split every merged entry in an area, or raise if there is none."""
         regions = [box.region for box in self._boxes_in(area).values()]
         merged = [region for region in regions if region != Region.at(*region.corner)]
         if not merged:
@@ -80,7 +89,7 @@ class AreaEditor(Editor):
             self.split(region.corner)
 
     def copy(self, area: Region) -> str:
-        """As spreadsheets exchange a block: a tab between entries, and a line for each row."""
+        """Return an area's text as spreadsheets copy it: a line for each row, and tabs between."""
         texts = {box.region.corner: plain_text(box) for box in self._boxes_in(area).values()}
         stream, columns = io.StringIO(), range(*area.span(Axis.COLUMNS))
         rows = ([texts.get((r, c), "") for c in columns] for r in range(*area.span(Axis.ROWS)))
@@ -93,17 +102,20 @@ class AreaEditor(Editor):
         return Clip.of(target, self.copy(area), area, self.grid, target.portable())
 
     def paste(self, at: Point, text: str) -> Region:
-        """Write a block from `at` on, and give its area. The table grows to hold it."""
+        """Paste tab-separated text from `at` on, and return its area. The table grows to fit."""
         block = _block_of(text)
         area = self._make_room(at, (len(block), max(map(len, block))))
         for row, texts in enumerate(block, area.top):
-            for column, each in enumerate(texts, area.left):
-                if self._takes((row, column), each):
-                    self.set_text((row, column), each)
+            for column, words in enumerate(texts, area.left):
+                if self._takes((row, column), words):
+                    self.set_text((row, column), words)
         return area
 
     def paste_clip(self, at: Point, clip: Clip) -> Region:
-        """Like `paste`. Plain words are set as pasted text is, and all else comes as it was."""
+        """Paste what was copied in the editor from `at` on, and return its area.
+
+        Plain words are set as pasted text is, and all else comes as it was.
+        """
         area = self._make_room(at, clip.size)
         for (row, column), content in clip.contents(self._history.target, self.grid):
             new = Box(Region.at(at[0] + row, at[1] + column), tuple(content))
@@ -147,7 +159,7 @@ class AreaEditor(Editor):
         return False
 
     def _boxes_in(self, area: Region) -> dict[int, Box]:
-        """Those wholly inside, by their indices."""
+        """Return the boxes wholly inside an area, by their indices."""
         check_area(self.grid, area, "selection")
         return {n: box for n, box in enumerate(self.grid.boxes) if area.contains(box.region)}
 
@@ -159,23 +171,26 @@ class AreaEditor(Editor):
 def _is_plain(node: Node) -> bool:
     """Tell whether a node is only a line of words, which plain text would carry as well."""
     is_text = node.artwork_class == "Text" and not node.attributes and "\n" not in node.text
-    is_bare = all(each == Inline(each.text) for each in node.inlines)
+    is_bare = all(inline == Inline(inline.text) for inline in node.inlines)
     return is_text and is_bare and not node.original and node.source is None
 
 
 def _own_part(node: Node) -> Node:
     """Return a node without what was pasted, which makes up for nothing that the entry had."""
-    inlines = tuple(each for each in node.inlines if not each.ref)
+    inlines = tuple(inline for inline in node.inlines if not inline.ref)
     return Node(inlines=inlines, fields=() if node.original else node.fields)
 
 
 def _block_of(text: str) -> list[list[str]]:
-    """A spreadsheet quotes only entries with a tab, line end or quote. Other quotes are text."""
+    """Split pasted text into rows of entries.
+
+    A spreadsheet quotes only entries with a tab, line end or quote. Other quotes are text.
+    """
     plain = text.replace("\r\n", "\n").replace("\r", "\n").removesuffix("\n")
     as_written = [line.split("\t") for line in plain.split("\n")]
     try:
         unquoted = list(csv.reader(io.StringIO(plain + "\n"), "excel-tab", strict=True))
     except csv.Error:
         return as_written
-    needs_quotes = any(mark in each for row in unquoted for each in row for mark in '\t\n"')
+    needs_quotes = any(mark in field for row in unquoted for field in row for mark in '\t\n"')
     return [row or [""] for row in unquoted] if needs_quotes else as_written

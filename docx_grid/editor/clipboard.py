@@ -1,4 +1,4 @@
-"""What was last copied in the editor, with all that plain text cannot carry."""
+"""Holds what was last copied in the editor, with all that plain text cannot carry."""
 
 from collections.abc import Callable, Iterator
 from typing import NamedTuple
@@ -10,14 +10,14 @@ from docx_grid.grid.region import Point, Region
 
 
 class Copied(NamedTuple):
-    """A block of an entry, as its own table has it and as any other would take it."""
+    """A copied paragraph or object, in one form for its own table and one for any other."""
 
     own: Node
     portable: Node
 
 
 class Clip(NamedTuple):
-    """The entries of an area, by their corners counted from the area's."""
+    """The copied entries of an area, by their corners counted from the area's."""
 
     table: object  # only to know it again
     text: str  # which the system's clipboard was given
@@ -28,6 +28,7 @@ class Clip(NamedTuple):
     def of(
         cls, table: object, text: str, area: Region, grid: Grid, portable: Callable[[Node], Node]
     ) -> "Clip":
+        """Copy the entries wholly inside an area. `portable` frees a node from its table."""
         entries = {
             (box.region.top - area.top, box.region.left - area.left): tuple(
                 Copied(node, portable(node)) for node in box.content
@@ -47,7 +48,7 @@ class Clip(NamedTuple):
         present = {node.source for node in nodes} | {e.ref for n in nodes for e in n.inlines}
 
         def pasted(own: Node, portable: Node) -> Node:
-            needs = {own.source, *(each.ref for each in own.inlines)} - {None}
+            needs = {own.source, *(inline.ref for inline in own.inlines)} - {None}
             is_bound = any(e.ref and not isinstance(e.ref, Inset) for e in portable.inlines)
             if table is self.table and present.isdisjoint(needs):
                 return own if portable.original or is_bound else portable
@@ -59,12 +60,12 @@ class Clip(NamedTuple):
             return portable
 
         for point in Region(0, 0, *self.size).modules():
-            yield point, [pasted(*each) for each in self.entries.get(point, ())]
+            yield point, [pasted(*copied) for copied in self.entries.get(point, ())]
 
 
 def plain_text(box: Box) -> str:
     """Return an entry's text for other programs. One that has only objects names the first."""
-    kinds = [each.ref[0] for node in box.content for each in node.inlines if each.ref]
+    kinds = [inline.ref[0] for node in box.content for inline in node.inlines if inline.ref]
     kinds += [node.artwork_class.lower() for node in box.content if node.artwork_class != "Text"]
     text = box.text.replace(OBJECT, "")
     return f"[{kinds[0]}]" if kinds and not text.strip() else text

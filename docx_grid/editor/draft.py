@@ -1,4 +1,4 @@
-"""A quick drawing of an edit: the column lines stay, and only the rows are fitted again.
+"""Redraws an edited table quickly, by keeping its column lines and refitting only its rows.
 
 Solving a table takes time in proportion to its size. A draft is shown meanwhile, and never saved.
 Where `exactness.py` shows that solving would give the same lines, the draft stands in for it.
@@ -27,7 +27,10 @@ _T = TypeVar("_T")
 
 
 class Draft(NamedTuple):
-    """What the editor draws. Each edit gives None where only solving will do."""
+    """A drawing of a table that can take small edits without being solved again.
+
+    Each edit returns None where only solving will do.
+    """
 
     scene: Scene
     cells: Sequence[CellFormat]  # one for each of the layout's entries
@@ -35,14 +38,14 @@ class Draft(NamedTuple):
     edges: Edges
 
     def entry_of(self, region: Region) -> int | None:
-        """None for a box that a label runs on over."""
+        """Return the index of a box's entry in the layout, or None if a label runs on over it."""
         entries, region = self.scene.layout.problem.entries, self.edges.snapped(region)
         index = bisect_left(entries, region.corner, key=lambda entry: entry.region.corner)
         is_there = index < len(entries) and entries[index].region.corner == region.corner
         return index if is_there else None
 
     def unmarked_format(self, box: Box) -> RunFormat | None:
-        """That of a box's text, less the emphasis which its first characters give themselves."""
+        """Return the format of a box's text, without the emphasis of its first characters."""
         if (index := self.entry_of(box.region)) is None:
             return None
         artwork = self.scene.layout.problem.entries[index].artwork
@@ -55,12 +58,13 @@ class Draft(NamedTuple):
         return format.changed(bold=bold, italic=italic, script="", underline=False, strike=False)
 
     def with_text(self, old: Box, new: Box) -> "Draft | None":
+        """Return the draft with one entry's text replaced, or None if that needs solving."""
         problem, index = self.scene.layout.problem, self.entry_of(old.region)
         format = self.unmarked_format(old)
         if index is None or format is None or not all(map(_is_only_text, new.content)):
             return None
         entry = problem.entries[index]
-        runs = [[_run(each, format) for each in node.inlines] for node in new.content]
+        runs = [[_run(inline, format) for inline in node.inlines] for node in new.content]
         changed = self._holding(entry, self.cells[index], entry.region, runs)
         layout, problem = self.scene.layout, problem.with_entry(index, changed)
         if not _takes_the_same_room(layout, index, changed):
@@ -70,6 +74,7 @@ class Draft(NamedTuple):
         return self._replace(scene=self.scene._replace(layout=same))
 
     def with_row(self, line: int, like: int) -> "Draft | None":
+        """Return the draft with a new row like `like` at a line, or None if that needs solving."""
         problem = self.scene.layout.problem
         entries = problem.entries
         models = [n for n, e in enumerate(entries) if e.region.top <= like < e.region.bottom]
@@ -96,10 +101,10 @@ class Draft(NamedTuple):
 
     @staticmethod
     def _holding(entry: Entry, cell: CellFormat, region: Region, runs: list[list[Run]]) -> Entry:
-        """An entry like this one, with other paragraphs."""
+        """Return an entry like this one, with other paragraphs."""
         assert isinstance(entry.artwork, Text)
         setting = entry.artwork.segments[0].setting
-        artwork = Text([Paragraph(each, setting) for each in runs or [[]]])
+        artwork = Text([Paragraph(line, setting) for line in runs or [[]]])
         point = cell.alignment_set and aligned(artwork, entry.bearoff, cell.alignment_set)
         return replace(entry, region=region, artwork=artwork, aligned=point)
 
@@ -149,14 +154,14 @@ def _lowered(region: Region) -> Region:
 
 
 def _with_copy(by_row: Mapping[int, _T], line: int, like: int) -> dict[int, _T]:
-    moved = {row + (row >= line): each for row, each in by_row.items()}
+    moved = {row + (row >= line): value for row, value in by_row.items()}
     return moved | {line: by_row[like]} if like in by_row else moved
 
 
 def _painted_with_row(scene: Scene, line: int, like: int) -> Scene:
-    """The rules and fills follow the new row as those of a grid do."""
-    problem, fills = scene.layout.problem, tuple(Background(*each) for each in scene.fills)
+    """Return a scene whose rules and fills follow a new row, as those of a grid do."""
+    problem, fills = scene.layout.problem, tuple(Background(*fill) for fill in scene.fills)
     paint = Grid(problem.rows, problem.columns, (), rules_from(scene.strokes), fills)
     paint = insert_track(paint, Axis.ROWS, line, like)
-    shaded = [(each.region, each.color) for each in paint.backgrounds]
+    shaded = [(background.region, background.color) for background in paint.backgrounds]
     return scene._replace(strokes=strokes(paint.rules, ()), fills=shaded)

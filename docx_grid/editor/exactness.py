@@ -27,7 +27,7 @@ _SHORT = 60  # characters; longer text is no total's label, and then no heading 
 
 
 def keeps_structure(old: Box, new: Box, cascade: StyleCascade) -> bool:
-    """Whether the head, the roles and the styles are sure to stay as they are."""
+    """Tell whether an entry's new text is sure to leave the head, roles and styles alone."""
     if cascade.is_passed_over:  # any word may be what made it page layout
         return False
     is_heading = old.region.top <= max(cascade.structure.head_rows, 1)
@@ -43,7 +43,7 @@ def keeps_structure(old: Box, new: Box, cascade: StyleCascade) -> bool:
 
 
 def keeps_lines(solved: Layout, drafted: Layout, words: Needs, index: int, old: str) -> bool:
-    """Tell whether an entry has no say in the lines, with either its `old` text or the draft's.
+    """Tell whether an entry has no effect on the grid lines, with its `old` text or its new.
 
     `words` is what the columns need to split nothing.
     """
@@ -52,14 +52,14 @@ def keeps_lines(solved: Layout, drafted: Layout, words: Needs, index: int, old: 
     if drafted.fits is not solved.fits or not (isinstance(was, Text) and isinstance(now, Text)):
         return False
     # A draft knows only the commonest formats, and nothing that changes the letters.
-    formats = [[run.format for s in each.segments for run in s.runs] for each in (was, now)]
+    formats = [[run.format for s in text.segments for run in s.runs] for text in (was, now)]
     is_alike = len(formats[0]) == 1 and formats[0] == formats[1] and was.text == old
     is_free = _cannot_bind(solved, words, before) and _cannot_bind(solved, words, after)
     return is_alike and is_free and not was.keeps_room
 
 
 def _cannot_bind(layout: Layout, words: Needs, entry: Entry) -> bool:
-    """It is on one line at every width that was tried, and others need more than it does."""
+    """Tell whether an entry is on one line at every width tried, and others need more room."""
     span, extra = entry.region.span(Axis.COLUMNS), beside(entry, layout.problem) + _CLEAR
     artwork = entry.artwork
     least = artwork.least if entry.wraps else artwork.width

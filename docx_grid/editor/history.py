@@ -1,4 +1,4 @@
-"""An editor's history: each state of the grid, with its layout once that has been asked for."""
+"""Keeps an editor's undo history: each state of the grid, with its layout once asked for."""
 
 from dataclasses import dataclass
 from functools import cached_property
@@ -19,7 +19,10 @@ class _State:
 
 
 class History:
-    """It starts from the table as it is, or from a `grid` that earlier edits made of it."""
+    """The states that an edited grid has gone through, for undo and redo.
+
+    It starts from the table as it is, or from a `grid` that earlier edits made of it.
+    """
 
     def __init__(
         self, target: EditTarget, grid: Grid | None = None, preview: Preview | None = None
@@ -37,16 +40,18 @@ class History:
 
     @property
     def preview(self) -> Preview:
+        """The layout of the present state, which is solved when first asked for."""
         state = self._states[self._now]
         state.preview = state.preview or self._target.preview(state.grid)
         return state.preview
 
     @property
     def known_preview(self) -> Preview | None:
-        """The preview, if it takes no solving."""
+        """The layout of the present state if it is already solved, or else None."""
         return self._states[self._now].preview
 
     def push(self, grid: Grid, preview: Preview | None = None) -> None:
+        """Make a grid the present state, and drop what could have been redone."""
         preview = self._states[self._now].preview if grid is self.grid else preview
         self._now += 1
         self._states[self._now :] = [_State(grid, preview)]
@@ -64,6 +69,7 @@ class History:
         self.push(grid if is_same else grid.changed(constraints=tuple(constraints)))
 
     def retype(self, index: int, box: Box) -> None:
+        """Push the grid with one box's new text, keeping the layout if that is sure to hold."""
         old, state = self.grid.boxes[index], self._states[self._now]
         grid = self.grid.with_box(index, box)
         if preview := state.preview and state.preview.with_text(old, box):
@@ -72,7 +78,7 @@ class History:
             self.reshape(grid)
 
     def step(self, by: int) -> bool:
-        """Go back or forward through the history, if there is any."""
+        """Go back or forward through the history, and tell whether that was possible."""
         is_possible = 0 <= self._now + by < len(self._states)
         self._now += by * is_possible
         return is_possible
@@ -85,6 +91,7 @@ class History:
             vars(self).pop("_as_read", None)
 
     def head_rows(self, grid: Grid) -> int:
+        """Return how many rows of an edited grid form its head."""
         if "head-rows" in grid.attributes:
             return int(grid.attributes["head-rows"])
         rows = grid.tracks[Axis.ROWS]
@@ -94,7 +101,7 @@ class History:
         return sum(track.number < as_read for track in rows)
 
     def marks_of(self, box: Box) -> frozenset[str]:
-        """The emphasis that all of an entry's text has; for a new entry, its neighbour's."""
+        """Return the emphasis that all of an entry's text has; for a new entry, its neighbour's."""
         content = box.content or self._as_read.get(box.source, box).content
         marks = [i.marks for node in content for i in node.inlines if i.text.strip() and not i.ref]
         return frozenset.intersection(*marks) if marks else frozenset()

@@ -1,4 +1,4 @@
-"""Edits of how a selected area looks: its rules, shading, attributes and widths."""
+"""Edits how a selected area looks: its rules, shading, attributes and widths."""
 
 import re
 from collections.abc import Collection
@@ -21,8 +21,10 @@ _WIDTH = re.compile(r"C(\d+|n) - C(\d+) = [\d.]+ ?[a-z%]*")
 
 
 class LookEditor(AreaEditor):
+    """An `AreaEditor` that also sets the rules, shading, roles and widths of a selection."""
+
     def rule(self, area: Region, sides: Collection[Side], stroke: dict[str, object]) -> None:
-        """Draw along sides of an area, which may be a single line. A weight of 0 erases."""
+        """Draw rules along sides of an area, which may be a single line. A weight of 0 erases."""
         grid, drawn = self.grid, words.stroke_of(stroke)
         if not grid.region.contains(area):
             raise GridError(f"the selection {area} is not in the grid.")
@@ -31,7 +33,7 @@ class LookEditor(AreaEditor):
         self._history.push(grid)
 
     def shade(self, area: Region, color: str | None) -> None:
-        """None takes the shading away, even a style's."""
+        """Shade an area in a color. None takes the shading away, even a style's."""
         start, end = area.corner, (area.bottom, area.right)
         shaded = () if color else {region for region, _ in self._history.preview.scene.fills}
         self.remove_backgrounds(start, end)
@@ -42,7 +44,10 @@ class LookEditor(AreaEditor):
             self._set_on_entries(area, {"background": "none"}, shaded)
 
     def set_attribute(self, scope: Scope, area: Region, name: str, value: str | None) -> None:
-        """On each entry, row or column of an area; or on the table. None takes it away."""
+        """Set an attribute on each entry, row or column of an area, or on the table.
+
+        None takes it away.
+        """
         check_area(self.grid, area, "selection")
         if scope == "table":
             self.set_table_attributes(**{name: value})
@@ -54,7 +59,7 @@ class LookEditor(AreaEditor):
             self._history.push(decorate.set_tracks(self.grid, axis, area.span(axis), changes))
 
     def set_role(self, area: Region, role: str | None) -> None:
-        """A stated number of head rows would overrule the role, so it follows."""
+        """Set the role of an area's rows, and adjust any `head-rows` that would overrule it."""
         if "head-rows" in self.grid.attributes:
             count = int(self.grid.attributes["head-rows"])
             is_headed = role in ("head", "title")
@@ -63,15 +68,15 @@ class LookEditor(AreaEditor):
         self.set_attribute("row", area, "role", role)
 
     def set_head_rows(self, count: int) -> None:
-        """Stated roles that say otherwise are taken away."""
-        for each in self.grid.ranges:
-            role = each.attributes.get("role") if each.axis is Axis.ROWS else None
-            if role == "head" or (role not in (None, "title") and each.start < count):
-                self.set_row_attributes(each.start, each.end, role=None)
+        """Set the number of head rows, and remove the stated roles that say otherwise."""
+        for range_ in self.grid.ranges:
+            role = range_.attributes.get("role") if range_.axis is Axis.ROWS else None
+            if role == "head" or (role not in (None, "title") and range_.start < count):
+                self.set_row_attributes(range_.start, range_.end, role=None)
         self.set_table_attributes(head_rows=min(count, self.rows))
 
     def set_width(self, span: Span, width: str | None) -> None:
-        """Hold two column lines a length apart, in place of any such constraint on them."""
+        """Fix the width between two column lines, in place of any earlier one. None frees it."""
         check_span(self.grid, Axis.COLUMNS, *span)
         if text := stated_widths(self.grid).get(span):
             self.remove_constraint(text)
@@ -86,12 +91,12 @@ class LookEditor(AreaEditor):
         return list(pairwise(sorted({n for n in edges if span[0] <= n <= span[1]} | set(span))))
 
     def equalize(self, span: Span) -> None:
-        """Of the widths that these columns were given, only the first stays."""
+        """Make the columns in a span equally wide. Of their fixed widths, only the first stays."""
         columns = self.columns_in(span)
         if len(columns) < 2:
             raise GridError("select two or more columns to make them equal.")
-        for each in [each for each in columns if each in stated_widths(self.grid)][1:]:
-            self.set_width(each, None)
+        for column in [column for column in columns if column in stated_widths(self.grid)][1:]:
+            self.set_width(column, None)
         self.add_constraint(" = ".join(f"C{end} - C{start}" for start, end in columns))
 
     def _set_on_entries(
@@ -107,7 +112,7 @@ class LookEditor(AreaEditor):
 
 
 def stated_widths(grid: Grid) -> dict[Span, str]:
-    """The constraints that hold two column lines a length apart."""
+    """Return the constraints that fix the width between two column lines, by those lines."""
     found = filter(None, map(_WIDTH.fullmatch, grid.constraints))
     return {(int(m[2]), grid.columns if m[1] == "n" else int(m[1])): m[0] for m in found}
 

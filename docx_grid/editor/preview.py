@@ -1,4 +1,4 @@
-"""The layout of an edited table before it is written, to draw and to point at."""
+"""Holds the layout of an edited table before it is written, to draw and to point at."""
 
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -19,6 +19,8 @@ from docx_grid.style.cascade import StyleCascade
 
 @dataclass
 class Preview:
+    """A solved table that is not yet written: its drawing, plan, styles and placement."""
+
     scene: Scene
     plan: TablePlan  # from before any text change that needed no solving
     cascade: StyleCascade
@@ -26,23 +28,25 @@ class Preview:
 
     @classmethod
     def of(cls, plan: TablePlan, options: Options, placement: Placement | None = None) -> "Preview":
+        """Make the preview of a plan."""
         cascade = plan.typesetting.cascade if plan.typesetting else None
         placement = placement or Placement(plan.source.location, [plan])
         return cls(plan.scene(), plan, cascade or cascade_of(plan.source, options), placement)
 
     @cached_property
     def draft(self) -> Draft:
-        """The same drawing, as the start of quick edits."""
+        """The same drawing as a `Draft`, from which quick edits start."""
         roles = [row.role for row in self.cascade.structure.rows]
         return Draft(self.scene, self.plan.table.cells, roles, self.cascade.edges)
 
     @cached_property
     def words(self) -> Needs:
+        """The widths that the columns need to split no word."""
         return width_needs(self.scene.layout.problem).words
 
     @cached_property
     def outline(self) -> Grid:
-        """The boxes, with every rule that shows, a style's too."""
+        """The table's grid with every rule that shows, a style's too, for finding what is hit."""
         return self.cascade.grid.changed(rules=rules_from(self.scene.strokes))
 
     def with_text(self, old: Box, new: Box) -> "Preview | None":

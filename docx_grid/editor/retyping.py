@@ -18,12 +18,12 @@ _NOUNS = {"math": "equation", "ruby": "phonetic guide", "object": "picture"}
 
 
 def as_marked(old: Sequence[Node], new: Sequence[Node]) -> list[Node]:
-    """Return new paragraphs, whose marks, links and objects are all stated, in the old ones."""
+    """Put new text into the matching old paragraphs, with only the markup that it states."""
     return [_in(was, node, node.inlines) for node, was in zip(new, matched(old, new), strict=True)]
 
 
 def as_edited(old: Sequence[Node], new: Sequence[Node]) -> list[Node]:
-    """Like `as_marked`, but words that are typed in place of a link's stay in that link."""
+    """Put new text into the old paragraphs, so that words typed in place of a link's stay in it."""
     if not new:
         return cleared(old)
     pairs = zip(new, matched(old, new), strict=True)
@@ -45,7 +45,7 @@ def as_typed_over(old: Sequence[Node], new: Sequence[Node], is_plain: bool) -> l
     texts, found = [node for n, node in enumerate(old) if n not in apart], []
     for node, was in zip(lines, matched(texts, lines), strict=True):
         inlines, before = node.inlines, was.inlines if was else ()
-        words = [each for each in before if names_objects or not _stays(each)]
+        words = [inline for inline in before if names_objects or not _stays(inline)]
         inlines = (reworded if is_plain and was else relinked)(words, inlines)
         found.append(_in(was, node, inlines if names_objects else _with_objects(before, inlines)))
     for place, node in apart.items():
@@ -55,11 +55,11 @@ def as_typed_over(old: Sequence[Node], new: Sequence[Node], is_plain: bool) -> l
 
 def cleared(old: Sequence[Node]) -> list[Node]:
     """Return what is left of an entry without its content: its form fields, to fill in again."""
-    return [_in(node, node, ()) for node in old if any(each.is_form for each in node.fields)]
+    return [_in(node, node, ()) for node in old if any(field.is_form for field in node.fields)]
 
 
 def losses(old: Box, new: Box, is_seen: bool = False) -> list[Notice]:
-    """Warn of the fields, links and objects that an entry has lost.
+    """Return warnings for the fields, links and objects that an entry has lost.
 
     `is_seen` says that the person saw its equations and symbols go, as words do.
     """
@@ -74,8 +74,8 @@ def losses(old: Box, new: Box, is_seen: bool = False) -> list[Notice]:
 
 
 def field_losses(old: Box, new: Box) -> list[Notice]:
-    """Warn only of lost fields, which markup has no way to state."""
-    return [each for each in losses(old, new) if each.kind == "replaced-field"]
+    """Return warnings only for lost fields, which markup has no way to state."""
+    return [warning for warning in losses(old, new) if warning.kind == "replaced-field"]
 
 
 def _in(old: Node | None, new: Node, inlines: tuple[Inline, ...]) -> Node:
@@ -90,7 +90,7 @@ def _in(old: Node | None, new: Node, inlines: tuple[Inline, ...]) -> Node:
     is_result = _is_formula(old) and is_amount("".join(e.text for e in inlines if not e.ref))
     changes = differences(characters_of(old.inlines), characters_of(inlines))
     stretches = [(is_equal, start, end, len(text)) for is_equal, start, end, text in changes]
-    fields = filter(None, (followed(each, stretches, is_result) for each in old.fields))
+    fields = filter(None, (followed(field, stretches, is_result) for field in old.fields))
     return replace(old, inlines=inlines, fields=tuple(fields), keeps_fields=is_result)
 
 
@@ -105,8 +105,8 @@ def _stands_apart(node: Node, names_objects: bool) -> bool:
     """Tell whether a block has no words to replace. A tree's Blank only holds a place for some."""
     if node.artwork_class != "Text":
         return node.artwork_class in ("Table", "Picture") or not (node.attributes or node.text)
-    shown = [each for each in node.inlines if each.text.strip()]
-    is_picture = bool(shown) and all(_kind(each) in ("picture", "object") for each in shown)
+    shown = [inline for inline in node.inlines if inline.text.strip()]
+    is_picture = bool(shown) and all(_kind(inline) in ("picture", "object") for inline in shown)
     return is_picture and not names_objects
 
 
@@ -126,13 +126,13 @@ def _with_objects(old: Sequence[Inline], new: tuple[Inline, ...]) -> tuple[Inlin
     if not any(map(_stays, old)):
         return new
     words, objects = list[Inline](), list[tuple[int, Inline]]()
-    for each in characters_of(old):
-        objects.append((len(words), each)) if _stays(each) else words.append(each)
-    found = [each for place, each in objects if not place]
+    for character in characters_of(old):
+        objects.append((len(words), character)) if _stays(character) else words.append(character)
+    found = [inline for place, inline in objects if not place]
     for is_equal, start, end, characters in differences(words, characters_of(new)):
-        own = [(place - start, each) for place, each in objects if start < place <= end]
-        for place, each in reversed(own) if is_equal else ():
-            characters.insert(place, each)
+        own = [(place - start, inline) for place, inline in objects if start < place <= end]
+        for place, inline in reversed(own) if is_equal else ():
+            characters.insert(place, inline)
         kept = (e for _, e in own if not is_equal and (characters or _kind(e) not in _NOTES))
         found += [*characters, *kept]
     return joined(found)
@@ -143,9 +143,9 @@ def _fields(box: Box) -> Counter[str]:
 
 
 def _held(box: Box, is_seen: bool) -> Counter[str]:
-    inlines = [each for node in box.content for each in node.inlines]
-    kinds = [_kind(each) for each in inlines if each.ref]
+    inlines = [inline for node in box.content for inline in node.inlines]
+    kinds = [_kind(inline) for inline in inlines if inline.ref]
     kinds += [n.artwork_class.lower() for n in box.content if n.artwork_class != "Text"]
     unsaid = ("blank", "symbol", *(_LIKE_TEXT if is_seen else ()))
     found = Counter(f"its {_NOUNS.get(kind, kind)}" for kind in kinds if kind not in unsaid)
-    return found + Counter({f"its link to {each.link[:60]}" for each in inlines if each.link})
+    return found + Counter({f"its link to {inline.link[:60]}" for inline in inlines if inline.link})

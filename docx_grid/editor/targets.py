@@ -1,4 +1,4 @@
-"""The table that an editor works on, in a Word document or an XML tree."""
+"""Reads, previews and writes the table that an editor works on, in Word or in an XML tree."""
 
 import warnings
 from collections.abc import Callable, Iterable
@@ -20,7 +20,10 @@ from docx_grid.style.cascade import StyleCascade
 
 
 class EditTarget:
-    """`locate` gives the table's document as it is at that moment, and its place in it."""
+    """The table in a document that an editor reads its grid from and writes its edits to.
+
+    `locate` gives the table's document as it is at that moment, and its place in it.
+    """
 
     def __init__(
         self, locate: Callable[[], tuple[SourceDocument, TableLocation]], options: Options
@@ -38,6 +41,7 @@ class EditTarget:
         warn(found)
 
     def head_rows(self) -> int:
+        """Return the number of head rows that the table had before any edits."""
         if self._head_rows is None:
             document, location = self._locate()
             source = document.read(location, self._options)
@@ -69,6 +73,7 @@ class EditTarget:
         return Preview.of(plan, options, placement)
 
     def commit(self, grid: Grid) -> None:
+        """Write an edited grid into the table and format it, or raise with the table as it was."""
         document, location = self._unchanged()
         formatter = Formatter(document, self._options)
         results = formatter.revise(location, grid, Path())
@@ -87,6 +92,7 @@ class EditTarget:
 
 
 def warn(notices: Iterable[Notice]) -> None:
+    """Issue each notice as a `DocxGridWarning`."""
     for notice in notices:
         warnings.warn(DocxGridWarning(notice), stacklevel=4)
 

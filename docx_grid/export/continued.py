@@ -24,11 +24,11 @@ def _joined(first: Table, later: Table) -> Table | None:
     has_same_head = _texts(first, range(first.head_rows)) == _texts(later, range(later.head_rows))
     if stub and not has_same_head and _labels(first) == _labels(later):
         whole = _beside(first, keeping(later, range(len(later.rows)), _after(later, stub)))
-    elif [each.role for each in first.columns] == [each.role for each in later.columns]:
+    elif [column.role for column in first.columns] == [column.role for column in later.columns]:
         whole = _below(first, later)
     else:
         return None
-    titles = [each for each in later.titles if each.text not in {t.text for t in first.titles}]
+    titles = [title for title in later.titles if title.text not in {t.text for t in first.titles}]
     known = {plain_text(note.content) for note in first.notes}
     notes = [note for note in later.notes if plain_text(note.content) not in known]
     return replace(whole, titles=(*first.titles, *titles), notes=(*first.notes, *notes), shape=None)
@@ -45,7 +45,7 @@ def _beside(first: Table, later: Table) -> Table:
 
 
 def _below(first: Table, later: Table) -> Table:
-    """A head that is repeated goes, and one that differs becomes a subhead."""
+    """Append a later part's rows. A head that is repeated goes, and another becomes a subhead."""
     head = _texts(first, range(first.head_rows))
     own = _texts(later, range(later.head_rows))
     is_repeated = all(row in head or not any(row) or _numbers_columns(row) for row in own)

@@ -20,7 +20,7 @@ _HARMLESS = re.compile(r"[-+](?:[$€£]?[\d.,]*\d(?:[eE][-+]?\d+)? ?%?\**)?|-+"
 def files(
     tables: Sequence[Table], name: str, output: Path, warnings: list[Notice]
 ) -> dict[Path, bytes]:
-    """Give one table the output's name. Of several, each has its number added to that."""
+    """Return a CSV file for each table, by path. Of several, each has its number in its name."""
     found = [inner for table in tables for inner in table.with_nested()]
     if output == STDOUT and len(tables) > 1:
         raise DocumentError(

@@ -15,7 +15,10 @@ Writer = Callable[[Sequence["Table"], str, Path, list[Notice]], Mapping[Path, by
 
 
 class Format(NamedTuple):
-    """A format. The module of `export` that has its name has its Writer, named `files`."""
+    """An export format: its file endings, and where its pictures go.
+
+    The module of `export` that has its name has its Writer, named `files`.
+    """
 
     endings: tuple[str, ...]
     pictures: str  # "inside" its file, as data addresses; in files "beside" it; or "none"
@@ -43,7 +46,7 @@ def format_for(output: Path, named: str | None) -> str:
     if advice := _REFUSED.get(ending[1:]):
         names = ", ".join((OWN, *FORMATS))
         raise DocumentError(f"extract writes {names}, and no {ending} files. {advice}")
-    implied = next((name for name, each in FORMATS.items() if ending in each.endings), None)
+    implied = next((name for name, format in FORMATS.items() if ending in format.endings), None)
     if named and implied and named != implied:
         raise DocumentError(
             f"{output.name} would hold {named}, but is named as {implied}. Change its ending, or "

@@ -76,7 +76,7 @@ def _with_level_names(columns: Labels, shape: FrameShape) -> tuple[Labels, list[
     """Make a level's name of each heading that `add_table` made of one. Give the levels' kinds."""
     if len(columns.names) > len(shape.headings) or not columns.names:
         return columns, [""] * len(columns.names)
-    labels: list[Label] = [(*each, *[""] * len(shape.headings)) for each in columns.labels]
+    labels: list[Label] = [(*label, *[""] * len(shape.headings)) for label in columns.labels]
     kept = [n for n, kind in enumerate(shape.headings) if kind != "name"]
     names = [
         next(filter(None, (label[n - 1] for label in labels)), "") * (n > 0 and n - 1 not in kept)
@@ -112,8 +112,10 @@ class _Values:
         cells, missing = self._cells(column), ("", self._table.missing)
         texts = [None if text in missing else text for text in self.texts(column)]
         typed = [text and _typed(text, kind) for text in texts]
-        if kind == "text" or (kind and not any(isinstance(each, str) for each in typed)):
-            return [float("nan") if kind == "number" and each is None else each for each in typed]
+        if kind == "text" or (kind and not any(isinstance(value, str) for value in typed)):
+            return [
+                float("nan") if kind == "number" and value is None else value for value in typed
+            ]
         shown = {n: cell for n, cell in enumerate(cells) if cell and texts[n]}
         is_numeric = kind == "number" or self._table.columns[column].is_numeric
         if not (is_numeric and all(map(_is_one_number, shown.values()))):
@@ -122,8 +124,8 @@ class _Values:
         units: dict[str, list[int]] = defaultdict(list)
         for place, cell in shown.items():
             for found, taken in zip((marks, units), _taken_off(cell), strict=True):
-                for each in filter(None, taken):
-                    found[each].append(place)
+                for sign in filter(None, taken):
+                    found[sign].append(place)
         self.marks += ({"column": label, "mark": k, "rows": v} for k, v in marks.items())
         self.units += ({"column": label, "unit": k, "rows": v} for k, v in units.items())
         return _numbers([shown.get(place) for place in range(len(cells))])
@@ -144,7 +146,7 @@ class _Values:
 def _is_group_label(table: Table, cell: Cell) -> bool:
     top = cell.region.top
     return table.rows[top].role == "group" and cell is next(
-        (each for each in table.by_row[top] if each.content), None
+        (cell for cell in table.by_row[top] if cell.content), None
     )
 
 
@@ -165,9 +167,9 @@ def _taken_off(cell: Cell) -> tuple[list[str], list[str]]:
 def _numbers(cells: Sequence[Cell | None]) -> list[Any]:
     """Return integers if every amount is written as one, and else floats with NaN for gaps."""
     values = [cell.amount.value if cell and cell.amount else None for cell in cells]
-    if all(each is not None and each.as_tuple().exponent == 0 for each in values):
-        return [int(each or 0) for each in values]
-    return [float("nan" if each is None else each) for each in values]
+    if all(value is not None and value.as_tuple().exponent == 0 for value in values):
+        return [int(value or 0) for value in values]
+    return [float("nan" if value is None else value) for value in values]
 
 
 def _legend(table: Table) -> dict[str, Any]:
@@ -185,7 +187,7 @@ def _roles(table: Table, rows: Sequence[int]) -> dict[str, Any]:
     """Say by their positions which rows are no plain data, and where new headings come."""
     head = [[plain_text(c.content) for c in row] for row in table.covering[: table.head_rows]]
     subheads = [
-        {"row": sum(each < number for each in rows), "headings": texts}
+        {"row": sum(row < number for row in rows), "headings": texts}
         for number in table.rows_of("subhead")
         if (texts := [plain_text(cell.content) for cell in table.covering[number]]) not in head
     ]

@@ -25,7 +25,7 @@ _UNKNOWN_LANGUAGE = "und"
 def files(
     tables: Sequence[Table], name: str, output: Path, warnings: list[Notice]
 ) -> dict[Path, bytes]:
-    """Put all the tables on one page, whose title is `name`."""
+    """Return one HTML page with all the tables, by its path. `name` is its title."""
     language = next((table.language for table in tables if table.language), _UNKNOWN_LANGUAGE)
     page = etree.Element("html", lang=language)
     head, body = etree.SubElement(page, "head"), etree.SubElement(page, "body")
@@ -38,7 +38,7 @@ def files(
 
 
 def fragment(table: Table, warnings: list[Notice]) -> str:
-    """Return a `style` element and a `table`."""
+    """Return a table as HTML to embed in a page: a `style` element and a `table`."""
     css = html_look.css_for([table])
     return f"<style>\n{css}\n</style>\n{_serialized(_element(table, warnings))}\n"
 
@@ -47,8 +47,8 @@ def _serialized(root: Element) -> str:
     """Write an element with a line for each row, and no white space inside cells."""
     for parent in root.iter("html", "head", "main", "table", "thead", "tbody", "tfoot"):
         parent.text = "\n"
-        for each in parent:
-            each.tail = "\n"
+        for child in parent:
+            child.tail = "\n"
     return etree.tostring(root, method="html", encoding="unicode")
 
 

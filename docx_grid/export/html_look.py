@@ -1,4 +1,4 @@
-"""The little CSS that gives a table its style's rules, and lines up its figures."""
+"""Writes the CSS that gives a table its style's rules, and lines up its figures."""
 
 import re
 import zlib
@@ -59,7 +59,7 @@ def rules_of(table: Table) -> Mapping[str, Stroke]:
 
 
 def class_of(table: Table) -> str:
-    """Name a table's rules by their content, so that fragments on one page do not clash."""
+    """Return a CSS class named after a table's rules, so that fragments on a page do not clash."""
     return f"rules-{zlib.crc32(repr(sorted(rules_of(table).items())).encode()):08x}"
 
 
@@ -91,7 +91,7 @@ def _border(stroke: Stroke) -> str:
 
 def text_color_on(fill: str) -> str:
     """Choose black or white, whichever has the greater contrast by WCAG's measure."""
-    channels = (each / 255 for each in bytes.fromhex(fill[1:]))
+    channels = (byte / 255 for byte in bytes.fromhex(fill[1:]))
     red, green, blue = (
         c / 12.92 if c <= 0.04045 else ((c + 0.055) / 1.055) ** 2.4 for c in channels
     )
@@ -99,7 +99,7 @@ def text_color_on(fill: str) -> str:
 
 
 def pads(table: Table) -> dict[Point, tuple[str, int]]:
-    """Give each figure the unseen text, and number of raised marks, that bring it into line.
+    """Return for each figure the invisible text, and number of raised marks, that align it.
 
     Figures are set flush right. With its pad, each of a column has the same characters after
     its point, so the points line up in any font whose digits are equally wide.
@@ -124,7 +124,9 @@ def _tail(cell: Cell) -> Counter[str] | None:
     """Count the characters from a figure's point on. Any digit is 0, and any raised one is ""."""
     if len(cell.content) != 1 or not isinstance(node := cell.content[0], Node) or "\n" in node.text:
         return None
-    signs = ["" if "sup" in each.marks else sign for each in node.inlines for sign in each.text]
+    signs = [
+        "" if "sup" in inline.marks else sign for inline in node.inlines for sign in inline.text
+    ]
     text = "".join(sign or "*" for sign in signs)
     point = decimal_point(text, cell.character) if cell.amount and cell.character in ".," else None
     point = len(text.partition(cell.character)[0]) if point is None else point

@@ -35,7 +35,7 @@ def files(
 
 def serialized(root: Element) -> str:
     """Return XML with a line for each cell. No space is added where it would be text."""
-    for parent in (each for each in root.iter(*_ON_LINES.split()) if len(each)):
+    for parent in (element for element in root.iter(*_ON_LINES.split()) if len(element)):
         indent = "\n" + "  " * len(list(parent.iterancestors(*_ON_LINES.split())))
         parent.text = indent + "  "
         for child in parent:
@@ -45,7 +45,7 @@ def serialized(root: Element) -> str:
 
 
 def table_wrap(table: Table) -> Element:
-    """Return a table with its label, caption, alternative text and notes."""
+    """Return a `table-wrap` element for a table, with its caption, alternative text and notes."""
     wrap = etree.Element("table-wrap", id=(name := f"table-{table.number}"))
     notes = {f"{name}-fn{number}": note for number, note in enumerate(table.notes, 1)}
     writer = TextWriter({mark: id for id in reversed(notes) for mark in notes[id].marks})

@@ -20,7 +20,7 @@ _SIGN = re.compile(r"(\*+(?![\w*])|†+|‡+|§+(?!\s?\d)|¶+)")  # a mark that 
 
 
 class TextWriter:
-    """Writes text. `targets` has the id of the note that explains each mark."""
+    """Writes paragraphs into JATS elements. `targets` has the id of the note for each mark."""
 
     def __init__(self, targets: Mapping[str, str]) -> None:
         self._targets = targets
@@ -43,7 +43,7 @@ class TextWriter:
             self._inlines(parent, line)
 
     def _paragraphs(self, parent: Element, node: Node) -> None:
-        for line in [each for each in _lines(node.inlines) if each] or [[]]:
+        for line in [inlines for inlines in _lines(node.inlines) if inlines] or [[]]:
             self._inlines(etree.SubElement(parent, "p"), line)
 
     def _list(self, parent: Element, nodes: list[Node]) -> None:

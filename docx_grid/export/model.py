@@ -1,4 +1,4 @@
-"""A table with its meaning and without its source: the one value that every format is made from."""
+"""The model that every export format is written from: a table's content and meaning."""
 
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
@@ -15,7 +15,7 @@ Paragraphs = tuple[Node, ...]
 
 
 class Cell(NamedTuple):
-    """An entry between two corners, as a reader sees it."""
+    """One entry of an exported table, with its content, its amount and its alignment."""
 
     region: Region
     content: "tuple[Node | Table, ...]" = ()
@@ -32,7 +32,7 @@ class Cell(NamedTuple):
 
 
 class Row(NamedTuple):
-    """What a row is. A table's titles and notes are no rows."""
+    """The role of an exported row, and its depth in groups. Titles and notes are not rows."""
 
     role: str = "body"  # or "head", "subhead", "group", "error", "total", "summary" or "spacer"
     depth: int = 0  # how many groups it lies in, which for a group's label leaves out its own
@@ -40,7 +40,7 @@ class Row(NamedTuple):
 
 
 class Column(NamedTuple):
-    """What a column is."""
+    """The role of an exported column, and whether it holds labels or numbers."""
 
     role: str = "body"  # or "spacer"; or "prefix" or "suffix" if it holds only signs such as $
     is_stub: bool = False  # it holds the rows' labels
@@ -48,7 +48,7 @@ class Column(NamedTuple):
 
 
 class Group(NamedTuple):
-    """The rows that a label stands for."""
+    """A group of rows, with the row that holds its label."""
 
     label: int  # its row
     rows: range  # those under it
@@ -86,7 +86,7 @@ class Table:
 
     @cached_property
     def head_rows(self) -> int:
-        """The row line under the head."""
+        """The number of rows down to the end of the head."""
         return max((n + 1 for n in self.rows_of("head")), default=0)
 
     @cached_property
@@ -118,6 +118,7 @@ class Table:
         return found
 
     def rows_of(self, *roles: str) -> list[int]:
+        """Return the numbers of the rows that have any of these roles."""
         return [number for number, row in enumerate(self.rows) if row.role in roles]
 
     def with_nested(self) -> "Iterator[Table]":

@@ -1,4 +1,4 @@
-"""Makes the value that formats are written from, out of a table's content and logical table."""
+"""Builds the `Table` that formats are written from, out of a table's content and structure."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
@@ -25,7 +25,7 @@ _SIDES = ("left", "center", "right", "justify")
 
 
 class Reading(NamedTuple):
-    """All that is known of one table, or of one part of a table that its author continued."""
+    """The source, structure and content of one table, or of one part of a continued table."""
 
     source: SourceTable
     cascade: StyleCascade  # which has its structure
@@ -36,7 +36,7 @@ class Reading(NamedTuple):
 
 
 def table_of(reading: Reading) -> Table:
-    """Make a table whose stacked lines are rows, and whose titles and notes are not."""
+    """Build a `Table` in which stacked lines become rows, and titles and notes leave the rows."""
     return _Builder(reading).table()
 
 
@@ -77,15 +77,15 @@ class _Builder:
         structure, ranges, rows = self._structure, self._cascade.grid.ranges, list[Row]()
         stated = {
             number
-            for each in ranges
-            if each.axis is Axis.ROWS and "role" in each.attributes
-            for number in range(each.start, each.end)
+            for range_ in ranges
+            if range_.axis is Axis.ROWS and "role" in range_.attributes
+            for number in range(range_.start, range_.end)
         }
         first = (
             cells[0].box.attributes.get("indent-left") if cells else None
             for cells in structure.cells
         )
-        indents = [parse_length(each or "0").points(10) for each in first]
+        indents = [parse_length(text or "0").points(10) for text in first]
         ranks, opened = sorted({0.0, *indents}), 0
         for number, (found, indent) in enumerate(zip(structure.rows, indents, strict=True)):
             is_kept = number in stated or found.role in ("total", "error", "summary")
@@ -214,7 +214,7 @@ class _Builder:
             return style.align, ""
         if style.align == "character" and not is_heading:
             return "character", style.character or "."
-        is_numeric = structure.is_data and all(each in structure.numeric for each in columns)
+        is_numeric = structure.is_data and all(column in structure.numeric for column in columns)
         if is_numeric or style.align == "decimal":
             is_figure = entry.is_amount and not is_heading and len(columns) == 1
             point = style.decimal or structure.separators[columns[-1]]

@@ -59,13 +59,15 @@ def split_label(caption: Paragraphs) -> tuple[str, Paragraphs]:
 
 def plain_text(content: Iterable[Node | Table]) -> str:
     """Return content without its markup, with a line for each paragraph or nested row."""
-    return "\n".join(_table(each) if isinstance(each, Table) else _line(each) for each in content)
+    return "\n".join(
+        _table(block) if isinstance(block, Table) else _line(block) for block in content
+    )
 
 
 def as_text(node: Node) -> Node:
     """Return a paragraph with its marks, but without links, and with text for its objects."""
     texts = (inset_text(e.ref) if isinstance(e.ref, Inset) else e.text for e in node.inlines)
-    inlines = (Inline(text, each.marks) for text, each in zip(texts, node.inlines, strict=True))
+    inlines = (Inline(text, inline.marks) for text, inline in zip(texts, node.inlines, strict=True))
     return replace(node, inlines=joined(inlines))
 
 

@@ -1,4 +1,4 @@
-"""Leaves rows and columns out of a table: any that are named, or those that only shape it."""
+"""Removes rows and columns from an exported table: chosen ones, or spacers and the like."""
 
 from bisect import bisect_left
 from collections.abc import Iterator, Sequence
@@ -11,7 +11,7 @@ from docx_grid.grid.region import Region
 
 
 def keeping(table: Table, rows: Sequence[int], columns: Sequence[int] | None = None) -> Table:
-    """Keep only these rows and columns. A cell goes if it lies in none of them."""
+    """Return a table with only these rows and columns. A cell goes if it lies in none of them."""
     columns = range(len(table.columns)) if columns is None else columns
     cells = list(table.cells)
     if (len(rows), len(columns)) != (len(table.rows), len(table.columns)):
@@ -45,7 +45,7 @@ def _with_signs(table: Table, row: Sequence[Cell]) -> Iterator[Cell]:
     for cell in row:
         if last and _belong_together(table, last, cell):
             kept = cell if last.kind == "prefix" and cell.content else last
-            nodes = [each for each in (*last.content, *cell.content) if isinstance(each, Node)]
+            nodes = [block for block in (*last.content, *cell.content) if isinstance(block, Node)]
             amount = kept.amount
             if amount and cell.kind == "suffix":
                 amount = amount._replace(suffix=amount.suffix + nodes[-1].text.replace(")", ""))
@@ -88,5 +88,7 @@ def _columns_in_use(table: Table) -> list[int]:
             plain = [n for n in range(left, right) if table.columns[n].role == "body"]
             chosen.append(plain[-1] if plain else right - 1)
     covered = {number for span in spans for number in range(*span)}
-    blank = (n for n, each in enumerate(table.columns) if each.role == "body" and n not in covered)
+    blank = (
+        n for n, column in enumerate(table.columns) if column.role == "body" and n not in covered
+    )
     return sorted({*chosen, *blank})

@@ -37,7 +37,10 @@ _HEADERS = {
 
 
 def application(answers: Answers, token: str, port: int) -> ASGIApp:
-    """All of it lies under /TOKEN/, so that the page's relative addresses carry the token."""
+    """Return the web application that serves the editor's page and answers its calls.
+
+    All of it lies under /TOKEN/, so that the page's relative addresses carry the token.
+    """
     files = {path.name: path for path in _PAGE.iterdir() if path.suffix in _TYPES}
 
     async def page(request: Request) -> Response:
@@ -71,7 +74,10 @@ def application(answers: Answers, token: str, port: int) -> ASGIApp:
 
 
 class _Guard:
-    """The Host keeps out a site that rebinds its name to this address; the Origin, any other."""
+    """Refuses requests with a wrong token, Host or Origin, and adds the security headers.
+
+    The Host keeps out a site that rebinds its name to this address; the Origin, any other.
+    """
 
     def __init__(self, app: ASGIApp, token: str, port: int) -> None:
         self._app, self._token = app, token.encode()

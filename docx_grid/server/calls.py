@@ -1,4 +1,4 @@
-"""Answers the page. A call names an edit or a question, and the reply has what is to be drawn."""
+"""Answers the page's calls. Each names an edit or a question, and gets what is to be drawn."""
 
 import inspect
 from collections.abc import Callable
@@ -24,7 +24,7 @@ from docx_grid.server.views import Json, Window, summary_of, view_of
 from docx_grid.server.wording import worded
 from docx_grid.style import attributes as words
 
-_EDITS: dict[str, Callable[..., Any]] = {each.__name__: each for each in edits.ALL}
+_EDITS: dict[str, Callable[..., Any]] = {edit.__name__: edit for edit in edits.ALL}
 _CHANGES = ("paste", "style", "undo", "redo", "save", "save_copy", "go_on")
 _CHOICES = ("too_wide", "style_anyway", "drag", "instead")  # changes too
 _QUESTIONS = ("open", "look", "settle", "before", "summary", "describe", "hit", "widen", "copy")
@@ -33,14 +33,16 @@ _NOTES = ("typing", "earlier")  # like questions, these leave the tables as they
 
 
 class BadCallError(Exception):
-    """The page would never send this."""
+    """A request is malformed in a way that the editor's own page never produces."""
 
 
 class StaleError(DocxGridError):
-    """The page has not seen the latest change."""
+    """A change is refused, since the page that sent it has missed a later one."""
 
 
 class Call(msgspec.Struct, forbid_unknown_fields=True):
+    """One request from the page: what to do, in which table, and which rows are in sight."""
+
     name: str
     arguments: dict[str, Any] = {}
     table: int = 0
@@ -49,7 +51,10 @@ class Call(msgspec.Struct, forbid_unknown_fields=True):
 
 
 class Answers:
-    """Each public method but `reply` is a call; `file` and `session` are what is open."""
+    """Runs the page's calls on the open `file` and its `session`.
+
+    Each public method but `reply` is a call.
+    """
 
     def __init__(self, file: OpenFile, session: Session) -> None:
         self._file, self._session, self._number = file, session, 0
@@ -64,6 +69,7 @@ class Answers:
         return self._session
 
     def reply(self, call: Call) -> Json:
+        """Run a call, and return its result or refusal with all that the page must redraw."""
         session = self._session
         self._check(call.table)
         self._number, reply = call.table, dict[str, Any](revisionBefore=session.revision)
@@ -82,7 +88,7 @@ class Answers:
             "isUnsaved": session.is_unsaved,
             "undo": session.undo_label,
             "redo": session.redo_label,
-            "notices": [worded(each).text for each in notices],
+            "notices": [worded(notice).text for notice in notices],
         }
 
     def _refusal(self, call: Call, error: DocxGridError) -> Json:
@@ -93,7 +99,7 @@ class Answers:
             retry = {"edit": call.name, "arguments": call.arguments}
         elif retry:  # what was let go is let go again
             retry = {**retry, "earlier": [*retry.get("earlier", ()), retry["text"]]}
-        retry = {name: each for name, each in retry.items() if name != "text"}
+        retry = {name: value for name, value in retry.items() if name != "text"}
         found = refusal_of(error, self._table.readable_grid(self._state), retry).as_json()
         return {"message": found.pop("text"), **found, "kind": _kind_of(error)}
 
@@ -135,15 +141,20 @@ class Answers:
     # Changes, besides the edits
 
     def paste(self, at: Point, text: str, is_foreign: bool = False) -> Region | None:
-        """`is_foreign` says that the text is known to come from another program."""
+        """Paste text from a point on, and return the area to select.
+
+        `is_foreign` says that the text is known to come from another program.
+        """
         is_own = self._clip and not is_foreign and self._clip.is_pasted_as(text)
         edit = edits.paste(at, text, self._clip if is_own else None)
         return self._session.edit(self._number, edit)
 
     def style(self, name: str | None, is_for_all: bool = False) -> None:
+        """Choose the style of the present table, or of all."""
         self._session.choose_style(None if is_for_all else self._number, name)
 
     def too_wide(self, mode: Literal["warn", "landscape", "split", "auto"]) -> None:
+        """Choose what is done with the present table if it is too wide."""
         self._session.choose_too_wide(self._number, mode)
 
     def style_anyway(self, numbers: list[int]) -> None:
@@ -153,12 +164,13 @@ class Answers:
         self._session.edit_each(numbers, edits.reading(None, "data"))
 
     def drag(self, line: int, width: float) -> None:
+        """Give the column before a dragged line a width, in points."""
         self._session.edit(self._number, drag_edit(self._session, self._number, line, width))
 
     def instead(
         self, text: str, edit: str, arguments: dict[str, Any], earlier: tuple[str, ...] = ()
     ) -> Region | None:
-        """Let constraints go, and make the edit that they stood in the way of, as one step."""
+        """Remove constraints, and make the edit that they stood in the way of, as one step."""
         if edit == "drag":
             wanted = drag_edit(self._session, self._number, **_checked(self.drag, arguments))
         elif edit in _EDITS:
@@ -174,9 +186,11 @@ class Answers:
         self._step(1)
 
     def save(self, is_forced: bool = False) -> None:
+        """Write the output file. `is_forced` writes even if a file has changed on disk."""
         self._session.notices += self._file.save(self._session, is_forced)
 
     def save_copy(self) -> str:
+        """Save the work under a new name beside the output, and return that path."""
         path, found = self._file.save_copy(self._session, "copy")
         self._session.notices += found
         return str(path.absolute())
@@ -185,7 +199,7 @@ class Answers:
         """Open one of the files that `earlier` names, in place of the input. None declines."""
         old = self._session
         if name is not None:
-            path = next((each for each in self._file.earlier if each.name == name), None)
+            path = next((file for file in self._file.earlier if file.name == name), None)
             if path is None or old.revision:
                 raise DocxGridError("that file is no longer on offer. Run the command again.")
             with located(name):
@@ -199,7 +213,7 @@ class Answers:
         self._file.earlier = {}
 
     def earlier(self) -> list[Json]:
-        """List what earlier runs have left to go on from, if no work has been done in this one."""
+        """List the files of earlier runs that can be resumed, unless this run has made changes."""
         found = {} if self._session.revision else self._file.earlier
         return [
             {"name": path.name, "modified": time, "isRecovered": path != self._file.output}
@@ -220,38 +234,44 @@ class Answers:
     # Questions
 
     def open(self) -> Json:
+        """Return what the page needs at the start: the names of files, tables, styles and roles."""
         locations = [table.location for table in self._session.tables]
         scopes = {"entry": words.ENTRY, "row": words.ROW, "column": words.COLUMN}
         return {
             "source": self._file.source.name,
             "output": self._file.output.name,
-            "names": [str(each).capitalize() for each in locations],
-            "outer": [each.parent and each.parent.number for each in locations],
+            "names": [str(location).capitalize() for location in locations],
+            "outer": [location.parent and location.parent.number for location in locations],
             "styles": self._session.styles.descriptions,
             "roles": words.ROLES,
             "attributes": {k: list(v) for k, v in {**scopes, "table": words.TABLE}.items()},
         }
 
     def look(self) -> None:
-        """Only for the drawing that comes with any reply."""
+        """Do nothing, so that the page gets the drawing that comes with any reply."""
 
     def settle(self) -> None:
+        """Solve the edits that were so far only drafted."""
         self._session.settle()
 
     def before(self, window: Window) -> Json:
+        """Return the drawing of the present table as it was when the file was opened."""
         return view_of(self._table, self._table.original, window)
 
     def parts(self) -> list[Json]:
+        """Return the drawing of each part of the present table, as it will be cut."""
         self._session.settle()
         return parts_of(self._table.solved(self._state))
 
     def summary(self, number: int) -> Json:
+        """Return a table's entry in the list of tables, with its thumbnail and findings."""
         session = self._session
         self._check(number)
         session.settle()
         return summary_of(session.tables[number], session.shown(number))
 
     def describe(self, area: Region, at: Point, with_constraints: bool = False) -> Json:
+        """Return the attributes of a selection or a rule, and the constraints if asked for."""
         grid = self._editor(is_solved=True).grid
         preview = self._table.solved(self._state)
         if area.top == area.bottom or area.left == area.right:
@@ -262,17 +282,19 @@ class Answers:
         return found | {"constraints": constraints}
 
     def hit(self, x: float, y: float, reach: float) -> Region | None:
-        """The rule at a position, if any."""
+        """Return the region of the rule at a position, or None."""
         found = self._editor(is_solved=True).hit(x, y, reach)
         return (
             Region(*found.area.start, *found.area.end) if found and found.kind == "rule" else None
         )
 
     def widen(self, area: Region, along: Literal["row", "column"]) -> Region:
+        """Return the next larger selection, along a row or a column."""
         start, end = self._editor().widen(Area(area.corner, (area.bottom, area.right)), along)
         return Region(*start, *end)
 
     def copy(self, area: Region) -> str:
+        """Copy an area with all that it holds, and return its plain text for the clipboard."""
         self._clip = self._editor().clip(area)
         return self._clip.text
 

@@ -1,4 +1,4 @@
-"""An entry's content as the page has it, and back."""
+"""Converts an entry's content to the form that the page edits, and back."""
 
 from collections.abc import Iterator
 from itertools import groupby
@@ -14,6 +14,8 @@ Mark = Literal["b", "i", "u", "s", "sup", "sub", "code"]
 
 
 class Run(Struct, omit_defaults=True):
+    """A stretch of text with one set of marks, or one object, as the page has it."""
+
     text: str
     marks: frozenset[Mark] = frozenset()
     link: str = ""
@@ -22,7 +24,7 @@ class Run(Struct, omit_defaults=True):
 
 
 class Block(Struct, omit_defaults=True):
-    """A paragraph; or else what cannot be typed, such as a table, by its place in the entry."""
+    """A paragraph as the page has it, or the index of what cannot be typed, such as a table."""
 
     runs: tuple[Run, ...] = ()
     kind: str = "Text"
@@ -30,7 +32,8 @@ class Block(Struct, omit_defaults=True):
 
 
 def blocks_of(content: tuple[Node, ...]) -> list[Block]:
-    names = {each.ref: name for name, each in _objects(content).items()}
+    """Convert an entry's content to blocks for the page."""
+    names = {inline.ref: name for name, inline in _objects(content).items()}
 
     def runs(node: Node) -> Iterator[Run]:
         for field, inline in _by_field(node):
@@ -47,7 +50,7 @@ def blocks_of(content: tuple[Node, ...]) -> list[Block]:
 
 def _objects(content: tuple[Node, ...]) -> dict[tuple[str, int], Inline]:
     """Name an entry's objects. Those that have no number in their table count down from -1."""
-    found = [(each.ref, each) for node in content for each in node.inlines if each.ref]
+    found = [(inline.ref, inline) for node in content for inline in node.inlines if inline.ref]
     return {
         (ref.kind, -number) if isinstance(ref, Inset) else ref: inline
         for number, (ref, inline) in enumerate(found, 1)
@@ -57,18 +60,18 @@ def _objects(content: tuple[Node, ...]) -> dict[tuple[str, int], Inline]:
 def _by_field(node: Node) -> Iterator[tuple[str, Inline]]:
     """Yield a paragraph's inlines, cut where fields begin and end, each with its field's name."""
     if not node.fields:
-        yield from (("", each) for each in node.inlines)
+        yield from (("", inline) for inline in node.inlines)
         return
-    names = {n: each.name for each in node.fields for n in range(each.start, each.end)}
+    names = {n: field.name for field in node.fields for n in range(field.start, field.end)}
     characters = enumerate(characters_of(node.inlines))
-    for name, same in groupby(characters, lambda each: names.get(each[0], "")):
-        yield from ((name, each) for each in joined(character for _, character in same))
+    for name, same in groupby(characters, lambda numbered: names.get(numbered[0], "")):
+        yield from ((name, inline) for inline in joined(character for _, character in same))
 
 
 def nodes_of(blocks: list[Block], old: tuple[Node, ...]) -> list[Node]:
-    """Links and objects can only be those that the entry has."""
+    """Convert the page's blocks to content. Links and objects can only be those in `old`."""
     objects = {n: node for n, node in enumerate(old) if node.artwork_class != "Text"}
-    links, refs = {each.link for node in old for each in node.inlines}, _objects(old)
+    links, refs = {piece.link for node in old for piece in node.inlines}, _objects(old)
 
     def inline(run: Run) -> Inline:
         if run.ref and run.ref not in refs:
@@ -86,4 +89,4 @@ def nodes_of(blocks: list[Block], old: tuple[Node, ...]) -> list[Node]:
 
     nodes = list(map(node, blocks))
     is_blank = len(nodes) == 1 and nodes[0].is_empty
-    return [] if is_blank and not any(each.holds_unseen for each in old) else nodes
+    return [] if is_blank and not any(node.holds_unseen for node in old) else nodes

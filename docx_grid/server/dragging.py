@@ -12,9 +12,10 @@ _NEAR = 0.5  # points
 
 
 def drag_edit(session: Session, number: int, line: int, width: float) -> Edit:
-    """Give the column before a line a width, and hold no more than keeps the line in place.
+    """Return the edit that gives the column before a dragged line a width.
 
-    The last line sets the width of the table.
+    It fixes no more widths than it takes to keep the line in place. The last line sets the width of
+    the table.
     """
     session.settle()
     lines = session.tables[number].solved(session.shown(number)).scene.layout.columns

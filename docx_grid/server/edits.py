@@ -16,6 +16,8 @@ Count = Annotated[int, Meta(ge=0)]
 
 
 def write(at: Point, blocks: list[Block], is_over: bool = False) -> Edit:
+    """Return the edit that sets an entry's text. `is_over` says that all of it was typed over."""
+
     def make(editor: LookEditor) -> Outcome:
         old = editor.box_at(at) or Box(Region.at(*at))
         editor.write(at, nodes_of(blocks, old.content), is_over)
@@ -26,22 +28,27 @@ def write(at: Point, blocks: list[Block], is_over: bool = False) -> Edit:
 
 
 def clear(area: Region) -> Edit:
+    """Return the edit that empties the entries in an area."""
     return Edit("clearing", lambda editor: editor.clear(area))
 
 
 def mark(area: Region, mark: Mark) -> Edit:
+    """Return the edit that turns bold, italic or another mark on or off in an area."""
     return Edit("the emphasis", lambda editor: editor.toggle_mark(area, mark))
 
 
 def paste(at: Point, text: str, clip: Clip | None) -> Edit:
-    """`clip` is what was copied in the editor, if the text stands for that."""
+    """Return the edit that pastes text from a point on.
+
+    `clip` is what was copied in the editor, if the text stands for that.
+    """
     if clip:
         return Edit("pasting", lambda editor: Outcome(editor.paste_clip(at, clip)))
     return Edit("pasting", lambda editor: Outcome(editor.paste(at, text)))
 
 
 def insert(area: Region, axis: Axis, side: Literal["before", "after"], like: Count) -> Edit:
-    """As many rows or columns as the area has, formatted as its neighbour `like` is."""
+    """Return the edit that inserts as many rows or columns as an area has, formatted as `like`."""
     line, count = area.span(axis)[side == "after"], max(area.extent(axis), 1)
 
     def make(editor: LookEditor) -> Outcome:
@@ -56,6 +63,8 @@ def insert(area: Region, axis: Axis, side: Literal["before", "after"], like: Cou
 
 
 def delete(area: Region, axis: Axis) -> Edit:
+    """Return the edit that deletes an area's rows or columns."""
+
     def make(editor: LookEditor) -> Outcome:
         (editor.delete_columns if axis else editor.delete_rows)(*area.span(axis))
         start = min(area[axis], editor.grid.size(axis) - 1)
@@ -65,6 +74,8 @@ def delete(area: Region, axis: Axis) -> Edit:
 
 
 def move(area: Region, axis: Axis, to: int) -> Edit:
+    """Return the edit that moves an area's rows or columns to a line, or past a merge there."""
+
     def make(editor: LookEditor) -> Outcome:
         (start, end), size = area.span(axis), area.extent(axis)
         line = past_merged(editor.grid, axis, (start, end), to)
@@ -76,60 +87,70 @@ def move(area: Region, axis: Axis, to: int) -> Edit:
 
 
 def merge(area: Region) -> Edit:
+    """Return the edit that merges an area into one entry."""
     return Edit("merging", lambda editor: editor.merge(area.corner, (area.bottom, area.right)))
 
 
 def split(area: Region) -> Edit:
+    """Return the edit that splits every merged entry in an area."""
     return Edit("splitting", lambda editor: editor.split_all(area))
 
 
 def rule(area: Region, sides: set[Side], stroke: dict[str, object]) -> Edit:
+    """Return the edit that draws rules along some sides of an area."""
     return Edit("the rules", lambda editor: editor.rule(area, sorted(sides), stroke))
 
 
 def shade(area: Region, color: str | None) -> Edit:
+    """Return the edit that shades an area, or with None removes its shading."""
     return Edit("the shading", lambda editor: editor.shade(area, color))
 
 
 def attribute(scope: Scope, area: Region, name: str, value: str | None) -> Edit:
+    """Return the edit that sets an attribute of entries, rows, columns or the table."""
     label = f"setting {name[:20]}"
     return Edit(label, lambda editor: editor.set_attribute(scope, area, name, value), mends=True)
 
 
 def role(area: Region, role: str | None) -> Edit:
+    """Return the edit that states the role of an area's rows."""
     return Edit("the role", lambda editor: editor.set_role(area, role))
 
 
 def head(rows: Count) -> Edit:
+    """Return the edit that sets the number of head rows."""
     return Edit("the head", lambda editor: editor.set_head_rows(rows))
 
 
 def reading(rows: Span | None, reading: str) -> Edit:
-    """Settle a doubt: state the role of some rows, or whether the table is data or layout."""
+    """Return the edit that settles a doubt: the role of some rows, or the kind of table."""
     if rows is None:
         return Edit("the kind of table", lambda editor: editor.set_table_attributes(kind=reading))
     return Edit("the role", lambda editor: editor.set_role(Region(rows[0], 0, rows[1], 1), reading))
 
 
 def width(span: Span, width: str | None, is_for_each: bool = False) -> Edit:
-    """Set the width of some columns together; or of each of them."""
+    """Return the edit that sets the width of some columns together, or of each of them."""
 
     def make(editor: LookEditor) -> None:
-        for each in editor.columns_in(span) if is_for_each else [span]:
-            editor.set_width(each, width)
+        for columns in editor.columns_in(span) if is_for_each else [span]:
+            editor.set_width(columns, width)
 
     return Edit("the width", make)
 
 
 def equalize(span: Span) -> Edit:
+    """Return the edit that makes the columns in a span equally wide."""
     return Edit("making columns equal", lambda editor: editor.equalize(span))
 
 
 def constrain(text: str) -> Edit:
+    """Return the edit that adds a constraint."""
     return Edit("the constraint", lambda editor: editor.add_constraint(text))
 
 
 def release(text: str) -> Edit:
+    """Return the edit that removes a constraint."""
     return Edit("removing a constraint", lambda editor: editor.remove_constraint(text), mends=True)
 
 

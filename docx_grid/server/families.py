@@ -1,4 +1,4 @@
-"""Tables that hold one another, whose drawings follow from all of their states together."""
+"""Draws nested and restored tables, whose layouts depend on the states of other tables."""
 
 from collections.abc import Sequence
 from functools import partial
@@ -8,7 +8,10 @@ from docx_grid.server.writing import Trial
 
 
 class Families:
-    """Gives the state to draw for each table. Tables are counted from 0."""
+    """Gives the state to draw for each table, given those around it and inside it.
+
+    A family is an outermost table with all that it holds. Tables are counted from 0.
+    """
 
     def __init__(self, tables: Sequence[OpenTable]) -> None:
         self._tables, self._members = tables, list[list[int]]()

@@ -1,4 +1,4 @@
-"""What needs a look in a table, or stopped an edit, with the choices that settle it."""
+"""Words a table's warnings and an edit's errors, each with the choices that settle it."""
 
 import re
 from collections.abc import Iterator, Mapping, Sequence
@@ -33,7 +33,7 @@ _ROLES = {
 
 
 class Choice(NamedTuple):
-    """A button, and the call that it makes."""
+    """A button that settles a finding, and the call that it makes."""
 
     label: str
     call: str
@@ -55,17 +55,17 @@ class Finding(NamedTuple):
 def findings_of(table: OpenTable, preview: Preview) -> list[Finding]:
     """List a table's doubts, then whether it is too wide, and then its other warnings."""
     grid, warnings = preview.cascade.grid, warnings_of(preview.placement)
-    found = list(_doubts(preview)) if any(each.kind == "doubt" for each in warnings) else []
-    wide = [_warning(each, grid) for each in warnings if each.kind in _OF_WIDTH]
+    found = list(_doubts(preview)) if any(warning.kind == "doubt" for warning in warnings) else []
+    wide = [_warning(warning, grid) for warning in warnings if warning.kind in _OF_WIDTH]
     ways = _ways_to_fit(table, preview)
     if ways or wide:
         wide = [_too_wide(wide, ways, _hindrance(table, preview))]
-    rest = (each for each in warnings if each.kind not in (*_OF_WIDTH, "doubt"))
-    return [*found, *wide, *(_warning(each, grid) for each in rest)]
+    rest = (warning for warning in warnings if warning.kind not in (*_OF_WIDTH, "doubt"))
+    return [*found, *wide, *(_warning(warning, grid) for warning in rest)]
 
 
 def refusal_of(error: DocxGridError, grid: Grid | None, retry: Mapping[str, object]) -> Finding:
-    """Word an error. A conflict offers to let go of each of the table's own constraints in it.
+    """Turn an error into a finding. A conflict offers to remove each constraint of the table's.
 
     `retry` has the name and arguments of the edit to make after that, if there was one.
     """
@@ -107,11 +107,11 @@ def _warning(warning: Notice, grid: Grid) -> Finding:
 
 def _too_wide(warnings: Sequence[Finding], ways: Sequence[Choice], hindrance: str) -> Finding:
     """Make one finding of all the warnings about a table's width."""
-    texts = [_capitalized(each.text.removesuffix(SHORTEN).strip()) for each in warnings]
+    texts = [_capitalized(warning.text.removesuffix(SHORTEN).strip()) for warning in warnings]
     texts = texts or ["It fits only in type that is too small to read."]
     advice = [] if ways else [hindrance, SHORTEN]
     text = " ".join(filter(None, ["This table is too wide.", *texts, *advice]))
-    return Finding("too-wide", text, next((each.area for each in warnings), None), ways)
+    return Finding("too-wide", text, next((warning.area for warning in warnings), None), ways)
 
 
 def _hindrance(table: OpenTable, preview: Preview) -> str:
@@ -133,7 +133,7 @@ def _ways_to_fit(table: OpenTable, preview: Preview) -> list[Choice]:
         return []
     obstacles = document.obstacles(table.location, preview.plan.source)
     is_turned = bool(placement.arrangement and placement.arrangement.is_turned)
-    has_failed = any(each.kind == "too-wide" for each in placement.warnings)
+    has_failed = any(warning.kind == "too-wide" for warning in placement.warnings)
     ways = {
         "landscape": ("Turn the page", obstacles.to_turning or is_turned),
         "split": ("Cut into parts", obstacles.to_cutting or has_failed or placement.plans[1:]),

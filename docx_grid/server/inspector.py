@@ -1,4 +1,4 @@
-"""What the page says about the selection, and about why the lines fall where they do."""
+"""Describes the selection for the page, and says why the grid lines fall where they do."""
 
 import re
 from collections.abc import Iterator
@@ -20,7 +20,7 @@ _SCOPES = {"the entry": "entry", "the row": "row", "the column": "column", "the 
 
 
 def selection_of(preview: Preview, grid: Grid, area: Region, at: Point) -> Json:
-    """The attributes of the entry at a point, and of its row, its column and the table."""
+    """Describe the attributes of the entry at a point, and of its row, its column and the table."""
     check_area(grid, area, "selection")
     check_area(grid, Region.at(*at), "module")
     structure, layout = preview.cascade.structure, preview.scene.layout
@@ -30,8 +30,8 @@ def selection_of(preview: Preview, grid: Grid, area: Region, at: Point) -> Json:
     stated = {"row": own[Axis.ROWS], "column": own[Axis.COLUMNS], "table": grid.attributes}
     attributes += [
         {"name": name, "value": value, "origin": f"the {scope}", "scope": scope}
-        for scope, each in stated.items()
-        for name, value in each.items()
+        for scope, given in stated.items()
+        for name, value in given.items()
         if name not in ENTRY
     ]
     return {
@@ -46,7 +46,7 @@ def selection_of(preview: Preview, grid: Grid, area: Region, at: Point) -> Json:
 
 
 def rule_of(preview: Preview, grid: Grid, line: Region) -> Json:
-    """The rule at the start of part of a grid line, and where it came from."""
+    """Describe the rule at the start of a stretch of grid line, and where it came from."""
     check_rule(grid, line)
     axis = Axis.ROWS if line.top == line.bottom else Axis.COLUMNS
     edge = edges_of(line, axis)[0]
@@ -61,30 +61,38 @@ def rule_of(preview: Preview, grid: Grid, line: Region) -> Json:
 
 
 def constraints_of(preview: Preview, grid: Grid) -> list[Json]:
-    """The table's own, which can be removed, and then those of its style and its content."""
+    """List the table's own constraints, which can be removed, then its style's and content's."""
     found = [
-        {**each._asdict(), "why": worded(each.why).text, "isOwn": each.text in grid.constraints}
-        for each in islice(reasons(preview.scene.layout), 200)
+        {
+            **reason._asdict(),
+            "why": worded(reason.why).text,
+            "isOwn": reason.text in grid.constraints,
+        }
+        for reason in islice(reasons(preview.scene.layout), 200)
     ]
     # The plan that leaves a table as it was binds none.
-    shown = {each["text"] for each in found}
+    shown = {constraint["text"] for constraint in found}
     unbound = (text for text in grid.constraints if text not in shown)
     found = [{"text": text, "why": "stated", "isOwn": True} for text in unbound] + found
-    return [each | {"clause": clause(each["text"], grid)} for each in found]
+    return [constraint | {"clause": clause(constraint["text"], grid)} for constraint in found]
 
 
 def _stated(grid: Grid, axis: Axis, number: int) -> Attributes:
-    over = [each for each in grid.ranges if each.axis is axis and each.start <= number < each.end]
-    widest_first = sorted(over, key=lambda each: each.start - each.end)
-    return {name: value for each in widest_first for name, value in each.attributes.items()}
+    over = [
+        range_
+        for range_ in grid.ranges
+        if range_.axis is axis and range_.start <= number < range_.end
+    ]
+    widest_first = sorted(over, key=lambda range_: range_.start - range_.end)
+    return {name: value for range_ in widest_first for name, value in range_.attributes.items()}
 
 
 def _of_entries(preview: Preview, grid: Grid, area: Region, at: Point) -> Iterator[Json]:
-    shaded = fills(each for each in grid.backgrounds if each.source is not DIRECT)
+    shaded = fills(background for background in grid.backgrounds if background.source is not DIRECT)
 
     def attributes(point: Point) -> dict[str, Json]:
         entry = entry_at(preview.cascade, preview.scene.layout, point) or {"attributes": []}
-        found = {each["name"]: each for each in entry["attributes"]}
+        found = {attribute["name"]: attribute for attribute in entry["attributes"]}
         if point in shaded and found.get("background", {}).get("origin") != "the entry":
             found["background"] = {
                 "name": "background",
@@ -95,11 +103,11 @@ def _of_entries(preview: Preview, grid: Grid, area: Region, at: Point) -> Iterat
 
     inside = (box.region.corner for box in grid.boxes if area.contains(box.region))
     others = list(map(attributes, islice(inside, _COMPARED)))
-    for name, each in attributes(at).items():
-        varies = any(other.get(name, {}).get("value") != each["value"] for other in others)
-        scope = _SCOPES.get(each["origin"].partition(" from ")[0])
-        origin = _TRACKS.sub(_tracks_in_words, each["origin"])
-        yield {**each, "origin": origin, "scope": scope, "varies": varies}
+    for name, attribute in attributes(at).items():
+        varies = any(other.get(name, {}).get("value") != attribute["value"] for other in others)
+        scope = _SCOPES.get(attribute["origin"].partition(" from ")[0])
+        origin = _TRACKS.sub(_tracks_in_words, attribute["origin"])
+        yield {**attribute, "origin": origin, "scope": scope, "varies": varies}
 
 
 def _tracks_in_words(found: re.Match[str]) -> str:

@@ -15,7 +15,9 @@ _LONGEST = 5.0  # seconds for which changes that never pause can put it off
 
 
 class Recovery:
-    """The copy is written on another thread, from a copy of the document, so edits do not wait.
+    """Keeps a recovery copy of the unsaved work up to date, while the editor runs.
+
+    The copy is written on another thread, from a copy of the document, so edits do not wait.
 
     That thread still slows them. So a copy that takes long to write waits for a longer pause.
     """
@@ -51,7 +53,10 @@ class Recovery:
                 self._warn(error)
 
     def finish(self) -> tuple[Path, list[Notice]] | None:
-        """Write the copy a last time, just as Save would. None if there is no unsaved work."""
+        """Write the copy a last time, just as Save would, and return its path and warnings.
+
+        Returns None if there is no unsaved work.
+        """
         self._pool.shutdown()
         file, session = self._answers.file, self._answers.session
         session.commit_typed()

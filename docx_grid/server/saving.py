@@ -1,4 +1,4 @@
-"""Saving. The tables' states are applied to a fresh copy of the document as it was opened."""
+"""Saves the edits, by applying them to a fresh copy of the document as it was opened."""
 
 import hashlib
 import re
@@ -32,6 +32,8 @@ class ChangedOnDiskError(DocumentError):
 
 
 class OpenFile:
+    """The file that the editor has open, with the output that Save writes."""
+
     def __init__(self, source: Path, output: Path) -> None:
         self.source, self.output = source, output
         self._is_in_place = files.overwrites(source, output)
@@ -46,7 +48,10 @@ class OpenFile:
         self.earlier = {path: _modified(path) for path in self._earlier_work()}
 
     def save(self, session: Session, is_forced: bool = False) -> list[Notice]:
-        """`is_forced` writes even if a file has changed on disk."""
+        """Write the output, and return the warnings.
+
+        Raises if a file has changed on disk, unless `is_forced`; or if the output is open in Word.
+        """
         for path, digest in () if is_forced else self._digests.items():
             if digest_of(path) not in (digest, None):
                 raise ChangedOnDiskError(
@@ -70,6 +75,7 @@ class OpenFile:
         return found
 
     def save_copy(self, session: Session, label: str) -> tuple[Path, list[Notice]]:
+        """Save under a new name that has `label` in it, and return the path and warnings."""
         return self.write_copy(self.prepared(_settled(session)), label)
 
     def write_copy(
@@ -78,11 +84,11 @@ class OpenFile:
         """Write to `path` or a new name beside the output; if that fails, to a temporary folder."""
         output = self.output
         names = (f"{output.stem}.{label}{f'-{n}' * (n > 1)}{output.suffix}" for n in count(1))
-        path = path or next(each for each in map(output.with_name, names) if not each.exists())
+        path = path or next(free for free in map(output.with_name, names) if not free.exists())
         return write(path, True)
 
     def prepared(self, states: Mapping[OpenTable, State], is_lenient: bool = True) -> WriteCopy:
-        """Copy the document, and return what writes the states into that copy and saves it."""
+        """Copy the document, and return a function that writes the states into it and saves."""
         document, twins = fresh_copy(self.document)
         writer = Writer(document, twins, states)
 
@@ -106,7 +112,7 @@ class OpenFile:
                 if not may_move:
                     raise
                 found += save(path := Path(tempfile.mkdtemp(prefix="docx-grid-")) / path.name)
-            return path, [each for each in found if each.kind not in _OF_LAYOUT]
+            return path, [warning for warning in found if warning.kind not in _OF_LAYOUT]
 
         return write
 
@@ -134,7 +140,10 @@ def _modified(path: Path) -> float:
 
 
 def digest_of(path: Path) -> bytes | None:
-    """None for a file that is not there or cannot be read; opening or saving it then says why."""
+    """Return a hash of a file's content, or None if it is not there or cannot be read.
+
+    Opening or saving it then says why.
+    """
     if not path.is_file():
         return None
     try:

@@ -43,7 +43,10 @@ def serve(
     on_start: Callable[[str], None],
     on_stop: Callable[[], None],
 ) -> None:
-    """`on_start` is given the address. No further signal can interrupt `on_stop`."""
+    """Serve the editor on a port of this machine until a signal stops it.
+
+    `on_start` is given the address. No further signal can interrupt `on_stop`.
+    """
     token = secrets.token_urlsafe(24)
     with _listening(port) as listener:
         port = listener.getsockname()[1]

@@ -1,4 +1,4 @@
-"""The work on one document: the state of each table, and one history for them all."""
+"""Holds the work on one document: the state of each table, and one history for them all."""
 
 import warnings
 from collections.abc import Callable, Iterable
@@ -22,7 +22,7 @@ _KEPT_DRAWINGS = 4  # steps on either side of the present; a large table's take 
 
 
 class Outcome(NamedTuple):
-    """What an edit has to say for itself."""
+    """What an edit reports: the area to select, and how to draft its drawing quickly."""
 
     selection: Region | None = None
     draft: Callable[[Draft], Draft | None] | None = None
@@ -30,6 +30,8 @@ class Outcome(NamedTuple):
 
 
 class Edit(NamedTuple):
+    """A change that the page asked for, as a function to run on an editor."""
+
     label: str  # for "Undo ..."
     make: Callable[[LookEditor], Outcome | None]
     may_wait: bool = False  # it has a draft, and needs no solved layout to start from
@@ -38,6 +40,8 @@ class Edit(NamedTuple):
 
 @dataclass(eq=False)
 class Step:
+    """One entry of the undo history, with the state of every table after it."""
+
     states: tuple[State, ...]
     label: str = ""
     table: int = 0  # the one to show when the step is undone or redone
@@ -45,7 +49,10 @@ class Step:
 
 
 class Session:
-    """Tables are counted from 0, in the order of the document."""
+    """The edits and choices of style made in one open document, with undo and redo.
+
+    Tables are counted from 0, in the order of the document.
+    """
 
     def __init__(self, document: SourceDocument, styles: Styles) -> None:
         self.styles, self._document = styles, document
@@ -54,7 +61,7 @@ class Session:
         chosen = styles.chosen_from(document.locations())
         self.tables = [OpenTable(document, t, styles, t.number in chosen) for t in locations]
         self._families = Families(self.tables)
-        self.saved = tuple(each.original for each in self.tables)
+        self.saved = tuple(table.original for table in self.tables)
         for_all = StyleForAll(document, styles.options(styles.given, is_chosen=True), chosen)
         given = tuple(
             State(styles.given, None, for_all) if table.is_chosen else table.original
@@ -87,7 +94,7 @@ class Session:
         return self._families.shown(self.states, number)
 
     def edit(self, number: int, edit: Edit) -> Region | None:
-        """One step; or an error, and no change. Gives what is to be selected."""
+        """Make an edit as one step, and return the area to select; or raise, with no change."""
         if not edit.may_wait or (self._unsolved and self._steps[self._now].table != number):
             self.settle()
         return self._edit(number, edit, edit.may_wait)
@@ -109,7 +116,7 @@ class Session:
         return (*self.states[:number], new, *self.states[number + 1 :])
 
     def commit_typed(self) -> None:
-        """Take in the text that was being typed, since the page no longer can."""
+        """Commit the text that was still being typed, since the page no longer can."""
         typed, self.typed = self.typed, None
         try:
             if typed:
@@ -137,7 +144,10 @@ class Session:
                     self.notices.append(f"{edit.label.capitalize()} was taken back: {error}")
 
     def choose_style(self, number: int | None, style: str | None) -> None:
-        """For one table and those inside it, or for all. None takes back its own edits too."""
+        """Give a style to one table and those inside it, or without `number` to all.
+
+        A style of None leaves a table as it was, and takes back its own edits too.
+        """
         self._check_restorable(style)
         self.settle()
         states, for_all = list(self.states), None
@@ -168,7 +178,7 @@ class Session:
             self._push(Step(tuple(states), label, shown))
 
     def choose_too_wide(self, number: int, mode: str) -> None:
-        """Say what is to be done with a table if it is too wide."""
+        """Set what is done with a table if it is too wide, as one step."""
         self.settle()
         old = self.states[number]
         new = old.next(style=WIDTHS if old.style in (None, RESTORED) else old.style, too_wide=mode)
@@ -213,7 +223,7 @@ class Session:
         return {location.element: set_as for location, set_as in found if set_as}
 
     def step(self, by: int) -> int | None:
-        """Undo or redo. Gives the table that changed, unless several did."""
+        """Undo or redo a step, and return the table that changed, or None if not just one did."""
         self.settle()
         if not 0 <= self._now + by < len(self._steps):
             return None
@@ -264,8 +274,8 @@ class Session:
 
     def _family(self, number: int, style: str | None) -> list[int]:
         location = self.tables[number].location
-        outer = {each.element for each in location.ancestors()}
-        inner = {each.element for each in location.with_descendants()}
+        outer = {ancestor.element for ancestor in location.ancestors()}
+        inner = {descendant.element for descendant in location.with_descendants()}
         pairs = zip(self.tables, self.states, strict=True)
         styles = {s.style for t, s in pairs if t.location.element in outer} - {RESTORED}
         if style in (None, WIDTHS, RESTORED) and any(styles):

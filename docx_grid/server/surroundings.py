@@ -1,4 +1,4 @@
-"""What the page draws around a table: its caption and notes, its page, and its parts."""
+"""Describes what the page draws around a table: its caption and notes, its page, its parts."""
 
 from typing import Any
 
@@ -12,7 +12,7 @@ Json = dict[str, Any]
 
 
 def surroundings_of(preview: Preview) -> Json:
-    """Describe all that is drawn with a table, but for its parts, which are asked for apart."""
+    """Describe a table's page, caption and notes, and say how many parts it has."""
     placement = preview.placement
     arrangement, first = placement.arrangement, placement.plans[0]
     return {
@@ -49,7 +49,7 @@ def _legend(plan: TablePlan) -> Json:
     texts, formats = source.legend_runs, (*around.caption, *around.notes)
     if not formats:  # a tree's caption gets its type when it is built
         return {"above": [{"runs": [{"text": source.caption}]}] * bool(source.caption), "below": []}
-    lines = [_paragraph(*each) for each in zip(formats, texts, strict=True)]
+    lines = [_paragraph(*pair) for pair in zip(formats, texts, strict=True)]
     count = 0 if around.is_caption_below else len(around.caption)
     return {"above": lines[:count], "below": lines[count:]}
 

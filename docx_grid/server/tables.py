@@ -63,7 +63,10 @@ class Styles:
         return styles
 
     def options(self, name: str | None, is_chosen: bool = False) -> Options:
-        """`is_chosen` adds the command's other options, for a table that they are about."""
+        """Return the formatting options for a style on offer, or raise for any other.
+
+        `is_chosen` adds the command's other options, for a table that they are about.
+        """
         name = WIDTHS if name in (None, RESTORED) else str(name)
         if name not in self._options:
             if name not in self.descriptions:
@@ -77,7 +80,9 @@ class Styles:
 
     def chosen_from(self, locations: Sequence[TableLocation]) -> set[int]:
         """Return the numbers of the tables that the command's options are about."""
-        tables = (t for each in self._asked.chosen_from(locations) for t in each.with_descendants())
+        tables = (
+            t for outer in self._asked.chosen_from(locations) for t in outer.with_descendants()
+        )
         return {table.number for table in tables if not self._asked.skips(table)}
 
 
@@ -90,16 +95,16 @@ class StyleForAll:
 
     @cached_property
     def _prepared(self) -> tuple[DocumentPlan, dict[int, TableLocation], Outcome]:
-        """It is worked out when the first table is shown."""
+        """The plan for all the tables, which is worked out when the first is shown."""
         plan = DocumentPlan(self._document, self.options)
         chosen = self.options._replace(tables=self._numbers).chosen_from(self._document.locations())
-        tables = [each for each in chosen if not each.is_copy]
+        tables = [table for table in chosen if not table.is_copy]
         plan.prepare(tables)
-        return plan, {each.number: each for each in tables}, plan.outcome()
+        return plan, {table.number: table for table in tables}, plan.outcome()
 
     @property
     def outcome(self) -> Outcome:
-        """How the tables will be set."""
+        """How the plan sets each of the tables, for others to match."""
         return self._prepared[2]
 
     def placement(self, location: TableLocation) -> Placement:
@@ -112,7 +117,7 @@ class StyleForAll:
 
 
 class Change(NamedTuple):
-    """How a draft differs from an earlier state: only in these rows."""
+    """The rows in which a draft differs from the earlier state that has `stamp`."""
 
     stamp: int
     rows: Span
@@ -120,7 +125,10 @@ class Change(NamedTuple):
 
 @dataclass(eq=False)
 class State:
-    """One table at one step. Only its drawings change, as they are worked out or let go."""
+    """One table's style and edits at one step of the history, with its drawing.
+
+    Only its drawings change, as they are worked out or let go.
+    """
 
     style: str | None = None  # None leaves the table as it was
     edited: Grid | None = None
@@ -137,6 +145,7 @@ class State:
 
     @property
     def is_draft(self) -> bool:
+        """Whether the drawing is only a quick draft, and is yet to be solved."""
         return self.draft is not None and self.preview is None
 
     def next(self, **choices: Any) -> "State":
@@ -145,19 +154,20 @@ class State:
         return State(**kept | choices)
 
     def settle(self, preview: Preview) -> None:
+        """Replace any draft with a solved layout."""
         self.forget()
         self.shared = preview.placement.shared
         self.preview, self.draft = preview, preview.draft
 
     def forget(self) -> None:
-        """It is solved again if it is ever shown."""
+        """Drop the drawing, to save memory. It is solved again if it is ever shown."""
         if self.is_draft:
             self.stamp, self.change = next(_STAMPS), None
         self.preview = self.draft = None
 
 
 class OpenTable:
-    """A table in the document as it was opened, which is never changed."""
+    """One table of the open document, which lays out its states and is never itself changed."""
 
     def __init__(
         self, document: SourceDocument, location: TableLocation, styles: Styles, is_chosen: bool
@@ -233,7 +243,7 @@ class OpenTable:
         return state.shared or Shared()
 
     def solved(self, state: State) -> Preview:
-        """The state's layout, as saving would write it. Raises if it can have none."""
+        """Return a state's layout as saving would write it, or raise if it can have none."""
         if state.problem:
             raise state.problem
         if state.preview is None:
@@ -250,6 +260,7 @@ class OpenTable:
         return state.preview
 
     def drawn(self, state: State) -> Draft:
+        """Return a state's drawing: its draft if it has one, or else its solved layout."""
         if state.draft is None:
             self.solved(state)
         assert state.draft

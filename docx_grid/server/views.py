@@ -1,4 +1,4 @@
-"""What the page draws: a table's lines, and its rows a band at a time. Lengths are in points."""
+"""Describes a table for the page to draw, a band of rows at a time. Lengths are in points."""
 
 from bisect import bisect_left, bisect_right
 from itertools import pairwise
@@ -29,7 +29,7 @@ _THUMBNAIL = 130.0  # of a table's height
 
 
 class Window(Struct):
-    """The rows that the page wants, and what it has."""
+    """The rows that the page has in sight, and the bands of rows that it has already drawn."""
 
     first: int = 0
     last: int = 0
@@ -43,6 +43,7 @@ class Window(Struct):
 
 
 def view_of(table: OpenTable, state: State, window: Window) -> Json:
+    """Describe a table's grid lines, with the bands of rows that the page wants and lacks."""
     try:
         draft, grid = table.drawn(state), table.grid(state)
     except DocxGridError as error:
@@ -73,7 +74,10 @@ def view_of(table: OpenTable, state: State, window: Window) -> Json:
 
 
 def summary_of(table: OpenTable, state: State) -> Json:
-    """For the list. A table that is as it was shows what fitting its widths would gain."""
+    """Describe a table for the list of tables: its title, thumbnail, gains and findings.
+
+    A table that is as it was shows what fitting its widths would gain.
+    """
     found: Json = {"stamp": state.stamp, "title": "", "gains": [], "warnings": [], "findings": []}
     try:
         own, grid = table.solved(state), table.grid(state)
@@ -99,8 +103,8 @@ def summary_of(table: OpenTable, state: State) -> Json:
             else after.height_before - after.height_after,
             before.splits_before - after.splits_after,
         ),
-        "warnings": [each.text for each in findings],
-        "findings": [each.as_json() for each in findings],
+        "warnings": [finding.text for finding in findings],
+        "findings": [finding.as_json() for finding in findings],
         "isData": structure.is_data,
         "passedOver": structure.kind_reason if own.cascade.is_passed_over else None,
         "tooWide": table.too_wide(state),
@@ -130,7 +134,7 @@ def _problem(table: OpenTable, state: State, error: DocxGridError) -> Json:
 
 
 def _band_lines(grid: Grid) -> list[int]:
-    """Row lines that no entry crosses, about a band apart."""
+    """Return row lines that no entry crosses, about a band apart."""
     tall = (box.region for box in grid.boxes if box.region.bottom > box.region.top + 1)
     crossed = {line for region in tall for line in range(region.top + 1, region.bottom)}
     lines = [0]
@@ -151,7 +155,7 @@ def _band(draft: Draft, history: History, band: Span, is_numbered: bool) -> Json
 
 
 def _cell(draft: Draft, history: History, box: Box) -> Json:
-    """With the type in which to show its text while that is being edited."""
+    """Describe an entry, with the type in which to show its text while that is being edited."""
     found: Json = {"area": box.region, "blocks": blocks_of(box.content)}
     if not box.content and box.source is not None:
         found["marks"] = history.marks_of(box)

@@ -70,8 +70,8 @@ def clause(constraint: str, grid: Grid | None) -> str:
     if found := re.fullmatch(r"the table fits its container, which is ([\d.]+)pt wide", constraint):
         return f"the table has only {float(found[1]):.0f} pt of room"
     first, *rest = re.split(r" ?([<>]?=) ?", constraint)
-    sizes = [_size(each, grid) for each in (first, *rest[1::2])]
-    known = [each for each in sizes if each]
+    sizes = [_size(side, grid) for side in (first, *rest[1::2])]
+    known = [size for size in sizes if size]
     if rest and set(rest[::2]) == {"="} and len(known) == len(sizes):
         return f"{_listed(known)} are equal"
     if len(rest) != 2 or not sizes[0] or not (length := _LENGTH.fullmatch(rest[1])):

@@ -37,7 +37,7 @@ def fresh_copy(document: SourceDocument) -> tuple[SourceDocument, Twins]:
 
 
 class Writer:
-    """Writes some tables' states into a fresh copy, at the sizes and columns they were drawn in."""
+    """Writes some tables' states into a fresh copy of the document, just as they were drawn."""
 
     def __init__(
         self, document: SourceDocument, twins: Twins, states: Mapping[OpenTable, State]
@@ -45,24 +45,29 @@ class Writer:
         self._document, self._twins = document, twins
         numbered = {table.location.number: (table, state) for table, state in states.items()}
         self._states = {
-            each: numbered[each.number] for each in document.tables([]) if each.number in numbered
+            place: numbered[place.number]
+            for place in document.tables([])
+            if place.number in numbered
         }
         self.results: dict[object, Result] = {}  # by each table's element
 
     def run(self, is_lenient: bool) -> list[Notice]:
-        """If `is_lenient`, an edited table that fails is left as it was, and the rest are kept."""
-        wanted = [each for each in self._states if self._is_to_write(each)]
+        """Write the states into the document, and return the warnings.
+
+        If `is_lenient`, an edited table that fails is left as it was, and the rest are kept.
+        """
+        wanted = [place for place in self._states if self._is_to_write(place)]
         warnings: list[Notice] = []
         # Outer tables come first, since an edit of one carries the old tables inside it.
         for depth in sorted(set(map(_depth, wanted))):
-            level = self._now([each for each in wanted if _depth(each) == depth])
+            level = self._now([place for place in wanted if _depth(place) == depth])
             for location, table, state in level:
                 warnings += self._write(location, table, state, is_lenient)
-        restored = [each for each, (_, state) in self._states.items() if state.style == RESTORED]
-        if outermost := [each for each in restored if each.parent not in restored]:
+        restored = [place for place, (_, state) in self._states.items() if state.style == RESTORED]
+        if outermost := [place for place in restored if place.parent not in restored]:
             assert isinstance(self._document, WordFile)
             tables = [location for location, _, _ in self._now(outermost)]
-            elements = {each.element for each in restored}
+            elements = {place.element for place in restored}
             warnings += restore_tables(
                 self._document, tables, not is_lenient, lambda t: t.element not in elements
             ).warnings
@@ -72,20 +77,23 @@ class Writer:
 
     def location_now(self, table: OpenTable) -> TableLocation | None:
         """Find a table after the run. None if an edit of the table around it has deleted it."""
-        own = [each for each, (found, _) in self._states.items() if found is table]
+        own = [place for place, (found, _) in self._states.items() if found is table]
         return next((location for location, _, _ in self._now(own)), None)
 
     def _is_to_write(self, location: TableLocation) -> bool:
-        """A nested table takes the style of the one around it, when that is written."""
+        """Tell whether a table must be written by itself.
+
+        A nested table takes the style of the one around it, when that is written.
+        """
         state, outer = self._states[location][1], location.parent
         inherited = outer and self._states[outer][1].style
         return bool(state.edited) or state.style not in (None, RESTORED, inherited)
 
     def _now(self, locations: list[TableLocation]) -> list[tuple[TableLocation, OpenTable, State]]:
-        """As they stand after what has been written so far, which may have deleted some."""
-        states = {each.element: self._states[each] for each in locations}
+        """Return tables as they stand after what has been written, without any that it deleted."""
+        states = {place.element: self._states[place] for place in locations}
         present = self._document.tables([]) if states else []
-        return [(each, *states[each.element]) for each in present if each.element in states]
+        return [(place, *states[place.element]) for place in present if place.element in states]
 
     def _write(
         self, location: TableLocation, table: OpenTable, state: State, is_lenient: bool
@@ -101,9 +109,9 @@ class Writer:
             if state.edited and not is_lenient:
                 raise
             results = [Result(location, None, left_as_it_was(location, error))]
-        self.results |= {each.location.element: each for each in results}
-        shown = (each for each in results if not each.location.is_copy)
-        return (warning for each in shown for warning in each.report.warnings)
+        self.results |= {result.location.element: result for result in results}
+        shown = (result for result in results if not result.location.is_copy)
+        return (warning for result in shown for warning in result.report.warnings)
 
 
 class Trial:
@@ -142,7 +150,9 @@ def _depth(location: TableLocation) -> int:
 
 def _with_sources(grid: Grid, twins: Twins) -> Grid:
     def moved(pieces: tuple[Any, ...]) -> tuple[Any, ...]:
-        return tuple(replace(each, source=twins.get(each.source), **inner(each)) for each in pieces)
+        return tuple(
+            replace(piece, source=twins.get(piece.source), **inner(piece)) for piece in pieces
+        )
 
     def inner(piece: object) -> dict[str, object]:
         if isinstance(piece, Node) and piece.grid:

@@ -6,11 +6,12 @@ from itertools import islice, zip_longest
 from typing import Any
 
 from docx_grid import limits
+from docx_grid.characters import checked_text
 from docx_grid.data.columns import Column, Formats, Frame
 from docx_grid.data.frame_grid import frame_grid, shape_of
 from docx_grid.data.frames import frame_of, is_frame
 from docx_grid.data.markup.sources import HTML, html_of, markup_of, tables_in_text
-from docx_grid.data.table import FORBIDDEN, DataTable, check_cells, content_of
+from docx_grid.data.table import DataTable, check_cells, content_of
 from docx_grid.data.values import has_own_text, no_text, plain
 from docx_grid.errors import GridError, located
 from docx_grid.grid.model import Box, Grid, Origin
@@ -101,7 +102,4 @@ def _text(value: Any) -> str:
         is_address = not has_own_text(value) and " at 0x" in repr(value)
         if is_address or is_frame(value):
             raise no_text(value)
-    text = "" if value is None else str(value)
-    if bad := FORBIDDEN.search(text):
-        raise GridError(f"the text has the character {bad[0]!r}, which no document can hold.")
-    return text
+    return checked_text(value)

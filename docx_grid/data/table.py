@@ -6,12 +6,11 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from docx_grid import limits
+from docx_grid.characters import FORBIDDEN
 from docx_grid.errors import GridError, Notice
 from docx_grid.grid.legend import Legend
 from docx_grid.grid.model import Box, Grid, Inline, Node, check_size, paragraphs
 from docx_grid.grid.region import Region
-
-FORBIDDEN = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")  # by XML 1.0
 
 
 class DataTable(NamedTuple):

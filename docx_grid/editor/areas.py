@@ -7,9 +7,10 @@ from dataclasses import replace
 from functools import partial
 
 from docx_grid import limits
+from docx_grid.characters import checked_text
 from docx_grid.content.paragraph import OBJECT
 from docx_grid.editor.clipboard import Clip, plain_text
-from docx_grid.editor.editor import Editor, checked_text
+from docx_grid.editor.editor import Editor
 from docx_grid.editor.retyping import as_edited, as_marked, as_typed_over, cleared, losses
 from docx_grid.editor.targets import warn
 from docx_grid.errors import GridError

@@ -1,12 +1,12 @@
 """The editor that `docx_grid.edit` gives. Points are `(row, column)`, counted in grid lines."""
 
-import re
 from collections.abc import Callable, Mapping
 from dataclasses import replace
 from types import TracebackType
 from typing import Literal, NamedTuple, Self
 
 from docx_grid import limits
+from docx_grid.characters import checked_text
 from docx_grid.editor.history import History
 from docx_grid.editor.retyping import as_marked, as_typed_over, field_losses, losses
 from docx_grid.editor.targets import warn
@@ -375,14 +375,6 @@ class Editor:
         is_after = like == "after" if like else line == headings
         neighbour = min(max(line if is_after else line - 1, 0), grid.size(axis) - 1)
         self._history.reshape(lines.insert_track(grid, axis, line, neighbour))
-
-
-def checked_text(value: object) -> str:
-    """Return a value as text, or raise if it has a character that XML cannot hold."""
-    text = "" if value is None else str(value)
-    if bad := re.search("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]", text):
-        raise GridError(f"the text has the character {bad[0]!r}, which no document can hold.")
-    return text
 
 
 def _region(start: Point, end: Point | None) -> Region:

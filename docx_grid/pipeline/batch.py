@@ -196,7 +196,10 @@ def _start_worker(drafts: list[Path]) -> None:
 
 
 def _end_with_parent(drafts: list[Path]) -> None:
-    """A parent that is killed outright cannot end its workers, which would wait for ever."""
+    """Wait for the parent process to end, then remove the temporary files and exit.
+
+    A parent that is killed outright cannot end its workers, which would wait for ever.
+    """
     from multiprocessing import parent_process
 
     if parent := parent_process():

@@ -41,7 +41,10 @@ class Styles:
         style_path: Iterable[PathLike],
         asked: Options | None = None,
     ) -> None:
-        """`asked` has all of the command's options, if it had more than these two."""
+        """List the styles on `style_path`, with the one that the command was `given`.
+
+        `asked` has all of the command's options, if it had more than these two.
+        """
         self._path = tuple(style_path)
         self._asked = asked or options_for(given, self._path)
         self.library = self._asked.library
@@ -213,7 +216,10 @@ class OpenTable:
         return self.target.grid if options.is_plain else options.applied_to(self.target.grid)
 
     def _options_for(self, style: str | None) -> Options:
-        """As in `format`, the command's attributes and roles are about the outermost tables."""
+        """Return this table's options under a style.
+
+        As in `format`, the command's attributes and roles are about the outermost tables.
+        """
         is_asked = self.is_chosen and style not in (None, RESTORED)
         return self._styles.options(style, is_asked and not self._is_inside_a_chosen)
 

@@ -9,6 +9,7 @@ from collections.abc import Callable, Mapping
 from functools import lru_cache, partial
 from typing import Any
 
+from docx_grid.characters import FORBIDDEN
 from docx_grid.errors import StyleError, located, suggestion
 from docx_grid.grid.model import Attributes, Stroke
 from docx_grid.grid.paint import SIDES
@@ -57,7 +58,7 @@ def _name(text: str) -> str:
 
 
 def _text(text: str) -> str:
-    if bad := re.search("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]", text):
+    if bad := FORBIDDEN.search(text):
         raise StyleError(f"the text has the character {bad[0]!r}, which no document can hold.")
     return text
 

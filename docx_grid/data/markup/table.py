@@ -4,6 +4,7 @@ from bisect import bisect_left, bisect_right
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
+from docx_grid.characters import FORBIDDEN
 from docx_grid.data.colors import COLOR, FILL, is_nearly_black, with_data_colors
 from docx_grid.data.markup.cells import Cell, Row, rows_of
 from docx_grid.data.markup.head import (
@@ -21,7 +22,7 @@ from docx_grid.data.markup.legend import (
     with_labels_joined,
 )
 from docx_grid.data.markup.text import Element, TextReader, as_line, name_of
-from docx_grid.data.table import FORBIDDEN, DataTable, check_cells
+from docx_grid.data.table import DataTable, check_cells
 from docx_grid.grid.legend import Legend, Text
 from docx_grid.grid.model import NO_ATTRIBUTES, Box, Grid, Node, Range, joined
 from docx_grid.grid.region import Axis, Region

@@ -19,7 +19,7 @@ def edit(browser):
     errors, requests, addresses = [], [], []
 
     def watch(page):
-        page.on("pageerror", errors.append)
+        page.on("pageerror", lambda error: errors.append(error))  # Playwright 1.49 takes no builtin
         page.on("console", lambda line: line.type == "error" and errors.append(line.text))
 
     def start(path, *options):

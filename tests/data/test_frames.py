@@ -135,7 +135,7 @@ def test_levels_become_spanning_heads_and_groups():
         ["Nut", "45.0", "1"],
     ]
     assert len(find(made, ".//w:tblHeader")) == 2
-    assert extracted(made).count('role="group"') == 2
+    assert extracted(made).partition("</found>")[2].count('role="group"') == 2
     assert_valid(made)
 
 

@@ -9,6 +9,7 @@ from docx_grid.grid.region import Axis, Span
 from docx_grid.layout.min_widths import joined, width_needs
 from docx_grid.layout.problem import Entry, Problem, raise_need, tightest_lines
 
+_FOR_ONE_LINE = 1.45  # times its own width that a table takes, if its title then does not wrap
 _SLIVER = 8.0  # a grid column this narrow only records that two rows' edges nearly meet
 
 
@@ -70,7 +71,10 @@ def unstretched(problem: Problem) -> Problem:
     if problem.conditions or problem.columns < 2 or whole not in demands.lines:
         return problem
     others = joined({**demands.lines, whole: demands.words[whole]}, demands.rooms)
-    widest = max(tightest_lines(problem.columns, others)[-1] * 1.2, problem.container / 2)
+    natural = tightest_lines(problem.columns, others)[-1]
+    if demands.lines[whole] <= natural * _FOR_ONE_LINE:
+        return problem
+    widest = max(natural * 1.2, problem.container / 2)
     return replace(problem, container=min(problem.container, widest))
 
 

@@ -28,6 +28,7 @@ class Loss(NamedTuple):
 
     text: str  # as a clause: "the lines of row 3 would no longer be level"
     advice: str
+    is_misread: bool = False  # so that even new widths would be a guess
 
 
 class _Paragraph(NamedTuple):
@@ -158,6 +159,48 @@ def lost_column_groups(
     if 1 < len(drawn) < (old.columns - 2) / 2 and not _ruled_column_lines(new, structure):
         text = "the rules that gather its columns into groups would be lost"
         yield Loss(text, "Give each group a heading that spans it")
+
+
+def parted_cells(old: FormattedTable, structure: LogicalTable) -> Iterator[Loss]:
+    """Find a column that only a missing rule ties to the next, as in a table made from a PDF.
+
+    It has no heading, so under a style it would seem to go on from the column before it.
+    """
+    spans, head = structure.content.spans, structure.rows_of("head")
+    if len(spans) < 4 or not head or structure.column_roles:
+        return
+    headings = [entry.region for number in head for entry in structure.shown[number]]
+    for left, right in spans[2:-1]:
+        if not any(each.left <= left < each.right for each in headings):
+            unruled = {start for start, _ in spans[2:]} - _ruled_column_lines(old, structure)
+            if unruled == {right}:
+                text = f"column {left + 1} would no longer read as a part of the next"
+                yield Loss(text, "Merge their cells, or give it a heading", is_misread=True)
+
+
+def raised_text(old: FormattedTable) -> Iterator[Loss]:
+    """Find a table that was made small by raising or lowering its text, which a style keeps so."""
+    cells = Counter(old.cells[: _ROWS * 10])
+    counts = Counter[bool]()
+    for cell, count in cells.items():
+        if runs := [run for each in cell.paragraphs for run in each.runs if run.has_text]:
+            counts[all(run.is_mark for run in runs)] += count
+    if counts[True] > counts[False] * 3:
+        text = "its text, nearly all superscript or subscript, would be taken for marks"
+        yield Loss(text, "Set it as ordinary text", is_misread=True)
+
+
+def unsure_reading(structure: LogicalTable) -> Iterator[Loss]:
+    """Find a table that may be a form, and whose rows are in doubt too.
+
+    Its author's rules and fills say more than a style that rests on several guesses.
+    """
+    may_be_layout = any(doubt.other == "layout" for doubt in structure.doubts)
+    has_plain_head = len(structure.doubts) == 2 and bool(structure.rows_of("head"))
+    is_unsure = may_be_layout and len(structure.doubts) > 1 and not has_plain_head
+    if is_unsure and len(structure.content.spans) > 2:
+        text = "a style would rest on several guesses about what may be a form"
+        yield Loss(text, "If it is a table of data, say so with --set kind=data", is_misread=True)
 
 
 def _ruled_column_lines(table: FormattedTable, structure: LogicalTable) -> set[int]:

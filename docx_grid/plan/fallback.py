@@ -10,8 +10,11 @@ from docx_grid.plan.comparison import (
     lost_boundaries,
     lost_column_groups,
     may_lose,
+    parted_cells,
+    raised_text,
     strayed_entries,
     uneven_lines,
+    unsure_reading,
 )
 from docx_grid.plan.measure import measure
 from docx_grid.plan.options import Options, Setting
@@ -40,7 +43,8 @@ def checked(plan: TablePlan, options: Options) -> TablePlan:
     if not (loss := _loss(plan)):
         return plan
     is_styled = bool(plan.typesetting and plan.typesetting.cascade.style)
-    for setting in _INSTEAD if is_styled else [Setting.UNSTYLED_IN_OWN_COLUMNS]:
+    may_change = is_styled and not loss.is_misread
+    for setting in _INSTEAD if may_change else [Setting.UNSTYLED_IN_OWN_COLUMNS]:
         plainer = plan_table(source, container, options._replace(setting=setting))
         splits_more = plainer.after.word.splits > _as_authored(plainer).splits
         if not (splits_more or _loss(plainer)):
@@ -83,6 +87,8 @@ def _loss(plan: TablePlan) -> Loss | None:
     if typesetting.cascade.style and not typesetting.cascade.grid.ranges:
         losses.append(lost_boundaries(source.authored, plan.table, structure))
         losses.append(lost_column_groups(source.authored, plan.table, structure))
+        losses += [parted_cells(source.authored, structure), raised_text(source.authored)]
+        losses.append(unsure_reading(structure))
     return next(chain(*losses), None)
 
 

@@ -1,5 +1,7 @@
 """Decides where a page may break in a table. Word's keep flags hold after later editing too."""
 
+from itertools import pairwise
+
 from docx_grid.grid.lines import runs_of
 from docx_grid.grid.region import Span
 from docx_grid.layout.result import Layout
@@ -58,7 +60,7 @@ def _kept_with_next(source: SourceTable, cascade: StyleCascade, layout: Layout) 
 def _in_a_long_table(structure: LogicalTable, heights: list[float]) -> set[int]:
     """No page ends with a head, a label or a lone row, nor starts with a lone row or the foot.
 
-    Nor does one end inside a short merged entry, or a short panel.
+    Nor does one end inside a short merged entry, group or panel.
     """
     rows, foot = structure.rows, structure.foot_start
     kept = {*range(structure.head_rows), *range(max(foot - 1, 0), len(rows))}
@@ -71,11 +73,17 @@ def _in_a_long_table(structure: LogicalTable, heights: list[float]) -> set[int]:
             kept.update(range(*pair))
     for blocks, tallest in (
         (structure.merged_rows, _TALLEST_KEPT),
+        (_groups(structure), _TALLEST_KEPT),
         (_panels(structure), _TALLEST_PANEL),
     ):
         for top, bottom in blocks:
             kept.update(range(top, bottom - 1) if sum(heights[top:bottom]) < tallest else ())
     return kept
+
+
+def _groups(structure: LogicalTable) -> list[Span]:
+    """Return the rows from each group's label to the next, or to the foot."""
+    return list(pairwise([*structure.rows_of("group"), structure.foot_start]))
 
 
 def _is_stacked(structure: LogicalTable) -> bool:

@@ -6,10 +6,12 @@ from docx_grid.content.paragraph import ParagraphFormat
 from docx_grid.content.table import FormattedTable, Position
 from docx_grid.plan.current_widths import PlacedTable
 from docx_grid.plan.source import SourceTable, TextAround
+from docx_grid.structure.phrases import is_caption
 from docx_grid.style.restyle import raised_mark
 from docx_grid.style.values import TableStyle, twips
 
 _INDENTED = 12.0  # points; a smaller indent only lines a table's text or edge up with the margin
+_PUSHED_IN = 72.0  # points of indent, from which a table or caption was centred by eye
 _FROM_THE_RULE = 3.0
 _AFTER_NOTES = 6.0
 _SINGLE = 1.25  # the most that a single line is higher than its type
@@ -24,12 +26,23 @@ def position_of(source: SourceTable, table: FormattedTable, style: TableStyle) -
     own, around = source.authored.position, source.text_around
     indent = own.indent if own.align == "left" and own.indent >= _INDENTED else 0.0
     if align == "auto":
-        align = "left" if indent else _align_of(around)
+        align = "center" if _was_centred(source) else "left" if indent else _align_of(around)
     if not indent and around.caption and (setting := around.caption[0].setting).align != "center":
         indent = max(setting.left + min(setting.first, 0), 0.0)
     # Before Word 2013 an indent places the first cell's text, and not the table's edge.
     indent += table.cells[0].margins.left * position.hangs
     return position._replace(align=align, indent=indent if align == "left" else 0.0)
+
+
+def _was_centred(source: SourceTable) -> bool:
+    """Tell whether a table and its caption were both centred, be one of them only by an indent."""
+    own, caption = source.authored.position, source.text_around.caption
+    if not caption:
+        return own.align == "center" and is_caption(source.grid.boxes[0].text)
+    setting = caption[0].setting
+    if own.align == "center":
+        return setting.left + setting.first >= _PUSHED_IN
+    return own.align == "left" and own.indent >= _PUSHED_IN and setting.align == "center"
 
 
 def _align_of(around: TextAround) -> str:

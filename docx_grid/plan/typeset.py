@@ -30,6 +30,7 @@ from docx_grid.plan.pagination import row_breaks
 from docx_grid.plan.pictures import has_wide_pictures, limited, picture_limit
 from docx_grid.plan.position import placed_text, position_of
 from docx_grid.plan.result import TablePlan, Typesetting, Views
+from docx_grid.plan.room_to_write import with_room_to_write
 from docx_grid.plan.sets import shift_sets
 from docx_grid.plan.shared import Shared, TypeChoice
 from docx_grid.plan.source import Container, OriginalWidths, SourceTable, TextAround
@@ -227,7 +228,8 @@ class Typesetter:
 
     def _within_a_page(self, attempt: _Attempt, around: Surroundings) -> _Attempt:
         """Rows close up where that keeps a table from running just over a page."""
-        page = around.container.height - _CAPTION
+        has_own_title = self.cascade.structure.head_start > 0
+        page = around.container.height - _CAPTION / (2 if has_own_title else 1)
         room = page - _NOTES * bool(self._source.text_around.notes)
         if not room < attempt.views.word.height < page * 1.35:
             return attempt
@@ -331,6 +333,8 @@ class Typesetter:
         if not (self._is_new and problem.conditions):  # which say how wide an empty column is
             spacers = set(cascade.structure.rows_of("spacer") if cascade.style else ())
             problem = with_rooms(problem, widths, cascade.structure.head_rows, True, spacers)
+        if cascade.style and not (self._is_new or problem.conditions):
+            problem = with_room_to_write(problem, cascade.structure, widths)
         problem = replace(problem, container=max(room, 1.0), wanted=room * fills)
         if cascade.style:
             problem = with_room_for_equations(problem, self._styler.entries)

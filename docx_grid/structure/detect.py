@@ -18,7 +18,7 @@ from docx_grid.structure.dividers import dividers
 from docx_grid.structure.doubts import Doubt, unsettled
 from docx_grid.structure.entries import Entry, Hints
 from docx_grid.structure.evidence import Evidence
-from docx_grid.structure.fills import meaningful_fills
+from docx_grid.structure.fills import colour_keys, meaningful_fills
 from docx_grid.structure.genre import Genre, genre_of
 from docx_grid.structure.head import HeadFinder
 from docx_grid.structure.kind import Verdict, verdict_on
@@ -130,7 +130,8 @@ class _Detector:
             column_roles=self._column_roles(columns, numeric, visible, head),
             spanning_heads=self._spanning_heads(columns),
             bands=_bands(evidence, self._rows, range(head, foot)),
-            fills=meaningful_fills(evidence, self._with_role("body", "error", "summary"), stub_end),
+            fills=meaningful_fills(evidence, self._with_role("body", "error", "summary"), stub_end)
+            | colour_keys(evidence, self._with_role("head")),
             members=members,
             has_sums=has_sums,
             merged_rows=_merged_rows(evidence),

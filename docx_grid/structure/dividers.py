@@ -12,7 +12,7 @@ def dividers(evidence: Evidence, roles: Sequence[str], head: int) -> Iterator[Di
     """`roles` has an item for each row, and `head` is the row line under the head."""
     shown = [n for n in range(head, len(roles)) if roles[n] not in ("spacer", "note", "title")]
     summaries = _starts_of_summaries([roles[number] for number in shown])
-    ruled = {b for a, b in pairwise(shown) if any(map(evidence.has_rule, range(a + 1, b + 1)))}
+    ruled = _ruled_rows(evidence, roles, shown)
     # A rule under each label and none above would tie the labels to the groups before them.
     labels = [(a, b) for a, b in pairwise(shown) if roles[a] == "group"]
     are_labels_underlined = len(labels) > 1 and all(
@@ -38,13 +38,20 @@ def dividers(evidence: Evidence, roles: Sequence[str], head: int) -> Iterator[Di
             yield number, "none", ""
 
 
+def _ruled_rows(evidence: Evidence, roles: Sequence[str], shown: Sequence[int]) -> set[int]:
+    """Find the rows that the author ruled off from the one above. Two alone are no two blocks."""
+    if [roles[number] for number in shown] == ["body", "body"]:
+        return set()
+    return {b for a, b in pairwise(shown) if any(map(evidence.has_rule, range(a + 1, b + 1)))}
+
+
 def _starts_of_summaries(roles: Sequence[str]) -> list[int]:
     """Each place where fit statistics, or their label, first follow estimates."""
     starts, is_within = [], False
     for place, role in enumerate(roles):
         if role == "summary" and not is_within:
             starts.append(place - (place > 0 and roles[place - 1] == "group"))
-        is_within = role == "summary" or (is_within and role != "error")
+        is_within = role == "summary" or (is_within and role not in ("error", "body"))
     return starts
 
 

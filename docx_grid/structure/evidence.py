@@ -118,6 +118,8 @@ class Evidence:
     def _usual_rule(self) -> float:
         ruled, broadest = self._borders
         lines = [n for n in range(self.grid.rows) if self.rows[n]][1:]
+        if len(lines) < 2:  # the rest is still to be filled in
+            lines = list(range(1, self.grid.rows))
         # A rule between rows stops at a merged entry, and is none the less the usual one.
         found = [
             broadest[n] * bool(ruled[n]) if self.reach[n] > n else self._rules[n] for n in lines

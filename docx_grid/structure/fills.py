@@ -1,6 +1,7 @@
 """Tells meaningful shading, such as a heat map or a status, from decorative stripes."""
 
 from collections.abc import Mapping, Sequence
+from colorsys import rgb_to_hsv
 from itertools import groupby
 
 from docx_grid.grid.region import Point
@@ -31,6 +32,23 @@ def meaningful_fills(evidence: Evidence, body: Sequence[int], stub_end: int) -> 
         shared = [fill for row in rows if (fill := _shared_fill(row, tints)) is not None]
         bands.update(shared if _are_bands(shared) else ())
     return {e.region.corner: _fill(e) for e in entries if tints[_fill(e)] not in bands}
+
+
+def colour_keys(evidence: Evidence, head: Sequence[int]) -> dict[Point, str]:
+    """Find the fills that tell a row's headings apart, as green, amber and red do."""
+    found = {}
+    for number in head:
+        fills = {e.region.corner: fill for e in evidence.rows[number] if (fill := _fill(e))}
+        if len({_hue(fill) for fill in fills.values()} - {None}) > 2:
+            found |= fills
+    return found
+
+
+def _hue(fill: str) -> int | None:
+    """Return the nearest of twelve hues, or None for a grey."""
+    channels = bytes.fromhex(fill[1:])
+    is_grey = max(channels) - min(channels) <= _ALIKE
+    return None if is_grey else round(rgb_to_hsv(*channels)[0] * 12) % 12
 
 
 def _shaded_stub_end(entries: Sequence[Entry], stub_end: int) -> int:

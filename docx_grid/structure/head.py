@@ -3,7 +3,7 @@
 import re
 from collections.abc import Sequence
 from functools import cached_property
-from itertools import pairwise
+from itertools import pairwise, takewhile
 from statistics import median
 
 from docx_grid.lexicon import Words
@@ -48,6 +48,10 @@ class HeadFinder:
 
     def reasons(self) -> list[str]:
         """Return a reason for each row of the head, and note the close calls in `doubts`."""
+        if self._is_marked_by_mistake():
+            rows = range(self._numbers[0], self._numbers[0] + 1)
+            self.doubts.append(Doubt(rows, "body", "head", "it is marked to repeat"))
+            return []
         found = ["it is marked to repeat"] * self._marked
         while len(found) > 1 and self._is_group_label(len(found) - 1):
             found.pop()
@@ -66,6 +70,16 @@ class HeadFinder:
     def is_sure(self) -> bool:
         """Whether the first row is a head by more than standing first."""
         return bool(self._marked) or self._first_score().margin > FAIR
+
+    def _is_marked_by_mistake(self) -> bool:
+        """Tell whether the row that repeats is only the first of a list of labels and values."""
+        if self._marked != 1 or self._evidence.hints.is_converted or len(self._rows) < 3:
+            return False
+        is_list = all(len(row) <= 2 for row in self._rows) and self._has_marked_keys()
+        is_alike = is_list and len({row[1].emphasis for row in self._pairs}) == 1
+        value = self._rows[0][-1]
+        heads_figures = self._is_over_amounts(value, 1) and not is_figure(value)
+        return is_alike and not (heads_figures or self._first_score().wins)
 
     def _first_score(self) -> Score:
         score, (first, second) = Score(), self._rows[:2]
@@ -384,7 +398,10 @@ class HeadFinder:
 
     def _has_marked_keys(self) -> bool:
         """Whether each label is bold or shaded, from the first row on, unlike the entry by it."""
-        looks = [(row[0].emphasis, row[1].emphasis) for row in self._pairs]
+        # The sections that follow a form's opening fields may be tables of any kind.
+        fields = list(takewhile(lambda row: len(row) == 2, self._rows))
+        is_form = self._pairs and 2 < len(fields) < len(self._rows) and self._is_label(len(fields))
+        looks = [(row[0].emphasis, row[1].emphasis) for row in (fields if is_form else self._pairs)]
         are_bold = all(key.is_bold and not value.is_bold for key, value in looks)
         are_shaded = all(key.fill and not value.fill for key, value in looks)
         return len(looks) > 1 and (are_bold or are_shaded)

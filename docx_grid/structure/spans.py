@@ -18,6 +18,8 @@ def widen_headings(evidence: Evidence, head: Sequence[int]) -> None:
     """
     for number, below in reversed(list(pairwise(head))):
         headings = [entry for entry in evidence.rows[number] if entry.region.bottom == below]
+        if _stand_in_the_middle(evidence, headings, below):
+            continue
         under = [_subheadings(evidence, heading) for heading in headings]
         texts = [[entry.text for entry in entries] for entries in under]
         for place, heading in enumerate(headings):
@@ -26,6 +28,19 @@ def widen_headings(evidence: Evidence, head: Sequence[int]) -> None:
             # Failing that, it is still as wide as the one entry that it stands on.
             ends = (entry.region.right for entry in under[place][: count or 1])
             heading.region = heading.region._replace(right=max([heading.region.right, *ends]))
+
+
+def _stand_in_the_middle(evidence: Evidence, headings: Sequence[Entry], below: int) -> bool:
+    """Tell whether headings were typed over the middle of their columns, and not over the first.
+
+    The same subheading then stands before each of them, under an empty cell.
+    """
+    if len(headings) < 2:
+        return False
+    blank = {e.region.right for e in evidence.cells[headings[0].region.top] if e.kind == "empty"}
+    before = {e.region.right: e.text for e in evidence.rows[below] if e.region.right in blank}
+    texts = {before.get(heading.region.left) for heading in headings}
+    return len(texts) == 1 and None not in texts
 
 
 def _subheadings(evidence: Evidence, heading: Entry) -> list[Entry]:

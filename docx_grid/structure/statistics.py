@@ -71,6 +71,8 @@ class StatisticsFinder:
                 for n, is_one in zip(tail[place:], are_statistics[place:], strict=True)
                 if n not in groups
             ]
+            if self._closes_a_panel(tail[place:], groups):
+                continue
             is_block = are_statistics[place] and sum(rest) >= len(rest) * (0.3 if errors else 0.6)
             # Outside a model, N and F are as likely to be elements or grades.
             is_named = is_block and any(
@@ -86,6 +88,15 @@ class StatisticsFinder:
                 break
         return []
 
+    def _closes_a_panel(self, numbers: Sequence[int], groups: set[int]) -> bool:
+        """Tell whether the first of these rows comes again, after another panel's estimates."""
+        labels = [self._rows[number][0].text for number in numbers]
+        between = numbers[1 : labels.index(labels[0], 1)] if labels[0] in labels[1:] else ()
+        return any(
+            a in groups and b not in groups and not self._is_statistic(b)
+            for a, b in pairwise(between)
+        )
+
     def panel_summaries(
         self, numbers: Sequence[int], errors: set[int], closing: Sequence[int]
     ) -> Iterator[Finding]:
@@ -93,7 +104,9 @@ class StatisticsFinder:
         labels, is_closing = {self._rows[number][0].text for number in closing}, False
         for above, number in pairwise(numbers if closing else ()):
             is_alike = self._rows[number][0].text in labels and self._is_statistic(number)
-            if is_closing := is_alike and (is_closing or above in errors) and number < closing[0]:
+            is_under_label = len(self._rows[above]) == 1 and self._rows[above][0].text in labels
+            follows = is_closing or above in errors or is_under_label
+            if is_closing := is_alike and follows and number < closing[0]:
                 yield number, "it is among the fit statistics that close a panel"
 
     def _is_statistic(self, number: int) -> bool:

@@ -29,6 +29,7 @@ _FIELDS = frozenset(CellStyle._fields)
 _EAST_ASIAN_LINE = 1.4  # ems
 _FAINT = 5.0  # points of indent
 _LONGEST_LABEL = 240  # characters; a stub with a longer entry is prose, and does not hang
+_SENTENCE = 60  # characters; so is one of only longer entries, in a table without figures
 
 
 class ComputedTable(NamedTuple):
@@ -64,7 +65,7 @@ class TableStyler:
         self.regions = base.regions  # that the cells have in the table's own grid, once merged
         if cascade.style:
             self._base, self.entries, self.regions = as_seen(base, self._structure, can_merge)
-        self._rows = row_formats(cascade, base, em)
+        self._rows = row_formats(cascade, base, em, self._rules.spacers)
         self._sample_of = self._alike()
         self._styles: dict[Shrink, dict[int, CellStyle]] = {}  # of the samples
 
@@ -304,7 +305,9 @@ class TableStyler:
     def _is_stub_prose(self) -> bool:
         rows, entries = self._structure.rows, self._structure.content.entries
         stub = entries.get(self._first_column(), [])[:200]
-        return any(len(e.text) > _LONGEST_LABEL and rows[e.region.top].role == "body" for e in stub)
+        lengths = [len(entry.text) for entry in stub if rows[entry.region.top].role == "body"]
+        is_wordy = not self._structure.numeric and min(lengths, default=0) > _SENTENCE
+        return is_wordy or max(lengths, default=0) > _LONGEST_LABEL
 
     def _first_column(self) -> tuple[int, int]:
         return next(iter(self._structure.content.spans), (0, 1))

@@ -11,7 +11,7 @@ from docx_grid.style.attributes import HEADINGS
 from docx_grid.style.values import CellStyle
 from docx_grid.style.wrapping import is_east_asian, printed_length, wrapping_columns
 
-_SMALL, _SMALLEST = 0.76, 0.7  # shares of a paragraph's size of type
+_SMALL, _SMALLEST = 0.77, 0.7  # shares of a paragraph's size of type
 _TERM, _LATER_TERM = 20, 12  # characters, in the first column and in any other
 # Such as p-value, a word and its raised mark, or n = 1 204.
 _WHOLE_HEADING = r"[!-~]{1,10}|[!-~]{1,16} \*+|\(?[nN]\s?=\s?\d[\d\s,.]*\)?"
@@ -94,7 +94,7 @@ class Meaning:
         """The group labels that are not bold as their siblings are, nor subordinate to one."""
         rows, labels = self._structure.shown, self._structure.rows_of("group")
         bold = {n for n in labels if rows[n] and rows[n][0].emphasis.is_bold}
-        plain = set(labels) - bold
+        plain = {n for n in set(labels) - bold if not any(e.emphasis.is_italic for e in rows[n])}
         has_levels = any(number + 1 in plain for number in bold)
         is_account = bool(self._structure.rows_of("total"))  # whose labels have ranks
         return plain if len(bold) >= len(plain) and not (has_levels or is_account) else set()
@@ -117,13 +117,17 @@ class Meaning:
 
 
 def _small_runs(cell: CellFormat, usual_size: float) -> Iterator[tuple[int, int, float]]:
-    """The runs that are much smaller than the rest of their paragraph and of the table."""
-    for place, paragraph in enumerate(cell.paragraphs):
-        runs = enumerate(paragraph.runs if len(paragraph.runs) > 1 else ())
-        sizes = {n: run.format.size for n, run in runs if run.has_text and not run.is_mark}
-        largest = min(max(sizes.values(), default=0.0), usual_size)
-        for number in (n for n, size in sizes.items() if size < largest * _SMALL):
-            yield place, number, max(sizes[number] / largest, _SMALLEST)
+    """The runs that are much smaller than the rest of their entry and of the table."""
+    sizes = {
+        (place, number): run.format.size
+        for place, paragraph in enumerate(cell.paragraphs)
+        for number, run in enumerate(paragraph.runs)
+        if run.has_text and not run.is_mark
+    }
+    largest = min(max(sizes.values(), default=0.0), usual_size)
+    for (place, number), size in sizes.items():
+        if size < largest * _SMALL:
+            yield place, number, max(size / largest, _SMALLEST)
 
 
 def is_name(entry: Entry) -> bool:

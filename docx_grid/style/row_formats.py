@@ -1,5 +1,7 @@
 """Works out the heights of a styled table's rows, and which of them repeat."""
 
+from collections.abc import Mapping, Sequence
+
 from docx_grid.content.table import FormattedTable, RowFormat
 from docx_grid.grid.region import Axis
 from docx_grid.structure.entries import Entry
@@ -9,8 +11,13 @@ from docx_grid.style.values import twips
 _ROOM_TO_WRITE = 40.0
 
 
-def row_formats(cascade: StyleCascade, table: FormattedTable, em: float) -> list[RowFormat]:
-    """Return each row's height under the style, and whether it repeats on each page."""
+def row_formats(
+    cascade: StyleCascade, table: FormattedTable, em: float, spacers: Mapping[int, float]
+) -> list[RowFormat]:
+    """Return each row's height under the style, and whether it repeats on each page.
+
+    `spacers` has the height of each spacer row.
+    """
     rows, structure = list(table.rows), cascade.structure
     if cascade.style and any(row.height for row in rows):
         needed = _rows_that_need_their_height(cascade, table)
@@ -19,10 +26,18 @@ def row_formats(cascade: StyleCascade, table: FormattedTable, em: float) -> list
         least = cascade.track(Axis.ROWS, (number, number + 1)).min_height
         if least and structure.rows[number].role != "spacer":
             row = row._replace(height=twips(least.points(em)), is_exact=False)
+        if number in spacers and _is_short(structure.cells[number], table.columns):
+            # LibreOffice ends such a row with a cell of its own, which is a full line high.
+            row = row._replace(height=spacers[number], is_exact=True)
         if (repeats := cascade.table.repeat_head) is not None:
             row = RowFormat(row[0], row[1], repeats and number < structure.head_rows, row[3])
         rows[number] = row
     return rows
+
+
+def _is_short(row: Sequence[Entry], columns: int) -> bool:
+    """Tell whether a row's cells stop short of either side of the table."""
+    return bool(row) and (row[0].box.region.left > 0 or row[-1].box.region.right < columns)
 
 
 def _rows_that_need_their_height(cascade: StyleCascade, table: FormattedTable) -> set[int]:

@@ -1,8 +1,9 @@
 """Works out where a table's rules fall, and the room that its rows keep from them."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from docx_grid.content.cell import Borders
+from docx_grid.grid.lines import runs_of
 from docx_grid.grid.model import Stroke
 from docx_grid.grid.paint import edges_of
 from docx_grid.grid.region import Axis, Point, Region
@@ -166,14 +167,20 @@ def _drawn_spanners(structure: LogicalTable) -> Iterator[Point]:
         above = [e for e in structure.cells[line - 1] if e.region.bottom == line]
         sides = [(e, 2) for e in above] + [(e, 0) for e in structure.cells[line]]
         ruled = {n for e, side in sides if _shows(e.cell.borders[side]) for n in _columns(e)}
-        headings, under = (
-            [e for e in entries if e.text and ruled.issuperset(_columns(e))]
-            for entries in (above, structure.shown[line])
-        )
-        is_one_stretch = bool(ruled) and max(ruled) - min(ruled) < len(ruled)
-        is_partial = is_one_stretch and 0 not in ruled and line not in underlined
-        if is_partial and len(headings) == 1 < len(under):
+        if 0 in ruled or line in underlined:
+            continue
+        stretches = [range(*run) for run in runs_of(sorted(ruled))]
+        if all(_is_spanner(each, above, structure.shown[line]) for each in stretches):
             yield from ((line, column) for column in ruled)
+
+
+def _is_spanner(ruled: range, above: Sequence[Entry], below: Sequence[Entry]) -> bool:
+    """Tell whether a rule along these columns has one heading over it, and several under it."""
+    over, under = (
+        sum(bool(e.text) and e.region.left in ruled and e.region.right <= ruled.stop for e in row)
+        for row in (above, below)
+    )
+    return over == 1 < under
 
 
 def _shows(rule: Stroke | None) -> bool:

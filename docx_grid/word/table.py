@@ -159,7 +159,7 @@ class WordTable(SourceTable):
     def neighbours(self) -> Neighbours:
         """Return the table's caption and notes, and the text beside it."""
         logs = self.record.neighbours if self.record else {}
-        return Neighbours(self.document, self.location.element, logs)
+        return Neighbours(self.document, self.location.element, logs, self.location.container.pitch)
 
     @property
     def caption(self) -> str:

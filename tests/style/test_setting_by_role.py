@@ -55,7 +55,7 @@ def test_the_height_of_each_row(sketch, style, expected):
         (f"{HEAD} / {DATA} / {DATA} / {DATA}", [0, 1, 5]),
         (f"{HEAD} / {DATA} / a|1|2 / |(0.1)|(0.2) / {DATA} / {DATA}", [0, 1, 3, 7]),
         (f"{HEAD} / {DATA} / c|1|1 / Sum|9|9 / {DATA} / {DATA}", [0, 1, 3, 7]),
-        (f"{HEAD} / {DATA} / c|1|1 / Tools|| / || / {DATA} / {DATA}", [0, 1, 4, 5, 8]),
+        (f"{HEAD} / {DATA} / c|1|1 / Tools|| / || / {DATA} / {DATA}", [0, 1, 4, 5, 6, 7, 8]),
         (f"{HEAD} / {DATA} / c|1|1 / || / {DATA} / {DATA}", [0, 1, 7]),
         (f"{HEAD} / {DATA} / {DATA} / Note: a|| / Source: b||", [0, 1, 3, 4, 5]),
         (f"{HEAD} / {DATA} / c|1|1 / {HEAD} / {DATA} / {DATA}", [0, 1, 4, 7]),

@@ -74,7 +74,10 @@ class Neighbours:
     document does not change.
     """
 
-    def __init__(self, document: Document, table: Element, logs: Mapping[str, Log]) -> None:
+    def __init__(
+        self, document: Document, table: Element, logs: Mapping[str, Log], pitch: float = 0.0
+    ) -> None:
+        self._pitch = pitch  # of the page's line grid
         self._document, self._table, self._logs = document, table, logs
         self._above = [self._read(*beside) for beside in paragraphs_beside(table, is_above=True)]
         self._below = [self._read(*beside) for beside in islice(paragraphs_beside(table, False), 2)]
@@ -223,6 +226,8 @@ class Neighbours:
         text = paragraph.text.strip()
         if re.search(_NOTE_STYLE, paragraph.style) or is_note(text) or is_legend(text):
             return True
+        if self._goes_on_with_a_note(paragraph):
+            return True
         if (self.caption and is_description(text)) or self._is_a_glossary(text):
             return True
         if (mark := re.match(_NUMBERED, text)) and mark[1] in stored_text(self._table):
@@ -242,6 +247,13 @@ class Neighbours:
         sizes = [self._document.cascade.body_format().size]
         sizes += [max(map(_size, self._above), default=0.0) or sizes[0]]
         return _size(paragraph) < min(sizes) - 0.9
+
+    def _goes_on_with_a_note(self, paragraph: Neighbour) -> bool:
+        """Tell whether a paragraph finishes the sentence that the note above it broke off."""
+        if not self.notes or paragraph.element.getprevious() is not self.notes[-1].element:
+            return False
+        is_open = not self.notes[-1].text.rstrip().endswith((".", "!", "?"))
+        return is_open and paragraph.text.lstrip()[:1].islower()
 
     def _is_lettered(self, paragraph: Neighbour) -> bool:
         """Tell whether a note opens with an unraised letter, as in "a Adjusted for age"."""
@@ -308,7 +320,7 @@ class Neighbours:
         if len(stated := own.findall(P_PR)) > 1 and list(element.iterancestors(TC)):
             shown = paragraph._replace(properties=direct(stated[-1], P_PR))  # as Quarto's captions
         cell = DirectCell(direct(None, TC_PR), (shown,))
-        (format,) = paragraph_formats(cell, cascade.context(False, [], 0), cascade)
+        (format,) = paragraph_formats(cell, cascade.context(False, [], self._pitch), cascade)
         marked = zip(texts, format.runs, strict=True)
         text = "".join("*" * len(t) if run.is_mark else t for t, run in marked)
         style = cascade.styles.name_of(value(child(own, "pPr"), "pStyle")).casefold()

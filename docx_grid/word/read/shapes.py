@@ -35,13 +35,22 @@ class _Shape(NamedTuple):
 def has_shapes_over(table: Element) -> bool:
     """Tell whether a shape lies across cells, through a cell's text, or down from the text above.
 
-    One that has a cell to itself, as in a key to symbols, goes wherever that cell does.
+    A small one that has a cell to itself goes wherever that cell does. A tall one does not.
     """
     above = next(table.itersiblings(P, TBL, preceding=True), None)
     is_short_line = above is not None and above.tag == P and len(stored_text(above)) < 200
     if above is not None and is_short_line and any(s.bottom > _LINE for _, s in _shapes(above)):
         return True
-    return any(_is_over_text(drawing, shape) for drawing, shape in _shapes(table))
+    if any(_is_over_text(drawing, shape) for drawing, shape in _shapes(table)):
+        return True
+    return any(_needs_a_tall_row(*found) for found in _shapes(table, with_pictures=True))
+
+
+def _needs_a_tall_row(drawing: Element, shape: _Shape) -> bool:
+    """Tell whether a shape reaches below its cell's lines. No row grows to hold such a shape."""
+    paragraph = next(drawing.iterancestors(P), None)
+    lines = 1 if paragraph is None else 1 + len(list(paragraph.itersiblings(P)))
+    return shape.bottom > _LINE * lines + _LINE / 2
 
 
 def _is_over_text(drawing: Element, shape: _Shape) -> bool:
@@ -59,10 +68,11 @@ def _widest_column(cell: Element) -> float:
     return max((twips(column.get(W + "w")) for column in columns), default=0.0)
 
 
-def _shapes(block: Element) -> Iterator[tuple[Element, _Shape]]:
-    """Yield the shapes that text does not wrap around. Pictures and text boxes are left out."""
+def _shapes(block: Element, with_pictures: bool = False) -> Iterator[tuple[Element, _Shape]]:
+    """Yield the shapes that text does not wrap around. Text boxes count as pictures."""
     for drawing in block.iter(W + "drawing", W + "pict"):
-        if next(drawing.iter("{*}blip", "{*}imagedata", W + "t"), None) is not None:
+        is_picture = next(drawing.iter("{*}blip", "{*}imagedata", W + "t"), None) is not None
+        if is_picture and not with_pictures:
             continue
         found = map(_drawn if local(drawing) == "drawing" else _vml, drawing)
         yield from ((drawing, shape) for shape in found if shape)
@@ -85,7 +95,8 @@ def _drawn(anchor: Element) -> _Shape | None:
 
 def _vml(shape: Element) -> _Shape | None:
     style = css_of(shape)
-    if style.get("position") != "absolute":
+    wraps = (wrap.get("type", "none") for wrap in shape.iterchildren("{*}wrap"))
+    if style.get("position") != "absolute" or next(wraps, "none") != "none":
         return None
     if style.get("mso-position-vertical-relative", "text") not in _FROM_THE_PARAGRAPH:
         return None

@@ -32,7 +32,9 @@ def test_a_table_is_styled_edited_and_saved():
 
         # These are all pressed before the server's next answer.
         tab.value(f"({SLOW_SERVER})()")
-        tab.press("Control+s", *"Nuts", "Backspace", "Alt+Enter", *"M6", "Tab", "9", "Enter")
+        tab.press(
+            "Control+s", *"Nutsy", "Control+z", "Backspace", "Alt+Enter", *"M6", "Tab", "9", "Enter"
+        )
         tab.press("Delete", "Control+z", "Control+c", "ArrowRight", "Control+v", "Control+Home")
         tab.press("F2", "Control+Home", "Delete", "C", "Enter", "Control+s")
         tab.value("answer()")

@@ -74,6 +74,12 @@ def test_keys_text_and_clicks_do_not_overtake_a_save(edit):
     assert tab.rows() == [["Part", *HEAD[1:]], ["Jolted", *BOLT[1:]], BEAM]
     assert texts(docx.Document("out.docx").tables[0]) == [["Part", *HEAD[1:]], BOLT, BEAM]
 
+    # Undo within the text takes back one key, however close together they came.
+    keys = ["Control+Enter", *"abc", "Control+z", "Control+Backspace", "Control+z", "d", "Enter"]
+    play_at_once(tab, keys)
+    assert tab.rows()[3][0] == "abd"
+    tab.press("Control+z", "Control+z")
+
     # Back in an entry whose text is still on its way; an input method; then a click elsewhere.
     tab.page.evaluate(SLOW_SERVER)
     for key in ("x", "Enter", "F2", "y", "Control+Enter"):

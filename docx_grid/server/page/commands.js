@@ -8,7 +8,8 @@ import { areaOf, other, selectArea, selection, selectLine, spanOf, table } from 
 import { change } from "./server.js";
 import { changeZoom, compare, toggleNumbers } from "./stage.js";
 import { announce, inTurn, state } from "./state.js";
-import { commit, format, later, open, typing, written } from "./typing.js";
+import { changeText, stepText } from "./text-history.js";
+import { commit, later, open, typing, written } from "./typing.js";
 
 /** @import { Axis, Command } from "./types" */
 
@@ -17,13 +18,19 @@ const EVERY = [...OUTSIDE, "rows", "columns"];
 
 /** @param {string} label @param {string} mark @param {string} key @returns {Command} */
 function emphasis(label, mark, key) {
-  const whileTyping = () => format(label.toLowerCase());
+  const whileTyping = () => changeText(label.toLowerCase());
   return { label, keys: [`Mod+${key}`], run: () => edit("mark", { mark }), whileTyping };
 }
 
-/** @param {string} label @param {string} name @param {string[]} keys @returns {Command} */
+/** @param {string} label @param {"undo" | "redo"} name @param {string[]} keys @returns {Command} */
 function history(label, name, keys) {
-  return { label, keys, isGlobal: true, run: () => change(name), whileTyping: () => format(name) };
+  return {
+    label,
+    keys,
+    isGlobal: true,
+    run: () => change(name),
+    whileTyping: () => stepText(name),
+  };
 }
 
 /** @param {typeof state.tool} tool */

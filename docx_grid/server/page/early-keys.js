@@ -3,6 +3,7 @@
 
 import { byId } from "./dom.js";
 import { inTurn } from "./state.js";
+import { beginStep } from "./text-history.js";
 
 export const IS_MAC = /Mac|iP/.test(navigator.platform);
 
@@ -55,10 +56,14 @@ export function editText(event) {
   const { key, ctrlKey, metaKey, shiftKey } = event;
   const [caret, shortcut] = [CARET[key], SHORTCUTS[key.toLowerCase()]];
   const selected = getSelection();
-  if (shortcut && (ctrlKey || metaKey)) document.execCommand(shortcut);
+  if (shortcut && (ctrlKey || metaKey)) {
+    if (shortcut === "cut" && !selected?.isCollapsed) beginStep();
+    document.execCommand(shortcut);
+  }
   if (!caret || !selected) return;
   const [direction, unit] = [caret[0], unitOf(event, caret[1])];
   if (key === "Backspace" || key === "Delete") {
+    beginStep();
     if (unit !== "character" && selected.isCollapsed) selected.modify("extend", direction, unit);
     document.execCommand(key === "Delete" ? "forwardDelete" : "delete");
     return;

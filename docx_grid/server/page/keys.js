@@ -7,17 +7,8 @@ import { beyond, entryAt, following, select, selection, table } from "./selectio
 import { ask } from "./server.js";
 import { reveal } from "./stage.js";
 import { inTurn, state } from "./state.js";
-import {
-  box,
-  cancel,
-  commit,
-  focusTable,
-  format,
-  insertText,
-  isEarly,
-  later,
-  typing,
-} from "./typing.js";
+import { changeText } from "./text-history.js";
+import { box, cancel, commit, focusTable, insertText, isEarly, later, typing } from "./typing.js";
 
 /** @import { Axis, Point } from "./types" */
 
@@ -101,10 +92,8 @@ function inTable(event, isKept) {
     else inTurn(() => select(selection.active));
     return true;
   }
-  if (typing.isOn && keysOf(event) === "Alt+Enter") format("insertParagraph");
+  if (typing.isOn && keysOf(event) === "Alt+Enter") changeText("insertParagraph");
   else if (typing.isOn && event.key === "F2") typing.keepsArrows = !typing.keepsArrows;
-  // The browser's own way leaves another selection after Undo than a kept key can.
-  else if (typing.isOn && /^(Mod|Alt)\+(Backspace|Delete)$/.test(keysOf(event))) editText(event);
   else {
     const isHandled = navigate(event);
     isLeaving &&= event.key === "Shift";

@@ -14,6 +14,7 @@ import { entryAt, selection, table } from "./selection.js";
 import { ask, change, epoch } from "./server.js";
 import { reveal } from "./stage.js";
 import { inTurn, isBusy, on, pauseUntil } from "./state.js";
+import { beginStep, changeText, forgetSteps, stepText } from "./text-history.js";
 
 /** @import { Block } from "./types" */
 
@@ -50,7 +51,7 @@ export function open() {
 export function insertText(text) {
   if (!text || (!typing.isOn && selection.line)) return;
   if (!typing.isOn) begin(false);
-  document.execCommand("insertText", false, text);
+  changeText("insertText", text);
 }
 
 export function cancel() {
@@ -125,12 +126,6 @@ async function composeEarly() {
   later(() => insertText(data));
 }
 
-/** Bold and the like, on the text that is selected in the box. @param {string} command */
-export function format(command) {
-  // Deprecated, but nothing else keeps the browser's own undo within the box.
-  document.execCommand(command);
-}
-
 /** @param {Block[]} blocks @param {boolean} isOver @param {number} begun */
 async function write(blocks, isOver, begun) {
   const [top, left] = entryAt(selection.active);
@@ -150,6 +145,7 @@ async function write(blocks, isOver, begun) {
 
 /** @param {boolean} keepsArrows */
 function begin(keepsArrows) {
+  forgetSteps();
   Object.assign(typing, { isOn: true, keepsArrows, isChanged: false, epoch: epoch() });
   typing.isOver = !keepsArrows;
   box.classList.add("on");
@@ -189,16 +185,22 @@ box.addEventListener("beforeinput", (event) => {
     event.preventDefault();
     const text = event.data ?? event.dataTransfer?.getData("text/plain") ?? "";
     if (isText && !isComposingEarly) later(() => insertText(text));
-    else if (event.inputType === "formatUnderline") later(() => typing.isOn && format("underline"));
+    else if (event.inputType === "formatUnderline")
+      later(() => typing.isOn && changeText("underline"));
   } else if (!typing.isOn && !isComposingEarly) {
     if (isText && !selection.line) begin(false);
     else event.preventDefault();
   }
+  if (!typing.isOn || event.defaultPrevented || event.isComposing) return;
+  if (event.inputType.startsWith("history")) {
+    event.preventDefault(); // from the browser's menu
+    stepText(event.inputType === "historyUndo" ? "undo" : "redo");
+  } else beginStep();
 });
 box.addEventListener("compositionstart", () => {
-  if (typing.isOn) return;
-  if (isEarly()) pauseUntil(composeEarly());
-  else begin(false);
+  if (!typing.isOn && isEarly()) return pauseUntil(composeEarly());
+  if (!typing.isOn) begin(false);
+  beginStep();
 });
 box.addEventListener("input", () => {
   if (!typing.isOn && isEarly()) return; // a composition's

@@ -38,6 +38,7 @@ def random_keys(seed):
 
 
 def play_at_once(tab, keys, is_held=True):
+    tab.page.set_default_timeout(180_000)  # one wait here is for all of the keys together
     tab.page.evaluate(SLOW_SERVER)
     if not is_held:
         tab.page.evaluate("answer()")

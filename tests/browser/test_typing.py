@@ -141,7 +141,7 @@ def test_an_area_is_merged_split_pasted_and_copied(edit):
     block = 'a\t"b\nc"\r\n1\t2\r\n'
     tab.page.evaluate("text => navigator.clipboard.writeText(text)", block)
     tab.press("Control+v")
-    expect(tab.page.get_by_role("alert")).to_contain_text("would be lost under the merged entry")
+    expect(tab.page.get_by_role("alert")).to_contain_text("would be lost under the merged cell")
     assert tab.rows() == [["Item", "Mass\nPrice"], BOLT, BEAM]
     assert tab.text_of("#saved") == "Saved to out.docx"
 

@@ -1,4 +1,4 @@
-"""Holds a plan against its input, to find what a reader could see before and no longer can.
+"""Compares a plan with its input, to find what a reader could see before and no longer can.
 
 It goes by where things stand on the page, and not by the structure that was found, so that it
 also catches what follows from a wrong guess.
@@ -32,7 +32,7 @@ class Loss(NamedTuple):
 
 
 class _Paragraph(NamedTuple):
-    """Where one paragraph of a cell stands, or one line that its author broke."""
+    """The vertical position of one paragraph of a cell, or of one line that its author broke."""
 
     text: str
     first: float  # baseline, from the top of its row
@@ -45,7 +45,7 @@ class _Paragraph(NamedTuple):
 
 
 def may_lose(table: FormattedTable, layout: Layout) -> bool:
-    """Tell cheaply whether new widths could lose anything: most tables' cannot."""
+    """Tell cheaply whether new widths could put stacked lines or ragged cells out of line."""
     return bool(_stacked_rows(layout)) or _is_ragged(table)
 
 
@@ -68,7 +68,7 @@ def uneven_lines(old: Layout, new: Layout, edges: Edges) -> Iterator[Loss]:
 
 
 def _stacked_rows(layout: Layout) -> dict[int, list[int]]:
-    """For each row that has two cells or more of several paragraphs, those cells' indices."""
+    """Return, by row, the cells of several paragraphs, in rows that have two or more such."""
     rows: dict[int, list[int]] = defaultdict(list)
     for index, (entry, fit) in enumerate(zip(layout.problem.entries, layout.fits, strict=True)):
         if entry.region[0] >= _ROWS:
@@ -218,7 +218,7 @@ def _ruled_column_lines(table: FormattedTable, structure: LogicalTable) -> set[i
 
 
 class _RowLines:
-    """What parts the first rows of a table: rules right across, margins and fills."""
+    """The rules right across, margins and fills that separate the first rows of a table."""
 
     def __init__(self, table: FormattedTable, count: int) -> None:
         self._columns = table.columns

@@ -58,9 +58,10 @@ def _kept_with_next(source: SourceTable, cascade: StyleCascade, layout: Layout) 
 
 
 def _in_a_long_table(structure: LogicalTable, heights: list[float]) -> set[int]:
-    """No page ends with a head, a label or a lone row, nor starts with a lone row or the foot.
+    """Return the rows of a long table that must stay on a page with the next.
 
-    Nor does one end inside a short merged entry, group or panel.
+    No page ends with a head, a label or a lone row, nor starts with a lone row or the foot. Nor
+    does one end inside a short merged entry, group or panel.
     """
     rows, foot = structure.rows, structure.foot_start
     kept = {*range(structure.head_rows), *range(max(foot - 1, 0), len(rows))}
@@ -103,7 +104,10 @@ def _renames_columns(structure: LogicalTable, subhead: int) -> bool:
 
 
 def _panels(structure: LogicalTable) -> list[Span]:
-    """Those with other headings than the head's, which would mislabel their rows on a new page."""
+    """Return the rows of each panel whose headings differ from the head's.
+
+    On a new page, the repeated head would mislabel those rows.
+    """
     rows, runs = structure.shown, runs_of(structure.rows_of("subhead"))
     head = {entry.text for row in rows[: structure.head_rows] for entry in row}
     ends = [*(top for top, _ in runs[1:]), len(rows)]

@@ -18,6 +18,7 @@ _SINGLE = 1.25  # the most that a single line is higher than its type
 
 
 def position_of(source: SourceTable, table: FormattedTable, style: TableStyle) -> Position:
+    """Return the alignment, indent and direction that a style gives a table."""
     position, align = table.position, style.position
     if style.direction:
         position = position._replace(is_mirrored=style.direction == "rtl")
@@ -46,7 +47,7 @@ def _was_centred(source: SourceTable) -> bool:
 
 
 def _align_of(around: TextAround) -> str:
-    """As its caption; or else as its notes, or the line that introduces it; or else centred."""
+    """Return the alignment of a table's caption, notes or introduction, or else "center"."""
     paragraphs = (*around.caption, *around.notes, *around.introduction)
     return paragraphs[0].setting.align.replace("justify", "left") if paragraphs else "center"
 
@@ -54,7 +55,7 @@ def _align_of(around: TextAround) -> str:
 def placed_text(
     around: TextAround, placed: PlacedTable, width: float, size: float, spacing: tuple[float, str]
 ) -> TextAround:
-    """The caption and notes in line with a table of this width, and of this line spacing.
+    """Return the caption and notes lined up with a table of this width and line spacing.
 
     The notes are no larger than `size`.
     """
@@ -72,7 +73,9 @@ def placed_text(
         moved = setting._replace(align=align, left=max(left, 0.0) - hang, first=hang)
         return moved._replace(right=right or setting.right) if is_flush_left else setting
 
-    caption = tuple(each._replace(setting=in_line(each.setting, 0.0)) for each in around.caption)
+    caption = tuple(
+        paragraph._replace(setting=in_line(paragraph.setting, 0.0)) for paragraph in around.caption
+    )
     if caption:
         caption = _clear_of_the_rule(caption, around.is_caption_below)
     notes = []
@@ -88,7 +91,10 @@ def placed_text(
 def _no_looser(
     setting: ParagraphFormat, spacing: tuple[float, str], size: float
 ) -> ParagraphFormat:
-    """Notes are spaced no wider than their table, though the text may be double spaced."""
+    """Return a note's format with line spacing no wider than its table's.
+
+    The running text may be double spaced.
+    """
 
     def multiple(line: float, rule: str) -> float:
         return line if rule == "auto" else line / (size * _SINGLE)
@@ -101,14 +107,20 @@ def _no_looser(
 def _clear_of_the_rule(
     caption: tuple[CellParagraph, ...], is_below: bool
 ) -> tuple[CellParagraph, ...]:
-    """A caption below the table has one paragraph."""
+    """Return the caption with enough space between it and the table's rule.
+
+    A caption below the table has one paragraph.
+    """
     setting, side = caption[-1].setting, "before" if is_below else "after"
     space = {side: max(getattr(setting, side), _FROM_THE_RULE)}
     return (*caption[:-1], caption[-1]._replace(setting=setting._replace(**space)))
 
 
 def _smaller(format: RunFormat, size: float) -> RunFormat:
-    """Text that is raised by a distance is a mark, and shrinks as a superscript would."""
+    """Return a run's format at no more than `size`.
+
+    Text that is raised by a distance is a mark, and shrinks as a superscript would.
+    """
     most = raised_mark(format.lift, size)["size"] if format.lift else size
     return format.changed(size=min(format.size, most))
 

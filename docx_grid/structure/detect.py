@@ -1,4 +1,4 @@
-"""The structure stage: weighs a table's evidence, and gives each row and column its role.
+"""Detects a table's structure: it weighs the evidence, and gives each row and column its role.
 
 What an attribute states outranks what is found. Each finding keeps its reason, for `explain`.
 """
@@ -39,7 +39,7 @@ _ROOM_TO_WRITE = 30.0  # the height from which an empty row is no spacer
 
 
 class StatedTrack(Protocol):
-    """What attributes say about one row or column."""
+    """The role, divider and kind of content that attributes state for one row or column."""
 
     @property
     def role(self) -> str | None: ...
@@ -50,7 +50,7 @@ class StatedTrack(Protocol):
 
 
 class Stated(NamedTuple):
-    """What attributes say about a table's structure. None leaves that to be found."""
+    """The structure that attributes state for a table. None leaves a part of it to be found."""
 
     head_rows: int | None
     foot_rows: int | None
@@ -59,7 +59,10 @@ class Stated(NamedTuple):
 
 
 class TableReader:
-    """Reads one table. Its kind comes first, since a style states nothing about a layout table."""
+    """Works out whether one table is data, and then the roles of its rows and columns.
+
+    Its kind comes first, since a style states nothing about a layout table.
+    """
 
     def __init__(
         self, grid: Grid, authored: FormattedTable, hints: Hints, kind: str | None
@@ -150,7 +153,10 @@ class _Detector:
         )
 
     def _open_doubts(self, verdict: Verdict) -> list[Doubt]:
-        """The roles of a layout table's rows change nothing, and so raise no doubt."""
+        """Return the doubts that nothing has settled.
+
+        The roles of a layout table's rows change nothing, and so raise no doubt.
+        """
         roles, is_head_stated = [row.role for row in self._rows], self._table.head_rows is not None
         if not self._evidence.hints.is_converted:
             self._doubts += OddRows(self._evidence, roles).doubts()
@@ -179,7 +185,10 @@ class _Detector:
         return [self._with_role("head"), *panels]
 
     def _find_shared_figures(self, stub_end: int) -> frozenset[Point]:
-        """Space sets off the rows that share a figure, so that its extent shows without rules."""
+        """Find the figures that several rows share, and set those rows off by space.
+
+        Their extent then shows without rules.
+        """
         roles = [row.role for row in self._rows]
         regions = list(shared_figures(self._evidence, roles, stub_end))
         for line in {line for region in regions for line in region.rows}:
@@ -258,7 +267,7 @@ class _Detector:
     def _find_body_roles(
         self, body: list[int], columns: Columns, numeric: set[Span], genre: Genre
     ) -> bool:
-        """Returns whether that took arithmetic."""
+        """Give the body's rows their roles, and tell whether that took arithmetic."""
         finder = BodyFinder(self._evidence, body, columns, numeric)
         notes = NoteFinder(self._evidence, body, columns, numeric)
         self._assign("note", notes.notes())
@@ -272,7 +281,7 @@ class _Detector:
         self._assign("error", statistics.errors(body))
         groups, errors = set(self._with_role("group")), set(self._with_role("error"))
         summary = statistics.summary(body, groups, errors)
-        self._assign("summary", (each for each in summary if each[0] not in groups))
+        self._assign("summary", (found for found in summary if found[0] not in groups))
         self._assign("summary", statistics.panel_summaries(body, errors, [n for n, _ in summary]))
         items = [number for number in body[: len(body) - len(summary)] if number not in errors]
         separators = columns.separators(numeric)
@@ -291,7 +300,7 @@ class _Detector:
                 self._divide(number, divider, _STATED)
 
     def _find_members(self) -> frozenset[int]:
-        """Where a group ends before the next label, space says so."""
+        """Find the rows that belong to groups, and put space where a group ends unmarked."""
         rows, groups = self._rows, []
         if self._with_role("group"):
             rules = {number for number, row in enumerate(rows) if row.divider == "rule"}
@@ -319,12 +328,12 @@ class _Detector:
         return {column: role for column, role in roles.items() if role != "body"}
 
     def _end_of_opening(self, *roles: str) -> int:
-        """The line above which all rows have one of these roles, or are spacers."""
+        """Return the line above which all rows have one of these roles, or are spacers."""
         wanted = (*roles, "spacer")
         return next((n for n, row in enumerate(self._rows) if row.role not in wanted), 0)
 
     def _start_of_closing(self, head: int, *roles: str) -> int:
-        """The line from which all rows have one of these roles, or are spacers."""
+        """Return the line from which all rows have one of these roles, or are spacers."""
         line = self._count
         while line > head + 1 and self._rows[line - 1].role in (*roles, "spacer"):
             line -= 1
@@ -332,7 +341,7 @@ class _Detector:
 
 
 def _spacer_rows(evidence: Evidence) -> list[Finding]:
-    """Empty rows, unless they are the blanks of a form."""
+    """Find the empty rows, unless they are the blanks of a form."""
     rows, table = evidence.rows, evidence.table
     empty = {n for n, row in enumerate(rows) if not row and evidence.reach[n] <= n}
     filled = len(rows) - len(empty)
@@ -364,13 +373,13 @@ def _merged_rows(evidence: Evidence) -> list[Span]:
 
 
 def _visible_columns(evidence: Evidence) -> list[Span]:
-    """Neighbouring grid columns count as one where no box starts or ends between them."""
+    """Return the columns, counting grid columns as one where no box starts or ends between."""
     spans = {entry.region.columns for entry in evidence.entries}
     return list(pairwise(sorted({0, evidence.grid.columns, *(n for span in spans for n in span)})))
 
 
 def _spanning_heads(evidence: Evidence, columns: Columns, head: Sequence[int]) -> frozenset[Region]:
-    """The headings that stand over several columns, and over further headings."""
+    """Return the headings that stand over several columns, and over further headings."""
     return frozenset(
         entry.region
         for number in head
@@ -384,11 +393,14 @@ def _spanning_heads(evidence: Evidence, columns: Columns, head: Sequence[int]) -
 
 
 def _heads_entries(entry: Entry, below: Sequence[Entry]) -> bool:
-    return sum(each.region.left < entry.region.right for each in below) > 1
+    return sum(other.region.left < entry.region.right for other in below) > 1
 
 
 def _bands(evidence: Evidence, rows: Sequence[Row], body: range) -> dict[int, int]:
-    """Rows joined by a merge share a band, as do an estimate and its error."""
+    """Number the body's rows within their groups, for banded shading.
+
+    Rows joined by a merge share a band, as do an estimate and its error.
+    """
     bands, count, reach = {}, 0, 0
     for number in body:
         role = rows[number].role

@@ -9,7 +9,10 @@ Divider = tuple[int, str, str]  # the row under it; "rule", "space" or "none"; a
 
 
 def dividers(evidence: Evidence, roles: Sequence[str], head: int) -> Iterator[Divider]:
-    """`roles` has an item for each row, and `head` is the row line under the head."""
+    """Yield the rule or space above each row of the body that needs one, with its reason.
+
+    `roles` has an item for each row, and `head` is the row line under the head.
+    """
     shown = [n for n in range(head, len(roles)) if roles[n] not in ("spacer", "note", "title")]
     summaries = _starts_of_summaries([roles[number] for number in shown])
     ruled = _ruled_rows(evidence, roles, shown)
@@ -46,7 +49,7 @@ def _ruled_rows(evidence: Evidence, roles: Sequence[str], shown: Sequence[int]) 
 
 
 def _starts_of_summaries(roles: Sequence[str]) -> list[int]:
-    """Each place where fit statistics, or their label, first follow estimates."""
+    """Return each place where fit statistics, or their label, first follow estimates."""
     starts, is_within = [], False
     for place, role in enumerate(roles):
         if role == "summary" and not is_within:
@@ -56,6 +59,9 @@ def _starts_of_summaries(roles: Sequence[str]) -> list[int]:
 
 
 def _heads_all(evidence: Evidence, subhead: int, below: int) -> bool:
-    """Such headings stand between two rules, as the head does. A few spans need only the first."""
+    """Tell whether a subhead heads most columns, and so needs a rule under it as well.
+
+    Such headings stand between two rules, as the head does. A few spans need only the first.
+    """
     headings, entries = evidence.rows[subhead], evidence.rows[below]
-    return len(headings) * 2 > len(entries) or not any(each.region.left for each in headings)
+    return len(headings) * 2 > len(entries) or not any(heading.region.left for heading in headings)

@@ -1,4 +1,4 @@
-"""What a table shows before any style: its entries' content, and how its author formatted them."""
+"""Gathers what a table shows before any style: its entries, and how its author formatted them."""
 
 from collections import Counter
 from functools import cache, cached_property
@@ -18,8 +18,11 @@ _LEGIBLE = 8.0  # points
 
 
 class Evidence:
-    """`entries` has an item for each box. `rows` has those that start in each row and show
-    something, and `cells` all that start in it."""
+    """A table's entries by row, with facts about its rules and type, to read its structure from.
+
+    `entries` has an item for each box. `rows` has those that start in each row and show something,
+    and `cells` all that start in it.
+    """
 
     def __init__(self, grid: Grid, table: FormattedTable, hints: Hints) -> None:
         self.grid, self.table, self.hints = grid, table, hints
@@ -38,11 +41,11 @@ class Evidence:
             entry = Entry(box, region, text, kind, cell, emphasis(cell), is_padded, has_lines)
             self.entries.append(entry)
             self.cells[box.region[0]].append(entry)
-        self.rows = [[each for each in row if each.kind != "empty"] for row in self.cells]
+        self.rows = [[entry for entry in row if entry.kind != "empty"] for row in self.cells]
         self._find_offsets()
 
     def _find_offsets(self) -> None:
-        """A label is indented by grid columns that hold nothing but the start of other labels."""
+        """Find the labels indented by grid columns that hold only the start of other labels."""
         firsts = [row[0] for row in self.rows if row]
         if not (end := min((e.region.right for e in firsts if not e.region.left), default=0)):
             return
@@ -52,7 +55,7 @@ class Evidence:
 
     @cached_property
     def reach(self) -> list[int]:
-        """For each row, the lowest line reached by an entry that starts above it and shows."""
+        """Return, for each row, the lowest line reached by a visible entry that starts above it."""
         found = [0]
         for row in self.rows:
             found.append(max([found[-1], *[entry.region[2] for entry in row]]))
@@ -60,10 +63,12 @@ class Evidence:
 
     @cached_property
     def usual_format(self) -> RunFormat | None:
-        """The font and size that most of the table's text has."""
+        """Return the font and size that most of the table's text has."""
         fonts, sizes = Counter[str](), Counter[float]()
         for cell, count in Counter(self.table.cells).items():
-            for run in (run for each in cell.paragraphs for run in each.runs if run.has_text):
+            for run in (
+                run for paragraph in cell.paragraphs for run in paragraph.runs if run.has_text
+            ):
                 fonts[run.format.font] += count * (not run.is_mark)
                 sizes[run.format.size] += count * (not run.is_mark)
         return RunFormat(fonts.most_common(1)[0][0], _usual_size(sizes)) if fonts else None
@@ -75,19 +80,19 @@ class Evidence:
 
     @property
     def is_ruled_throughout(self) -> bool:
-        """Whether most rows have a rule between them, so that only a heavier one says anything."""
+        """Tell whether most rows have a rule between them, so that only a heavier one counts."""
         return self._usual_rule > 0
 
     def has_rule(self, line: int) -> bool:
-        """Whether the author set a rule right across a row line, unlike most others."""
+        """Tell whether the author set a rule right across a row line, unlike most others."""
         return self._rules[line] > self._usual_rule
 
     def is_unruled(self, line: int) -> bool:
-        """Whether no part of a row line has a rule."""
+        """Tell whether no part of a row line has a rule."""
         return not self._borders[0][line]
 
     def is_ruled_above(self, number: int) -> bool:
-        """Whether any of a row has a rule above it, unlike most rows."""
+        """Tell whether any of a row has a rule above it, unlike most rows."""
         return bool(self._borders[0][number]) and not self.is_ruled_throughout
 
     def has_rule_above(self, entry: Entry) -> bool:
@@ -96,7 +101,7 @@ class Evidence:
 
     @cached_property
     def _borders(self) -> tuple[list[int], list[float]]:
-        """For each row line, its ruled columns as bits, and its broadest border."""
+        """Return, for each row line, its ruled columns as bits, and its broadest border."""
         ruled, broadest = [0] * (self.grid.rows + 1), [0.0] * (self.grid.rows + 1)
         shown = {cell: sides for cell in set(self.table.cells) if (sides := _across(cell))}
         for entry in self.entries if shown else ():
@@ -108,11 +113,13 @@ class Evidence:
 
     @cached_property
     def _rules(self) -> list[float]:
-        """For each row line, the breadth of a rule that runs under all the columns in use."""
+        """Return, for each row line, the breadth of a rule under all the columns in use."""
         used = 0
         for entry in (entry for row in self.rows[:100] for entry in row):
             used |= 1 << entry.region.left
-        return [each * (ruled & used == used) for ruled, each in zip(*self._borders, strict=True)]
+        return [
+            breadth * (ruled & used == used) for ruled, breadth in zip(*self._borders, strict=True)
+        ]
 
     @cached_property
     def _usual_rule(self) -> float:
@@ -130,8 +137,13 @@ class Evidence:
 
 
 def _has_lifted_text(cell: CellFormat) -> bool:
-    """Whether some of its text is raised by a distance, which the grid has no mark for."""
-    lifts = {bool(run.format.lift) for each in cell.paragraphs for run in each.runs if run.has_text}
+    """Tell whether some of a cell's text is raised by a distance, which the grid does not mark."""
+    lifts = {
+        bool(run.format.lift)
+        for paragraph in cell.paragraphs
+        for run in paragraph.runs
+        if run.has_text
+    }
     return len(lifts) > 1
 
 
@@ -154,13 +166,13 @@ def _has_artwork(box: Box) -> bool:
 def _emphasis_of(cell: CellFormat) -> Emphasis:
     runs = (run for paragraph in cell.paragraphs for run in paragraph.runs if run.has_text)
     formats = [run.format for run in runs if not run.is_mark]
-    bold, italic = ([getattr(each, name) for each in formats] for name in ("bold", "italic"))
+    bold, italic = ([getattr(format, name) for format in formats] for name in ("bold", "italic"))
     fill = "" if cell.fill == "#ffffff" else cell.fill
     return Emphasis(bool(bold) and all(bold), bool(italic) and all(italic), fill)
 
 
 def _across(cell: CellFormat) -> list[tuple[int, float]]:
-    """The rules that show at a cell's top and bottom, each with its breadth."""
+    """Return the rules that show at a cell's top and bottom, each with its breadth."""
     borders = ((side, cell.borders[side]) for side in (0, 2))
     found = [(n, b.breadth) for n, b in borders if b and b.weight and b.color != "#ffffff"]
     last = cell.paragraphs[-1]

@@ -13,7 +13,7 @@ _ALIKE = 24  # in each of red, green and blue: bands that were painted by hand d
 
 
 def meaningful_fills(evidence: Evidence, body: Sequence[int], stub_end: int) -> dict[Point, str]:
-    """The fills of these rows that vary with the data, by the corner of their entry."""
+    """Return the fills of these rows that vary with the data, by the corner of their entry."""
     if not any(cell.fill and "background" in cell.direct for cell in set(evidence.table.cells)):
         return {}
     entries = [entry for number in body for entry in evidence.cells[number]]
@@ -77,21 +77,26 @@ def _fill(entry: Entry) -> str:
 
 
 def _tints(fills: set[str]) -> dict[str, str]:
-    """For each fill, the one that stands for it: of a few that look alike, the first."""
+    """Map each fill to the one that stands for it: the first of a few that look alike."""
     channels = zip(*(bytes.fromhex(fill[1:]) for fill in fills), strict=True)
-    are_alike = len(fills) <= 3 and all(max(each) - min(each) <= _ALIKE for each in channels)
+    are_alike = len(fills) <= 3 and all(
+        max(channel) - min(channel) <= _ALIKE for channel in channels
+    )
     return {fill: min(fills) if are_alike else fill for fill in fills}
 
 
 def _shared_fill(row: Sequence[Entry], tints: Mapping[str, str]) -> str | None:
-    """The fill that all of a row's text has, if it has one. Empty cells only space it."""
+    """Return the fill that all of a row's text has, if any. Empty cells only space it."""
     shown = [entry for entry in row if entry.kind != "empty"]
     fills = {tints.get(_fill(e), _fill(e)) for e in (shown if len(shown) > 1 else row)}
     return fills.pop() if len(fills) == 1 else None
 
 
 def _are_bands(fills: Sequence[str]) -> bool:
-    """Rows that are all alike, or take turns singly or in blocks. A few among others are marked."""
+    """Tell whether rows' fills are bands: all alike, or alternating singly or in blocks.
+
+    A few filled rows among others are marked, and no bands.
+    """
     runs = sum(1 for _ in groupby(fills))
     is_even = all(0.3 <= fills.count(fill) / len(fills) <= 0.7 for fill in set(fills))
     return runs == 1 or (len(set(fills)) == 2 and is_even and runs >= min(len(fills), 4))

@@ -68,7 +68,7 @@ class HeadFinder:
 
     @property
     def is_sure(self) -> bool:
-        """Whether the first row is a head by more than standing first."""
+        """Tell whether the first row is a head by more evidence than standing first."""
         return bool(self._marked) or self._first_score().margin > FAIR
 
     def _is_marked_by_mistake(self) -> bool:
@@ -102,7 +102,7 @@ class HeadFinder:
         return score
 
     def _looks_like_the_body(self, place: int) -> bool:
-        """Whether a row under the first is plain, with no span over it and no amounts under it."""
+        """Tell whether a later row is plain, with no span over it and no amounts under it."""
         above, row = self._rows[place - 1 : place + 1]
         is_over_amounts = any(self._is_over_amounts(entry, place + 1) for entry in row)
         return stands_out(above, row) and not (self._spans_entries(place - 1) or is_over_amounts)
@@ -221,7 +221,7 @@ class HeadFinder:
         """Add the clues for a row without figures."""
         above, row, below = self._rows[place - 1 : place + 2]
         words, lacks_stub = [e for e in data if e.kind != "absent"], self._lacks_stub(place)
-        if not lacks_stub and all(re.match(r"\d+\.\d", each.text) for each in words):
+        if not lacks_stub and all(re.match(r"\d+\.\d", word.text) for word in words):
             return  # figures with their units spelt out, such as 5.4 years
         is_over_amounts = any(self._is_over_amounts(entry, place + 1) for entry in words)
         is_open = not self._marked and not stands_out(above, row)
@@ -250,29 +250,29 @@ class HeadFinder:
             score.add(-PLAIN - FAIR, "a later row like it labels a group")
 
     def _is_over_more(self, place: int) -> bool:
-        """Whether the next row has more headings, the same few again and again."""
+        """Tell whether the next row has more headings, the same few again and again."""
         below = self._rows[place + 1]
         return (
             self._lacks_stub(place + 1) and are_repeated(below) and not any(map(is_figure, below))
         )
 
     def _labels_a_group(self, place: int) -> bool:
-        """Whether it has one entry, as has a later row in the same columns and emphasis."""
+        """Tell whether a row has one entry, like a later row in its columns and emphasis."""
         rows = ([e for e in row if e.kind != "object"] for row in self._rows[place:-1])
         own, *later = ([(e.region.columns, e.emphasis) for e in row] for row in rows)
         return len(own) == 1 and any(own[0][1]) and own in later[1:]
 
     def _is_over_digits(self, entry: Entry, place: int, rows: int = SAMPLE) -> bool:
-        """Whether most entries under one have digits, as dates, codes and measures do."""
+        """Tell whether most entries under one have digits, as dates, codes and measures do."""
         under = entries_under(entry, self._rows[place : place + rows])
         return sum(map(has_digits, under)) > 0.7 * len(under)
 
     def _is_far_shorter(self, entry: Entry) -> bool:
-        lengths = [len(each.text) for each in entries_under(entry, self._rows[1:])]
+        lengths = [len(other.text) for other in entries_under(entry, self._rows[1:])]
         return bool(lengths) and len(entry.text) * 2.5 < median(lengths)
 
     def _is_first_subhead(self, place: int) -> bool:
-        """Whether it has only spans, straight over figures, as a later row has too."""
+        """Tell whether a row has only spans, straight over figures, as a later row has too."""
         spans = [[entry.region.columns for entry in row] for row in self._rows[place:]]
         has_only_spans = self._lacks_stub(place) and all(b - a > 1 for a, b in spans[0])
         is_worded = all(entry.kind == "text" for entry in self._rows[place])
@@ -280,7 +280,7 @@ class HeadFinder:
         return has_only_spans and is_worded and is_over_figures and spans[0] in spans[2:]
 
     def _heads_the_stub(self, place: int) -> bool:
-        """Whether it is bold in the stub, where the row below is not and that above is empty."""
+        """Tell whether a row's label is bold, under an empty cell and over a plain label."""
         own, below = (self._rows[n][0].emphasis.is_bold for n in (place, place + 1))
         return self._lacks_stub(place - 1) and own and not below
 
@@ -289,11 +289,11 @@ class HeadFinder:
         return min(row[0].region.right for row in self._rows[len(self._rows) // 3 :] if row)
 
     def _is_label(self, place: int) -> bool:
-        """A row of one entry that starts in the stub labels a group."""
+        """Tell whether a row has one entry, which starts in the stub, as a group's label does."""
         row = self._rows[place] if place < len(self._rows) else ()
         is_under_merge = self._evidence.reach[self._numbers[place]] > self._numbers[place]
         is_alone = len(row) == 1 and row[0].region.left < self._stub_end and not is_under_merge
-        return is_alone and any(len(each) > 1 for each in self._rows)
+        return is_alone and any(len(other) > 1 for other in self._rows)
 
     def _is_first_of_labels(self) -> bool:
         return self._is_label(0) and any(map(self._is_label, range(2, len(self._rows) - 1)))
@@ -302,7 +302,7 @@ class HeadFinder:
         return self._is_label(place) and not self._names_the_labels(place)
 
     def _names_the_labels(self, place: int) -> bool:
-        """Whether it has only the headings of the stub, as pandas names an index.
+        """Tell whether a row has only the headings of the stub, as pandas names an index.
 
         A group's label would have siblings, or indented rows, or stand out from the head. Under
         another heading, it would also stand out from its rows' labels, and have no rule under it.
@@ -310,25 +310,25 @@ class HeadFinder:
         row, above, below = self._rows[place], self._rows[place - 1], self._rows[place + 1 :]
         if not (row and above and below and below[0]) or row[0].region.left:
             return False
-        start = min(each[0].region.left for each in self._rows[:place] if each)
-        are_labels_bold = all(each[0].emphasis.is_bold for each in below if each)
+        start = min(other[0].region.left for other in self._rows[:place] if other)
+        are_labels_bold = all(other[0].emphasis.is_bold for other in below if other)
         is_set_off = are_labels_bold or (place < self._marked and self._has_rule_under(place))
         if row[-1].region.right > (self._stub_end if is_set_off and not start else start):
             return False
         is_set_as_head = place < self._marked or all(e.emphasis.is_bold for e in (*row, *above))
         is_set_as_head |= bool(start and re.fullmatch(r"[a-z][a-z\d_]+", row[0].text))  # a variable
         is_name = len(row[0].text) <= 30 and not row[0].text.endswith(":")
-        has_siblings = any(len(each) <= len(row) for each in below)
+        has_siblings = any(len(other) <= len(row) for other in below)
         is_flush = below[0][0].indent <= row[0].indent
         return is_set_as_head and is_name and is_flush and not has_siblings
 
     def _lacks_stub(self, place: int) -> bool:
-        """Whether it starts to the right of the stub, as few rows of the body do."""
+        """Tell whether a row starts to the right of the stub, as few rows of the body do."""
         lacks = [not row or row[0].region.left >= self._stub_end for row in self._rows]
         return lacks[place] and not all(lacks[place + 1 : place + _MOST_ROWS])
 
     def _is_ruled_off(self, place: int) -> bool:
-        """Whether the first rule inside the table comes under this row, or under headings below."""
+        """Tell whether the first inner rule comes under this row, or under headings below it."""
         for below in range(place, min(_MOST_ROWS, len(self._rows)) - 1):
             if below and any(map(is_figure, self._rows[below][1:])):
                 return are_column_numbers(self._rows[below]) and self._has_rule_under(below)
@@ -337,7 +337,7 @@ class HeadFinder:
         return False
 
     def _is_one_with_above(self, place: int) -> bool:
-        """Whether a ruled table lacks only the rule above this row of words, as in LaTeX."""
+        """Tell whether a ruled table lacks only the rule above this row of words, as in LaTeX."""
         above, row = self._rows[place - 1 : place + 1]
         are_headings = len(above) > 1 < len(row) and not any(map(is_figure, row[1:]))
         if not (are_headings and self._evidence.is_ruled_throughout):
@@ -350,19 +350,19 @@ class HeadFinder:
         return any(map(self._evidence.has_rule, lines))
 
     def _spans_entries(self, place: int) -> bool:
-        """Whether one of a row's entries stands over two or more of the next row's."""
-        below = [each for each in self._rows[place + 1] if each.kind not in SIGNS]
+        """Tell whether one of a row's entries stands over two or more of the next row's."""
+        below = [other for other in self._rows[place + 1] if other.kind not in SIGNS]
         return any(
-            sum(left <= each.region.left < right for each in below) > 1
+            sum(left <= other.region.left < right for other in below) > 1
             for _, left, _, right in (entry.region for entry in self._rows[place])
             if left >= self._stub_end or len(self._rows[place]) == 1
         )
 
     def _is_over_amounts(self, entry: Entry, place: int) -> bool:
-        """Whether the rows from `place` on have mostly amounts under an entry."""
+        """Tell whether the rows from `place` on have mostly amounts under an entry."""
         columns = self._columns
         under = (
-            each for span in columns.under(entry.region.columns) for each in columns.entries[span]
+            other for span in columns.under(entry.region.columns) for other in columns.entries[span]
         )
         start = self._numbers[place] if place < len(self._numbers) else self._evidence.grid.rows
         kinds = [e.is_amount for e in under if e.region.top >= start and e.kind != "absent"]
@@ -373,13 +373,13 @@ class HeadFinder:
         return Columns(self._rows[1:])
 
     def _is_framed_list(self) -> bool:
-        """Two columns with a rule above them, where the author drew none under the first row."""
+        """Tell whether the table has two columns, a rule above, and none under its first row."""
         evidence = self._evidence
         is_framed = evidence.has_rule(self._numbers[0]) and not evidence.is_ruled_throughout
         return is_framed and all(len(row) < 3 for row in self._rows)
 
     def _starts_a_count(self) -> bool:
-        """Whether the rows are numbered, or are years, from the first row on."""
+        """Tell whether the rows are numbered, or are years, from the first row on."""
         rows = self._rows[:3]
         labels = [row[0].text.rstrip(".)") for row in rows if row and not row[0].region.left]
         numbers = [int(text) for text in labels if text.isdecimal() and len(text) < 5]
@@ -387,17 +387,17 @@ class HeadFinder:
 
     @cached_property
     def _pairs(self) -> list[Row]:
-        """The rows that have a label and something beside it, if the first row is one of them."""
+        """Return the rows with a label and something beside it, if the first row is one."""
         rows: list[Row] = [row for row in self._rows if len(row) > 1 and not row[0].region.left]
         return rows if rows and rows[0] is self._rows[0] else []
 
     def _has_colons(self) -> bool:
-        """Whether the first label ends in a colon, as most do, and the entry beside it does not."""
-        ends = [[each.text.endswith((":", "：")) for each in row[:2]] for row in self._pairs]
+        """Tell whether the first label ends in a colon, as most do, and its value does not."""
+        ends = [[entry.text.endswith((":", "：")) for entry in row[:2]] for row in self._pairs]
         return ends[:1] == [[True, False]] and ends.count([True, False]) > 0.6 * len(ends)
 
     def _has_marked_keys(self) -> bool:
-        """Whether each label is bold or shaded, from the first row on, unlike the entry by it."""
+        """Tell whether every label, from the first on, is bold or shaded, unlike its value."""
         # The sections that follow a form's opening fields may be tables of any kind.
         fields = list(takewhile(lambda row: len(row) == 2, self._rows))
         is_form = self._pairs and 2 < len(fields) < len(self._rows) and self._is_label(len(fields))
@@ -411,8 +411,8 @@ def _comes_again(entry: Entry, below: Sequence[Row]) -> bool:
     """Tell whether most entries under one are the same, be it only the dash of a glossary."""
     under = entries_under(entry, below)
     if entry.kind == "absent":
-        under = [each for row in below for each in row if each.region.left == entry.region.left]
-    return sum(each.text == entry.text for each in under) * 2 > len(under)
+        under = [other for row in below for other in row if other.region.left == entry.region.left]
+    return sum(other.text == entry.text for other in under) * 2 > len(under)
 
 
 def _has_gaps(row: Row, below: Sequence[Row]) -> bool:

@@ -19,7 +19,10 @@ _ERROR = Words("error")
 
 
 class StatisticsFinder:
-    """Finds them among `numbers`, the rows under the head that are not empty."""
+    """Finds the rows of standard errors and of fit statistics in a table's body.
+
+    `numbers` are the rows under the head that are not empty.
+    """
 
     def __init__(
         self,
@@ -36,7 +39,7 @@ class StatisticsFinder:
         self.doubts: list[Doubt] = []
 
     def errors(self, numbers: Sequence[int]) -> Iterator[Finding]:
-        """Rows of standard errors or intervals, which belong to the estimates above them."""
+        """Yield the rows of standard errors or intervals, which belong to the estimates above."""
         tests = self._rows_of_tests(numbers)
         for above, number in pairwise(numbers):
             row = self._rows[number]
@@ -60,7 +63,7 @@ class StatisticsFinder:
         return found if len(found) > 1 else set()
 
     def summary(self, numbers: Sequence[int], groups: set[int], errors: set[int]) -> list[Finding]:
-        """The closing block of fit statistics, under the estimates of a model."""
+        """Return the closing block of fit statistics, under the estimates of a model."""
         tail = list(takewhile(lambda n: n not in errors, reversed(numbers[1:][-30:])))[::-1]
         are_statistics = [self._is_statistic(number) for number in tail]
         sample = [self._rows[number] for number in numbers[:60]]
@@ -100,7 +103,7 @@ class StatisticsFinder:
     def panel_summaries(
         self, numbers: Sequence[int], errors: set[int], closing: Sequence[int]
     ) -> Iterator[Finding]:
-        """The fit statistics that close earlier panels, as the `closing` rows do the last."""
+        """Yield the fit statistics that close earlier panels, as the `closing` rows do the last."""
         labels, is_closing = {self._rows[number][0].text for number in closing}, False
         for above, number in pairwise(numbers if closing else ()):
             is_alike = self._rows[number][0].text in labels and self._is_statistic(number)
@@ -113,5 +116,5 @@ class StatisticsFinder:
         label, *rest = self._rows[number]
         if not (self._has_amounts and rest) or self._evidence.reach[number] > number:
             return False
-        is_switch = all(is_answer(each.text) or re.fullmatch(_TICK, each.text) for each in rest)
+        is_switch = all(is_answer(entry.text) or re.fullmatch(_TICK, entry.text) for entry in rest)
         return is_switch or is_statistic(label.text)

@@ -1,4 +1,4 @@
-"""The style stage: gives every cell and row of a table its final formatting."""
+"""Styles a table, giving every cell and row its final formatting."""
 
 from collections.abc import Callable, Hashable
 from dataclasses import replace
@@ -33,14 +33,17 @@ _SENTENCE = 60  # characters; so is one of only longer entries, in a table witho
 
 
 class ComputedTable(NamedTuple):
-    """`styles` has one item for each cell of `table`. Equal ones are mostly the same object."""
+    """A styled table, with the resolved style of each of its cells.
+
+    Equal styles are mostly the same object.
+    """
 
     table: FormattedTable
     styles: list[CellStyle]
 
 
 class TableStyler:
-    """Styles one table. `base` is the formatting that the style is laid over.
+    """Applies a style to one table, over the formatting in `base`.
 
     Cells that must come out alike are found once, and one of them is styled for all.
     """
@@ -70,6 +73,7 @@ class TableStyler:
         self._styles: dict[Shrink, dict[int, CellStyle]] = {}  # of the samples
 
     def compute(self, shrink: Shrink = FULL_SIZE) -> ComputedTable:
+        """Return the styled table, with its type and margins scaled by `shrink`."""
         if shrink not in self._styles:
             self._styles[shrink] = {n: self._style(n, shrink) for n in set(self._sample_of)}
         styles = self._styles[shrink]
@@ -80,7 +84,7 @@ class TableStyler:
         return ComputedTable(table, [styles[index] for index in self._sample_of])
 
     def _alike(self) -> list[int]:
-        """For each cell, the index of the first that is sure to get the same style."""
+        """Return, for each cell, the index of the first cell that is sure to get its style."""
         rows, stub_end = self._row_keys(), self._structure.stub_end
         stacks = self._structure.stacks
         kept, firsts = self._structure.fills, dict[Hashable, int]()
@@ -112,10 +116,12 @@ class TableStyler:
         return found
 
     def _row_keys(self) -> list[int | None]:
-        """Equal for rows whose cells are styled alike; None where each cell needs a look."""
+        """Return a key for each row, equal for rows styled alike, or None for a special row."""
         cascade, rules, keys = self._cascade, self._rules, dict[Hashable, int]()
         grid, lines = cascade.grid, rules.lines[0]
-        painted = [each.region for each in grid.rules] + [each.region for each in grid.backgrounds]
+        painted = [rule.region for rule in grid.rules] + [
+            background.region for background in grid.backgrounds
+        ]
         own = {n for region in painted for n in range(region.top - 1, region.bottom + 1)}
         found: list[int | None] = []
         for n, row in enumerate(self._structure.rows):
@@ -170,7 +176,7 @@ class TableStyler:
         return style._replace(borders=self._borders(region, cell), **outranked)  # type: ignore[arg-type]
 
     def _with_usual_margin(self, style: CellStyle, shrink: Shrink) -> CellStyle:
-        """A title that has less margin than the rest is outdented instead.
+        """Give a title the table's usual left margin, and outdent it by the difference.
 
         Before Word 2013 a table hangs by its first cell's margin, but in LibreOffice by the usual.
         """
@@ -254,7 +260,10 @@ class TableStyler:
         )
 
     def _group_indent(self, label: Entry, size: float) -> float:
-        """What a group's row lacks of the style's indent: all, or what one typed space leaves."""
+        """Return how much of the style's group indent a row's label still lacks.
+
+        That is all of it, or what one typed space leaves.
+        """
         indent = self._cascade.table.group_indent
         wanted = indent.points(size) if indent else 0.0
         if label.region.top in self._ranked_with_groups:
@@ -266,7 +275,7 @@ class TableStyler:
 
     @cached_property
     def _ranked_with_groups(self) -> set[int]:
-        """The rows whose label alone is bold, where only that sets groups apart from their rows."""
+        """Return the rows whose label alone is bold, where only bold marks the groups' labels."""
         rows, labels = self._structure.shown, set(self._structure.rows_of("group"))
         bold = {n for n, row in enumerate(rows) if labels and row and row[0].emphasis.is_bold}
         if not (labels <= bold and bold.isdisjoint(n + 1 for n in labels)):
@@ -275,7 +284,7 @@ class TableStyler:
 
     @cached_property
     def _faint_indent(self) -> float | None:
-        """The indent of each group's first row, if all are so slight that they hardly show."""
+        """Return the indent of the groups' first rows, if all are too slight to show well."""
         rows, roles = self._structure.shown, self._structure.rows
         labels = [n for n in self._structure.rows_of("group") if n + 1 < len(rows) and rows[n]]
         firsts = [n for n in labels if rows[n + 1] and roles[n + 1].role == "body"]
@@ -283,7 +292,10 @@ class TableStyler:
         return min(steps) if steps and all(0 < step <= _FAINT for step in steps) else None
 
     def _room_after(self, style: CellStyle, entry: Entry, role: str) -> float:
-        """Roughly what moves an entry over the figures of its column, and off their `%` signs."""
+        """Return the extra right margin that moves an entry over its column's figures.
+
+        It is rough, and also moves an entry off their `%` signs.
+        """
         (left, right), size = entry.region.columns, style.size or self._em
         if role in HEADINGS and style.align == "center":
             return self._aligner.heading_shift(entry) * _FIGURE * size
@@ -313,7 +325,7 @@ class TableStyler:
         return next(iter(self._structure.content.spans), (0, 1))
 
     def _borders(self, region: Region, cell: CellFormat) -> Borders:
-        """The style's rules; but a border that the author added since outranks those."""
+        """Return a cell's borders: the style's rules, under any that the author added since."""
         return tuple(
             own if f"border_{side}" in cell.direct and not self._rules.is_given(region, n) else rule
             for n, (side, own, rule) in enumerate(

@@ -1,4 +1,4 @@
-"""Makes a style yield to what the author's formatting and an entry's content say."""
+"""Overrides a style for single entries, where their author's formatting or content should win."""
 
 import re
 from collections.abc import Iterator
@@ -19,11 +19,19 @@ _NAME = re.compile(r"(?=.{,24}$)(?:--?[a-z][!-~]*|[a-z\d]+(?:[-_][a-z\d]+)+=?)")
 
 
 class Meaning:
+    """Adjusts each entry's style to keep meaningful fills, emphasis and small type.
+
+    It also marks the amounts, terms and short headings that must stay on one line.
+    """
+
     def __init__(self, structure: LogicalTable) -> None:
         self._structure = structure
 
     def applied_to(self, style: CellStyle, entry: Entry, role: str, given: set[str]) -> CellStyle:
-        """`given` names the fields that the table's own attributes set, which yield to nothing."""
+        """Return an entry's style, with the overrides that its formatting and content need.
+
+        `given` names the fields that the table's own attributes set, which yield to nothing.
+        """
         structure, text = self._structure, entry.text
         kept = self._structure.fills.get(entry.region.corner)
         if kept and "background" not in given:
@@ -64,7 +72,7 @@ class Meaning:
 
     @cached_property
     def _short_columns(self) -> set[int]:
-        """The starts of the columns of short terms, beside a few of text that can wrap instead."""
+        """Return where the columns of short terms start, if text beside them can wrap instead."""
         content = self._structure.content
         if not 1 < len(content.spans) < 6 or not wrapping_columns(self._structure):
             return set()
@@ -78,7 +86,7 @@ class Meaning:
 
     @cached_property
     def _bold_labels_end(self) -> int:
-        """The column line up to which every label is bold, as HTML's row headings are."""
+        """Return the column line up to which every label is bold, as HTML's row headings are."""
         structure, end = self._structure, 0
         rows = structure.rows_of("body", "group", "total", "summary")[:200]
         entries = [entry for number in rows for entry in structure.shown[number]]
@@ -91,7 +99,7 @@ class Meaning:
 
     @cached_property
     def _labels_among_bold(self) -> set[int]:
-        """The group labels that are not bold as their siblings are, nor subordinate to one."""
+        """Return the rows of group labels that lack their siblings' bold, but are not subgroups."""
         rows, labels = self._structure.shown, self._structure.rows_of("group")
         bold = {n for n in labels if rows[n] and rows[n][0].emphasis.is_bold}
         plain = {n for n in set(labels) - bold if not any(e.emphasis.is_italic for e in rows[n])}
@@ -101,7 +109,7 @@ class Meaning:
 
     @cached_property
     def _has_ungrouped_rows(self) -> bool:
-        """Whether rows of figures rank with the groups' labels, which their indents then mark."""
+        """Tell whether rows of figures rank with the groups' labels, which indents then mark."""
         structure = self._structure
         body = structure.rows_of("body")
         firsts = (entry for n in body for entry in structure.shown[n][:1])
@@ -117,7 +125,7 @@ class Meaning:
 
 
 def _small_runs(cell: CellFormat, usual_size: float) -> Iterator[tuple[int, int, float]]:
-    """The runs that are much smaller than the rest of their entry and of the table."""
+    """Yield the runs that are much smaller than the rest of their entry and of the table."""
     sizes = {
         (place, number): run.format.size
         for place, paragraph in enumerate(cell.paragraphs)
@@ -131,5 +139,5 @@ def _small_runs(cell: CellFormat, usual_size: float) -> Iterator[tuple[int, int,
 
 
 def is_name(entry: Entry) -> bool:
-    """Whether it is a label such as `--dry-run`, which would be misread if broken at a hyphen."""
+    """Tell whether an entry is a label such as `--dry-run`, which must not break at a hyphen."""
     return not entry.region[1] and bool(_NAME.fullmatch(entry.text))

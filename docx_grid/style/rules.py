@@ -21,6 +21,7 @@ _BETWEEN_BLOCKS = 4.0  # points of space that part two blocks where no rule does
 
 
 def sheet_rules(style: Style) -> dict[str, SheetRule]:
+    """Return the rules that a style's sheets define, by the name of their grid line."""
     rules = {}
     for name in LINES:
         given = {k: v for sheet in reversed(style) for k, v in sheet.rules.get(name, {}).items()}
@@ -36,7 +37,7 @@ def sheet_rules(style: Style) -> dict[str, SheetRule]:
 
 
 class StyleRules:
-    """The style's rules on one table, with the table's own rules over them.
+    """The rules that a style draws on one table, with the table's own rules over them.
 
     `above` and `below` are the extra room of each row; `spacers` the height of each spacer row;
     and `over_figures` the row lines whose rule leaves out the stub.
@@ -84,7 +85,10 @@ class StyleRules:
         self.lifts = {head.bottom: lift for head in self.underlined}
 
     def _find_room(self, cascade: StyleCascade, gaps: dict[int, float]) -> None:
-        """A run of spacer rows counts as one line, and shows only where nothing else parts it."""
+        """Work out the extra room above and below each row, and the height of spacer rows.
+
+        A run of spacer rows counts as one line, and shows only where nothing else parts it.
+        """
         rows = cascade.structure.rows if cascade.style else []
         self.above, self.below = [0.0] * cascade.grid.rows, [0.0] * cascade.grid.rows
         self.spacers = {n: 1.0 for n, row in enumerate(rows) if row.role == "spacer"}
@@ -110,7 +114,7 @@ class StyleRules:
             last = number
 
     def around(self, region: Region) -> Borders:
-        """The four borders of a cell. A side with a rule along only part of it is None."""
+        """Return the four borders of a cell, with None for a side that is only partly ruled."""
         rows, columns = self.lines[0], self.lines[1] if region[0] in self._ruled_rows else {}
         if self.over_figures and region.right <= self._labels_end:
             rows = {n: rows[n] for n in region.rows if n in rows and n not in self.over_figures}
@@ -125,13 +129,13 @@ class StyleRules:
         return tuple(along.pop() if len(along) == 1 else None for along in sides)
 
     def _beneath(self, region: Region) -> Borders:
-        """What shows on the lines that no sheet names: the borders of the Word style, if any."""
+        """Return the borders that show where no sheet names a rule: the Word style's, if any."""
         if not self._word or (self._names_sides and region[0] not in self._ruled_rows):
             return (_NO_RULE,) * 4
         return self._word.borders.get(region.corner, (None,) * 4)
 
     def is_given(self, region: Region, side: int) -> bool:
-        """Whether the table has a rule of its own on one side of a cell."""
+        """Tell whether the table has a rule of its own on one side of a cell."""
         return any(edge in self._own for edge in edges_of(region, side))
 
 
@@ -143,13 +147,13 @@ def _has_running_text(structure: LogicalTable) -> bool:
 
 
 def _labels_end(structure: LogicalTable) -> int:
-    """The column line at which the first figures start, or their signs."""
+    """Return the column line at which the first figures start, or their signs."""
     start = min(structure.numeric, default=(structure.stub_end,))[0]
     return start - (structure.column_roles.get(start - 1) == "prefix")
 
 
 def _spanning_figures(structure: LogicalTable) -> set[Region]:
-    """The figures that stand for three columns or more, and would pass for the middle one's."""
+    """Return the figures that span three columns or more, and would pass for the middle one's."""
     rows = structure.shown
     return {
         entry.region
@@ -201,7 +205,7 @@ def _below_merges(structure: LogicalTable, line: int, end: int) -> int:
 
 
 def _lines(cascade: StyleCascade, end: int) -> dict[str, tuple[Axis, list[int]]]:
-    """The grid lines that each rule of a sheet falls on. `end` is that of the bottom rule."""
+    """Return the grid lines that each rule of a sheet falls on, given the bottom rule's line."""
     columns, structure = cascade.grid.columns, cascade.structure
     start, head, totals = structure.head_start, structure.head_rows, structure.rows_of("total")
     start, head = _below_merges(structure, start, end), _below_merges(structure, head, end)

@@ -130,6 +130,11 @@ class Stroke(NamedTuple):
         return self.weight * (3 if self.pattern == "double" else 1)
 
     @property
+    def is_visible(self) -> bool:
+        """Tell whether the rule shows on white paper: it has weight, and is not white."""
+        return self.weight != 0 and self.color != "#ffffff"
+
+    @property
     def rounded(self) -> "Stroke":
         """This stroke with its weight rounded to the eighths of a point that Word holds.
 

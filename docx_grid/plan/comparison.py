@@ -210,7 +210,7 @@ def _ruled_column_lines(table: FormattedTable, structure: LogicalTable) -> set[i
         for line, rule in (
             ((left, cell.borders[1]), (right, cell.borders[3])) if top in body else ()
         ):
-            if rule and rule.weight and rule.color != "#ffffff":
+            if rule and rule.is_visible:
                 ruled.add((top, line))
     counts = Counter(line for _, line in ruled)
     inner = range(max(structure.stub_end, 1) + 1, table.columns)
@@ -234,7 +234,7 @@ class _RowLines:
             self._merged.update(dict.fromkeys(range(top + 1, bottom), right - left))
             self.fills[top] = self.fills[top] or cell.fill
             for line, rule in ((top, cell.borders[0]), (bottom, cell.borders[2])):
-                if rule and rule.weight and rule.color != "#ffffff":
+                if rule and rule.is_visible:
                     self._ruled[line].update(dict.fromkeys(range(left, right), rule.breadth))
 
     def rule(self, above: int, below: int, may_skip_merges: bool = False) -> float:

@@ -276,7 +276,7 @@ class _Detector:
         self._assign("subhead", subheads.subheads(body))
         body = [number for number in body if self._rows[number].role != "subhead"]
         self._assign("group", finder.groups(body))
-        statistics = StatisticsFinder(self._evidence, body, columns, numeric, genre)
+        statistics = StatisticsFinder(self._evidence, columns, numeric, genre)
         self._doubts += subheads.doubts + finder.doubts
         self._assign("error", statistics.errors(body))
         groups, errors = set(self._with_role("group")), set(self._with_role("error"))

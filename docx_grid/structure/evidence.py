@@ -174,7 +174,7 @@ def _emphasis_of(cell: CellFormat) -> Emphasis:
 def _across(cell: CellFormat) -> list[tuple[int, float]]:
     """Return the rules that show at a cell's top and bottom, each with its breadth."""
     borders = ((side, cell.borders[side]) for side in (0, 2))
-    found = [(n, b.breadth) for n, b in borders if b and b.weight and b.color != "#ffffff"]
+    found = [(n, b.breadth) for n, b in borders if b and b.is_visible]
     last = cell.paragraphs[-1]
     rule = last.setting.underrule if last.is_only_a_rule else None
     return [*found, (2, rule[0])] if rule else found

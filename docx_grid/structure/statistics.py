@@ -19,21 +19,17 @@ _ERROR = Words("error")
 
 
 class StatisticsFinder:
-    """Finds the rows of standard errors and of fit statistics in a table's body.
-
-    `numbers` are the rows under the head that are not empty.
-    """
+    """Finds the rows of standard errors and of fit statistics in a table's body."""
 
     def __init__(
         self,
         evidence: Evidence,
-        numbers: Sequence[int],
         columns: Columns,
         numeric: set[Span],
         genre: Genre,
     ) -> None:
-        self._evidence, self._rows, self._numbers = evidence, evidence.rows, numbers
-        self._columns, self._has_amounts = columns, bool(numeric)
+        self._evidence, self._rows = evidence, evidence.rows
+        self._has_amounts = bool(numeric)
         self._stub_end = columns.spans[0][1] if columns.spans else 0
         self._genre = genre
         self.doubts: list[Doubt] = []

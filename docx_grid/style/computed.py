@@ -14,8 +14,8 @@ from docx_grid.style.aligning import Aligner
 from docx_grid.style.attributes import HEADINGS
 from docx_grid.style.cascade import StyleCascade
 from docx_grid.style.decoration import Decoration
+from docx_grid.style.entry_overrides import EntryOverrides, is_name
 from docx_grid.style.indents import Indents
-from docx_grid.style.meaning import Meaning, is_name
 from docx_grid.style.restyle import restyled
 from docx_grid.style.row_formats import row_formats
 from docx_grid.style.rules import StyleRules
@@ -57,7 +57,7 @@ class TableStyler:
     ) -> None:
         self._cascade, self._structure, self._em = cascade, cascade.structure, em
         self._rules, self._aligner = StyleRules(cascade), Aligner(cascade)
-        self._meaning = Meaning(self._structure)
+        self._overrides = EntryOverrides(self._structure)
         self._decoration = Decoration(self._structure, base.cells, bool(cascade.word))
         self._indents = Indents(self._structure)
         self._shaded = fills(cascade.grid.backgrounds)
@@ -169,7 +169,7 @@ class TableStyler:
         )
         if role == "title" and self._base.position.hangs:
             style = self._with_usual_margin(style, shrink)
-        style = self._meaning.applied_to(style, entry, role, given)
+        style = self._overrides.applied_to(style, entry, role, given)
         cell = self._base.cells[index]
         style = self._decoration.replaced_in(style, entry, cell)
         outranked = dict.fromkeys((cell.direct - given) & _FIELDS)

@@ -38,7 +38,7 @@ def guided_lines(structure: LogicalTable) -> list[int]:
 
 def _is_ruled(row: Sequence[Entry]) -> bool:
     rules = (rule for entry in row[-1:] for rule in entry.cell.borders[::2])
-    return any(rule and rule.weight and rule.color != "#ffffff" for rule in rules)
+    return any(rule and rule.is_visible for rule in rules)
 
 
 def _has_shared_values(structure: LogicalTable, body: Sequence[int]) -> bool:

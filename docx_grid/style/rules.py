@@ -188,7 +188,7 @@ def _is_spanner(ruled: range, above: Sequence[Entry], below: Sequence[Entry]) ->
 
 
 def _shows(rule: Stroke | None) -> bool:
-    return bool(rule and rule.weight and rule.color != "#ffffff")
+    return bool(rule and rule.is_visible)
 
 
 def _columns(entry: Entry) -> range:

@@ -18,7 +18,7 @@ _WHOLE_HEADING = r"[!-~]{1,10}|[!-~]{1,16} \*+|\(?[nN]\s?=\s?\d[\d\s,.]*\)?"
 _NAME = re.compile(r"(?=.{,24}$)(?:--?[a-z][!-~]*|[a-z\d]+(?:[-_][a-z\d]+)+=?)")
 
 
-class Meaning:
+class EntryOverrides:
     """Adjusts each entry's style to keep meaningful fills, emphasis and small type.
 
     It also marks the amounts, terms and short headings that must stay on one line.

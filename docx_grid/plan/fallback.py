@@ -45,7 +45,11 @@ def checked(plan: TablePlan, options: Options) -> TablePlan:
     is_styled = bool(plan.typesetting and plan.typesetting.cascade.style)
     may_change = is_styled and not loss.is_misread
     for setting in _INSTEAD if may_change else [Setting.UNSTYLED_IN_OWN_COLUMNS]:
-        plainer = plan_table(source, container, options._replace(setting=setting))
+        instead = options._replace(setting=setting)
+        if plan.replan and setting is Setting.OWN_COLUMNS:  # its structure and style stay
+            plainer = plan.replan(instead)
+        else:
+            plainer = plan_table(source, container, instead)
         splits_more = plainer.after.word.splits > _as_authored(plainer).splits
         if not (splits_more or _loss(plainer)):
             break

@@ -45,7 +45,7 @@ def with_shared(placement: Placement, shared: Shared) -> Placement:
     earlier = placement.options.shared
     is_read_alike = (earlier.reading, earlier.own) == (shared.reading, shared.own)
     if plan.replan and is_read_alike and not is_plainer(plan):
-        plan = checked(plan.replan(shared), options)
+        plan = checked(plan.replan(options), options)
     else:
         plan = checked_plan(plan.source, plan.container, options)
     return placement._replace(plans=[plan], options=options)

@@ -10,7 +10,8 @@ from docx_grid.errors import DocxGridError, Notice
 from docx_grid.layout.result import Layout
 from docx_grid.layout.scene import Scene
 from docx_grid.plan.measure import scene_of
-from docx_grid.plan.shared import Shared, TypeChoice
+from docx_grid.plan.options import Options
+from docx_grid.plan.shared import TypeChoice
 from docx_grid.plan.source import Container, OriginalWidths, SourceTable, TextAround
 from docx_grid.style.cascade import StyleCascade
 from docx_grid.style.values import CellStyle
@@ -65,7 +66,7 @@ class TablePlan:
     nested: "list[TablePlan | DocxGridError]" = field(default_factory=list)
     earlier: "TablePlan | None" = None  # for an XML table, its plan without the caller's options
     # Plans it at another size or in other columns, without finding its structure and style again.
-    replan: "Callable[[Shared], TablePlan] | None" = None
+    replan: "Callable[[Options], TablePlan] | None" = None
 
     @property
     def realigns(self) -> bool:

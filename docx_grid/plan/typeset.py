@@ -32,7 +32,7 @@ from docx_grid.plan.position import placed_text, position_of
 from docx_grid.plan.result import TablePlan, Typesetting, Views
 from docx_grid.plan.room_to_write import with_room_to_write
 from docx_grid.plan.sets import shift_sets
-from docx_grid.plan.shared import Shared, TypeChoice
+from docx_grid.plan.shared import TypeChoice
 from docx_grid.plan.source import Container, OriginalWidths, SourceTable, TextAround
 from docx_grid.plan.stacks import StackedRows
 from docx_grid.plan.width_policy import keeping_width
@@ -157,9 +157,10 @@ class Typesetter:
         plan.replan = None if source.nested else partial(self._replan, around, attempt)
         return plan
 
-    def _replan(self, around: Surroundings, earlier: _Attempt, shared: Shared) -> TablePlan:
+    def _replan(self, around: Surroundings, earlier: _Attempt, options: Options) -> TablePlan:
         twin = copy(self)
-        twin._shared, twin._earlier = shared, earlier
+        twin._shared, twin._earlier = options.shared, earlier
+        twin._keeps_columns = Setting.OWN_COLUMNS in options.setting
         plan, twin._earlier = twin.plan(around), None
         return plan
 

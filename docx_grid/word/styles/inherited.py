@@ -82,7 +82,9 @@ def without_inherited(
         for box, appearance in zip(table.grid.boxes, appearances, strict=True)
         for cell in box.source.all
     ]
-    cells, reduced = list(formatting.cells), cache(partial(_cell, cascade, even_outranked))
+    # Many cells that differ in their widths or borders have equal paragraphs.
+    paragraph = cache(partial(_paragraph, cascade, even_outranked))
+    cells, reduced = list(formatting.cells), cache(partial(_cell, paragraph, even_outranked))
 
     @cache
     def places() -> dict[tuple[int, int], Appearance]:
@@ -129,7 +131,11 @@ def _edit_table(styles: list[Element], properties: Element) -> None:
 
 
 def _cell(
-    cascade: Cascade, even_outranked: bool, cell: DirectCell, styled: Appearance, facing: Borders
+    reduced: Callable[[DirectParagraph, Context], DirectParagraph],
+    even_outranked: bool,
+    cell: DirectCell,
+    styled: Appearance,
+    facing: Borders,
 ) -> DirectCell:
     def is_styled_border(side: str, own: object) -> bool:
         if side not in SIDES:
@@ -149,9 +155,7 @@ def _cell(
         if fill_of(child(properties, "shd")) == styled.fill:
             discard(properties, "shd")
 
-    paragraphs = tuple(_paragraph(own, styled.context, cascade) for own in cell.paragraphs)
-    if even_outranked:
-        paragraphs = tuple(_without_styled(own, styled.context, cascade) for own in paragraphs)
+    paragraphs = tuple(reduced(own, styled.context) for own in cell.paragraphs)
     return cell._replace(properties=cell.properties.edited(edit), paragraphs=paragraphs)
 
 
@@ -170,14 +174,13 @@ def _drop_sides(
         prune(properties, name)
 
 
-def _paragraph(own: DirectParagraph, context: Context, cascade: Cascade) -> DirectParagraph:
+def _paragraph(
+    cascade: Cascade, even_outranked: bool, own: DirectParagraph, context: Context
+) -> DirectParagraph:
     bare = own.properties.edited(lambda properties: discard(properties, "jc", "spacing", "ind"))
     resolved = cascade.paragraph(context, bare)
-    return _without(own, _PARAGRAPH | resolved.properties, _RUN | resolved.run, cascade)
-
-
-def _without_styled(own: DirectParagraph, context: Context, cascade: Cascade) -> DirectParagraph:
-    return _without(own, context.paragraph, context.run, cascade)
+    own = _without(own, _PARAGRAPH | resolved.properties, _RUN | resolved.run, cascade)
+    return _without(own, context.paragraph, context.run, cascade) if even_outranked else own
 
 
 def _without(

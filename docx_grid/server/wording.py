@@ -13,7 +13,7 @@ _NOUNS = {"box": "cell", "entry": "cell", "module": "cell", "region": "area"}
 _REGION = re.compile(
     rf"{_QUOTED}|\b(?:(?P<noun>box|entry|module|region|selection|content|rule|background) )"
     r"(?:at (?P<at>\d+,\d+)|from (?P<start>\d+,\d+) to (?P<end>\d+,\d+))"
-    r"|\bthe row between lines \d+ and (?P<row>\d+)|\bthat box\b"
+    r"|\bthe row between lines \d+ and (?P<row>\d+)|\bthat (?:box|entry)\b"
 )
 _PLACE = re.compile(r"\brow (\d+), column (\d+)")
 _SIZE = re.compile(r"([CR])(\d+|n|m)(?: ?- ?\1(\d+))?")

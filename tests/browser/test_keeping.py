@@ -70,8 +70,8 @@ def test_a_second_tab_cannot_overwrite_the_first_in_silence(edit):
 def test_a_table_whose_constraints_conflict_can_be_mended(edit):
     stated = "<constraint>C1 - C0 = 50pt</constraint><constraint>C1 - C0 = 90pt</constraint>"
     tab = edit(tree(stated + boxes([["a", "b"], ["c", "d"]])))
-    assert "C1 - C0 = 90pt" in tab.text_of("#problem")
-    tab.button("Remove C1 - C0 = 90pt")
+    assert "column 1 is 90 pt" in tab.text_of("#problem")
+    tab.page.locator("#problem").get_by_role("button", name="Let go: column 1 is 90 pt").click()
     assert tab.rows() == [["a", "b"], ["c", "d"]]
     tab.save()
     assert Path("out.xml").read_text().count("<constraint>") == 1

@@ -108,7 +108,7 @@ def test_what_a_draft_cannot_show_is_solved_at_once():
     assert page.type([0, 0], "typed")["view"]["isDraft"]
     assert not page.insert(area=[0, 0, 1, 1], axis=0, side="after", like=0)["view"]["isDraft"]
     page.constrain(text="R1 = 40")
-    assert not page.type([0, 0], "again")["view"]["isDraft"]
+    assert not page.type([0, 0], "on two\nlines")["view"]["isDraft"]
 
 
 def test_the_summary_gives_the_first_words_and_what_is_gained():

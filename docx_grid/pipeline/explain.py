@@ -114,7 +114,7 @@ def _whole(document: SourceDocument, placement: Placement, options: Options) -> 
 def _geometry(plan: TablePlan, as_is: bool) -> dict[str, Any]:
     layout = plan.after.word
     if not plan.typesetting:  # the widths were weighed with the room that its blanks have
-        layout = replace(layout, problem=with_rooms(layout.problem, plan.before.word.widths))
+        layout = replace(layout, problem=with_rooms(layout.problem, plan.before.views.word.widths))
     return {
         "columns": layout.columns,
         "rows": layout.rows,

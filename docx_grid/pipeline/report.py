@@ -163,9 +163,9 @@ def table_report(placement: Placement, is_changed: bool) -> TableReport:
         changed=is_changed,
         nested=location.parent is not None,
         style=typesetting.cascade.grid.attributes.get("style") if typesetting else None,
-        height_before=sum(views.word.height for views in before),
+        height_before=sum(table.height for table in before),
         height_after=sum(views.word.height for views in after),
-        splits_before=sum(max(map(split_words, views)) for views in before),
+        splits_before=sum(table.split_words for table in before),
         splits_after=sum(max(map(split_words, views)) for views in after),
         warnings=tuple(about(location, warning) for warning in warnings_of(placement)),
     )

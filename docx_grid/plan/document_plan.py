@@ -254,7 +254,7 @@ class DocumentPlan:
         own = [table.summary.columns for table in family if table.summary.columns]
         plan, roomy = self._plan(family[0]), widest(own)
         if not plan.typesetting:  # widths change only for a gain
-            yield roomy._replace(widths=tuple(round(w, 2) for w in plan.before.word.widths))
+            yield roomy._replace(widths=tuple(round(w, 2) for w in plan.before.views.word.widths))
         room, width = room_for(plan, roomy), max(sum(columns.widths) for columns in own)
         is_kept = not plan.typesetting or plan.typesetting.cascade.table.width in (None, "keep")
         if sum(roomy.widths) <= (width if is_kept else room) + 0.2:

@@ -77,7 +77,9 @@ def _loss(plan: TablePlan) -> Loss | None:
         return Loss(text, "Delete those, or replace them by borders")
     if typesetting is None:
         return (
-            next(uneven_lines(plan.before.word, new, Edges()), None) if plan.sets_widths else None
+            next(uneven_lines(plan.before.views.word, new, Edges()), None)
+            if plan.sets_widths
+            else None
         )
     if overflow(plan) and new.width > sum(typesetting.original.columns) + _NOTICEABLE:
         return Loss("it would stand further into the margin", "Make its widest entry narrower")
@@ -99,13 +101,15 @@ def _loss(plan: TablePlan) -> Loss | None:
 def _moves_under_shapes(plan: TablePlan) -> bool:
     """Shapes that were drawn over a styled table fit the style, which therefore stays."""
     is_styled = plan.typesetting and plan.typesetting.cascade.style
-    is_moved = is_styled or not are_same_widths(plan.before.word.widths, plan.after.word.widths)
+    is_moved = is_styled or not are_same_widths(
+        plan.before.views.word.widths, plan.after.word.widths
+    )
     return bool(is_moved) and not plan.source.last_run.has_style and plan.source.has_shapes_over
 
 
 def _as_authored(plan: TablePlan) -> Layout:
     """Lay the table out as it was before any style, so that every run compares with the same."""
     if plan.typesetting is None or not plan.source.last_run.has_style:
-        return plan.before.word
+        return plan.before.views.word
     problem = measure(plan.source.authored, plan.container.width, [])
     return at_widths(problem, plan.typesetting.original.columns)

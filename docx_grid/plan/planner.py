@@ -12,7 +12,7 @@ from docx_grid.plan import nested
 from docx_grid.plan.current_widths import PlacedTable, views_at
 from docx_grid.plan.measure import measure
 from docx_grid.plan.options import Options, Setting
-from docx_grid.plan.result import TablePlan, Views
+from docx_grid.plan.result import Before, TablePlan, Views
 from docx_grid.plan.source import Container, SourceTable
 from docx_grid.plan.widths import plan_widths, refitted
 
@@ -49,7 +49,7 @@ def _compare_with_earlier(plan: TablePlan, container: Container, options: Option
     is_comparable = options.attributes and options.constraints is None
     earlier = plan_as_is(plan.source, container, options) if is_comparable else plan
     for new, old in zip(plan.with_descendants(), earlier.with_descendants(), strict=False):
-        new.before, new.earlier = old.after, None if old is new else old
+        new.before, new.earlier = Before(old.after), None if old is new else old
 
 
 def plan_as_is(source: SourceTable, container: Container, options: Options) -> TablePlan:
@@ -57,7 +57,7 @@ def plan_as_is(source: SourceTable, container: Container, options: Options) -> T
     if not source.stores_widths:
         return plan_table(source, container, Options(options.library))
     views = placed_as_is(source, container).views
-    return TablePlan(source, container, source.current, views, views, False, [])
+    return TablePlan(source, container, source.current, Before(views), views, False, [])
 
 
 def placed_as_is(source: SourceTable, container: Container) -> PlacedTable:
@@ -148,7 +148,7 @@ class _Planner:
                 source, placed, container, keeps_columns, self._options.shared.columns
             )
             if not last and (source.nested or table is not source.current):
-                plan.before = placed_as_is(source, container).views
+                plan.before = Before(placed_as_is(source, container).views)
             plan.before = last.before if last else plan.before
         plan.sets_widths |= bool(last and last.sets_widths)
         return plan
@@ -162,17 +162,25 @@ class _Planner:
         return realigned(self._source, self._options)
 
     def _typeset(self, container: Container) -> TablePlan:
-        from docx_grid.plan.typeset import Surroundings, Typesetter  # a plain run needs neither
+        from docx_grid.plan.typeset import Surroundings  # which a plain run does not need
 
         source = self._source
         if self._typesetter is None:
-            is_made_now = source.is_edited and not source.current.widths.exist
-            today = None if is_made_now else placed_as_is(source, container)
-            self._typesetter = Typesetter(source, self._options, today)
+            self._typesetter = self._new_typesetter(container)
         widths = (self._last.table if self._last else source.current).widths
         is_inside = bool(self._parent and self._parent._is_styled)
         around = Surroundings(container, self._artworks(container), widths, is_inside)
         return self._typesetter.plan(around)
+
+    def _new_typesetter(self, container: Container) -> "Typesetter":
+        from docx_grid.plan.typeset import Typesetter
+
+        source = self._source
+        if source.is_edited and not source.current.widths.exist:  # it is just being made
+            return Typesetter(source, self._options, None, None)
+        today = placed_as_is(source, container)
+        before = Before(today.views, lambda: placed_as_is(source, container).views)
+        return Typesetter(source, self._options, today, before)
 
     def _nested_plan(self, container: Container) -> TablePlan | DocxGridError:
         """Plan this nested table, or return its error so that it is left as it was.

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from typing import NamedTuple
 
 from docx_grid.content.cell import CellFormat
@@ -10,6 +11,7 @@ from docx_grid.errors import DocxGridError, Notice
 from docx_grid.layout.result import Layout
 from docx_grid.layout.scene import Scene
 from docx_grid.plan.measure import scene_of
+from docx_grid.plan.misfits import split_words
 from docx_grid.plan.options import Options
 from docx_grid.plan.shared import TypeChoice
 from docx_grid.plan.source import Container, OriginalWidths, SourceTable, TextAround
@@ -17,6 +19,7 @@ from docx_grid.style.cascade import StyleCascade
 from docx_grid.style.values import CellStyle
 
 BETWEEN_TABLES = 8.0  # points; the paragraph that parts a styled table from one that touches it
+MOST_CELLS_KEPT = 40_000  # a longer table keeps no layouts that it can do without
 
 
 class Views(NamedTuple):
@@ -24,6 +27,24 @@ class Views(NamedTuple):
 
     word: Layout
     libreoffice: Layout
+
+
+class Before:
+    """A table as it came: the figures that are reported of it, and its layouts.
+
+    A very long table's layouts take much memory and are seldom needed again. So if there is a way
+    to `lay_out` the table anew, they are let go until they are asked for.
+    """
+
+    def __init__(self, views: Views, lay_out: Callable[[], Views] | None = None) -> None:
+        self.height, self.split_words = views.word.height, max(map(split_words, views))
+        is_long = len(views.word.fits) > MOST_CELLS_KEPT
+        self._lay_out = lay_out if lay_out and is_long else lambda: views
+
+    @cached_property
+    def views(self) -> Views:
+        """Its layout in each renderer."""
+        return self._lay_out()
 
 
 class RowBreaks(NamedTuple):
@@ -58,7 +79,7 @@ class TablePlan:
     source: SourceTable
     container: Container
     table: FormattedTable  # as it will be
-    before: Views
+    before: Before
     after: Views
     sets_widths: bool
     warnings: list[Notice]
@@ -94,7 +115,7 @@ class TablePlan:
         """Return the table as Word and as LibreOffice drew it before this run."""
         if self.earlier:
             return self.earlier.scene(), self.earlier.scene()
-        word, libreoffice = (scene_of(self.source.current, view) for view in self.before)
+        word, libreoffice = (scene_of(self.source.current, view) for view in self.before.views)
         return word, libreoffice
 
     def scene(self) -> Scene:

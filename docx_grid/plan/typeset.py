@@ -29,7 +29,7 @@ from docx_grid.plan.options import Options, Setting
 from docx_grid.plan.pagination import row_breaks
 from docx_grid.plan.pictures import has_wide_pictures, limited, picture_limit
 from docx_grid.plan.position import placed_text, position_of
-from docx_grid.plan.result import TablePlan, Typesetting, Views
+from docx_grid.plan.result import MOST_CELLS_KEPT, Before, TablePlan, Typesetting, Views
 from docx_grid.plan.room_to_write import with_room_to_write
 from docx_grid.plan.sets import shift_sets
 from docx_grid.plan.shared import TypeChoice
@@ -108,10 +108,20 @@ class _Attempt(NamedTuple):
 
 
 class Typesetter:
-    """`today` is the table as it is now, measured; or None for one that is just being made."""
+    """Plans one table in full, and again if it is to share something with others.
 
-    def __init__(self, source: SourceTable, options: Options, today: PlacedTable | None) -> None:
-        self._source, self._before = source, today.views if today else None
+    `today` is the table as it is now, measured, and `before` its layout. Both are None for a table
+    that is just being made.
+    """
+
+    def __init__(
+        self,
+        source: SourceTable,
+        options: Options,
+        today: PlacedTable | None,
+        before: Before | None,
+    ) -> None:
+        self._source, self._before = source, before
         self._is_new = not source.current.widths.exist
         self._original = self._original_widths(today)
         self.cascade = cascade_of(source, options, () if self._is_new else self._original.columns)
@@ -150,7 +160,7 @@ class Typesetter:
         table = replace(table, regions=self._styler.regions)
         table = with_layout(table, layout) if sets_widths else table
         warnings = [*source.warnings, *warnings]
-        before, container = self._before or views, around.container
+        before, container = self._before or Before(views), around.container
         plan = TablePlan(
             source, container, table, before, views, sets_widths, warnings, typesetting
         )
@@ -208,23 +218,33 @@ class Typesetter:
 
     def _best_step(self, tried: Sequence[Shrink], around: Surroundings, fold: int) -> _Attempt:
         solved: dict[Shrink, _Attempt] = {}
+        crowdings: dict[Shrink, Crowding] = {}
 
-        def attempt(step: Shrink) -> _Attempt:
-            if step not in solved:
-                solved[step] = self._attempt(around, fold, step)
-            return solved[step]
+        def trial(step: Shrink) -> _Trial:
+            if len(self._styler.entries) > MOST_CELLS_KEPT:  # only the likeliest attempt is kept
+                for other in sorted(solved, key=lambda s: (crowdings[s], tried.index(s)))[1:]:
+                    del solved[other]
+            return self._trial(around, fold, step)
+
+        def solve(measured: _Trial) -> _Attempt:
+            found = solved[measured.shrink] = self._solved(measured)
+            crowdings[measured.shrink] = found.crowding
+            return found
 
         @cache
         def broken(step: Shrink) -> int:
             # Least widths alone rule most sizes out, at a small part of the cost of solving.
-            trial = self._trial(around, fold, step)
-            if trial.to_solve and len(tried) > 1 and (count := certain_splits(trial.to_solve)):
-                return count
-            solved[step] = self._solved(trial)
-            return solved[step].crowding.broken
+            measured = trial(step)
+            if measured.to_solve and len(tried) > 1 and (n := certain_splits(measured.to_solve)):
+                return n
+            return solve(measured).crowding.broken
+
+        def crowding(step: Shrink) -> Crowding:
+            return crowdings.get(step) or solve(trial(step)).crowding
 
         whole = shrinking.fewest_broken(tried, broken)
-        found = attempt(shrinking.choose(whole, self._size, lambda step: attempt(step).crowding))
+        chosen = shrinking.choose(whole, self._size, crowding)
+        found = solved.get(chosen) or solve(trial(chosen))
         return found._replace(largest=whole[0].type)
 
     def _within_a_page(self, attempt: _Attempt, around: Surroundings) -> _Attempt:

@@ -11,7 +11,7 @@ from docx_grid.layout.solve import solve
 from docx_grid.plan.constraints import stored_conditions
 from docx_grid.plan.current_widths import PlacedTable, views_at
 from docx_grid.plan.measure import RowInsets
-from docx_grid.plan.result import TablePlan, Views
+from docx_grid.plan.result import Before, TablePlan, Views
 from docx_grid.plan.shared import Columns
 from docx_grid.plan.source import Container, SourceTable
 from docx_grid.plan.width_policy import WidthChooser, keeping_width
@@ -46,7 +46,7 @@ def plan_widths(
     else:
         after = choose_widths(placed)
     table = placed.table if after is before else with_layout(placed.table, after.word)
-    return TablePlan(source, container, table, before, after, after is not before, warnings)
+    return TablePlan(source, container, table, Before(before), after, after is not before, warnings)
 
 
 def choose_widths(placed: PlacedTable, must_solve: bool = False) -> Views:

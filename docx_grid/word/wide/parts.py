@@ -137,7 +137,7 @@ def _whole_record(source: WordTable, wanted: Cut) -> tuple[Record | None, list[f
     typesetting = wanted.whole.typesetting
     is_styled = typesetting and typesetting.cascade.style
     own = typesetting.original.columns if typesetting and is_styled else None
-    widths = [round(width, 2) for width in in_twips(own or wanted.whole.before.word.widths)]
+    widths = [round(width, 2) for width in in_twips(own or wanted.whole.before.views.word.widths)]
     record = unwritten_record(source, wanted.whole, widths)
     return record and replace(record, written=widths if is_styled else []), widths
 

@@ -171,7 +171,7 @@ def parted_cells(old: FormattedTable, structure: LogicalTable) -> Iterator[Loss]
         return
     headings = [entry.region for number in head for entry in structure.shown[number]]
     for left, right in spans[2:-1]:
-        if not any(each.left <= left < each.right for each in headings):
+        if not any(heading.left <= left < heading.right for heading in headings):
             unruled = {start for start, _ in spans[2:]} - _ruled_column_lines(old, structure)
             if unruled == {right}:
                 text = f"column {left + 1} would no longer read as a part of the next"
@@ -183,7 +183,7 @@ def raised_text(old: FormattedTable) -> Iterator[Loss]:
     cells = Counter(old.cells[: _ROWS * 10])
     counts = Counter[bool]()
     for cell, count in cells.items():
-        if runs := [run for each in cell.paragraphs for run in each.runs if run.has_text]:
+        if runs := [run for paragraph in cell.paragraphs for run in paragraph.runs if run.has_text]:
             counts[all(run.is_mark for run in runs)] += count
     if counts[True] > counts[False] * 3:
         text = "its text, nearly all superscript or subscript, would be taken for marks"

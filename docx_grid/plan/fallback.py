@@ -99,7 +99,10 @@ def _loss(plan: TablePlan) -> Loss | None:
 
 
 def _moves_under_shapes(plan: TablePlan) -> bool:
-    """Shapes that were drawn over a styled table fit the style, which therefore stays."""
+    """Tell whether a plan would move a table from under shapes that are drawn over it.
+
+    Shapes that were drawn over a styled table fit the style, which therefore stays.
+    """
     is_styled = plan.typesetting and plan.typesetting.cascade.style
     is_moved = is_styled or not are_same_widths(
         plan.before.views.word.widths, plan.after.word.widths

@@ -51,7 +51,7 @@ _BLANK_COLUMN = 36.0  # the room for an empty column of a table that never had w
 
 
 def cascade_of(source: SourceTable, options: Options, widths: Sequence[float] = ()) -> StyleCascade:
-    """The table under the style and attributes asked for. A layout table takes no style.
+    """Return the table under the style and attributes asked for. A layout table takes no style.
 
     It is read at `widths`, if given: those that are stored for a later run to read it at.
     """
@@ -191,15 +191,18 @@ class Typesetter:
         elif all(grid := today.table.widths.grid) and edges_of(today.table.regions, grid).moves:
             widths = list(grid)  # the cells' widths do not tell how wide a sliver is
         # Rounded as they are stored, so that a second run starts from the very same.
-        return OriginalWidths([round(each, 2) for each in widths], stated and round(stated, 2))
+        return OriginalWidths([round(width, 2) for width in widths], stated and round(stated, 2))
 
     @cached_property
     def _columns(self) -> list[float]:
-        """The widths to start from. A style closes the slivers between ragged edges."""
+        """Return the column widths to start from, with slivers between ragged edges closed."""
         return self.cascade.edges.closed(self._original.columns)
 
     def _best_attempt(self, around: Surroundings) -> _Attempt:
-        """Amounts are folded only if that breaks fewer than the smallest type does."""
+        """Solve the table at its best size of type, folding its amounts if that helps.
+
+        Amounts are folded only if that breaks fewer than the smallest type does.
+        """
         table, size = self.cascade.table, self._size
         if choice := self._shared.choice:
             found = self._attempt(around, choice.fold, choice.shrink)
@@ -248,7 +251,7 @@ class Typesetter:
         return found._replace(largest=whole[0].type)
 
     def _within_a_page(self, attempt: _Attempt, around: Surroundings) -> _Attempt:
-        """Rows close up where that keeps a table from running just over a page."""
+        """Close up the rows, if that keeps the table from running just over a page."""
         has_own_title = self.cascade.structure.head_start > 0
         page = around.container.height - _CAPTION / (2 if has_own_title else 1)
         room = page - _NOTES * bool(self._source.text_around.notes)
@@ -329,7 +332,7 @@ class Typesetter:
             cascade.region(source.em, *names).size for names in (["notes", "table"], ["table"])
         )
         own = [style.size or source.em for style in attempt.styles[-200:]]
-        size = min(max(own), *(each or source.em for each in sizes))
+        size = min(max(own), *(stated or source.em for stated in sizes))
         spacing = attempt.styles[-1].line_spacing or (1.0, "auto")
         around = placed_text(source.text_around, placed, attempt.views.word.width, size, spacing)
         return in_sheets_type(around, cascade.style, source.em)
@@ -339,7 +342,7 @@ class Typesetter:
         return with_narrow_columns(problem, cascade.structure) if cascade.style else problem
 
     def _problem(self, placed: PlacedTable, around: Surroundings, shrink: Shrink) -> Problem:
-        """The measured problem, with the room that the `width` attribute gives the table."""
+        """Return the measured problem, with the room that the `width` attribute allows."""
         cascade, widths, (_, stated) = self.cascade, self._columns, self._original
         width = cascade.table.width or ("fit" if self._is_new and not stated else "keep")
         if (width == "keep" and not self._is_new) or placed.position.floats:

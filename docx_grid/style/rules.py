@@ -174,7 +174,7 @@ def _drawn_spanners(structure: LogicalTable) -> Iterator[Point]:
         if 0 in ruled or line in underlined:
             continue
         stretches = [range(*run) for run in runs_of(sorted(ruled))]
-        if all(_is_spanner(each, above, structure.shown[line]) for each in stretches):
+        if all(_is_spanner(stretch, above, structure.shown[line]) for stretch in stretches):
             yield from ((line, column) for column in ruled)
 
 

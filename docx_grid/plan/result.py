@@ -43,7 +43,7 @@ class Before:
 
     @cached_property
     def views(self) -> Views:
-        """Its layout in each renderer."""
+        """Return the table's layout in each renderer, as it came."""
         return self._lay_out()
 
 

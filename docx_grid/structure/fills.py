@@ -36,7 +36,7 @@ def meaningful_fills(evidence: Evidence, body: Sequence[int], stub_end: int) -> 
 
 def colour_keys(evidence: Evidence, head: Sequence[int]) -> dict[Point, str]:
     """Find the fills that tell a row's headings apart, as green, amber and red do."""
-    found = {}
+    found: dict[Point, str] = {}
     for number in head:
         fills = {e.region.corner: fill for e in evidence.rows[number] if (fill := _fill(e))}
         if len({_hue(fill) for fill in fills.values()} - {None}) > 2:

@@ -151,7 +151,9 @@ class HeadFinder:
         if measures and not (is_spanning or self._lacks_stub(0)):
             score.add(-FAIR if measures == 1 else -PLAIN, "it has figures with decimals")
         alike = sum(is_shaped_like(entry, under) for entry, under in columns)
-        if alike * 2 >= len(first) or (alike and figures):
+        # A matrix of names has an empty corner, and headings that may be shaped as its names are.
+        is_matrix = self._has_empty_corner() and not any(map(is_figure, first))
+        if (alike * 2 >= len(first) or (alike and figures)) and not is_matrix:
             score.add(-STRONG, "its entries are shaped like those below")
         if len(below) > 2 and any(_comes_again(entry, below) for entry, _ in columns):
             score.add(-STRONG, "one of its entries comes again in the rows below")
@@ -371,6 +373,12 @@ class HeadFinder:
     @cached_property
     def _columns(self) -> Columns:
         return Columns(self._rows[1:])
+
+    def _has_empty_corner(self) -> bool:
+        """Tell whether the first row lacks only its label, and all the others are full."""
+        first, *below = self._rows
+        are_full = all(len(row) == len(first) + 1 for row in below)
+        return len(first) > 1 and len(below) > 1 and are_full and self._lacks_stub(0)
 
     def _is_framed_list(self) -> bool:
         """Tell whether the table has two columns, a rule above, and none under its first row."""

@@ -70,6 +70,11 @@ def test_a_column_that_only_a_missing_rule_ties_to_the_next_keeps_its_rules():
     assert "column 4 would no longer" in reason_for_leaving(in_a_grid(paper_table(rows)))
 
 
+def test_a_matrix_of_names_has_a_head_beside_its_empty_corner():
+    rows = " / ".join(f"Row[{n}]|Cell[{n},0]|Cell[{n},1]|Cell[{n},2]" for n in range(3))
+    assert roles(f"|Var[0]|Var[1]|Var[2] / {rows}") == ["head", "body", "body", "body"]
+
+
 def test_a_table_in_superscript_is_left_alone():
     rows = [each.split("|") for each in KILNS.split(" / ")]
     raised = '<w:vertAlign w:val="superscript"/>'

@@ -158,7 +158,7 @@ def test_a_head_in_the_midst_of_the_body_follows_its_column():
 
 
 def test_figures_of_unlike_precision_align_in_a_column_of_several_kinds():
-    values = ["1.5", "2.25", "3.125", "12 (40.0)", "7 (23.3)"]
+    values = ["1.5", "2.25", "3.125", "4.5", "12 (40.0)", "7 (23.3)"]
     table = styled([HEAD[:2], *(["Item", value] for value in values)], "booktabs")
     indents = [find(table, f".//w:p[w:r/w:t='{v}']/w:pPr/w:ind/@w:right") for v in values[:3]]
     first, second, third = (int(next(iter(found), 0)) for found in indents)

@@ -9,6 +9,7 @@ from docx_grid.errors import DocumentError
 from docx_grid.plan.source import TableLocation
 from docx_grid.word.package.python_docx import PythonDocxPackage, name_of
 from docx_grid.word.source import WordSource
+from docx_grid.word.wide.parts import successor_of
 
 
 def open_document(document: Any) -> WordSource:
@@ -22,9 +23,9 @@ def open_table(table: Any) -> tuple[WordSource, TableLocation]:
     """Return a source for a python-docx table's document, and the table's place in it."""
     if not isinstance(table, Table):
         raise DocumentError(wrong_kind(table, "a python-docx Table, or a table's lxml node"))
-    source = WordSource(PythonDocxPackage(table.part.package))
+    source, element = WordSource(PythonDocxPackage(table.part.package)), successor_of(table._tbl)
     for location in source.locations():
-        if location.element is table._tbl:
+        if location.element is element:
             return source, location
     raise DocumentError("this table is not in the body, a header, a footer or a note.")
 

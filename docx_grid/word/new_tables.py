@@ -22,7 +22,7 @@ from docx_grid.word.live import open_document, wrong_kind
 from docx_grid.word.metadata.store import Store
 from docx_grid.word.package.python_docx import PythonDocxPackage, name_of
 from docx_grid.word.source import WordSource
-from docx_grid.word.wide.parts import parts_of
+from docx_grid.word.wide.parts import parts_of, successor_of
 from docx_grid.word.xml import TBL, Element, P, ensure, make
 
 # By the main part of each open document. A table added in a loop then costs no more than the first.
@@ -75,7 +75,7 @@ def copied_table(table: Any, document: Any, after: Any) -> tuple[Table, list[Not
     previous = last_block(body) if after is None else _past(_element(after, document), target)
     parent = document._body if after is None else after._parent
     places = (source, name_of(table.part)), (target, name_of(parent.part))
-    copy, warnings = copy_after(table._tbl, *places, previous)
+    copy, warnings = copy_after(successor_of(table._tbl), *places, previous)
     named = [Notice(warning.kind, f"the copy of the table: {warning}") for warning in warnings]
     return Table(cast(Any, copy), parent), named
 
@@ -94,7 +94,7 @@ def _past(block: Element, document: Document) -> Element:
 def _element(after: Any, document: Any) -> Element:
     if not isinstance(after, Paragraph | Table):
         raise DocumentError(f"after takes a paragraph or a table, not a {type(after).__name__}.")
-    element: Element = after._element
+    element = successor_of(after._element)
     part: Any = after.part
     is_attached = any(ancestor is part.element for ancestor in element.iterancestors())
     if part.package is not document.part.package or not is_attached:

@@ -302,3 +302,12 @@ def test_shading_that_was_added_by_hand_outlives_cutting():
     for mode in ("split", "warn"):
         docx_grid.format_document(document, too_wide=mode)
         assert document.element.xpath("//w:shd/@w:fill") == ["FFFF00"]
+
+
+def test_a_part_stands_for_the_whole_after_it_was_joined():
+    document = cut()
+    first, *later = document.tables
+    restored = [docx_grid.restore(part).changed for part in (first, *later)]
+    assert restored == [1, 0, 0]
+    copy = docx_grid.copy_table(later[-1], document, after=later[0])
+    assert texts(copy) == texts(first) == wide(14)

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import islice, takewhile
+from weakref import WeakKeyDictionary
 
 from docx_grid.errors import DocumentError
 from docx_grid.plan.placement import Cut
@@ -25,6 +26,13 @@ from docx_grid.word.write.widths import write_grid, write_widths
 from docx_grid.word.xml import TBL, Element, P, W, detach
 
 _PART = Earlier("part")  # the record of the whole has what the table was like before
+# The table that each part was joined into, for as long as a python-docx object holds that part.
+_JOINED_INTO: WeakKeyDictionary[Element, Element] = WeakKeyDictionary()
+
+
+def successor_of(table: Element) -> Element:
+    """Return the table that a later part has been joined into, or else the table itself."""
+    return _JOINED_INTO.get(table, table) if table.getparent() is None else table
 
 
 def parts_of(table: Element, store: Store) -> list[Element]:
@@ -89,6 +97,8 @@ def join(document: Document, store: Store, location: TableLocation, afresh: bool
         ) from None
     for block in (*lines, *parts[1:]):
         detach(block)
+    # Only python-docx's elements take weak references, and only they can outlast the run.
+    _JOINED_INTO.update({part: parts[0] for part in parts[1:] if hasattr(part, "__weakref__")})
     _set_widths(document, parts[0], cuts.widths)
     return Edited(whole, spared) if whole else None
 

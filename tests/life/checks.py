@@ -9,7 +9,7 @@ from tests.making import parts, schema_errors
 
 OVERHANG = 11.5  # before Word 2013, a table's outer cell margins and rules hang beside the text
 ABOUT_FIT = re.compile("too wide|pt wide|wider than|are split|is split|not fit|left as it was")
-ABOUT_HAND_EDITS = re.compile("left as it was|left out|no longer|stored|missing")
+ABOUT_HAND_EDITS = re.compile("left as it was|left out|no longer(?! be level)|stored|missing")
 
 
 class Outcome(NamedTuple):

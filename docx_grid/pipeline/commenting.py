@@ -6,18 +6,17 @@ from dataclasses import replace
 from docx_grid.errors import Notice
 from docx_grid.pipeline.report import TableReport, about
 from docx_grid.plan.document import SourceDocument
-from docx_grid.plan.options import Options
 from docx_grid.plan.remarks import Lasts, remarks_for
 from docx_grid.plan.source import TableLocation
 
 
 def with_comments(
     document: SourceDocument,
-    options: Options,
     tables: Iterable[tuple[TableLocation, TableReport]],
+    weighs_styling: bool,
 ) -> list[TableReport]:
     """Comment on each table, and return the reports with what that changed or could not do."""
-    judged = {Lasts.UNTIL_ANY_RUN, *[Lasts.UNTIL_STYLED] * options.asks_for_anything}
+    judged = {Lasts.UNTIL_ANY_RUN, *[Lasts.UNTIL_STYLED] * weighs_styling}
     remarks, reports = {}, []
     for location, report in tables:
         if not (reason := document.obstacle_to_comments(location)):

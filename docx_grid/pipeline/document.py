@@ -40,7 +40,7 @@ class Formatter:
         """Finish a run that is to be saved, with its comments if they are asked for."""
         tables = [(result.location, result.report) for result in results]
         if self.options.comments:
-            return self.finish(with_comments(self.document, self.options, tables))
+            return self.finish(with_comments(self.document, tables, self.options.asks_for_anything))
         return self.finish([report for _, report in tables])
 
     def each(self, raises: bool = False) -> Iterator[Result]:
@@ -76,10 +76,15 @@ class Formatter:
     def revise(self, location: TableLocation, grid: Grid, folder: Path) -> list[Result]:
         """Put an edited grid in a table's place, and format it; or raise, with the table as it was.
 
-        `folder` is where new pictures are found.
+        `folder` is where new pictures are found. Any comments of ours are brought up to date, since
+        they quote the table's figures and count its rows.
         """
+        is_commented = self.document.has_own_comments(location)
         with self.document.editing(location, grid, folder):
             first, *rest = self.format(location)
+        if is_commented:
+            tables = [(result.location, result.report) for result in (first, *rest)]
+            with_comments(self.document, tables, weighs_styling=bool(first.report.style))
         return [first._replace(report=replace(first.report, changed=True)), *rest]
 
     def finish(self, tables: list[TableReport], is_whole: bool = True) -> Report:

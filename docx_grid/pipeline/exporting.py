@@ -93,6 +93,10 @@ class TableReader:
         return [table for table in tables if table.number <= place.number][-1]
 
     def _whole(self, parts: Sequence[TableLocation]) -> list[Table]:
+        with self._document.without_own_comments(parts):  # or they would be reported as left out
+            return self._joined(parts)
+
+    def _joined(self, parts: Sequence[TableLocation]) -> list[Table]:
         sources = [self._document.read(part, self._options) for part in parts]
         cascades = [self._cascade(source) for source in sources]
         openings = [opening_of(s, c.structure) for s, c in zip(sources, cascades, strict=True)]

@@ -88,6 +88,10 @@ class SourceDocument(ABC):
         """Hide our comments on some tables during a block, lest they be taken for the author's."""
         return nullcontext()
 
+    def has_own_comments(self, location: TableLocation) -> bool:
+        """Tell whether an earlier run has left comments on a table, or on one inside it."""
+        return False
+
     def obstacle_to_comments(self, location: TableLocation) -> str | None:
         """Say why a table can have no comments, if it cannot."""
         return "only Word documents take them"

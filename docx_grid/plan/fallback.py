@@ -94,7 +94,8 @@ def _loss(plan: TablePlan) -> Loss | None:
         losses.append(lost_boundaries(source.authored, plan.table, structure))
         losses.append(lost_column_groups(source.authored, plan.table, structure))
         losses += [parted_cells(source.authored, structure), raised_text(source.authored)]
-        losses.append(unsure_reading(structure))
+        if not source.hints.is_data:  # a doubt does not take away the style that a table has
+            losses.append(unsure_reading(structure))
     return next(chain(*losses), None)
 
 

@@ -33,9 +33,14 @@ def verdict_on(evidence: Evidence, stated: str | None) -> Verdict:
     """Weigh the signs of data against those of layout, unless the table's kind is known."""
     if stated:
         return Verdict(stated == "data", "an attribute says so")
-    if evidence.hints.is_data:
-        return Verdict(True, "it has been given a style before")
-    table = Sample(evidence)
+    weighed = _weighed(Sample(evidence))
+    if evidence.hints.is_data:  # it stays data, but being styled has settled no doubt about that
+        doubt = weighed.doubt if weighed.is_data else None
+        return Verdict(True, "it has been given a style before", doubt)
+    return weighed
+
+
+def _weighed(table: Sample) -> Verdict:
     signs = signs_in(table)
     total, for_data, for_layout = sum(s.weight for s in signs), max(signs), min(signs)
     if total < _ENOUGH:

@@ -201,6 +201,9 @@ class WordSource(SourceDocument):
     def without_own_comments(self, tables: Iterable[TableLocation]) -> AbstractContextManager[None]:
         return comments.hidden(self._package, tables)
 
+    def has_own_comments(self, location: TableLocation) -> bool:
+        return comments.are_on(self._package, location)
+
     def obstacle_to_comments(self, location: TableLocation) -> str | None:
         return comments.obstacle(location)
 

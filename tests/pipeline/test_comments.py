@@ -201,3 +201,47 @@ def test_a_strict_document_gets_strict_comments():
         STRICT in written["word/comments.xml"] and TRANSITIONAL not in written["word/comments.xml"]
     )
     assert strict_links + b"/comments" in written["word/_rels/document.xml.rels"]
+
+
+@pytest.mark.parametrize("columns", [0, 14])
+def test_new_data_brings_our_comments_up_to_date(columns, recwarn):
+    document = commented(wrong(columns), too_wide="split")
+    head = [f"Measurement{n}" for n in range(columns)]
+
+    def update(cost):
+        rows = [["Site", *head, "Staff", "Cost"], ["North", *["11"] * columns, "120", "1,200"]]
+        rows += [["South", *["12"] * columns, "215", cost]]
+        rows += [["Total", *["23"] * columns, "335", "2,250"]]
+        docx_grid.update_table(document.tables[0], rows)
+
+    update("900")
+    (text,) = said(document)
+    assert "come to 2,100" in text and marked(document) == ["2,250"]
+    update("1,050")
+    assert said(document) == marked(document) == []
+    update("900")  # a table that has none gets none
+    assert said(document) == []
+
+
+def test_an_edit_that_mends_a_total_takes_its_comment_away():
+    document = commented(wrong())
+    with docx_grid.edit(document.tables[0]) as grid:
+        grid.set_text((3, 2), "2,150")
+    assert said(document) == marked(document) == []
+
+
+def test_an_export_does_not_miss_our_comments(recwarn):
+    document = commented(wrong())
+    before = body(document)
+    docx_grid.to_html(document.tables[0])
+    assert not recwarn.list and body(document) == before
+
+
+def test_a_doubt_whether_a_table_is_data_lasts_until_it_is_settled():
+    document = new_document()
+    add(document, [["Ada Lane", "Research"], ["Bo Reed", "Sales and hiring"], ["Cy Moss", "Law"]])
+    first = said(commented(document))
+    assert any("may be page layout" in text for text in first)
+    assert not docx_grid.format_document(document, "booktabs", comments=True).changed
+    assert said(document) == first
+    assert "may be page layout" not in " ".join(said(commented(document, kind="data")))

@@ -27,6 +27,12 @@ def hidden(package: Package, tables: Iterable[TableLocation]) -> AbstractContext
     return marks.set_aside(elements, own)
 
 
+def are_on(package: Package, table: TableLocation) -> bool:
+    """Tell whether a table, or one inside it, has any of our comments."""
+    own = part.own_comments(package)
+    return bool(own) and any(marks.marks_in(piece.element, own) for piece in table.parts)
+
+
 def replace_all(
     document: Document,
     present: Iterable[TableLocation],

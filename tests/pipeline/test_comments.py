@@ -108,9 +108,9 @@ def test_a_comment_stays_on_its_entry_when_the_table_is_cut_and_joined():
 def test_a_table_too_wide_even_for_a_turned_page_gets_one_comment_for_good():
     document = new_document()
     add(document, [[f"riverbank{row}{n}" for n in range(20)] for row in range(3)])
-    first = said(commented(document, too_wide="landscape", kind="data"))
+    first = said(commented(document, too_wide="landscape", kind="data", doubts=False))
     assert len(first) == 1 and "will split" in first[0] and "Shorten the text" in first[0]
-    assert said(commented(document, too_wide="landscape", kind="data")) == first
+    assert said(commented(document, too_wide="landscape", kind="data", doubts=False)) == first
 
 
 def test_a_later_run_removes_only_its_own():

@@ -47,7 +47,7 @@ class Width(NamedTuple):
         return self.amount * whole if self.is_share else self.amount
 
 
-def in_twips(widths: Sequence[float]) -> list[float]:
+def rounded_widths(widths: Sequence[float]) -> list[float]:
     """Round widths in points to the twentieths of a point that Word can hold.
 
     Equal widths stay equal, and the total never grows.

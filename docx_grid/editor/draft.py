@@ -18,7 +18,7 @@ from docx_grid.grid.model import Background, Box, Grid, Inline, Node
 from docx_grid.grid.paint import rules_from, strokes
 from docx_grid.grid.region import Axis, Region
 from docx_grid.layout.alignment import aligned
-from docx_grid.layout.problem import Entry, Problem
+from docx_grid.layout.problem import MeasuredEntry, Problem
 from docx_grid.layout.result import Layout, at_widths
 from docx_grid.layout.scene import Scene
 from docx_grid.structure.edges import Edges
@@ -100,7 +100,9 @@ class Draft(NamedTuple):
         return draft._fitted(longer, _painted_with_row(self.scene, line, like))
 
     @staticmethod
-    def _holding(entry: Entry, cell: CellFormat, region: Region, runs: list[list[Run]]) -> Entry:
+    def _holding(
+        entry: MeasuredEntry, cell: CellFormat, region: Region, runs: list[list[Run]]
+    ) -> MeasuredEntry:
         """Return an entry like this one, with other paragraphs."""
         assert isinstance(entry.artwork, Text)
         setting = entry.artwork.segments[0].setting
@@ -116,7 +118,7 @@ class Draft(NamedTuple):
         return self._replace(scene=scene._replace(layout=layout))
 
 
-def _takes_the_same_room(layout: Layout, index: int, new: Entry) -> bool:
+def _takes_the_same_room(layout: Layout, index: int, new: MeasuredEntry) -> bool:
     """Tell whether an entry stays on one line, so that no row or aligned figure has to move."""
     old = layout.problem.entries[index]
     assert isinstance(new.artwork, Text)

@@ -6,7 +6,7 @@ from docx_grid.content.text import Text
 from docx_grid.grid.model import Box
 from docx_grid.grid.region import Axis
 from docx_grid.layout.min_widths import beside
-from docx_grid.layout.problem import Entry, Needs
+from docx_grid.layout.problem import MeasuredEntry, Needs
 from docx_grid.layout.result import Layout
 from docx_grid.structure.amounts import (
     is_absent,
@@ -58,7 +58,7 @@ def keeps_lines(solved: Layout, drafted: Layout, words: Needs, index: int, old: 
     return is_alike and is_free and not was.keeps_room
 
 
-def _cannot_bind(layout: Layout, words: Needs, entry: Entry) -> bool:
+def _cannot_bind(layout: Layout, words: Needs, entry: MeasuredEntry) -> bool:
     """Tell whether an entry is on one line at every width tried, and others need more room."""
     span, extra = entry.region.span(Axis.COLUMNS), beside(entry, layout.problem) + _CLEAR
     artwork = entry.artwork

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from itertools import takewhile
 
-from docx_grid.export.model import Cell, Table, filled
+from docx_grid.export.model import ExportCell, Table, filled
 from docx_grid.export.text import plain_text
 from docx_grid.export.tracks import compact, keeping
 from docx_grid.grid.region import Region
@@ -64,7 +64,7 @@ def _numbers_columns(texts: Sequence[str]) -> bool:
     return list(texts) == [str(number + 1) for number in range(len(texts))]
 
 
-def _moved(cells: Iterable[Cell], down: int, across: int) -> list[Cell]:
+def _moved(cells: Iterable[ExportCell], down: int, across: int) -> list[ExportCell]:
     shift = (down, across) * 2
     return [c._replace(region=Region(*map(int.__add__, c.region, shift))) for c in cells]
 
@@ -78,5 +78,5 @@ def _labels(table: Table) -> list[list[str]]:
     return [[_words(cell) for cell in row[:stub]] for row in table.covering]
 
 
-def _words(cell: Cell) -> str:
+def _words(cell: ExportCell) -> str:
     return " ".join(plain_text(cell.content).casefold().split())

@@ -10,7 +10,7 @@ from typing import Any
 
 from docx_grid.errors import DocumentError
 from docx_grid.export.frame_labels import Label, LabelReader, Labels
-from docx_grid.export.model import Cell, Table
+from docx_grid.export.model import ExportCell, Table
 from docx_grid.export.text import plain_text
 from docx_grid.export.tracks import compact
 from docx_grid.grid.model import FrameShape
@@ -130,9 +130,9 @@ class _Values:
         self.units += ({"column": label, "unit": k, "rows": v} for k, v in units.items())
         return _numbers([shown.get(place) for place in range(len(cells))])
 
-    def _cells(self, column: int) -> list[Cell | None]:
+    def _cells(self, column: int) -> list[ExportCell | None]:
         """List a column's cells. A word stands in all that it spans, and an amount only once."""
-        table, found = self._table, list[Cell | None]()
+        table, found = self._table, list[ExportCell | None]()
         is_numeric = table.columns[column].is_numeric
         for number in self._rows:
             cell = table.covering[number][column]
@@ -143,18 +143,18 @@ class _Values:
         return found
 
 
-def _is_group_label(table: Table, cell: Cell) -> bool:
+def _is_group_label(table: Table, cell: ExportCell) -> bool:
     top = cell.region.top
     return table.rows[top].role == "group" and cell is next(
         (cell for cell in table.by_row[top] if cell.content), None
     )
 
 
-def _is_one_number(cell: Cell) -> bool:
+def _is_one_number(cell: ExportCell) -> bool:
     return cell.amount.kind == "number" if cell.amount else cell.kind == "absent"
 
 
-def _taken_off(cell: Cell) -> tuple[list[str], list[str]]:
+def _taken_off(cell: ExportCell) -> tuple[list[str], list[str]]:
     """Return an entry's marks, among them a "<" or an "n/a", and its units."""
     if not cell.amount:
         text = plain_text(cell.content)
@@ -164,7 +164,7 @@ def _taken_off(cell: Cell) -> tuple[list[str], list[str]]:
     return [bound, cell.amount.mark], [currency, cell.amount.suffix]
 
 
-def _numbers(cells: Sequence[Cell | None]) -> list[Any]:
+def _numbers(cells: Sequence[ExportCell | None]) -> list[Any]:
     """Return integers if every amount is written as one, and else floats with NaN for gaps."""
     values = [cell.amount.value if cell and cell.amount else None for cell in cells]
     if all(value is not None and value.as_tuple().exponent == 0 for value in values):

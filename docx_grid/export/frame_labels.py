@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from docx_grid.export.model import Cell, Table
+from docx_grid.export.model import ExportCell, Table
 from docx_grid.export.notes import without_marks
 from docx_grid.export.text import plain_text
 
@@ -74,7 +74,7 @@ class LabelReader:
         }
         return tuple(filter(None, map(self.text, cells.values())))
 
-    def text(self, cell: Cell) -> str:
+    def text(self, cell: ExportCell) -> str:
         """Return a label on one line."""
         content, marks = without_marks(cell.content, self._known)
         text = " ".join(line.strip() for line in plain_text(content).split("\n"))

@@ -12,7 +12,7 @@ from lxml import etree
 from docx_grid.errors import Notice
 from docx_grid.export import html_look
 from docx_grid.export.html_text import Element, TextWriter, add_text
-from docx_grid.export.model import Cell, Table, filled
+from docx_grid.export.model import ExportCell, Table, filled
 from docx_grid.export.text import plain_text
 from docx_grid.export.tracks import compact
 from docx_grid.grid.model import Node
@@ -150,7 +150,7 @@ class _Writer:
         crossed = {line for c in table.cells for line in range(c.region.top + 1, c.region.bottom)}
         return sorted(lines - crossed)
 
-    def _scope(self, cell: Cell) -> str:
+    def _scope(self, cell: ExportCell) -> str:
         """Say what a cell is the heading of, if anything. One that says nothing heads nothing."""
         table, (top, left, _, right) = self._table, cell.region
         is_text = all(isinstance(block, Node) for block in cell.content)
@@ -164,9 +164,9 @@ class _Writer:
             return "rowgroup"
         return "row" if left < self._stub_end else ""
 
-    def _headings(self) -> Iterator[list[Cell]]:
+    def _headings(self) -> Iterator[list[ExportCell]]:
         """Yield for each row the headings that may apply: of columns, of groups, and its own."""
-        table, above, labels = self._table, list[Cell](), list[tuple[int, Cell]]()
+        table, above, labels = self._table, list[ExportCell](), list[tuple[int, ExportCell]]()
         for number, row in enumerate(table.rows):
             cells = table.covering[number] if self._names_headings else []
             own = list({c.region: c for c in cells if c.region.corner in self._scopes}.values())
@@ -181,7 +181,7 @@ class _Writer:
                 yield [*above, *(label for _, label in labels), *own]
             labels += [(row.depth, label) for label in own[:1] if row.role == "group"]
 
-    def _row(self, number: int, headings: Sequence[Cell]) -> Element:
+    def _row(self, number: int, headings: Sequence[ExportCell]) -> Element:
         role = self._table.rows[number].role
         row = etree.Element("tr", {} if role in ("head", "body") else {"class": role})
         for cell in self._table.by_row[number]:
@@ -192,7 +192,7 @@ class _Writer:
             row.append(element)
         return row
 
-    def _heads(self, heading: Cell, cell: Cell) -> bool:
+    def _heads(self, heading: ExportCell, cell: ExportCell) -> bool:
         own, other = heading.region, cell.region
         if self._scopes[own.corner].startswith("col"):
             return own.top < other.top and own.left < other.right and other.left < own.right
@@ -202,7 +202,7 @@ class _Writer:
     def _id_of(self, corner: Point) -> str:
         return f"{self._id}-r{corner[0] + 1}c{corner[1] + 1}"
 
-    def _cell(self, cell: Cell) -> Element:
+    def _cell(self, cell: ExportCell) -> Element:
         top, left, bottom, right = cell.region
         scope = self._scopes.get(cell.region.corner, "")
         pad, marks = self._pads.get(cell.region.corner, ("", 0))
@@ -227,11 +227,11 @@ class _Writer:
             mark.set("style", f"width:{len(mark.text or '')}ch")
         return element
 
-    def _is_over_more(self, cell: Cell) -> bool:
+    def _is_over_more(self, cell: ExportCell) -> bool:
         rows = self._table.rows[cell.region.bottom : cell.region.bottom + 1]
         return any(row.role in HEADINGS for row in rows)
 
-    def _styles(self, cell: Cell) -> Iterator[str]:
+    def _styles(self, cell: ExportCell) -> Iterator[str]:
         _, left, _, right = cell.region
         is_over_figures = right == left + 1 and left in self._figure_columns
         if cell.align == "character" or (cell.align == "center" and is_over_figures):

@@ -5,7 +5,7 @@ import zlib
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping
 
-from docx_grid.export.model import Cell, Table
+from docx_grid.export.model import ExportCell, Table
 from docx_grid.grid.model import Node, Stroke
 from docx_grid.grid.region import Point
 from docx_grid.structure.amounts import decimal_point
@@ -120,7 +120,7 @@ def pads(table: Table) -> dict[Point, tuple[str, int]]:
     return found
 
 
-def _tail(cell: Cell) -> Counter[str] | None:
+def _tail(cell: ExportCell) -> Counter[str] | None:
     """Count the characters from a figure's point on. Any digit is 0, and any raised one is ""."""
     if len(cell.content) != 1 or not isinstance(node := cell.content[0], Node) or "\n" in node.text:
         return None

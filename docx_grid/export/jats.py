@@ -7,7 +7,7 @@ from lxml import etree
 
 from docx_grid.errors import Notice
 from docx_grid.export.jats_text import Element, TextWriter
-from docx_grid.export.model import Cell, Note, Table
+from docx_grid.export.model import ExportCell, Note, Table
 from docx_grid.export.text import sliced, stripped
 from docx_grid.export.tracks import keeping
 from docx_grid.grid.model import Node
@@ -100,7 +100,7 @@ def _head_end(table: Table) -> int:
     return next((n for n in lines if all(c.region.top == n for c in table.covering[n])), 0)
 
 
-def _attributes(table: Table, cell: Cell) -> Iterator[tuple[str, str]]:
+def _attributes(table: Table, cell: ExportCell) -> Iterator[tuple[str, str]]:
     top, left, bottom, right = cell.region
     spans = ("colspan", right - left), ("rowspan", bottom - top)
     yield from ((name, str(span)) for name, span in spans if span > 1)
@@ -118,7 +118,7 @@ def _attributes(table: Table, cell: Cell) -> Iterator[tuple[str, str]]:
         yield "scope", "row"
 
 
-def _fill(element: Element, cell: Cell, writer: TextWriter) -> None:
+def _fill(element: Element, cell: ExportCell, writer: TextWriter) -> None:
     first = cell.content[0] if len(cell.content) == 1 else None
     if isinstance(first, Node) and "marker" not in first.attributes:
         writer.line(element, first.inlines)

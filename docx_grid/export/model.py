@@ -14,7 +14,7 @@ from docx_grid.structure.values import Amount
 Paragraphs = tuple[Node, ...]
 
 
-class Cell(NamedTuple):
+class ExportCell(NamedTuple):
     """One entry of an exported table, with its content, its amount and its alignment."""
 
     region: Region
@@ -70,7 +70,7 @@ class Table:
     number: int  # in its document, from 1
     rows: tuple[Row, ...]
     columns: tuple[Column, ...]
-    cells: tuple[Cell, ...]
+    cells: tuple[ExportCell, ...]
     label: str = ""  # such as "Table 3"
     caption: Paragraphs = ()  # without the label
     titles: Paragraphs = ()  # those that were rows of the table
@@ -90,17 +90,17 @@ class Table:
         return max((n + 1 for n in self.rows_of("head")), default=0)
 
     @cached_property
-    def by_row(self) -> list[list[Cell]]:
+    def by_row(self) -> list[list[ExportCell]]:
         """The cells that start in each row."""
-        found: list[list[Cell]] = [[] for _ in self.rows]
+        found: list[list[ExportCell]] = [[] for _ in self.rows]
         for cell in self.cells:
             found[cell.region.top].append(cell)
         return found
 
     @cached_property
-    def covering(self) -> list[list[Cell]]:
+    def covering(self) -> list[list[ExportCell]]:
         """The cell that covers each row and column."""
-        found = [[Cell(Region.at(0, 0))] * len(self.columns) for _ in self.rows]
+        found = [[ExportCell(Region.at(0, 0))] * len(self.columns) for _ in self.rows]
         for cell in self.cells:
             top, left, bottom, right = cell.region
             for row in found[top:bottom]:
@@ -128,12 +128,14 @@ class Table:
             yield from block.with_nested() if isinstance(block, Table) else ()
 
 
-def filled(cells: Iterable[Cell], rows: int, columns: int) -> tuple[Cell, ...]:
+def filled(cells: Iterable[ExportCell], rows: int, columns: int) -> tuple[ExportCell, ...]:
     """Put cells in reading order, with an empty one wherever there is none."""
     found, taken = list(cells), [[False] * columns for _ in range(rows)]
     for top, left, bottom, right in (cell.region for cell in found):
         for row in taken[top:bottom]:
             row[left:right] = [True] * (right - left)
     for top, row in enumerate(taken):
-        found += (Cell(Region.at(top, left)) for left, is_taken in enumerate(row) if not is_taken)
+        found += (
+            ExportCell(Region.at(top, left)) for left, is_taken in enumerate(row) if not is_taken
+        )
     return tuple(sorted(found, key=lambda cell: cell.region))

@@ -5,7 +5,7 @@ from dataclasses import replace
 from itertools import accumulate
 from typing import NamedTuple
 
-from docx_grid.export.model import Cell, Column, Note, Paragraphs, Row, Table, filled
+from docx_grid.export.model import Column, ExportCell, Note, Paragraphs, Row, Table, filled
 from docx_grid.export.notes import Footnotes, marks_of, note_of
 from docx_grid.export.stacks import pieces_of, rows_of_stack
 from docx_grid.export.text import one_line, plain_text, split_label, stripped
@@ -158,7 +158,7 @@ class _Builder:
             roles, stub_end = {}, count - len(self._shape.columns)
         return tuple(Column(roles.get(n, "body"), n < stub_end, n in numeric) for n in range(count))
 
-    def _cells(self) -> Iterator[Cell]:
+    def _cells(self) -> Iterator[ExportCell]:
         entries, boxes = self._structure.entries, self._content.grid.boxes
         if self._is_as_stated:
             entries = [replace(entry, region=entry.box.region) for entry in entries]
@@ -181,7 +181,9 @@ class _Builder:
                 span = start + first, end if last >= stack.rows else start + last
                 yield self._cell(piece, nodes, span, 0)
 
-    def _cell(self, entry: Entry, nodes: Paragraphs, rows: tuple[int, int], indent: int) -> Cell:
+    def _cell(
+        self, entry: Entry, nodes: Paragraphs, rows: tuple[int, int], indent: int
+    ) -> ExportCell:
         content = tuple(
             next(self._nested) if node.grid else self._footnotes.marked(stripped(node))
             for node in nodes
@@ -193,7 +195,7 @@ class _Builder:
         if amount and amount.mark:  # for which the structure has a star, if it is raised
             amount = amount._replace(mark=_mark(content) or amount.mark)
         fill = self._structure.fills.get(entry.region.corner, "")
-        return Cell(region, content, kind, amount, *self._alignment(entry), indent, fill)
+        return ExportCell(region, content, kind, amount, *self._alignment(entry), indent, fill)
 
     def _indents(self) -> dict[tuple[int, int], int]:
         """Rank the indents of the labels, from 0 for the least."""
@@ -244,7 +246,7 @@ def _mark(content: Sequence[Node | Table]) -> str:
     return found.strip()
 
 
-def _as_paragraphs(cells: Sequence[Cell]) -> list[Node] | None:
+def _as_paragraphs(cells: Sequence[ExportCell]) -> list[Node] | None:
     """Return a row's text, with a short first cell such as "Note:" run into the next."""
     shown = [cell for cell in cells if cell.content]
     nodes = [block for cell in shown for block in cell.content if isinstance(block, Node)]

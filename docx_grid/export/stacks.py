@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from docx_grid.export.model import Cell, Column, Paragraphs, Row
+from docx_grid.export.model import Column, ExportCell, Paragraphs, Row
 from docx_grid.export.text import sliced
 from docx_grid.grid.model import Node
 from docx_grid.structure.entries import Entry
@@ -40,7 +40,7 @@ def _lines(entry: Entry, nodes: Paragraphs) -> Iterator[tuple[tuple[int, int], N
 
 
 def rows_of_stack(
-    row: Row, cells: Sequence[Sequence[Cell]], columns: Sequence[Column]
+    row: Row, cells: Sequence[Sequence[ExportCell]], columns: Sequence[Column]
 ) -> list[Row]:
     """Give a stack's lines their roles. A label with no figures of its own heads those below."""
     shown = [[cell for cell in own if cell.content] for own in cells]
@@ -62,5 +62,5 @@ def rows_of_stack(
     return found
 
 
-def _is_one_row(cell: Cell) -> bool:
+def _is_one_row(cell: ExportCell) -> bool:
     return cell.region.bottom == cell.region.top + 1

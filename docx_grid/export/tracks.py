@@ -4,7 +4,7 @@ from bisect import bisect_left
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from docx_grid.export.model import Cell, Table, filled
+from docx_grid.export.model import ExportCell, Table, filled
 from docx_grid.export.text import one_line
 from docx_grid.grid.model import Node
 from docx_grid.grid.region import Region
@@ -39,9 +39,9 @@ def compact(table: Table) -> Table:
     return keeping(table, rows, _columns_in_use(table))
 
 
-def _with_signs(table: Table, row: Sequence[Cell]) -> Iterator[Cell]:
+def _with_signs(table: Table, row: Sequence[ExportCell]) -> Iterator[ExportCell]:
     """Yield the cells of a row that show something, each with the signs beside it."""
-    last: Cell | None = None
+    last: ExportCell | None = None
     for cell in row:
         if last and _belong_together(table, last, cell):
             kept = cell if last.kind == "prefix" and cell.content else last
@@ -57,7 +57,7 @@ def _with_signs(table: Table, row: Sequence[Cell]) -> Iterator[Cell]:
     yield from [last] if last else []
 
 
-def _belong_together(table: Table, first: Cell, second: Cell) -> bool:
+def _belong_together(table: Table, first: ExportCell, second: ExportCell) -> bool:
     is_beside = first.region.right == second.region.left and first.region.rows == second.region.rows
     blocks = (cell.content for cell in (first, second))
     if not is_beside or not all(len(b) < 2 and all(isinstance(n, Node) for n in b) for b in blocks):

@@ -7,7 +7,7 @@ from itertools import accumulate, pairwise
 from docx_grid.content.text import Text
 from docx_grid.grid.region import Axis, Span
 from docx_grid.layout.min_widths import joined, width_needs
-from docx_grid.layout.problem import Entry, Problem, raise_need, tightest_lines
+from docx_grid.layout.problem import MeasuredEntry, Problem, raise_need, tightest_lines
 
 _FOR_ONE_LINE = 1.45  # times its own width that a table takes, if its title then does not wrap
 _SLIVER = 8.0  # a grid column this narrow only records that two rows' edges nearly meet
@@ -92,7 +92,7 @@ def _empty_columns(problem: Problem, blanks: set[int], head: int, is_restyled: b
     return empty - {entry.region.span(Axis.COLUMNS) for entry in headings if _heads_ticks(entry)}
 
 
-def _follows_label(entries: Sequence[Entry], index: int) -> bool:
+def _follows_label(entries: Sequence[MeasuredEntry], index: int) -> bool:
     """Tell whether an entry is the blank after a label such as "Name:"."""
     entry, before = entries[index], entries[index - 1]
     if entry.artwork.width > 40 or not index or not isinstance(before.artwork, Text):
@@ -101,7 +101,7 @@ def _follows_label(entries: Sequence[Entry], index: int) -> bool:
     return is_label and before.region.top == entry.region.top and entry.artwork.is_blank
 
 
-def _heads_ticks(entry: Entry) -> bool:
+def _heads_ticks(entry: MeasuredEntry) -> bool:
     """Tell whether a heading is as short as "L1" or "Yes", so that little is written under it."""
     text = entry.artwork.text.strip() if isinstance(entry.artwork, Text) else ""
     return text.isascii() and 0 < len(text) <= 3

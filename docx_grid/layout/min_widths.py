@@ -9,7 +9,7 @@ from docx_grid.content.text import Text
 from docx_grid.grid.region import Axis, Span
 from docx_grid.layout.problem import (
     Condition,
-    Entry,
+    MeasuredEntry,
     Needs,
     Problem,
     between,
@@ -35,7 +35,7 @@ class WidthNeeds(NamedTuple):
     addresses: set[Span]  # where a long address may be what asks for most in `words`
 
 
-def beside(entry: Entry, problem: Problem) -> float:
+def beside(entry: MeasuredEntry, problem: Problem) -> float:
     """Return the width that an entry takes beside its artwork: bearoffs and a safety margin."""
     text = entry.artwork
     margin = problem.margin + text.overhang if text.width and isinstance(text, Text) else 0.0
@@ -138,7 +138,7 @@ def _whole_choices(problem: Problem, demands: WidthNeeds, space: WidthSpace) -> 
     return choices
 
 
-def _smallest(problem: Problem, entries: Iterable[Entry]) -> Needs:
+def _smallest(problem: Problem, entries: Iterable[MeasuredEntry]) -> Needs:
     """Return the widths at which each of these entries has one character to a line."""
     smallest = _fixed_floors(problem)
     for entry in entries:
@@ -178,7 +178,7 @@ def _with_most_room(needs: Needs, rooms: Needs, space: WidthSpace) -> Needs:
     return joined(needs, rooms, program["share"] - EPSILON)
 
 
-def _words(entry: Entry, problem: Problem, breaks: Breaks) -> list[float]:
+def _words(entry: MeasuredEntry, problem: Problem, breaks: Breaks) -> list[float]:
     if not entry.wraps:
         return [entry.artwork.width]  # an amount is one word
     if problem.whole_above is not None:

@@ -91,7 +91,7 @@ class Aligned(NamedTuple):
 
 
 @dataclass(slots=True)
-class Entry:
+class MeasuredEntry:
     """A measured cell as the solver sees it: its region, artwork, margins and alignment."""
 
     region: Region
@@ -112,7 +112,7 @@ class EntryIndex:
     their columns, they need never be looked at again.
     """
 
-    def __init__(self, entries: Sequence[Entry]) -> None:
+    def __init__(self, entries: Sequence[MeasuredEntry]) -> None:
         self.fits = [entry.artwork.fit(math.inf) for entry in entries]  # with nothing wrapped
         self.heights: dict[Span, float] = {}  # that those fits need, leaving `on_lines` aside
         self.on_lines: list[int] = []  # set on a baseline or a point
@@ -159,7 +159,7 @@ class Problem:
 
     rows: int
     columns: int
-    entries: list[Entry]
+    entries: list[MeasuredEntry]
     container: float  # the table is never wider
     stated: float | None = None  # a width to keep, unless it forces a split
     wanted: float = 0.0  # a width to reach when the content needs less
@@ -181,7 +181,7 @@ class Problem:
             self._entry_index.append(EntryIndex(self.entries))
         return self._entry_index[0]
 
-    def with_entry(self, index: int, entry: Entry) -> "Problem":
+    def with_entry(self, index: int, entry: MeasuredEntry) -> "Problem":
         """Return a copy of the problem with one entry replaced."""
         entries = [*self.entries[:index], entry, *self.entries[index + 1 :]]
         return replace(self, entries=entries, _entry_index=[])

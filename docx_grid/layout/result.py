@@ -10,7 +10,14 @@ from docx_grid.content.artwork import Fit
 from docx_grid.content.text import Text
 from docx_grid.grid.region import Axis, Span
 from docx_grid.layout.constraints.bind import BASELINES
-from docx_grid.layout.problem import Aligned, Entry, Needs, Problem, Variable, tightest_lines
+from docx_grid.layout.problem import (
+    Aligned,
+    MeasuredEntry,
+    Needs,
+    Problem,
+    Variable,
+    tightest_lines,
+)
 from docx_grid.layout.rows import baseline_of, fitted
 
 _HAIR = 0.35  # points
@@ -75,12 +82,12 @@ class Layout:
         lines, sets = (self.columns, self.column_sets) if axis else (self.rows, self.row_sets)
         return self.offsets.get((axis, *span), sets[span].offset(lines[span[1]] - lines[span[0]]))
 
-    def room(self, entry: Entry) -> float:
+    def room(self, entry: MeasuredEntry) -> float:
         """Return the width inside an entry's bearoffs."""
         between = self.columns[entry.region.right] - self.columns[entry.region.left]
         return between - entry.bearoff.left - entry.bearoff.right
 
-    def room_after_point(self, entry: Entry) -> float:
+    def room_after_point(self, entry: MeasuredEntry) -> float:
         """Return the width from the line of an entry's alignment set to its right bearoff."""
         shift = entry.aligned.shift or 0.0 if entry.aligned else 0.0
         return self._after_points[entry.region.columns] - shift - entry.bearoff.right
@@ -96,7 +103,7 @@ class Layout:
             found[span] = aligned.after if 0 < after - aligned.after < _HAIR else after
         return found
 
-    def inset(self, entry: Entry) -> float:
+    def inset(self, entry: MeasuredEntry) -> float:
         """Return the distance from an entry's left bearoff to its artwork.
 
         It is 0 for text that aligns itself.
@@ -108,7 +115,7 @@ class Layout:
             return 0.0
         return spare * {"center": 0.5, "right": 1.0}.get(entry.align, 0.0)
 
-    def drop(self, entry: Entry, fit: Fit) -> float:
+    def drop(self, entry: MeasuredEntry, fit: Fit) -> float:
         """Return the distance from an entry's top bearoff to its artwork."""
         span = entry.region.span(Axis.ROWS)
         between = self.rows[span[1]] - self.rows[span[0]]

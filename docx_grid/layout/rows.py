@@ -9,7 +9,7 @@ from docx_grid.grid.region import Axis, Region, Span
 from docx_grid.layout.constraints.bind import BASELINES
 from docx_grid.layout.problem import (
     Aligned,
-    Entry,
+    MeasuredEntry,
     Needs,
     Problem,
     between,
@@ -23,7 +23,7 @@ from docx_grid.units import EPSILON
 _MOST_SHARED = 200  # rows tied by overlapping spans; beyond that, excess goes where Word puts it
 
 
-def baseline_of(entry: Entry, width: float, height: float) -> Aligned:
+def baseline_of(entry: MeasuredEntry, width: float, height: float) -> Aligned:
     """Return an entry's reach above and below the baseline it aligns on, at a given size."""
     artwork, above = entry.artwork, entry.artwork.height
     if entry.valign == "last-baseline" and isinstance(artwork, Text):
@@ -32,7 +32,7 @@ def baseline_of(entry: Entry, width: float, height: float) -> Aligned:
     return Aligned(entry.bearoff.top + above, height - above + entry.bearoff.bottom, placement)
 
 
-def baseline_drops(entries: Sequence[Entry]) -> dict[Region, float]:
+def baseline_drops(entries: Sequence[MeasuredEntry]) -> dict[Region, float]:
     """Return the height that each entry gives up to level its baseline with its neighbours'."""
     reaches: dict[tuple[Span, str], dict[Region, float]] = {}
     for entry in entries:

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from docx_grid.content.text import Text
 from docx_grid.layout.min_widths import WidthNeeds
-from docx_grid.layout.problem import Entry, Problem
+from docx_grid.layout.problem import MeasuredEntry, Problem
 from docx_grid.layout.result import Layout
 
 
@@ -32,6 +32,6 @@ def variants(
             yield replace(problem, entries=entries, _entry_index=[])
 
 
-def _marked_up(entry: Entry) -> Entry:
+def _marked_up(entry: MeasuredEntry) -> MeasuredEntry:
     shown = entry.artwork.marked_up if isinstance(entry.artwork, Text) else None
     return replace(entry, artwork=shown) if shown else entry

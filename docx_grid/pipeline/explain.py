@@ -13,7 +13,7 @@ from docx_grid.grid.paint import SIDES
 from docx_grid.grid.region import Axis, Point, Region, Span
 from docx_grid.layout.blank_widths import with_rooms
 from docx_grid.layout.min_widths import beside
-from docx_grid.layout.problem import Entry
+from docx_grid.layout.problem import MeasuredEntry
 from docx_grid.layout.result import Layout
 from docx_grid.layout.solve import with_margin
 from docx_grid.pipeline.document import Formatter
@@ -254,7 +254,7 @@ def entry_at(cascade: StyleCascade, layout: Layout, point: Point) -> dict[str, A
     return {"region": str(box.region), "text": box.text, "attributes": attributes}
 
 
-def _attributes_as_laid_out(entry: Entry) -> dict[str, object]:
+def _attributes_as_laid_out(entry: MeasuredEntry) -> dict[str, object]:
     def points(amount: float) -> Length:
         return Length(float(decimal(amount, 2)))
 

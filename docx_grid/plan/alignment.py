@@ -13,10 +13,10 @@ from docx_grid.content.short_text import ShortText
 from docx_grid.content.table import FormattedTable
 from docx_grid.content.text import Text
 from docx_grid.layout.alignment import estimate_and_error, paragraph_reaches
-from docx_grid.layout.problem import FREE_VALIGNS, Entry
+from docx_grid.layout.problem import FREE_VALIGNS, MeasuredEntry
 from docx_grid.layout.result import Layout
 from docx_grid.plan.folding import is_folded
-from docx_grid.style.values import twips
+from docx_grid.style.values import rounded_length
 
 
 def placed_cells(table: FormattedTable, layout: Layout) -> list[CellFormat]:
@@ -38,15 +38,15 @@ def placed_cells(table: FormattedTable, layout: Layout) -> list[CellFormat]:
     return placed
 
 
-def _placed(cell: CellFormat, entry: Entry, fit: Fit, layout: Layout) -> CellFormat:
+def _placed(cell: CellFormat, entry: MeasuredEntry, fit: Fit, layout: Layout) -> CellFormat:
     indents: tuple[float, ...] = ()
     if cell.alignment_set and (points := estimate_and_error(entry.artwork, cell.alignment_set)):
         cell = _with_points_at(cell, points, layout.room(entry) - layout.room_after_point(entry))
     elif cell.alignment_set:
         after = layout.room_after_point(entry)
         reaches = paragraph_reaches(entry.artwork, cell.alignment_set)
-        indents = tuple([max(twips(after - reach), 0.0) for _, reach in reaches])
-    drop = 0.0 if entry.valign in FREE_VALIGNS else twips(layout.drop(entry, fit))
+        indents = tuple([max(rounded_length(after - reach), 0.0) for _, reach in reaches])
+    drop = 0.0 if entry.valign in FREE_VALIGNS else rounded_length(layout.drop(entry, fit))
     has_leader = cell.has_leader and not entry.artwork.is_blank
     leader_end = layout.room(entry) - 0.5 if has_leader else None
     overhang = cell.margins.left if _stays_whole(cell, fit, len(indents)) else 0.0
@@ -59,11 +59,11 @@ def _placed(cell: CellFormat, entry: Entry, fit: Fit, layout: Layout) -> CellFor
 
 def _with_points_at(cell: CellFormat, points: tuple[float, float], line: float) -> CellFormat:
     """Set a paragraph of two lines flush left, where each line can have an indent of its own."""
-    first, second = (twips(line - point) for point in points)
+    first, second = (rounded_length(line - point) for point in points)
     if (found := cell.derived.get((first, second))) is None:
         paragraphs = []
         for paragraph in cell.paragraphs:
-            hang = twips(paragraph.setting.first + first - second)
+            hang = rounded_length(paragraph.setting.first + first - second)
             setting = paragraph.setting._replace(left=second, first=hang, right=-cell.margins.right)
             setting = setting._replace(align="left")
             paragraphs.append(paragraph._replace(setting=setting))
@@ -79,13 +79,15 @@ def _stays_whole(cell: CellFormat, fit: Fit, paragraphs: int) -> bool:
     return not cell.wraps and fit.lines <= paragraphs and not is_folded(cell)
 
 
-def _fold(cell: CellFormat, entry: Entry, layout: Layout, indents: tuple[float, ...]) -> float:
+def _fold(
+    cell: CellFormat, entry: MeasuredEntry, layout: Layout, indents: tuple[float, ...]
+) -> float:
     """Return the first-line indent that leaves room for only the first part of a folded amount."""
     if not is_folded(cell) or not isinstance(entry.artwork, Text):
         return 0.0
     first = entry.artwork.segments[0]
     spare = 0.45 * first.setting.mark.size  # less than a space and a minus
-    return max(twips(layout.room(entry) - indents[0] - first.width - spare), 0.0)
+    return max(rounded_length(layout.room(entry) - indents[0] - first.width - spare), 0.0)
 
 
 def _with_placement(

@@ -8,7 +8,7 @@ from docx_grid.layout.result import Layout
 from docx_grid.plan.result import Views
 from docx_grid.plan.widths import refitted
 from docx_grid.structure.logical import LogicalTable
-from docx_grid.units import in_twips
+from docx_grid.units import rounded_widths
 
 _TWIP = 0.05
 
@@ -66,7 +66,7 @@ def _even_widths(
     for left, right in columns:
         found[left] += share - sum(widths[left:right])
     is_room = all(found[n] >= min(widths[sign] for sign in signs) for n in signs)
-    return in_twips(found) if is_room else None
+    return rounded_widths(found) if is_room else None
 
 
 def _like_columns(structure: LogicalTable) -> Iterator[list[Span]]:

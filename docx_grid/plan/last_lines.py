@@ -11,7 +11,7 @@ from docx_grid.content.cell import CellFormat
 from docx_grid.content.line import Segment
 from docx_grid.content.text import Text
 from docx_grid.grid.region import Span
-from docx_grid.layout.problem import Entry
+from docx_grid.layout.problem import MeasuredEntry
 from docx_grid.layout.result import Layout
 from docx_grid.units import EPSILON
 
@@ -44,7 +44,7 @@ def with_whole_endings(cells: list[CellFormat], layout: Layout) -> list[CellForm
     return found
 
 
-def _ending(entry: Entry) -> tuple[Segment, int] | None:
+def _ending(entry: MeasuredEntry) -> tuple[Segment, int] | None:
     """Return a one-paragraph entry's text, and the offset of its closing mark or bracket."""
     if not isinstance(entry.artwork, Text) or len(entry.artwork.segments) > 1:
         return None

@@ -9,7 +9,7 @@ from docx_grid.content.cell import CellFormat
 from docx_grid.content.fonts import has_free_twin
 from docx_grid.layout.problem import Problem
 from docx_grid.layout.result import Layout
-from docx_grid.style.values import twips
+from docx_grid.style.values import rounded_length
 
 _SLACK = 0.08  # of a column's width
 _WIDER = 1.5  # times; a substitute's capitals pass the half-width ones of SimSun so far
@@ -58,7 +58,10 @@ def _outdented(cell: CellFormat) -> CellFormat:
     settings = []
     for setting in (paragraph.setting for paragraph in cell.paragraphs):
         before, after = _SHARES.get(setting.align, (0.0, 0.0))
-        left, right = twips(cell.margins.left * before), twips(cell.margins.right * after)
+        left, right = (
+            rounded_length(cell.margins.left * before),
+            rounded_length(cell.margins.right * after),
+        )
         if setting.align == "center":
             left = right = min(left, right)
         settings.append(setting._replace(left=setting.left - left, right=-right))

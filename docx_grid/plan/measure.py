@@ -13,7 +13,7 @@ from docx_grid.content.table import FormattedTable, repeating_rows
 from docx_grid.grid.model import Box, Rule
 from docx_grid.grid.paint import collapsed_borders, strokes
 from docx_grid.layout.alignment import aligned
-from docx_grid.layout.problem import Aligned, Entry, Problem
+from docx_grid.layout.problem import Aligned, MeasuredEntry, Problem
 from docx_grid.layout.result import Layout
 from docx_grid.layout.scene import Scene
 from docx_grid.style.colors import automatic_color
@@ -52,7 +52,7 @@ def measure(table: FormattedTable, container: float, nested: Sequence[Artwork]) 
             point = _point(artwork, bearoff, cell)
         wraps, is_heading = cell.wraps and not point, cell.is_heading or top < head
         entries.append(
-            Entry(
+            MeasuredEntry(
                 region, artwork, bearoff, cell.valign, wraps, point, cell.align, placement,
                 is_heading,
             )

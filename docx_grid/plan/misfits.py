@@ -9,7 +9,7 @@ from docx_grid.content.shapes import Picture, Turned
 from docx_grid.content.text import Text
 from docx_grid.errors import Notice
 from docx_grid.layout.nested import Table
-from docx_grid.layout.problem import Entry
+from docx_grid.layout.problem import MeasuredEntry
 from docx_grid.layout.result import Layout
 
 _NOUNS = {Picture: "picture", Math: "equation", Table: "table", Turned: "turned text"}
@@ -18,7 +18,7 @@ _NOUNS = {Picture: "picture", Math: "equation", Table: "table", Turned: "turned 
 class _Misfit(NamedTuple):
     """An entry in which not everything fits."""
 
-    entry: Entry
+    entry: MeasuredEntry
     room: float
     words: int
     objects: list[Artwork]
@@ -85,7 +85,7 @@ def misfit_warnings(layout: Layout, advice: str) -> list[Notice]:
     return warnings
 
 
-def _about(entry: Entry, warning: Notice) -> Notice:
+def _about(entry: MeasuredEntry, warning: Notice) -> Notice:
     top, left, bottom, _ = entry.region
     warning.rows, warning.entry = range(top, bottom), (left, "")
     return warning

@@ -8,7 +8,7 @@ from docx_grid.plan.current_widths import PlacedTable
 from docx_grid.plan.source import SourceTable, TextAround
 from docx_grid.structure.phrases import is_caption
 from docx_grid.style.restyle import raised_mark
-from docx_grid.style.values import TableStyle, twips
+from docx_grid.style.values import TableStyle, rounded_length
 
 _INDENTED = 12.0  # points; a smaller indent only lines a table's text or edge up with the margin
 _PUSHED_IN = 72.0  # points of indent, from which a table or caption was centred by eye
@@ -59,11 +59,11 @@ def placed_text(
 
     The notes are no larger than `size`.
     """
-    left = twips(placed.left(width))
-    right = twips(max(placed.container - left - width, 0.0))
+    left = rounded_length(placed.left(width))
+    right = rounded_length(max(placed.container - left - width, 0.0))
     is_centred = abs(left - right) < 6
     # Notes as narrow as a narrow table would run to many lines.
-    inset = twips(max(placed.container - left - max(width, placed.container / 3), 0.0))
+    inset = rounded_length(max(placed.container - left - max(width, placed.container / 3), 0.0))
 
     def in_line(setting: ParagraphFormat, right: float) -> ParagraphFormat:
         if setting.align == "center" and is_centred:

@@ -18,7 +18,7 @@ from docx_grid.plan.options import Options
 from docx_grid.plan.source import SourceTable
 from docx_grid.plan.typeset import cascade_of
 from docx_grid.style.computed import TableStyler
-from docx_grid.style.values import twips
+from docx_grid.style.values import rounded_length
 
 _ASTRAY = 1.0  # points; less than any character, and more than two machines' fonts differ by
 
@@ -125,7 +125,7 @@ def _new_line(figures: Sequence[_Figure], width: float) -> float | None:
     voters = [figure for figure in placed if not figure.is_edited] or placed
     if not voters:
         return None  # the author has aligned the whole column in another way
-    ((usual, _),) = Counter(twips(figure.line or 0.0) for figure in voters).most_common(1)
+    ((usual, _),) = Counter(rounded_length(figure.line or 0.0) for figure in voters).most_common(1)
 
     def has_strayed(figure: _Figure) -> bool:
         line = figure.line
@@ -142,6 +142,6 @@ def _new_line(figures: Sequence[_Figure], width: float) -> float | None:
 
 def _indented(cell: CellFormat, figure: _Figure, line: float) -> CellFormat:
     settings = [paragraph.setting for paragraph in cell.paragraphs]
-    indent = max(twips(line - figure.after), 0.0)
+    indent = max(rounded_length(line - figure.after), 0.0)
     settings[figure.paragraph] = settings[figure.paragraph]._replace(align="right", right=indent)
     return cell.with_settings(settings)

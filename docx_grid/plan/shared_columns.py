@@ -5,13 +5,13 @@ from dataclasses import replace
 from statistics import mode
 
 from docx_grid.grid.region import Region
-from docx_grid.layout.problem import Entry, Needs, raise_need
+from docx_grid.layout.problem import MeasuredEntry, Needs, raise_need
 from docx_grid.layout.result import Layout
 from docx_grid.layout.solve import solve_columns
 from docx_grid.plan.current_widths import PlacedTable, views_at
 from docx_grid.plan.result import TablePlan
 from docx_grid.plan.shared import Columns
-from docx_grid.units import in_twips
+from docx_grid.units import rounded_widths
 
 _TALLER = 1.1  # how much taller than alone a table may be for the sake of the others
 _MOST_ENTRIES = 5000  # that are solved together; the first tables stand for the rest
@@ -34,7 +34,7 @@ def room_for(plan: TablePlan, columns: Columns) -> float:
 
 def solved_together(plans: Iterable[TablePlan], width: float) -> tuple[float, ...]:
     """Solve tables as if they were one, of this width."""
-    entries, rooms, rows, first = list[Entry](), Needs(), 0, None
+    entries, rooms, rows, first = list[MeasuredEntry](), Needs(), 0, None
     for problem in (plan.after.word.problem for plan in plans):
         first = first or problem
         for entry in problem.entries:
@@ -49,7 +49,7 @@ def solved_together(plans: Iterable[TablePlan], width: float) -> tuple[float, ..
     whole = replace(first, rows=rows, entries=entries, rooms=rooms, _entry_index=[])
     whole = replace(whole, container=width, stated=None, wanted=width, conditions=())
     widths = solve_columns(replace(whole, row_floors={}, exact_rows={}, whole_above=None)).widths
-    return tuple(round(solved, 2) for solved in in_twips(widths))
+    return tuple(round(solved, 2) for solved in rounded_widths(widths))
 
 
 def cost_of(plan: TablePlan, columns: Columns) -> float | None:

@@ -23,7 +23,7 @@ from docx_grid.plan.widths import refitted
 from docx_grid.structure.logical import LogicalTable
 from docx_grid.structure.stacks import Stack, StackedLine
 from docx_grid.style.stacks import FLAT, flattened
-from docx_grid.style.values import CellStyle, twips
+from docx_grid.style.values import CellStyle, rounded_length
 
 _DOUBT = 1.0  # points of width, within which renderers may wrap a line differently
 _LONGEST_WHOLE = 0.5  # the share of the container that a line may claim, so as not to wrap
@@ -73,7 +73,7 @@ class StackedRows:
             texts = (as_text(cell_artwork(table.contents[n], cells[n], ())) for n in members)
             segments = [s for text in texts for s in text.segments if s.text.strip()]
             has_objects = any(segment.has_objects for segment in segments)
-            pitch = None if has_objects else twips(max(s.line_height for s in segments))
+            pitch = None if has_objects else rounded_length(max(s.line_height for s in segments))
             for index in members:
                 cells[index] = _at_pitch(cells[index], pitch)
         return replace(table, cells=cells) if self._stacks else table
@@ -258,7 +258,7 @@ def _spaced(
         following = next((p.number for p in paragraphs[place:] if not p.is_blank), None)
         spare = 0.0 if following is None else tops[following] - bottom
         if not paragraph.is_blank:
-            before = max(twips(spare), 0.0)
+            before = max(rounded_length(spare), 0.0)
             setting = setting._replace(before=before, right=setting.right + paragraph.indent)
             bottom += before + paragraph.height
         elif spare >= paragraph.height + FLAT * ((following or 0) - paragraph.number - 1):

@@ -42,7 +42,7 @@ from docx_grid.style.cascade import StyleCascade
 from docx_grid.style.computed import TableStyler
 from docx_grid.style.sheet import word_style_of
 from docx_grid.style.values import CellStyle, Shrink, type_size
-from docx_grid.units import in_twips
+from docx_grid.units import rounded_widths
 
 _CAPTION = 88.0  # the height of a page that a caption and a heading may take
 _NOTES = 80.0  # and that notes may
@@ -289,7 +289,7 @@ class Typesetter:
         placed = PlacedTable(table, problem, container)
         to_solve, widths = None, None
         if self._keeps_columns or columns:
-            widths = list(columns.widths) if columns else in_twips(self._columns)
+            widths = list(columns.widths) if columns else rounded_widths(self._columns)
         elif cascade.style or self._is_new or cascade.table.width in ("fit", "full"):
             to_solve = stacks.with_rooms(self._narrowed(self._problem(placed, around, shrink)))
         return _Trial(placed, styles, fold, shrink, stacks, widths, to_solve, implied, warnings)

@@ -17,7 +17,7 @@ from docx_grid.layout.variants import variants
 from docx_grid.plan.current_widths import PlacedTable, views_at
 from docx_grid.plan.misfits import narrows_split_word, seen_misfits
 from docx_grid.plan.result import Views
-from docx_grid.units import EPSILON, in_twips
+from docx_grid.units import EPSILON, rounded_widths
 
 _NOTICEABLE = 1.0  # points of height or of overflow
 _LINE = 4.0  # the least height that counts as a line saved
@@ -82,7 +82,7 @@ class WidthChooser:
         is_alike = now.word.problem is now.libreoffice.problem  # or else their margins differ
         if now.word.widths != now.libreoffice.widths or not is_alike:
             # One renderer may already do as well as the solver, and only the other need mending.
-            yield views_at(self._placed.problem, in_twips(now.word.widths))
+            yield views_at(self._placed.problem, rounded_widths(now.word.widths))
 
     def _least_changed(self, now: Views, solved: Views) -> Views:
         """Return the solved layout, or one that mends the split words by moving columns less.
@@ -98,7 +98,7 @@ class WidthChooser:
         least = per_column(problem.columns, words)
         if sum(least) > best.width:
             return solved
-        near = views_at(problem, in_twips(distributed(least, now.word.widths, best.width)))
+        near = views_at(problem, rounded_widths(distributed(least, now.word.widths, best.width)))
         self._narrow_slack(near)
         is_as_good = all(
             not a.splits and a.lines <= b.lines and a.height <= b.height + EPSILON
@@ -111,7 +111,7 @@ class WidthChooser:
 
         It tries the cells' widths first, and then others if those would be worse in LibreOffice.
         """
-        own = views_at(self._placed.problem, in_twips(now.word.widths))
+        own = views_at(self._placed.problem, rounded_widths(now.word.widths))
         candidates = chain([own], self._candidates(now, widths, stated))
         return next((views for views in candidates if self._costs_nothing(now, views)), None)
 
@@ -137,7 +137,7 @@ class WidthChooser:
             widths, _, slack = solve_columns(problem)
             self._slack = {span: min(s, slack.get(span, 0.0)) for span, s in self._slack.items()}
             self._solved[key] = problem, widths
-        return in_twips(widths)
+        return rounded_widths(widths)
 
     def _problems(self, problem: Problem, now: Views) -> Iterator[Problem]:
         """Yield the ideal problem, and then concessions for a table that it would make worse."""

@@ -16,7 +16,7 @@ from docx_grid.plan.shared import Columns
 from docx_grid.plan.source import Container, SourceTable
 from docx_grid.plan.width_policy import WidthChooser, keeping_width
 from docx_grid.structure.edges import Edges
-from docx_grid.units import LONGEST, in_twips
+from docx_grid.units import LONGEST, rounded_widths
 
 _ROUNDING = 0.06  # what writing in twips may cost a constraint, for each length in it
 _TALLEST_SHARE = 400.0  # a least height near a page's would leave much of a page empty
@@ -72,7 +72,9 @@ def solved_views(problem: Problem, in_whole_twips: bool = True) -> Views:
         exact_rows={row: h for row, h in problem.exact_rows.items() if row not in named},
     )
     layout = solve(problem)
-    return refitted(layout, problem, in_twips(layout.widths) if in_whole_twips else layout.widths)
+    return refitted(
+        layout, problem, rounded_widths(layout.widths) if in_whole_twips else layout.widths
+    )
 
 
 def refitted(layout: Layout, problem: Problem, widths: list[float]) -> Views:

@@ -21,7 +21,7 @@ from docx_grid.style.row_formats import row_formats
 from docx_grid.style.rules import StyleRules
 from docx_grid.style.run_on import as_seen
 from docx_grid.style.stacks import without_stray_height
-from docx_grid.style.values import FULL_SIZE, SETS, CellStyle, Shrink, twips
+from docx_grid.style.values import FULL_SIZE, SETS, CellStyle, Shrink, rounded_length
 from docx_grid.style.wrapping import is_east_asian
 
 _FIGURE = 0.45  # ems; the usual width of a character in an amount
@@ -180,7 +180,7 @@ class TableStyler:
 
         Before Word 2013 a table hangs by its first cell's margin, but in LibreOffice by the usual.
         """
-        usual = twips(
+        usual = rounded_length(
             (self._cascade.region(self._em, "table").bearoff_left or 0.0) * shrink.gutters
         )
         if style.bearoff_left is None or style.bearoff_left >= usual:
@@ -203,17 +203,19 @@ class TableStyler:
             and "line_spacing" not in given
         ):
             # Such text has taller lines, and would stand lower than the figures beside it.
-            least = twips((style.size or self._em) * _EAST_ASIAN_LINE)
+            least = rounded_length((style.size or self._em) * _EAST_ASIAN_LINE)
             style = style._replace(line_spacing=(least, "atLeast"))
         # LibreOffice adds a merged cell's margin to its rows, so it has one only where that shows.
         is_low = region.extent(Axis.ROWS) == 1 or style.valign == "bottom"
         below = rules.below[region.bottom - 1] if is_low else 0.0
         if above := rules.above[region.top]:
-            style = style._replace(bearoff_top=twips((style.bearoff_top or 0) + above))
+            style = style._replace(bearoff_top=rounded_length((style.bearoff_top or 0) + above))
         elif (role == "error" or region.top in self._runovers) and rules.is_open:
             style = style._replace(bearoff_top=0.0)
         if below:
-            style = style._replace(bearoff_bottom=twips((style.bearoff_bottom or 0) + below))
+            style = style._replace(
+                bearoff_bottom=rounded_length((style.bearoff_bottom or 0) + below)
+            )
         if region.bottom in self._errors and "valign" not in given:
             style = style._replace(valign="bottom")  # close to its error, under a label that wraps
         if region in rules.underlined:
@@ -233,7 +235,9 @@ class TableStyler:
         if roles.get(right) == "suffix" or roles.get(right - 1) == "prefix":
             style = style._replace(bearoff_right=0.0)
         if room := self._room_after(style, entry, role):
-            style = style._replace(bearoff_right=twips((style.bearoff_right or 0.0) + room))
+            style = style._replace(
+                bearoff_right=rounded_length((style.bearoff_right or 0.0) + room)
+            )
         if entry.cell.turn and role == "head" and "valign" not in given:
             style = style._replace(valign="center")  # which acts across a turned cell's column
         is_label = left < self._structure.stub_end and role not in (*HEADINGS, "title", "note")
@@ -252,7 +256,7 @@ class TableStyler:
         if hangs and entry.text:
             nesting += self._group_indent(entry, style.size or self._em)
         return style._replace(
-            nesting=twips(nesting),
+            nesting=rounded_length(nesting),
             runover=style.runover if hangs or "runover" in given else None,
             idle_spaces=idle,
             list_indent=self._indents.list_indent(column) if _has_list(entry) else 0.0,

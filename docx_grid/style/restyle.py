@@ -10,7 +10,7 @@ from docx_grid.content.cell import AlignmentSet, CellFormat, CellParagraph, Cell
 from docx_grid.content.fonts import has_meaning
 from docx_grid.content.paragraph import ParagraphFormat, Tab
 from docx_grid.style.colors import is_light
-from docx_grid.style.values import SETS, CellStyle, twips
+from docx_grid.style.values import SETS, CellStyle, rounded_length
 from docx_grid.units import LONGEST
 
 _BLACK = "#000000"
@@ -117,10 +117,12 @@ def _indented(
         left = max(
             setting.left - first.left if is_first_line else start - min(setting.first, 0), 0.0
         )
-        setting = setting._replace(left=twips(left), right=0.0, first=min(setting.first, 0.0))
+        setting = setting._replace(
+            left=rounded_length(left), right=0.0, first=min(setting.first, 0.0)
+        )
     if style.list_indent and (paragraph.marker or setting.left >= style.list_indent):
         setting = setting._replace(
-            left=twips(max(setting.left - style.list_indent, -setting.first))
+            left=rounded_length(max(setting.left - style.list_indent, -setting.first))
         )
     setting = setting._replace(
         align=style.align or setting.align,
@@ -131,8 +133,8 @@ def _indented(
     if style.runover is None or keeps_hang or setting.first or "\t" in style.leading_spaces:
         return setting
     typed = style.leading_spaces if paragraph.setting is first else ""
-    hang = twips(style.runover + mark.format.ruler.width(typed))
-    return setting._replace(left=twips(setting.left + hang), first=-hang)
+    hang = rounded_length(style.runover + mark.format.ruler.width(typed))
+    return setting._replace(left=rounded_length(setting.left + hang), first=-hang)
 
 
 def _outdented(
@@ -141,7 +143,7 @@ def _outdented(
     """Start the first line so far out that typed spaces take no room. The text stays as it is."""
     first = next((run for run in paragraph.runs if run.has_text), paragraph.mark)
     width = _run(first, style, set()).format.ruler.width(style.idle_spaces)
-    return setting._replace(first=twips(setting.first - width))
+    return setting._replace(first=rounded_length(setting.first - width))
 
 
 def _closed(setting: ParagraphFormat, style: CellStyle) -> ParagraphFormat:

@@ -6,7 +6,7 @@ from docx_grid.content.table import FormattedTable, RowFormat
 from docx_grid.grid.region import Axis
 from docx_grid.structure.entries import Entry
 from docx_grid.style.cascade import StyleCascade
-from docx_grid.style.values import twips
+from docx_grid.style.values import rounded_length
 
 _ROOM_TO_WRITE = 40.0
 
@@ -25,7 +25,7 @@ def row_formats(
     for number, row in enumerate(rows):
         least = cascade.track(Axis.ROWS, (number, number + 1)).min_height
         if least and structure.rows[number].role != "spacer":
-            row = row._replace(height=twips(least.points(em)), is_exact=False)
+            row = row._replace(height=rounded_length(least.points(em)), is_exact=False)
         if number in spacers and _is_short(structure.cells[number], table.columns):
             # LibreOffice ends such a row with a cell of its own, which is a full line high.
             row = row._replace(height=spacers[number], is_exact=True)

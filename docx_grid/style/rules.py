@@ -13,7 +13,7 @@ from docx_grid.style.attributes import SHEET_RULE, values
 from docx_grid.style.cascade import StyleCascade
 from docx_grid.style.guides import guided_lines
 from docx_grid.style.sheet import LINES, Style
-from docx_grid.style.values import SheetRule, twips
+from docx_grid.style.values import SheetRule, rounded_length
 from docx_grid.style.wrapping import wrapping_columns
 
 _NO_RULE = Stroke(0.0)
@@ -81,7 +81,7 @@ class StyleRules:
         self._spanners: dict[Point, Stroke] = {}  # by row line and column
         if rule and rule.stroke.weight and "within-head" not in drawn and not cascade.word:
             self._spanners = dict.fromkeys(_drawn_spanners(structure), rule.stroke)
-        lift = twips(round(rule.gap) + rule.stroke.breadth) if rule else 0.0
+        lift = rounded_length(round(rule.gap) + rule.stroke.breadth) if rule else 0.0
         self.lifts = {head.bottom: lift for head in self.underlined}
 
     def _find_room(self, cascade: StyleCascade, gaps: dict[int, float]) -> None:
@@ -93,7 +93,9 @@ class StyleRules:
         self.above, self.below = [0.0] * cascade.grid.rows, [0.0] * cascade.grid.rows
         self.spacers = {n: 1.0 for n, row in enumerate(rows) if row.role == "spacer"}
         gap = cascade.table.row_gap if self.is_open and rows else None
-        row_gap = twips(gap.points(10)) if gap and _has_running_text(cascade.structure) else 0.0
+        row_gap = (
+            rounded_length(gap.points(10)) if gap and _has_running_text(cascade.structure) else 0.0
+        )
         last = -1
         for number in (n for n in range(len(rows) + 1) if n not in self.spacers):
             ruled = [gaps[line] for line in range(last + 1, number + 1) if line in gaps]

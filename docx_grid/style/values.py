@@ -190,15 +190,19 @@ def _cell_style(
         if name == "line-spacing":
             is_multiple = value.unit == "em"
             line = value.amount * 12 if is_multiple else value.points()  # Word counts 240ths
-            found[name] = (twips(line) / 12, "auto") if is_multiple else (twips(line), "exact")
+            found[name] = (
+                (rounded_length(line) / 12, "auto")
+                if is_multiple
+                else (rounded_length(line), "exact")
+            )
         elif isinstance(value, Length):
             squeeze = shrink.gutters if name in ("bearoff-left", "bearoff-right") else 1
             if name in ("bearoff-top", "bearoff-bottom") and value.points(em) <= 3:
                 squeeze = shrink.rows  # more than that sets a group apart, and stays
-            found[name] = twips(value.points(em) * squeeze)
+            found[name] = rounded_length(value.points(em) * squeeze)
     return typed(CellStyle, found)
 
 
-def twips(points: float) -> float:
+def rounded_length(points: float) -> float:
     """Round a length in points to the twentieth of a point that Word can hold."""
     return round(points * 20) / 20

@@ -123,7 +123,7 @@ def number(text: str | None, default: float = 0.0, unit: float = 1.0) -> float:
     return amount if math.isfinite(amount) and abs(amount) < 1e12 else default
 
 
-def twips(text: str | None, default: float = 0.0) -> float:
+def points_in(text: str | None, default: float = 0.0) -> float:
     """Return in points a length that is stated in twips, within what Word can lay out."""
     return max(min(number(text, default, unit=0.05), 32767.0), -32767.0)
 
@@ -138,7 +138,7 @@ def width(element: Element | None) -> Width | None:
     if text.endswith("%") or (kind == "pct" and not text[-1:].isalpha()):
         found = Width(min(number(text) / (100 if text.endswith("%") else 5000), 6), True)
     else:
-        found = Width(twips(text))
+        found = Width(points_in(text))
     return found if found.amount > 0 else None
 
 

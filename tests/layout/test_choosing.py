@@ -10,7 +10,7 @@ from benchmarks.quality import crowded_problems
 from docx_grid.content.paragraph import Paragraph, ParagraphFormat, Run
 from docx_grid.content.text import Text
 from docx_grid.grid.region import Region
-from docx_grid.layout.problem import Entry, Problem
+from docx_grid.layout.problem import MeasuredEntry, Problem
 from docx_grid.layout.solve import solve
 from tests.content.test_text import COURIER
 from tests.making import as_is, run, widths
@@ -23,7 +23,7 @@ ADDRESS = "https://example.org/docs/reference/retry_policies.html"
 def solved(rows, characters, head=0, amounts=()):
     """Each entry's fit, in a table with room for so many characters."""
     entries = [
-        Entry(
+        MeasuredEntry(
             Region(top, left, top + 1, left + 1),
             Text([Paragraph([Run(text, COURIER)], ParagraphFormat(COURIER))]),
             wraps=text not in amounts,

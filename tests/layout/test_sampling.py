@@ -5,7 +5,7 @@ import pytest
 from docx_grid.content.artwork import Artwork, Step
 from docx_grid.content.cell import Sides
 from docx_grid.grid.region import Region
-from docx_grid.layout.problem import Entry
+from docx_grid.layout.problem import MeasuredEntry
 from docx_grid.layout.rows import baseline_drops, even_heights
 from docx_grid.layout.solver.bands import group_rows, lower_hull, sampled
 
@@ -46,6 +46,7 @@ def test_a_chain_of_merged_cells_takes_the_least_height_however_long_it_is(rows)
 def test_the_height_that_entries_give_up_to_share_a_baseline(valign, drops):
     sizes = [(10, 2), (6, 5)]  # above and below it
     entries = [
-        Entry(Region.at(0, n), Artwork(1, *size), Sides(), valign) for n, size in enumerate(sizes)
+        MeasuredEntry(Region.at(0, n), Artwork(1, *size), Sides(), valign)
+        for n, size in enumerate(sizes)
     ]
     assert list(baseline_drops(entries).values()) == drops

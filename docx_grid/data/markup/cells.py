@@ -15,7 +15,7 @@ _COUNT = re.compile(r"\s*\+?0*([0-9]{1,9})")
 
 
 @dataclass(eq=False)
-class Cell:
+class MarkupCell:
     """A cell of markup, placed between two column lines and down to the row `last`."""
 
     left: int
@@ -36,12 +36,12 @@ class Row:
 
     number: float
     section: str
-    cells: list[Cell] = field(default_factory=list)
+    cells: list[MarkupCell] = field(default_factory=list)
     rule_above: bool = False
     rule_below: bool = False
 
     @property
-    def filled(self) -> list[Cell]:
+    def filled(self) -> list[MarkupCell]:
         """The cells that have text."""
         return [cell for cell in self.cells if cell.paragraphs]
 
@@ -127,7 +127,9 @@ class _Placer:
             left, right, last = self._place(cell, number, left)
             if last > number or not is_hidden:
                 paragraphs, fill = reader.paragraphs(cell, look), reader.look(cell, look).fill
-                row.cells.append(Cell(left, right, paragraphs, name_of(cell) == "th", fill, last))
+                row.cells.append(
+                    MarkupCell(left, right, paragraphs, name_of(cell) == "th", fill, last)
+                )
             left = right
         if cells and not is_hidden:
             own, styles = reader.style(element), list(map(reader.style, cells))

@@ -3,7 +3,7 @@
 from dataclasses import replace
 from itertools import takewhile
 
-from docx_grid.data.markup.cells import Cell, Row
+from docx_grid.data.markup.cells import MarkupCell, Row
 from docx_grid.structure.amounts import is_amount, is_year
 
 _MOST_HEAD_ROWS = 4
@@ -77,6 +77,8 @@ def with_index_names_raised(head: list[Row], stub: int) -> list[Row]:
     if displaced and headings:
         over = [cell for row in upper[-1:] for cell in row.cells if cell.left >= stub]
         spans = [(c.left, c.right) for c in over] or [(stub, headings[-1].right)]
-        cells = [Cell(left, right, displaced[0].paragraphs, True, last=-1) for left, right in spans]
+        cells = [
+            MarkupCell(left, right, displaced[0].paragraphs, True, last=-1) for left, right in spans
+        ]
         upper.append(Row(labels.number - 0.5, labels.section, cells))
     return [*upper, labels]

@@ -6,7 +6,7 @@ from itertools import pairwise
 
 from docx_grid.characters import FORBIDDEN
 from docx_grid.data.colors import COLOR, FILL, is_nearly_black, with_data_colors
-from docx_grid.data.markup.cells import Cell, Row, rows_of
+from docx_grid.data.markup.cells import MarkupCell, Row, rows_of
 from docx_grid.data.markup.head import (
     drop_row_numbers,
     head_rows,
@@ -62,7 +62,7 @@ def read_table(
 def grid_as_stated(element: Element, reader: TextReader) -> Grid:
     """Read a table whose title and notes stand outside it. All its cells stay, even empty ones."""
     rows = [row for row in rows_of(element, reader) if row.cells] or [Row(0, "tbody")]
-    rows[0].cells = rows[0].cells or [Cell(0, 1, [])]
+    rows[0].cells = rows[0].cells or [MarkupCell(0, 1, [])]
     ruled, columns = _ruled(rows, rows), sorted({cell.left for row in rows for cell in row.cells})
     count = head_rows(rows, ruled)
     first = (inline for cell in rows[0].cells for p in cell.paragraphs for inline in p.inlines)
@@ -115,7 +115,7 @@ def _grid_of(
     return with_data_colors(grid).changed(attributes=stated)
 
 
-def _colors(cell: Cell, reader: TextReader) -> dict[str, str]:
+def _colors(cell: MarkupCell, reader: TextReader) -> dict[str, str]:
     """Return the fill and the colour that all of a cell's text has, as attributes."""
     looks = [look for paragraph in cell.paragraphs for look in paragraph.looks]
     fills, colors = {look.fill for look in looks}, {look.color for look in looks}
@@ -131,7 +131,7 @@ def _colors(cell: Cell, reader: TextReader) -> dict[str, str]:
 
 
 def _boxes(
-    rows: list[Row], columns: list[int], attributes: dict[Cell, dict[str, str]]
+    rows: list[Row], columns: list[int], attributes: dict[MarkupCell, dict[str, str]]
 ) -> Iterator[Box]:
     """Yield the cells as boxes, on a grid without the rows and columns where no text starts."""
     numbers = [row.number for row in rows]
@@ -170,7 +170,7 @@ def _is_group(row: Row, columns: list[int]) -> bool:
     return is_across and first.is_header
 
 
-def _levels(rows: list[Row]) -> Iterator[tuple[Cell, int]]:
+def _levels(rows: list[Row]) -> Iterator[tuple[MarkupCell, int]]:
     """Yield each label that stands further in than the others, with its level."""
     labels = [row.filled[0] for row in rows if row.filled]
     left = min((cell.left for cell in labels), default=0)

@@ -12,7 +12,7 @@ from docx_grid.content.artwork import Artwork, Step
 from docx_grid.content.text import Text
 from docx_grid.grid.region import Axis, Span
 from docx_grid.layout.min_widths import beside
-from docx_grid.layout.problem import Entry, Needs, Problem
+from docx_grid.layout.problem import MeasuredEntry, Needs, Problem
 from docx_grid.layout.rows import baseline_drops
 from docx_grid.layout.solver.bands import LONGEST_BAND, Band, Stair, Weighted, group_rows, sampled
 from docx_grid.layout.solver.optimize import WidthSpace
@@ -50,7 +50,7 @@ class Staircases:
         self._steps: dict[_Piece, tuple[Step, ...]] = {}
         self._ceilings = space.ceilings(floors)
 
-    def of(self, entry: Entry) -> tuple[Step, ...]:
+    def of(self, entry: MeasuredEntry) -> tuple[Step, ...]:
         """Return the widths at which an entry's height drops, its bearoffs included."""
         return self._climb(self._piece(entry))
 
@@ -98,10 +98,10 @@ class Staircases:
             moved = [((start - top, end - top), piece) for start, end, piece in group]
             yield tuple(floors[top:bottom]), tuple(moved)
 
-    def _around(self, entry: Entry) -> float:
+    def _around(self, entry: MeasuredEntry) -> float:
         return entry.bearoff.top + entry.bearoff.bottom + self._drops.get(entry.region, 0.0)
 
-    def _piece(self, entry: Entry) -> _Piece:
+    def _piece(self, entry: MeasuredEntry) -> _Piece:
         columns, extra = entry.region.columns, beside(entry, self._problem)
         return _Piece(columns, entry.artwork, extra, self._around(entry), _line_cost(entry))
 
@@ -116,7 +116,7 @@ class Staircases:
         return self._steps[piece]
 
 
-def _line_cost(entry: Entry) -> int:
+def _line_cost(entry: MeasuredEntry) -> int:
     segments = entry.artwork.segments if isinstance(entry.artwork, Text) else []
     if len(segments) == 1 and _SHORT.fullmatch(segments[0].text):
         return _LABEL

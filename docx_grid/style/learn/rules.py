@@ -9,7 +9,7 @@ from docx_grid.grid.region import Axis, Region
 from docx_grid.structure.logical import LogicalTable
 from docx_grid.style.learn.example import Example, usual
 from docx_grid.style.sheet import LINES
-from docx_grid.style.values import SheetRule, twips
+from docx_grid.style.values import SheetRule, rounded_length
 
 NO_RULE = Stroke(0.0)
 # The rule that a line has, unless it is given one of its own.
@@ -89,7 +89,7 @@ class RuleLearner:
             beside = usual(margin for line, _, margin in ends if line in self._lines[name])
             if body and beside is not None:
                 found.append(beside - min(body))
-        return max(twips(min(found, default=0.0)), 0.0)
+        return max(rounded_length(min(found, default=0.0)), 0.0)
 
     def _underrule(self) -> SheetRule | None:
         """Return the rule under a spanning head that is drawn as its paragraph's border."""

@@ -9,7 +9,7 @@ from docx_grid.grid.region import Axis
 from docx_grid.layout.css_auto import scaled
 from docx_grid.plan.current_widths import PlacedTable
 from docx_grid.plan.source import TableLocation
-from docx_grid.units import in_twips
+from docx_grid.units import rounded_widths
 from docx_grid.word.document import Document
 from docx_grid.word.edit.blocks import BlockWriter
 from docx_grid.word.edit.references import Orphans
@@ -121,7 +121,7 @@ class Reviser:
         dialect = self._document.dialect
         if widths:
             write_grid(element, widths, dialect)
-            write_widths(Table(element), in_twips(widths), dialect)
+            write_widths(Table(element), rounded_widths(widths), dialect)
         elif widths is not None:
             write_grid(element, [0.0] * grid.columns, dialect)
             clear_widths(Table(element))

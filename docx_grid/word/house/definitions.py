@@ -21,8 +21,8 @@ from docx_grid.word.xml import (
     discard,
     local,
     make,
+    points_in,
     put,
-    twips,
     value,
 )
 
@@ -125,7 +125,7 @@ def _in_dialect(style: Element, dialect: Dialect) -> Element:
         )
     for element in style.iter(W + "*"):
         if element.get(W + "type") == "dxa":
-            element.set(W + "w", dialect.length(twips(element.get(W + "w"))))
+            element.set(W + "w", dialect.length(points_in(element.get(W + "w"))))
     return style
 
 

@@ -7,7 +7,7 @@ from docx_grid.content.table import FormattedTable, Position, StatedWidths
 from docx_grid.word.read.cell_formats import cell_format
 from docx_grid.word.read.table import Table, row_format
 from docx_grid.word.styles.conditional import ConditionalFormats
-from docx_grid.word.xml import child, is_on, twips, value, width
+from docx_grid.word.xml import child, is_on, points_in, value, width
 
 _ALIGNS = {"center": "center", "right": "right", "end": "right"}
 
@@ -34,7 +34,7 @@ def formatted(
         rows=[row_format(row.properties) for row in direct.rows],
         widths=_stated_widths(table, conditions),
         position=_position(conditions, is_nested),
-        cell_spacing=max(twips(value(conditions.stated("tblCellSpacing"), attribute="w")), 0.0),
+        cell_spacing=max(points_in(value(conditions.stated("tblCellSpacing"), attribute="w")), 0.0),
     )
 
 
@@ -45,7 +45,7 @@ def _position(conditions: ConditionalFormats, is_nested: bool) -> Position:
     is_indented = not (align or floats) and value(indent, attribute="type") in (None, "dxa")
     return Position(
         align=align or "left",
-        indent=twips(value(indent, attribute="w")) if is_indented else 0.0,
+        indent=points_in(value(indent, attribute="w")) if is_indented else 0.0,
         hangs=conditions.cascade.settings.mode < 15 and not is_nested,
         floats=floats,
         is_mirrored=is_on(child(own, "bidiVisual")),

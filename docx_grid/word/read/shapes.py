@@ -13,8 +13,8 @@ from docx_grid.word.xml import (
     child,
     local,
     number,
+    points_in,
     stored_text,
-    twips,
     width,
 )
 
@@ -65,7 +65,7 @@ def _is_over_text(drawing: Element, shape: _Shape) -> bool:
 
 def _widest_column(cell: Element) -> float:
     columns = next(cell.iterancestors(TBL)).iterfind(f"{W}tblGrid/{W}gridCol")
-    return max((twips(column.get(W + "w")) for column in columns), default=0.0)
+    return max((points_in(column.get(W + "w")) for column in columns), default=0.0)
 
 
 def _shapes(block: Element, with_pictures: bool = False) -> Iterator[tuple[Element, _Shape]]:

@@ -24,7 +24,7 @@ from docx_grid.word.xml import (
     is_on,
     leading,
     number,
-    twips,
+    points_in,
     unwrapped,
     value,
     width,
@@ -62,7 +62,7 @@ def row_format(properties: Direct) -> RowFormat:
     """Return the height of a row, and whether it repeats, from its direct formatting."""
     element = properties.element
     rule = value(element, "trHeight", attribute="hRule")
-    height = 0.0 if rule == "auto" else abs(twips(value(element, "trHeight")))
+    height = 0.0 if rule == "auto" else abs(points_in(value(element, "trHeight")))
     return RowFormat(height, rule == "exact" and height > 0, is_on(child(element, "tblHeader")))
 
 
@@ -125,7 +125,7 @@ class Table:
         columns = max(self._extent(row) for row in self.rows if row.cells)
         check_size(len(self.rows), columns)
         self.grid = Grid(len(self.rows), columns, tuple(_boxes(self.rows)))
-        widths = [max(twips(column.get(W + "w")), 0.0) for column in declared]
+        widths = [max(points_in(column.get(W + "w")), 0.0) for column in declared]
         self.grid_widths = (widths + [0.0] * columns)[:columns]
 
     @property

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from docx_grid.errors import Notice
 from docx_grid.plan.source import TableLocation
-from docx_grid.units import in_twips
+from docx_grid.units import rounded_widths
 from docx_grid.word.document import Document
 from docx_grid.word.metadata.earlier import Earlier
 from docx_grid.word.metadata.record import Record
@@ -31,7 +31,7 @@ def restore_table(
     take_back_neighbours(element, record.neighbours)
     restore_widths(document, element, earlier)
     if earlier.origin == "unknown" and record.has_originals_of(Table(element).grid_widths):
-        write_widths(Table(element), in_twips(record.widths), document.dialect)
+        write_widths(Table(element), rounded_widths(record.widths), document.dialect)
     for block, key in _with_neighbours(element):
         put_forms_back(block, earlier.forms.get(key, {}))
     if earlier.origin != "new":

@@ -12,7 +12,7 @@ from docx_grid.word.read.table import Row, Table
 from docx_grid.word.styles.borders import margins_of
 from docx_grid.word.styles.conditional import default_margins
 from docx_grid.word.write.widths import clear_widths, write_grid, write_widths
-from docx_grid.word.xml import Element, W, child, detach, discard, ensure, prune, twips
+from docx_grid.word.xml import Element, W, child, detach, discard, ensure, points_in, prune
 
 _OF_TABLE = ("tblW", "tblLayout")
 _OF_ROW = ("trPr/wBefore", "trPr/wAfter", "tblPrEx/tblW", "tblPrEx/tblLayout")
@@ -55,7 +55,7 @@ def restore_widths(document: Document, element: Element, earlier: Earlier) -> No
 
 def _put_widths(document: Document, table: Table, earlier: EarlierWidths) -> None:
     """Give a table its earlier widths. Rows that were added since get those of the others."""
-    grid = [twips((column or {}).get("w")) for column in earlier.grid or ()]
+    grid = [points_in((column or {}).get("w")) for column in earlier.grid or ()]
     if len(grid) >= table.grid.columns and all(grid):
         write_widths(table, grid, document.dialect)
     else:

@@ -4,7 +4,18 @@ import re
 from collections.abc import Mapping
 
 from docx_grid.grid.model import Stroke
-from docx_grid.word.xml import VAL, Dialect, Element, W, discard, ensure, local, number, put, twips
+from docx_grid.word.xml import (
+    VAL,
+    Dialect,
+    Element,
+    W,
+    discard,
+    ensure,
+    local,
+    number,
+    points_in,
+    put,
+)
 
 NIL = Stroke(0.0)  # a border that removes its neighbour's too; None only stands aside
 _SIDES = {"start": "left", "end": "right"}
@@ -43,7 +54,9 @@ def margins_of(element: Element | None) -> dict[str, float]:
     """Return the margin in points of each side that a w:tblCellMar or w:tcMar names."""
     sides = () if element is None else element
     return {
-        _side(side): 0.0 if side.get(W + "type") == "nil" else max(twips(side.get(W + "w")), 0.0)
+        _side(side): 0.0
+        if side.get(W + "type") == "nil"
+        else max(points_in(side.get(W + "w")), 0.0)
         for side in sides
     }
 

@@ -4,7 +4,7 @@ from typing import Any
 
 from docx_grid.content.paragraph import Tab
 from docx_grid.word.styles.borders import border_of, color_of
-from docx_grid.word.xml import VAL, Element, W, child, is_on, local, number, twips, value
+from docx_grid.word.xml import VAL, Element, W, child, is_on, local, number, points_in, value
 
 Properties = dict[str, Any]
 TOGGLES = frozenset(("b", "bCs", "i", "iCs", "caps", "smallCaps", "strike", "dstrike", "vanish"))
@@ -67,7 +67,9 @@ def paragraph_properties(element: Element | None) -> Properties:
         elif name == "numPr":
             found |= {key: text for key in ("numId", "ilvl") if (text := value(setting, key))}
         elif name == "tabs":
-            found |= {f"tab {twips(t.get(W + 'pos'))}": _tab(t) for t in setting.findall(W + "tab")}
+            found |= {
+                f"tab {points_in(t.get(W + 'pos'))}": _tab(t) for t in setting.findall(W + "tab")
+            }
         elif name == "pBdr":
             found |= _borders(setting)
     return found
@@ -77,12 +79,12 @@ def _spacing(element: Element) -> Properties:
     found: Properties = {}
     for side in ("before", "after"):
         if (text := element.get(W + side)) is not None:
-            found[side] = max(twips(text), 0.0)
+            found[side] = max(points_in(text), 0.0)
         if (text := element.get(f"{W}{side}Lines")) is not None:
             found[side + "Lines"] = min(max(number(text) / 100, 0.0), 100)
         if element.get(f"{W}{side}Autospacing") is not None:
             found[side + "Auto"] = is_on(element, side + "Autospacing")
-    if line := twips(element.get(W + "line")):
+    if line := points_in(element.get(W + "line")):
         rule = "exact" if line < 0 else element.get(W + "lineRule", "auto")
         found["line"] = (abs(line), rule) if rule in ("exact", "atLeast") else (line / 12, "auto")
     return found
@@ -94,7 +96,7 @@ def _indents(element: Element) -> Properties:
         name = key.rpartition("}")[2]
         name = _INDENTS.get(name, name)
         if name.removesuffix("Chars") in ("left", "right", "firstLine", "hanging"):
-            found[name] = twips(text) / 5 if name.endswith("Chars") else twips(text)
+            found[name] = points_in(text) / 5 if name.endswith("Chars") else points_in(text)
     for unit in ("", "Chars"):
         if "hanging" + unit in found:
             found["firstLine" + unit] = -found.pop("hanging" + unit)
@@ -106,7 +108,7 @@ def _tab(element: Element) -> Tab | None:
     if kind in ("clear", "bar"):
         return None
     leader = _LEADERS.get(element.get(W + "leader", ""), "")
-    return Tab(twips(element.get(W + "pos")), _TABS.get(kind, "left"), leader)
+    return Tab(points_in(element.get(W + "pos")), _TABS.get(kind, "left"), leader)
 
 
 def _borders(element: Element) -> Properties:

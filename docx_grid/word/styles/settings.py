@@ -3,7 +3,7 @@
 from functools import cache
 
 from docx_grid.word.package.base import Package
-from docx_grid.word.xml import Element, W, child, is_on, number, twips, value
+from docx_grid.word.xml import Element, W, child, is_on, number, points_in, value
 
 _SCRIPTS = {"ja": "Jpan", "ko": "Hang", "zh": "Hans", "ar": "Arab", "fa": "Arab", "ur": "Arab"}
 _SCRIPTS |= {"he": "Hebr", "th": "Thai", "hi": "Deva", "zh-TW": "Hant", "zh-HK": "Hant"}
@@ -18,7 +18,7 @@ class Settings:
         settings = [] if compat is None else compat.findall(W + "compatSetting")
         named = {setting.get(W + "name"): setting for setting in settings}
         self.mode = number(value(named.get("compatibilityMode")), 12)
-        self.default_tab = max(twips(value(root, "defaultTabStop"), 36), 1)
+        self.default_tab = max(points_in(value(root, "defaultTabStop"), 36), 1)
         self.snaps_in_tables = is_on(child(compat, "adjustLineHeightInTable"))
         overrides = is_on(named.get("overrideTableStyleFontSizeAndJustification"))
         self.normal_yields = self.mode < 15 and not overrides

@@ -44,9 +44,9 @@ from docx_grid.word.xml import (
     insert,
     is_on,
     make,
+    points_in,
     put,
     stored_text,
-    twips,
     value,
 )
 
@@ -94,7 +94,7 @@ def turn(
 
 def is_thin(paragraph: Element) -> bool:
     """Tell whether a paragraph has the 1 pt line of one that was made only to end a section."""
-    return twips(value(paragraph, "pPr", "spacing", attribute="line")) == _THIN
+    return points_in(value(paragraph, "pPr", "spacing", attribute="line")) == _THIN
 
 
 class _Turn:

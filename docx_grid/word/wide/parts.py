@@ -9,7 +9,7 @@ from docx_grid.errors import DocumentError
 from docx_grid.plan.placement import Cut
 from docx_grid.plan.source import EarlierCut, TableLocation
 from docx_grid.style.attributes import ALTERNATIVE_TEXT
-from docx_grid.units import in_twips
+from docx_grid.units import rounded_widths
 from docx_grid.word.document import Document
 from docx_grid.word.metadata.alternative_text import without
 from docx_grid.word.metadata.earlier import Earlier
@@ -147,7 +147,9 @@ def _whole_record(source: WordTable, wanted: Cut) -> tuple[Record | None, list[f
     typesetting = wanted.whole.typesetting
     is_styled = typesetting and typesetting.cascade.style
     own = typesetting.original.columns if typesetting and is_styled else None
-    widths = [round(width, 2) for width in in_twips(own or wanted.whole.before.views.word.widths)]
+    widths = [
+        round(width, 2) for width in rounded_widths(own or wanted.whole.before.views.word.widths)
+    ]
     record = unwritten_record(source, wanted.whole, widths)
     return record and replace(record, written=widths if is_styled else []), widths
 

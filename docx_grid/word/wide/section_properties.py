@@ -2,7 +2,7 @@
 
 from copy import copy
 
-from docx_grid.word.xml import Dialect, Element, W, child, discard, ensure, put, twips, value
+from docx_grid.word.xml import Dialect, Element, W, child, discard, ensure, points_in, put, value
 
 REFERENCES = ("headerReference", "footerReference")
 SETUP = ("type", "pgSz", "cols", "vAlign")  # the properties that turning a page may change
@@ -10,8 +10,8 @@ SETUP = ("type", "pgSz", "cols", "vAlign")  # the properties that turning a page
 
 def turned(section: Element, dialect: Dialect) -> Element | None:
     """Return a landscape, one-column copy of a section, or None if that would be no wider."""
-    width = twips(value(section, "pgSz", attribute="w")) or 612.0
-    height = twips(value(section, "pgSz", attribute="h")) or 792.0
+    width = points_in(value(section, "pgSz", attribute="w")) or 612.0
+    height = points_in(value(section, "pgSz", attribute="h")) or 792.0
     if width >= height:
         return None
     wide = copy(section)

@@ -5,7 +5,7 @@ from functools import partial
 from itertools import islice
 
 from docx_grid.plan.result import BETWEEN_TABLES, Typesetting
-from docx_grid.style.values import CellStyle, twips
+from docx_grid.style.values import CellStyle, rounded_length
 from docx_grid.units import Length
 from docx_grid.word.appearance import outline
 from docx_grid.word.direct import DirectParagraph
@@ -72,7 +72,7 @@ def _stands_in_the_text(table: Element) -> bool:
 
 def _part_from_text(document: Document, neighbours: Neighbours, gap: Length) -> dict[str, Log]:
     """Space running text from the table, since a Word table has no margin above or below."""
-    logs, points = {}, twips(gap.points(document.cascade.body_format().size))
+    logs, points = {}, rounded_length(gap.points(document.cascade.body_format().size))
     sides = (neighbours.text_above, "after", points / 2), (neighbours.text_below, "before", points)
     for text, side, least in sides:
         if text and getattr(text.format.setting, side) < least:

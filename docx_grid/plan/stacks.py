@@ -24,6 +24,7 @@ from docx_grid.structure.logical import LogicalTable
 from docx_grid.structure.stacks import Stack, StackedLine
 from docx_grid.style.stacks import FLAT, flattened
 from docx_grid.style.values import CellStyle, rounded_length
+from docx_grid.units import LONGEST
 
 _DOUBT = 1.0  # points of width, within which renderers may wrap a line differently
 _LONGEST_WHOLE = 0.5  # the share of the container that a line may claim, so as not to wrap
@@ -94,8 +95,11 @@ class StackedRows:
         return replace(problem, rooms=rooms) if self._stacks else problem
 
     def levelled(self, table: FormattedTable, views: Views) -> tuple[FormattedTable, Views]:
-        """Space the paragraphs for the solved widths, and fit the rows to that."""
-        if not self._stacks:
+        """Space the paragraphs for the solved widths, and fit the rows to that.
+
+        On no real page, as when cuts are chosen, its indents would pass for width that words need.
+        """
+        if not self._stacks or views.word.problem.container > LONGEST:
             return table, views
         layout, cells = views.word, list(table.cells)
         entries = list(layout.problem.entries)

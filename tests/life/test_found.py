@@ -17,3 +17,9 @@ def test_a_part_that_was_given_a_column_is_copied_without_a_word_of_our_constrai
 def test_parts_do_not_depend_on_how_far_the_whole_table_shrank():
     extras = "caption", "group", "source", "spans", "stacked", "title", "unmerged"
     Life(Shape(11, 2, "words", extras)).live(FormatDocument(Asked("striped", "auto")))
+
+
+def test_stacked_lines_that_wrap_do_not_keep_a_table_from_being_cut():
+    life = Life(Shape(columns=23, entries="phrases", extras=("stacked",)))
+    life.live(FormatDocument(Asked("striped", "split")))
+    assert len(life.document.tables) > 1

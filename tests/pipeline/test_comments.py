@@ -245,3 +245,13 @@ def test_a_doubt_whether_a_table_is_data_lasts_until_it_is_settled():
     assert not docx_grid.format_document(document, "booktabs", comments=True).changed
     assert said(document) == first
     assert "may be page layout" not in " ".join(said(commented(document, kind="data")))
+
+
+def test_our_comment_goes_with_its_row_and_is_not_reported_as_lost():
+    document = new_document()
+    table = add(document, [*WRONG[:3], ["East", "5", "6"], ["Other", "7", "8"]])
+    for cell in table.rows[4].cells:
+        cell.paragraphs[0].runs[0].bold = True
+    assert marked(commented(document)) == ["Other"]
+    assert docx_grid.update_table(table, WRONG[:3]).warnings == ()
+    assert said(document) == []

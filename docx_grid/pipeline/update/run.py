@@ -33,8 +33,9 @@ def update(
     with document.naming(location):
         grid = document.grid(location, warnings)
         incoming = read_incoming(data, grid.origin, formats, missing)
-        source = document.read(location, options)
-        name, revision = source.name, Revision(Standing(source, grid), incoming)
+        with document.without_own_comments([location]):  # nobody misses ours on a row that goes
+            source = document.read(location, options)
+            name, revision = source.name, Revision(Standing(source, grid), incoming)
     said = [
         about(location, warning) for warning in (*warnings, *incoming.warnings, *revision.warnings)
     ]

@@ -149,7 +149,10 @@ def _is_rule(holds: Holder) -> bool:
 
 
 def _stitched(previous: list[Tile], runs: list[_Run], y: int) -> list[Tile]:
-    """Return the tiles across one y. Those above go on where they have the same run."""
+    """Return the rectangles of the spatial index that cross the table at one height.
+
+    One from the strip above is lengthened where it has the same ends and holds the same thing.
+    """
     going_on = {(tile.x0, tile.x1): tile for tile in previous}
     starts = [tile.x0 for tile in previous]
     strip: list[Tile] = []

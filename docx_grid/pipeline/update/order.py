@@ -92,7 +92,7 @@ def _sections(table: Standing, match: RowMatch, staying: list[int]) -> list[int]
 
 
 class _Models:
-    """Finds the row that a new one is to look like: the nearest that nobody has singled out."""
+    """Finds the row for a new one to copy: the nearest with the commonest look for its role."""
 
     def __init__(self, table: Standing, match: RowMatch) -> None:
         self._table, self._match = table, match

@@ -10,7 +10,7 @@ from docx_grid.word.xml import Element, W, child
 
 
 def obstacles(location: TableLocation, source: WordTable) -> Obstacles:
-    """Return the reasons why a table's page cannot be turned, and why it cannot be cut.
+    """Return the reason, if any, against turning a table's page, and that against cutting it.
 
     `source` is the whole table, which may be a copy.
     """

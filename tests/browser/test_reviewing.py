@@ -6,7 +6,9 @@ import docx
 import pytest
 from playwright.sync_api import expect
 
+from docx_grid.errors import GridError
 from docx_grid.grid.model import Grid
+from docx_grid.server import edits
 from docx_grid.server.wording import clause, worded
 from docx_grid.structure import detect
 from docx_grid.structure.doubts import Doubt, unsettled
@@ -64,6 +66,26 @@ def test_tables_that_a_style_passes_over_say_why_and_are_styled_anyway_in_one_st
     page.table = 1
     page.reading(rows=None, reading="layout")
     assert [table.style.name for table in page.saved()] == ["Table Grid"] * 3
+
+
+def test_when_one_of_several_tables_refuses_a_style_none_takes_it_even_by_redo(monkeypatch):
+    def make(editor):
+        if next(is_refused):
+            raise GridError("it cannot be.")
+        editor.set_table_attributes(kind="data")
+
+    is_refused = iter([False, True])
+    monkeypatch.setattr(edits, "reading", lambda *_: edits.Edit("the kind of table", make))
+    page = Page(document_with(LAYOUT, LAYOUT), "booktabs")
+    assert "cannot be" in page.refusal("style_anyway", numbers=[0, 1])
+    page.send("redo")
+    assert all(page.summary(number=n)["result"]["passedOver"] for n in range(2))
+
+
+def test_cutting_is_not_offered_for_a_table_that_cannot_be_cut():
+    document = wide_document()
+    document.tables[0].cell(1, 1).add_table(1, 1)
+    assert list(choices(Page(document, "booktabs"))) == ["Turn the page"]
 
 
 def test_a_conflict_is_told_in_columns_and_one_choice_lets_a_constraint_go():

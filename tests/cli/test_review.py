@@ -7,6 +7,8 @@ import pytest
 from lxml import html
 
 import docx_grid
+from docx_grid.structure import detect
+from docx_grid.structure.doubts import Doubt, unsettled
 from tests.making import add, command, explained, new_document, save, xml_of
 from tests.pipeline.test_comments import WRONG, wrong
 
@@ -33,6 +35,13 @@ def test_format_ends_with_the_tables_that_need_a_look():
         "           the total in row 4 does not add up",
     ]
     assert "a look" not in command("format", "in.docx", "-o", "out.docx", "--skip", "2").stderr
+
+
+def test_the_list_gives_the_first_and_last_row_of_a_doubt(monkeypatch):
+    raised = [Doubt(range(1, 3), "body", "summary", "it is labelled as a statistic")]
+    monkeypatch.setattr(detect, "unsettled", lambda _, *rest: unsettled(raised, *rest))
+    said = command("format", save(thesis(RIGHT)), "-o", "out.docx", "--style", "apa").stderr
+    assert said.splitlines()[-1].strip() == "a doubt about rows 2-3"
 
 
 def test_skip_leaves_tables_out_of_every_command():

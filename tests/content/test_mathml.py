@@ -49,3 +49,25 @@ def test_light_tex_is_written_as_mathml():
 def test_what_office_math_cannot_say_is_refused(mathml):
     with pytest.raises(UnknownMathError):
         equation_of(etree.fromstring(f"<math>{mathml}</math>"))
+
+
+@pytest.mark.parametrize(("letters", "shape"), [("x", "acc"), ("AB", "bar")])
+def test_a_line_over_one_letter_is_an_accent_and_over_more_is_a_bar(letters, shape):
+    mathml = f"<math><mover><mi>{letters}</mi><mo>¯</mo></mover></math>"
+    (found,) = etree.fromstring(equation_of(etree.fromstring(mathml)).office_math)
+    assert etree.QName(found).localname == shape
+
+
+@pytest.mark.parametrize(("sign", "limits"), [("∫", "msubsup"), ("∑", "munderover")])
+def test_limits_with_no_stated_place_stand_beside_an_integral_and_around_a_sum(sign, limits):
+    mathml = f"<mrow><{limits}><mo>{sign}</mo>{X}{N}</{limits}>{X}</mrow>"
+    equation = equation_of(etree.fromstring(f"<math>{mathml}</math>"))
+    unplaced, count = re.subn(rb"<\w+:limLoc [^>]*/>", b"", equation.office_math)
+    assert count == 1
+    assert written(equation._replace(office_math=unplaced)) == mathml
+
+
+def test_office_math_takes_one_character_for_each_bracket():
+    mathml = f'<math><mfenced open="[ " close="] ">{X}</mfenced></math>'
+    found = etree.fromstring(equation_of(etree.fromstring(mathml)).office_math)
+    assert [found.find(f".//{{*}}{end}Chr").values() for end in ("beg", "end")] == [["["], ["]"]]

@@ -363,3 +363,15 @@ def test_any_tags_give_sound_grids_or_a_clear_error(pieces):
         assert "no table" in str(error)
         return
     assert all(checked(each.grid).boxes for each in tables)
+
+
+def test_the_name_of_the_headings_level_spans_all_of_them():
+    read = Read("""<table><thead><tr><th>period</th><th>Week</th><th>Year</th></tr>
+        <tr><th>Crop</th><th></th><th></th></tr></thead>
+        <tr><th>Rye</th><td>1.2</td><td>5.1</td></tr></table>""")
+    assert read.boxes["period"].region == (0, 1, 1, 3)
+
+
+def test_a_label_beside_empty_cells_is_no_part_of_the_head_above_it():
+    label = "<tr><th>North</th><td></td><td></td></tr>"
+    assert Read(table(label, "<tr><td>Köln</td><td>1.5</td><td>2</td></tr>")).head == "1"

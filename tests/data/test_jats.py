@@ -220,3 +220,12 @@ def test_a_table_that_is_only_a_picture_keeps_its_place():
 def test_a_file_without_tables_or_a_broken_one_is_refused(body, message):
     with pytest.raises(DocumentError, match=message):
         read(article(body, '<?xml version="1.0"?>'))
+
+
+@pytest.mark.parametrize(("name", "shown"), [("dot.png", "\ufffc"), ("lost.png", "x")])
+def test_a_picture_stands_for_an_equation_that_cannot_be_set_only_if_its_file_is_there(name, shown):
+    Path("dot.png").write_bytes(PIXEL)
+    math = "<mml:math><mml:apply><mml:ci>x</mml:ci></mml:apply></mml:math>"
+    forms = f'<alternatives>{math}<inline-graphic xlink:href="{name}"/></alternatives>'
+    (table,) = read(article(holding(forms)))
+    assert table.grid.boxes[2].text == shown

@@ -91,3 +91,24 @@ def test_room_to_write_in_is_kept():
     table = sketched("Question|Answer / Name|Ann / Town|Ely / Remarks:|\n\n\n / Trade|Smith")
     docx_grid.format_table(table, "booktabs", kind="data")
     assert heights(table)[3] > 2 * heights(table)[2]
+
+
+@pytest.mark.parametrize(
+    ("entries", "blanks", "is_kept"),
+    [(("1.5", "2.5"), 1, False), (("1.5", "2.5"), 2, True), (("wet", "dry"), 1, True)],
+)
+def test_empty_lines_after_a_prompt_are_room_to_write_except_one_under_figures(
+    entries, blanks, is_kept
+):
+    sketch = "*Item|*Cost / Clay|{} / Glaze|{} / Remarks:{}|<".format(*entries, "\n" * blanks)
+    docx_grid.format_table(table := sketched(sketch), "booktabs", kind="data")
+    *_, ordinary, last = heights(table)
+    assert (last > ordinary + 10 * blanks) is is_kept
+
+
+@pytest.mark.parametrize(("count", "is_level"), [(2, False), (3, True)])
+def test_lists_of_words_of_unequal_lengths_are_paired_from_three_lines_on(count, is_level):
+    kinds = broken(*("hard", "soft", "light")[:count])
+    rows = [["Tree", "Kind"], [lines(*TREES[: count + 1]), kinds], ["Yew", "red"]]
+    pieces = drawn(styled(fixed(rows, 150, 150)))
+    assert (abs(pieces["Birch"].baseline - pieces["soft"].baseline) < 0.1) is is_level

@@ -163,3 +163,8 @@ def test_figures_of_unlike_precision_align_in_a_column_of_several_kinds():
     indents = [find(table, f".//w:p[w:r/w:t='{v}']/w:pPr/w:ind/@w:right") for v in values[:3]]
     first, second, third = (int(next(iter(found), 0)) for found in indents)
     assert first - second == second - third > 0
+
+
+def test_small_counts_align_with_their_sample_size():
+    found = drawn(styled([["Item", "A"], ["n", "120"], ["x", "3"], ["y", "7"]], "booktabs"))
+    assert found["3"].right == near(found["120"].right, 0.1)

@@ -45,6 +45,11 @@ def test_spaces_that_nest_a_label_stay():
     assert start(table, "Oak") > start(table, "Ash") + 5
 
 
+def test_one_space_before_one_label_is_a_slip():
+    table = styled([HEAD, ["Ash", "61.2"], [" Tin", "8.4"], ["Salt", "4.9"]])
+    assert start(table, "Tin") == near(start(table, "Ash"), 0.1)
+
+
 def test_a_very_deep_indent_is_drawn_in():
     deep = cell(paragraph(run("Oak"), '<w:ind w:left="1440"/>'))
     table = styled([HEAD, ["Ash", "61.2"], [deep, "8.4"], ["Salt", "4.9"]])

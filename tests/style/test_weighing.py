@@ -42,6 +42,16 @@ SURE = {
     f"*Men|*A|*B / {DATA} / *Age|| / {DATA} / *Women|*A|*B / {DATA} / *Age|| / {DATA}": (
         "head body body group body body subhead body body group body body"
     ),
+    # The body keeps a row, though all its cells are merged with the head's.
+    '!*Item|*A|*B / !*x|*y|*z / "|"|"': "head head body",
+    # A definition is a note under figures, but among words it may be one more entry.
+    f"{HEAD} / {DATA} / CL: clutch length||": "head body body note",
+    f"*Item|*A|*B / {WORDS} / CL: clutch length||": "head body body body",
+    # One column of two adds up by chance.
+    f"{HEAD} / a|1.21|5.5 / b|2.32|7.1 / c|3.53|3.2": "head body body body",
+    # In a matrix, a rule picks out a row.
+    "|A|B|C|D|E|F|G|H / a|1|7|2|9|4|4|1|8 / b|5|3|8|2|6|1|9|3 / c|^2|^6|^4|^1|^3|^8|^5|^7"
+    " / d|9|1|5|7|2|3|6|4": "head body body body body",
 }
 
 CLOSE = {
@@ -58,6 +68,8 @@ CLOSE = {
     f"{HEAD} / {DATA} / c|dry|wet / {DATA}": (4, "body", "subhead"),
     f"*Item|*A|*B / {WORDS} / {WORDS} / *Ask the potter|<|<": (6, "body", "note"),
     f"{HEAD} / {DATA} / Rest|^9.9|^0.2": (4, "total", "body"),
+    "Item|A|B|C / a|1|2|3 / b|4|5|6 / ^Both|^5|^7|^9 / c|2|8|1": (4, "total", "body"),
+    "No|Work|Unit|Cost / I|Ground|| / 1|Dig|m|4.5 / 2|Fill|m|2.1": (2, "group", "body"),
 }
 
 

@@ -270,7 +270,7 @@ class _Detector:
         """Give the body's rows their roles, and tell whether that took arithmetic."""
         finder = BodyFinder(self._evidence, body, columns, numeric)
         notes = NoteFinder(self._evidence, body, columns, numeric)
-        self._assign("note", notes.notes())
+        self._assign("note", notes.with_merged_rows(notes.notes()))
         body = [number for number in body if self._rows[number].role not in ("note", "spacer")]
         subheads = SubheadFinder(self._evidence, self._with_role("head"), columns, numeric)
         self._assign("subhead", subheads.subheads(body))

@@ -31,6 +31,7 @@ SAMPLE = 60  # rows that are enough to show what the body is like
 _MOST_ROWS = 5
 _LONGEST_HEADING = 80  # characters
 _MEASURE = re.compile(r"\W*\d*[.,]\d\d[\W\de]*")  # one or more figures with decimals
+_ABBREVIATION = re.compile(r"[A-ZА-Я]{2,6}")
 _HEADINGS = Words("heading", "serial")
 
 
@@ -171,6 +172,7 @@ class HeadFinder:
             value = first[1].text
             score.add(-SLIGHT, "it may be the first of a list of names and values")
             is_value = has_digits(first[1]) or len(value.split()) > 2
+            score.add(-FAIR, "its label is an abbreviation, as the others are", self._is_glossary())
             score.add(-SLIGHT, "its second entry reads as a value", is_value and not is_year(value))
         if _has_gaps(first, below):
             score.add(-SLIGHT, "it leaves columns without a heading")
@@ -398,6 +400,13 @@ class HeadFinder:
         """Return the rows with a label and something beside it, if the first row is one."""
         rows: list[Row] = [row for row in self._rows if len(row) > 1 and not row[0].region.left]
         return rows if rows and rows[0] is self._rows[0] else []
+
+    def _is_glossary(self) -> bool:
+        """Tell whether every row, from the first on, explains an abbreviation in ordinary words."""
+        return not any(_HEADINGS.matches(entry.text) for entry in self._rows[0]) and all(
+            len(row) == 2 and _ABBREVIATION.fullmatch(row[0].text) and not row[1].text.isupper()
+            for row in self._rows
+        )
 
     def _has_colons(self) -> bool:
         """Tell whether the first label ends in a colon, as most do, and its value does not."""

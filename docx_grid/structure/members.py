@@ -64,13 +64,20 @@ def _runs(evidence: Evidence, roles: Sequence[str], rules: set[int]) -> Mapping[
         if role == "group":
             label = number
         elif label is not None and role in ("body", "error") and evidence.rows[number]:
-            if label in runs and (number in rules or is_intercept(evidence.rows[number][0].text)):
+            if label in runs and (number in rules or _is_outside(evidence, number, runs[label])):
                 label = None
             else:
                 runs.setdefault(label, []).append(number)
         elif role != "spacer" or label in runs:
             label = None
     return runs
+
+
+def _is_outside(evidence: Evidence, number: int, run: Sequence[int]) -> bool:
+    """Tell whether a row is a model's constant, or has a label where the group's rows have none."""
+    first = evidence.rows[number][0]
+    is_outdented = not first.region.left and all(evidence.rows[n][0].region.left for n in run)
+    return is_outdented or is_intercept(first.text)
 
 
 def _counts_before_means(rows: Sequence[Sequence[Entry]]) -> int:

@@ -52,6 +52,12 @@ class NoteFinder:
             self.doubts.append(Doubt(range(closing[-1], closing[-1] + 1), "body", "note", reason))
         return []
 
+    def with_merged_rows(self, notes: Sequence[Finding]) -> list[Finding]:
+        """Add the rows that a note is merged down into, which have no entries of their own."""
+        merged = (range(n + 1, self._rows[n][0].region.bottom) for n, _ in notes)
+        empty = (number for rows in merged for number in rows if not self._rows[number])
+        return [*notes, *((number, "a note reaches into it") for number in empty)]
+
     def _explains(self, number: int) -> bool:
         """Tell whether a lone entry, under figures or a gap, is such as "CL: clutch length"."""
         first, *rest = self._rows[number]

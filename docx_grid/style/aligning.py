@@ -25,6 +25,7 @@ _CODE = 3  # characters; labels no longer than this are not ragged by a differen
 _TICK = re.compile(r"(?:[^\w\s]|[XxYN]){1,3}\**")
 _STARS = re.compile(r"\*{1,3}|\.")  # of significance
 _COUNTS = re.compile(r"\d+(?:[,\s]\d{3})*\n\d+%")  # a count, with its share on the next line
+_NUMBER_OF = re.compile(r"(?i)(?:number|no\.) of ")
 _DASHES = ("-", "–", "—")
 
 
@@ -80,7 +81,9 @@ class Aligner:
             return Alignment(style.align, "", placement) if _has_point(entry) else beside
         kind = self._kind(entry, role, column, placement)
         if kind in ("pair", "margin") and self._amounts(column).are_close_set:
-            kind = f"close {kind}"  # so that a bare number leaves no room for a space
+            # A bare number leaves no room for a space. Brackets and ± stand in one line, since
+            # two sets of such unbroken entries would zigzag.
+            kind = "close pair"
         return Alignment("decimal", kind, placement) if kind else beside
 
     def _kind(self, entry: Entry, role: str, column: Span, placement: str) -> str | None:
@@ -116,6 +119,8 @@ class Aligner:
         is_sample_size = entry.region.top in self.sample_sizes
         if is_sample_size and is_count and self._has_only_fractions(column):
             return None
+        if entry.region.top in self._counts_of_models:
+            return None
         return self._amounts(column).set_of_number(is_count, is_sample_size, self._has_like_counts)
 
     @cached_property
@@ -140,6 +145,22 @@ class Aligner:
         """Return the rows that are labelled n, Observations and the like."""
         rows = enumerate(self._structure.shown[:_SAMPLE])
         return {number for number, row in rows if row and is_statistic(self._label_of(row).text)}
+
+    @cached_property
+    def _counts_of_models(self) -> set[int]:
+        """Return the rows of whole numbers in a model's table that are set as its statistics are.
+
+        They are labelled as "Number of events" is, or as a statistic of another panel.
+        """
+        structure = self._structure
+        summary = structure.rows_of("summary") if self._cascade.style else []
+        labels = {entry.text for number in summary for entry in structure.shown[number][:1]}
+        return {
+            number
+            for number, row in enumerate(structure.shown[:_SAMPLE] if summary else ())
+            if row and (row[0].text in labels or _NUMBER_OF.match(row[0].text))
+            if all(entry.text.isdigit() for entry in row[1:])
+        }
 
     def _label_of(self, row: Sequence[Entry]) -> Entry:
         """Return the last of a row's labels, which names its figures."""
@@ -167,7 +188,11 @@ class Aligner:
         under = self._structure.content.under(entry.region.columns)
         if len(under) != 1:
             return 0
-        return self._amounts(under[0]).shift_of(entry.text, self._has_like_counts)
+        # The rows of one column's heading move together, or not at all.
+        head = (e for row in self._structure.shown[: self._structure.head_rows] for e in row)
+        own = [e.text for e in head if e.region.columns == entry.region.columns]
+        text = "\n".join([entry.text, *own])
+        return self._amounts(under[0]).shift_of(text, self._has_like_counts)
 
     def _holds_unlike_values(self, column: Span) -> bool:
         """Tell whether a column holds the values of a key-value list, too unlike to align."""

@@ -22,8 +22,10 @@ def guided_lines(structure: LogicalTable) -> list[int]:
     lines = [below for above, below in pairwise(body) if below == above + 1]
     is_sparse = _is_sparse(rows) and not structure.rows_of("error")
     if is_sparse or _has_passages(rows) or _has_shared_values(structure, body[:_SAMPLE]):
-        # Without one above it, a group's label would seem to close the row before.
-        return sorted([*lines, *{n + 1 for n in body}.intersection(structure.rows_of("group"))])
+        # Without one above it, a group's label would seem to close the row before,
+        # and the rows on either side of an empty one would seem to be one.
+        gaps = [n for n in structure.gaps if n + 1 in body]
+        return sorted([*lines, *{n + 1 for n in body} & {*structure.rows_of("group"), *gaps}])
     blank = {number for number in body if not structure.shown[number]}
     found = {line for line in lines if line in blank or line - 1 in blank}  # rows to fill in
     # Among many rows, or rows that wrap, more space does not show where a merged label's rows end.

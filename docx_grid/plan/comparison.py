@@ -20,6 +20,7 @@ _ROWS = 300  # that are compared; a longer table was not made by hand
 _LEVEL = 0.35  # of a line's height, by which two baselines may differ and still look level
 _WIDER_GAP = 1.5  # points by which a space must pass the usual one to part two rows
 _MANY_COLUMNS = 10  # from which the eye needs help to count them
+_SLIVER, _BOX = 8.0, 40.0  # points, between which an empty column is one of boxes to mark
 _SHORT = 40  # characters, up to which a line is a value and not running text
 
 
@@ -159,6 +160,45 @@ def lost_column_groups(
     if 1 < len(drawn) < (old.columns - 2) / 2 and not _ruled_column_lines(new, structure):
         text = "the rules that gather its columns into groups would be lost"
         yield Loss(text, "Give each group a heading that spans it")
+
+
+def lost_boxes(
+    old: FormattedTable, new: FormattedTable, structure: LogicalTable, widths: Sequence[float]
+) -> Iterator[Loss]:
+    """Find a grid of small boxes that are all still to be marked, if the plan does not rule it."""
+    marked = {
+        column
+        for number in structure.rows_of("body")[:_ROWS]
+        for entry in structure.cells[number]
+        if entry.kind != "empty" or entry.region.corner in structure.fills
+        for column in range(*entry.region.columns)
+    }
+    boxes = {n for n, width in enumerate(widths) if n not in marked and _SLIVER < width < _BOX}
+    lines = {n for n in boxes if n - 1 in boxes}
+    are_ruled = len(lines) > 2 and lines <= _ruled_column_lines(old, structure)
+    if are_ruled and not _ruled_column_lines(new, structure):
+        text = "the boxes that are still to be marked would be lost"
+        yield Loss(text, "Choose a style that rules its columns, such as grid", is_misread=True)
+
+
+def wraps_throughout(layout: Layout, structure: LogicalTable) -> bool:
+    """Tell whether nearly every row of a body of some length takes more than one line."""
+    body = set(structure.rows_of("body")[:_ROWS])
+    return len(body) > 4 and len(body & _deep_rows(layout)) * 5 >= len(body) * 4
+
+
+def wrapped_rows(old: Layout, new: Layout, structure: LogicalTable) -> Iterator[Loss]:
+    """Find a table that `wraps_throughout`, though its rows took one line in much the same room."""
+    body = set(structure.rows_of("body")[:_ROWS])
+    had_one_line = len(body & _deep_rows(old)) * 5 <= len(body)
+    if had_one_line and old.width < new.width * 1.1 and new.height > old.height * 1.5:
+        yield Loss("nearly all its rows of one line would wrap", "Give it smaller type")
+
+
+def _deep_rows(layout: Layout) -> set[int]:
+    """Return the rows that have an entry of several lines."""
+    fitted = zip(layout.problem.entries, layout.fits, strict=True)
+    return {entry.region[0] for entry, fit in fitted if fit[1] > 1}
 
 
 def parted_cells(old: FormattedTable, structure: LogicalTable) -> Iterator[Loss]:

@@ -8,6 +8,7 @@ from docx_grid.plan.checks import overflow
 from docx_grid.plan.comparison import (
     Loss,
     lost_boundaries,
+    lost_boxes,
     lost_column_groups,
     may_lose,
     parted_cells,
@@ -15,6 +16,8 @@ from docx_grid.plan.comparison import (
     strayed_entries,
     uneven_lines,
     unsure_reading,
+    wrapped_rows,
+    wraps_throughout,
 )
 from docx_grid.plan.measure import measure
 from docx_grid.plan.options import Options, Setting
@@ -94,6 +97,11 @@ def _loss(plan: TablePlan) -> Loss | None:
         losses.append(lost_boundaries(source.authored, plan.table, structure))
         losses.append(lost_column_groups(source.authored, plan.table, structure))
         losses += [parted_cells(source.authored, structure), raised_text(source.authored)]
+        widths, usual = typesetting.original.columns, structure.usual_format
+        losses.append(lost_boxes(source.authored, plan.table, structure, widths))
+        is_enlarged = usual and typesetting.choice.full > usual.size  # as the sheet asks
+        if not is_enlarged and wraps_throughout(new, structure):
+            losses.append(wrapped_rows(_as_authored(plan), new, structure))
         if not source.hints.is_data:  # a doubt does not take away the style that a table has
             losses.append(unsure_reading(structure))
     return next(chain(*losses), None)

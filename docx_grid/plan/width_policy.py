@@ -85,14 +85,16 @@ class WidthChooser:
             yield views_at(self._placed.problem, rounded_widths(now.word.widths))
 
     def _least_changed(self, now: Views, solved: Views) -> Views:
-        """Return the solved layout, or one that mends the split words by moving columns less.
+        """Return the solved layout, or one that mends as much by moving columns less.
 
-        If split words are all there is to mend, the columns move no further than those need.
+        If split words or an overflow are all there is to mend, the columns move no further than
+        those need.
 
         Narrowing a column for no gain risks a line wherever text is drawn wider than measured.
         """
         problem, best = self._placed.problem, solved.word
-        if best.splits or not now.word.splits:
+        only_overflows = self._overflow(now.word) and best.lines == now.word.lines
+        if best.splits or not (now.word.splits or only_overflows):
             return solved
         words = {span: with_margin(width) for span, width in self._placed.needs.words.items()}
         least = per_column(problem.columns, words)

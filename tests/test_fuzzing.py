@@ -58,7 +58,7 @@ def documented(holder):
     return [name for each in rows for name in each.split("|")[1].split("`")[1::2]]
 
 
-ENTRY = documented("an entry")
+ENTRY = documented("a cell")
 ROW, COLUMN, TABLE = (ENTRY + documented(each) for each in ("a row", "a column", "a table"))
 
 

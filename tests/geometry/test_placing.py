@@ -248,4 +248,4 @@ def test_no_page_break_leaves_a_label_a_total_or_a_lone_row():
     table = fixed([FIGURES[0], *body, ["Tools:", "", ""], *body, ["Total", "9", "9"]], 90, 90, 90)
     docx_grid.format_table(table, "booktabs", keep_together="20pt")
     kept = [n for n, tr in enumerate(table._tbl.tr_lst) if tr.xpath(".//w:keepNext")]
-    assert kept == [0, 1, 4, 6, 7]
+    assert kept == [0, 1, 4, 5, 6, 7]  # a short group stays whole, too

@@ -125,7 +125,7 @@ def test_rules_under_spanning_heads_are_paragraph_borders_and_so_stand_apart():
 def test_notes_stand_under_the_bottom_rule_of_an_open_table(style, text, is_outside):
     table = table_of([*[[*each[1:], "x"] for each in WORDY], [text, "", ""]])
     table.cell(3, 0).merge(table.cell(3, 2))
-    docx_grid.format_table(table, style)
+    docx_grid.format_table(table, style, kind="data")
     assert find(table, "w:tr[4]//w:tcBorders/w:bottom/@w:val") == ["nil"] * is_outside
     assert find(table, "w:tr[3]//w:tcBorders/w:bottom/@w:sz") == ["8"] * 3 * is_outside
 

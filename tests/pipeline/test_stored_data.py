@@ -58,7 +58,7 @@ def test_when_columns_move_only_what_was_stored_for_rows_still_applies():
     for tr in (table := painted())._tbl.tr_lst:
         tr.append(tr.tc_lst[1])
     node, said = extracted(table)
-    assert [each.tag for each in node if each.tag != "box"] == ["row"]
+    assert [each.tag for each in node if each.tag not in ("box", "found")] == ["row"]
     assert "its columns were changed elsewhere" in said
 
 

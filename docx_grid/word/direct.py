@@ -27,11 +27,14 @@ class Direct:
 
     def write_to(self, parent: Element, present: Element | None) -> None:
         """Put these properties in `parent`, in place of its `present` ones."""
-        if not len(self.element) and self.element.tag != W + "tblPr":
+        attributes = () if present is None else present.items()  # another program's, which stay
+        if not (len(self.element) or attributes) and self.element.tag != W + "tblPr":
             if present is not None:
                 parent.remove(present)
         elif present is not None:
-            parent.replace(present, copy(self.element))
+            parent.replace(present, new := copy(self.element))
+            if attributes:
+                new.attrib.update(attributes)
         else:
             insert(parent, copy(self.element))
 

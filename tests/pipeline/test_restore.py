@@ -162,6 +162,16 @@ def test_empty_doubled_and_misplaced_properties_come_back_as_they_were():
     assert_comes_back(document, {"style": "booktabs"})
 
 
+def test_another_programs_attributes_stay_where_they_are():
+    table = add(document := new_document(), FIGURES)
+    table.cell(1, 1).paragraphs[0]._p.get_or_add_pPr().set("{urn:other}status", "Deleted")
+    docx_grid.format_table(table, "booktabs")
+    assert len(find(table, ".//@*[. = 'Deleted']")) == 1
+    assert table.cell(1, 1).paragraphs[0]._p.pPr.get("{urn:other}status") == "Deleted"
+    docx_grid.restore(document)
+    assert table.cell(1, 1).paragraphs[0]._p.pPr.get("{urn:other}status") == "Deleted"
+
+
 def test_tables_that_touched_touch_again():
     document = new_document()
     add(document, FIGURES), add(document, FIGURES)

@@ -36,7 +36,7 @@ def test_a_table_whose_data_cannot_be_stored_is_not_left_styled():
     first = table_of(FIGURES)
     docx_grid.format_table(first, "booktabs")
     add(document_of(first), FIGURES)
-    ours, later = b'data" version="2"', b'data" version="99"'
+    ours, later = b'data" version="3"', b'data" version="99"'
     contents = {name: data.replace(ours, later) for name, data in parts(save(first)).items()}
     second = docx.Document(str(write_parts("later.docx", contents))).tables[1]
     before = xml_of(second)

@@ -26,7 +26,7 @@ from docx_grid.word.metadata.record import (
 from docx_grid.word.read.table import Table
 from docx_grid.word.xml import TBL, Element, value
 
-_VERSIONS = ("1", "2")  # that can be read; the last is written
+_VERSIONS = ("1", "2", "3")  # that can be read; the last is written
 _NAMESPACE = "urn:docx-grid:data"
 _ROOT, _TABLE = f"{{{_NAMESPACE}}}tables", f"{{{_NAMESPACE}}}table"
 _ITEM_PROPERTIES = f"""<ds:datastoreItem ds:itemID="{{6D0C7E52-3B1F-4A8E-9C57-D0C6B1D00001}}"
@@ -263,7 +263,7 @@ class Store:
     def _check_version(self) -> None:
         if not self._is_readable():
             raise DocumentError(
-                f"the document's stored data is not in format {' or '.join(_VERSIONS)}, which "
+                f"the document's stored data is not in format {_VERSIONS[0]} to {_VERSIONS[-1]}, which "
                 "this release reads. Upgrade docx-grid."
             )
 

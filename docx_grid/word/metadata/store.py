@@ -263,8 +263,8 @@ class Store:
     def _check_version(self) -> None:
         if not self._is_readable():
             raise DocumentError(
-                f"the document's stored data is not in format {_VERSIONS[0]} to {_VERSIONS[-1]}, which "
-                "this release reads. Upgrade docx-grid."
+                f"the document's stored data is not in formats {_VERSIONS[0]} to {_VERSIONS[-1]}, "
+                "which this release reads. Upgrade docx-grid."
             )
 
     def _add(self, name: str, text: str) -> None:

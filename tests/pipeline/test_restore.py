@@ -172,6 +172,12 @@ def test_another_programs_attributes_stay_where_they_are():
     assert table.cell(1, 1).paragraphs[0]._p.pPr.get("{urn:other}status") == "Deleted"
 
 
+def test_a_table_without_properties_comes_back_without():
+    table = add(document := new_document(), FIGURES)
+    table._tbl.remove(table._tbl.tblPr)
+    assert_comes_back(document, {"style": "booktabs"})
+
+
 def test_tables_that_touched_touch_again():
     document = new_document()
     add(document, FIGURES), add(document, FIGURES)

@@ -5,14 +5,14 @@ from functools import cache
 
 from docx_grid.grid.region import Span
 from docx_grid.units import are_same_widths
-from docx_grid.word.direct import Direct
+from docx_grid.word.direct import Direct, direct
 from docx_grid.word.document import Document
 from docx_grid.word.metadata.earlier import Attributes, Earlier, EarlierWidths
 from docx_grid.word.read.table import Row, Table
 from docx_grid.word.styles.borders import margins_of
 from docx_grid.word.styles.conditional import default_margins
 from docx_grid.word.write.widths import clear_widths, write_grid, write_widths
-from docx_grid.word.xml import Element, W, child, detach, discard, ensure, points_in, prune
+from docx_grid.word.xml import TBL_PR, Element, W, child, detach, discard, ensure, points_in, prune
 
 _OF_TABLE = ("tblW", "tblLayout")
 _OF_ROW = ("trPr/wBefore", "trPr/wAfter", "tblPrEx/tblW", "tblPrEx/tblLayout")
@@ -38,7 +38,7 @@ def widths_of(document: Document, table: Table, heights: set[int]) -> EarlierWid
     grid = child(table.element, "tblGrid")
     return EarlierWidths(
         {name: _attributes(child(table.properties, name)) for name in _OF_TABLE},
-        default_margins(ensure(table.element, "tblPr"), document.cascade.styles),
+        default_margins(direct(table.properties, TBL_PR).element, document.cascade.styles),
         None if grid is None else [*map(_attributes, grid.iterchildren(W + "gridCol"))],
         {_named(span): width for span, width in usual.items()},
         len(table.rows) if own else 0,

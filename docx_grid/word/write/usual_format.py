@@ -5,6 +5,7 @@ from collections.abc import Sequence
 
 from docx_grid.content.cell import CellFormat
 from docx_grid.grid.paint import SIDES
+from docx_grid.style.values import rounded_length
 from docx_grid.word.document import Document
 from docx_grid.word.styles.borders import margins_of, put_margins
 from docx_grid.word.xml import Element, child, ensure, value
@@ -32,7 +33,7 @@ def put_usual_margins(cells: Sequence[CellFormat], document: Document, propertie
     for place, side in enumerate(SIDES):
         counts = Counter[float]()
         for cell, count in formats.items():
-            counts[round(cell.margins[place] * 20) / 20] += count
+            counts[rounded_length(cell.margins[place])] += count
         usual = max(counts, key=counts.__getitem__)
         if counts[usual] > counts[given.get(side, 0.0)]:
             wanted[side] = usual
